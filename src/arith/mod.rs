@@ -1,0 +1,6 @@
+//! Elementary arithmetic, with no knowledge of CM fields.
+
+pub(crate) mod integer;
+pub(crate) mod mod_p;
+pub(crate) mod polynomial;
+pub(crate) mod sieve;

@@ -1,0 +1,139 @@
+//! What is known of the number field k over which the surface is defined.
+
+use crate::{
+    CmField, Criterion, Options,
+    arith::polynomial::Polynomial,
+    error::{Error, Result},
+    field::resolve,
+    ideal::place::Formula,
+    input, limits,
+    search::condition::Condition,
+};
+
+/// The base field k: its degree, the degree of kE over E, or k itself.
+///
+/// The more is known, the more rungs the [`Ladder`](crate::Ladder) has.
+///
+/// ```
+/// use k3brauer::{Base, CmField};
+///
+/// let field: CmField = "Q(i)".parse()?;
+/// assert_eq!(field.ladder(&Base::degree(2)?)?.sharpest().to_string(), "100");
+/// assert_eq!(field.ladder(&Base::field("Q(sqrt(2))")?)?.sharpest().to_string(), "64");
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Base(pub(crate) Kind);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Degree(u128),
+    RelativeDegree(u32),
+    Field(NumberField),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NumberField {
+    /// Monic, integral and irreducible.
+    pub polynomial: Polynomial,
+    pub options: Options,
+}
+
+impl Base {
+    /// Any number field with \[k : Q\] = `degree`.
+    ///
+    /// # Errors
+    ///
+    /// Unless the degree is from 1 to 10^30.
+    ///
+    /// ```
+    /// assert!(k3brauer::Base::degree(12).is_ok());
+    /// assert!(k3brauer::Base::degree(0).is_err());
+    /// ```
+    pub fn degree(degree: u128) -> Result<Self> {
+        Ok(Self(Kind::Degree(limits::DEGREE.check(positive(degree)?)?)))
+    }
+
+    /// Any number field with \[kE : E\] = `degree`.
+    ///
+    /// # Errors
+    ///
+    /// Unless the degree is from 1 to 10^9.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField};
+    ///
+    /// let ladder = "Q(sqrt(-23))".parse::<CmField>()?.ladder(&Base::relative_degree(4)?)?;
+    /// assert_eq!(ladder.sharpest(), &k3brauer::Bound::NoSurface); // 3 must divide it
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn relative_degree(degree: u128) -> Result<Self> {
+        Ok(Self(Kind::RelativeDegree(limits::RELATIVE_DEGREE.check(positive(degree)?)? as u32)))
+    }
+
+    /// The number field k itself, spelled as a [`CmField`] is. Any k but Q needs PARI/GP.
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read or defines no field, or if gp is needed and fails.
+    ///
+    /// ```
+    /// assert!(k3brauer::Base::field("Q(2^(1/4))").is_ok());
+    /// assert!(k3brauer::Base::field("x^2 - 4").is_err());
+    /// ```
+    pub fn field(text: &str) -> Result<Self> {
+        Self::field_with(text, &Options::new())
+    }
+
+    /// As [`field`](Self::field). The options also govern the class fields computed over it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`field`](Self::field).
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Options};
+    ///
+    /// let base = Base::field_with("x^2 - 5", &Options::new().certify())?;
+    /// assert_eq!("Q(i)".parse::<CmField>()?.ladder(&base)?.sharpest().to_string(), "100");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn field_with(text: &str, options: &Options) -> Result<Self> {
+        let polynomial = resolve::number_field(&input::spelling::read(text, options.reading)?, options)?;
+        Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
+    }
+
+    /// The N of the paper's bounds.
+    pub(crate) fn n(&self) -> u128 {
+        match &self.0 {
+            Kind::Degree(degree) => *degree,
+            Kind::RelativeDegree(degree) => (*degree).into(),
+            Kind::Field(k) => k.polynomial.degree() as u128,
+        }
+    }
+
+    /// The criteria that this much knowledge allows, the sharpest last.
+    pub(crate) fn criteria(&self) -> &'static [Criterion] {
+        &Criterion::ALL[..match self.0 {
+            Kind::Degree(_) => 3,
+            Kind::RelativeDegree(_) => 4,
+            Kind::Field(_) => 5,
+        }]
+    }
+
+    /// The criterion as a budget. Over a field the last two have none: see `Composita`.
+    pub(crate) fn condition(&self, field: &CmField, criterion: Criterion) -> Result<Condition> {
+        match (criterion, &self.0) {
+            (Criterion::Totient, _) => Condition::at_most(field, Formula::TotientRatio, self.n()),
+            (Criterion::Valloni, _) => Condition::at_most(field, Formula::BoundedH1, self.n()),
+            (Criterion::Exact, _) => Condition::at_most(field, Formula::Exact, self.n()),
+            (Criterion::Divides, Kind::RelativeDegree(degree)) => Ok(Condition::divides(field, *degree)),
+            (Criterion::Divides, _) => Err(Error::invalid("the criterion `divides` needs --relative-degree or --over")),
+            (Criterion::ClassField, _) => Err(Error::invalid("the criterion `class-field` needs the field k itself: --over K")),
+        }
+    }
+}
+
+fn positive(degree: u128) -> Result<u128> {
+    if degree == 0 { Err(Error::invalid("a degree must be at least 1")) } else { Ok(degree) }
+}

@@ -1,0 +1,83 @@
+//! The criteria that need k itself. K = kE can be any field in k ⊗ E, so each is tried.
+
+use super::ClassFields;
+use crate::{
+    CmField, Criterion, Ideal, Proof,
+    base::NumberField,
+    error::Result,
+    search::{Filter, Listing, condition::Condition},
+};
+use num_traits::One;
+
+pub(crate) struct Composita<'a> {
+    class_fields: ClassFields<'a>,
+    k: &'a NumberField,
+    /// [K : E] for each compositum K, in gp's order.
+    pub degrees: Vec<u32>,
+}
+
+impl<'a> Composita<'a> {
+    pub fn new(field: &'a CmField, k: &'a NumberField) -> Result<Self> {
+        let class_fields = ClassFields::new(field, &k.options);
+        let degrees = match k.polynomial.degree() {
+            1 => vec![1],
+            _ => k.options.pari.call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?,
+        };
+        Ok(Self { class_fields, k, degrees })
+    }
+
+    /// The ideals that pass `Divides` or `ClassField` for some compositum, by norm.
+    pub fn ideals(&self, criterion: Criterion) -> Result<(Vec<Ideal>, Proof)> {
+        self.union(criterion, |divides| Ok(Listing::new(divides, Filter::default())?.into_ideals().collect()))
+    }
+
+    /// Whether one ideal is among those.
+    pub fn admits(&self, ideal: &Ideal, criterion: Criterion) -> Result<(bool, Proof)> {
+        let alone = |divides: Condition| Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())));
+        self.union(criterion, alone).map(|(kept, proof)| (!kept.is_empty(), proof))
+    }
+
+    /// `meeting` gives the ideals of interest whose order divides the degree of one compositum.
+    fn union(&self, criterion: Criterion, meeting: impl Fn(Condition) -> Result<Vec<Ideal>>) -> Result<(Vec<Ideal>, Proof)> {
+        let field = self.class_fields.field;
+        let (mut union, mut any_dropped) = (Vec::new(), false);
+        for (index, &degree) in self.degrees.iter().enumerate() {
+            let mut candidates = meeting(Condition::divides(field, degree))?;
+            if criterion == Criterion::ClassField {
+                let before = candidates.len();
+                candidates = self.with_class_field_in(index, candidates)?;
+                any_dropped |= candidates.len() < before;
+            }
+            union.extend(candidates);
+        }
+        union.sort_by(Ideal::by_norm);
+        union.dedup();
+        // Keeping an ideal is always safe; only dropping one rests on gp's class group and units.
+        Ok((union, if any_dropped { self.class_fields.proof()? } else { field.proof() }))
+    }
+
+    /// The candidates whose K3 class field lies in one compositum. It grows with the ideal, so a
+    /// multiple of a dropped ideal is dropped, and a divisor of a kept one is kept.
+    fn with_class_field_in(&self, index: usize, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
+        let ask = |question: &str, ideal: &Ideal| -> Result<bool> {
+            let (field, ideal) = (&self.class_fields.in_gp, self.class_fields.ideal_in_gp(ideal));
+            self.k.options.pari.call(&format!("{question}({field}, {}, {}, {ideal})", self.k.polynomial, index + 1))
+        };
+        candidates.sort_by(Ideal::by_norm);
+        let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
+        for ideal in candidates {
+            if dropped.iter().any(|divisor| divisor.divides(&ideal)) {
+                continue;
+            }
+            let is_dropped = !ideal.order().is_one() && ask("has_witness", &ideal)?;
+            if is_dropped { &mut dropped } else { &mut survivors }.push(ideal);
+        }
+        let mut kept: Vec<Ideal> = Vec::new();
+        for ideal in survivors.into_iter().rev() {
+            if ideal.order().is_one() || kept.iter().any(|multiple| ideal.divides(multiple)) || ask("class_field_lies_in", &ideal)? {
+                kept.push(ideal);
+            }
+        }
+        Ok(kept)
+    }
+}

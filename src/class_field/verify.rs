@@ -1,0 +1,124 @@
+//! Checking the order formula against the definition of G_I.
+//!
+//! The permissible ideals test that the list is sound. The minimal ones that are not permissible
+//! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
+//! multiple of one of them.
+
+use super::ClassFields;
+use crate::{
+    Base, CmField, Criterion, Ideal, Options, Proof,
+    base::Kind,
+    error::{Error, Result},
+    ideal::{
+        factors::{Factor, exponent_at, with_exponent},
+        place::Place,
+    },
+    limits, parallel,
+    search::{Filter, Listing, Selection, condition::{Condition, Relation}},
+};
+use num_bigint::BigUint;
+use std::collections::HashSet;
+
+/// Every place too dear for the budget is a minimal failure by itself. This many of them are tried.
+const PLACES_PAST_BUDGET: usize = 5;
+/// Past this, discrete logarithms in the residue field take gp too long.
+const LARGEST_RESIDUE_BITS: u64 = 80;
+
+#[derive(Default)]
+pub(crate) struct Verification {
+    pub permissible: usize,
+    pub minimal_impermissible: usize,
+    pub mismatches: Vec<Mismatch>,
+    pub skipped: Vec<Ideal>,
+}
+
+pub(crate) struct Mismatch {
+    pub ideal: Ideal,
+    pub by_formula: BigUint,
+    pub by_definition: BigUint,
+    pub norm_in_gp: BigUint,
+}
+
+/// Compares `formula` with gp on each ideal, and says whether gp's side assumes GRH.
+pub(crate) fn verify(
+    field: &CmField,
+    base: &Base,
+    options: &Options,
+    formula: impl Fn(&Ideal) -> BigUint,
+) -> Result<(Verification, Proof)> {
+    let criterion = if matches!(base.0, Kind::RelativeDegree(_)) { Criterion::Divides } else { Criterion::Exact };
+    Selection::new(field, base, criterion, Filter::default())?.count_within(Some(&limits::VERIFIED_IDEALS))?;
+    let condition = base.condition(field, criterion)?;
+    let mut permissible: Vec<Ideal> = Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
+    permissible.sort_by(Ideal::by_norm);
+    let minimal = minimal_impermissible(&condition, &permissible)?;
+
+    let class_fields = ClassFields::new(field, options);
+    let proof = class_fields.proof()?;
+    let from_definition = |ideal: &Ideal| {
+        let too_large = |factor: &Factor| factor.place.q.bits() > LARGEST_RESIDUE_BITS;
+        if ideal.factors().iter().any(too_large) {
+            return Ok(None);
+        }
+        match class_fields.class_group(ideal) {
+            Err(Error::GpTimeout(_)) => Ok(None),
+            group => group.map(Some),
+        }
+    };
+    let mut report = Verification::default();
+    let ideals = permissible.iter().map(|ideal| (ideal, true)).chain(minimal.iter().map(|ideal| (ideal, false)));
+    parallel::in_order(ideals, 16, |(ideal, passes)| (ideal, passes, from_definition(ideal)), |(ideal, passes, group)| {
+        let Some(group) = group? else {
+            report.skipped.push(ideal.clone());
+            return Ok(());
+        };
+        *(if passes { &mut report.permissible } else { &mut report.minimal_impermissible }) += 1;
+        let (by_formula, by_definition) = (formula(ideal), group.order());
+        if by_formula != by_definition || &group.norm != ideal.norm() {
+            report.mismatches.push(Mismatch { ideal: ideal.clone(), by_formula, by_definition, norm_in_gp: group.norm });
+        }
+        Ok(())
+    })?;
+    Ok((report, proof))
+}
+
+/// The ideals that fail while all their proper divisors pass, on the places that matter.
+fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result<Vec<Ideal>> {
+    let field = &condition.field;
+    if permissible.is_empty() {
+        return Ok(vec![Ideal::new(&[], field)]);
+    }
+    let places = places_to_try(condition);
+    let mut minimal = HashSet::new();
+    for ideal in permissible {
+        let factors = ideal.factors();
+        // Each is reached once, by raising its last place.
+        let from = factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
+        for place in &places[from..] {
+            let raised = with_exponent(&factors, place, exponent_at(&factors, place) + 1);
+            let divisor_passes = |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
+            if !condition.holds_for(&raised) && raised.iter().all(divisor_passes) {
+                minimal.insert(Ideal::new(&raised, field));
+                limits::VERIFIED_IDEALS.check(minimal.len())?;
+            }
+        }
+    }
+    let mut minimal: Vec<Ideal> = minimal.into_iter().collect();
+    minimal.sort_by(Ideal::by_norm);
+    Ok(minimal)
+}
+
+/// The ramified places, those that the budget can pay for, and the first few that it cannot.
+fn places_to_try(condition: &Condition) -> Vec<Place> {
+    let field = &condition.field;
+    let mut places = field.ramified_places().to_vec();
+    places.extend(match condition.relation {
+        Relation::AtMost => field.unramified_in(2..condition.budget as u64 + 2),
+        Relation::Divides => condition.divisors_and_places().1,
+    });
+    let unramified = (2..).flat_map(|q| field.unramified_of_norm(q));
+    places.extend(unramified.filter(|place| !condition.can_afford(place)).take(PLACES_PAST_BUDGET));
+    places.sort();
+    places.dedup();
+    places
+}

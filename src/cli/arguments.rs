@@ -1,0 +1,275 @@
+//! The commands and their flags.
+
+use super::values::{self, Degrees};
+use crate::{
+    Criterion, Delta, Reading, limits,
+    report::{Format, plot::PlotFile},
+    sweep::job::Shard,
+};
+use clap::{Args, Parser, Subcommand};
+use std::{path::PathBuf, sync::Arc, time::Duration};
+
+/// Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
+///
+/// For a K3 surface X over a number field k, with CM by the ring of integers of E, the order of
+/// Br X / Br_1 X is at most the largest norm of a k-permissible ideal of E. This finds it.
+#[derive(Parser)]
+#[command(name = "k3brauer", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  k3brauer bound \"Q(i)\"
+  k3brauer groups \"Q(zeta5)\" --degree 2 --saturated
+  k3brauer sweep quadratic --max-disc 1e6 --degree 1..2")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "General options")]
+pub(super) struct Common {
+    /// How to write the result
+    #[arg(long, global = true, value_enum, default_value = "text", ignore_case = true)]
+    pub format: Format,
+    /// How to read a bare positive integer, or a list of three
+    #[arg(long, global = true, value_name = "READING", value_parser = values::reading())]
+    pub read_as: Option<Reading>,
+    /// Insist on a result that does not assume GRH
+    #[arg(long, global = true)]
+    pub certify: bool,
+    /// The PARI/GP program [default: gp]
+    #[arg(long, global = true, value_name = "PATH")]
+    pub gp: Option<PathBuf>,
+    /// How long gp may take over one field [default: 120]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
+    pub timeout: Option<Duration>,
+    /// How many threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = values::up_to(&limits::THREADS))]
+    pub threads: Option<u64>,
+    /// No notes and no progress bar
+    #[arg(long, short, global = true)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// The ladder of bounds, with an ideal that reaches each searched rung
+    #[command(after_help = "Examples:
+  k3brauer bound \"Q(i)\"
+  k3brauer bound -7 --degree 1..12 --plot ladder.svg
+  k3brauer bound \"x^4 + 13x^2 + 41\" --relative-degree 6 --format json
+  k3brauer bound \"Q(i)\" --over \"Q(2^(1/4))\"")]
+    Bound {
+        #[command(flatten)]
+        field: Field,
+        #[command(flatten)]
+        base: BaseFlags,
+        /// Add the bound of Corollary 1.6 for this δ
+        #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
+        delta: Option<Arc<Delta>>,
+        #[command(flatten)]
+        plot: Plot,
+    },
+    /// The permissible ideals, by increasing norm
+    #[command(after_help = "Examples:
+  k3brauer ideals \"Q(i)\" --generators
+  k3brauer ideals \"Q(zeta8)\" --degree 3 --maximal --format csv
+  k3brauer ideals \"Q(i)\" --degree 1e6 --count")]
+    Ideals {
+        #[command(flatten)]
+        choice: Choice,
+        /// Print only how many there are
+        #[arg(long)]
+        count: bool,
+        /// Keep the ideals that divide no other in the list
+        #[arg(long)]
+        maximal: bool,
+        /// Give two generators, in terms of a root a of the field's polynomial
+        #[arg(long)]
+        generators: bool,
+        /// Print them as they are found, in little memory
+        #[arg(long)]
+        unsorted: bool,
+    },
+    /// The distinct groups O_E/I; Br X / Br_1 X is a subgroup of one
+    #[command(after_help = "Examples:
+  k3brauer groups \"Q(i)\" --saturated
+  k3brauer groups \"Q(sqrt(-3))\" --over \"x^3 - 2\" --format latex")]
+    Groups {
+        #[command(flatten)]
+        choice: Choice,
+    },
+    /// Each term of the order formula for one ideal, and its verdict under each criterion
+    #[command(after_help = "Examples:
+  k3brauer explain \"Q(i)\" 10
+  k3brauer explain \"Q(i)\" \"r2^6\" --class-field --over \"Q(sqrt(2))\"")]
+    Explain {
+        #[command(flatten)]
+        field: Field,
+        /// A positive integer, or an ideal as `ideals` prints it
+        #[arg(allow_negative_numbers = true)]
+        ideal: String,
+        #[command(flatten)]
+        base: BaseFlags,
+        /// Also compute the K3 class group and its class field (needs gp)
+        #[arg(long)]
+        class_field: bool,
+    },
+    /// The field's invariants and small places
+    #[command(after_help = "Examples:
+  k3brauer field \"Q(zeta12)\"
+  k3brauer field \"[5, 13, 41]\" --format json")]
+    Field {
+        #[command(flatten)]
+        field: Field,
+    },
+    /// The constants of Theorem 1.5 and Example 1.8
+    #[command(after_help = "Examples:
+  k3brauer constants --delta 1/100")]
+    Constants {
+        /// δ, from 1e-9 up, read exactly
+        #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
+        delta: Arc<Delta>,
+    },
+    /// Recompute the orders from their definition in gp, and compare
+    #[command(after_help = "Examples:
+  k3brauer verify \"Q(i)\"
+  k3brauer verify \"x^4 + 4x^2 + 2\" --degree 4")]
+    Verify {
+        #[command(flatten)]
+        field: Field,
+        #[command(flatten)]
+        base: BaseFlags,
+    },
+    /// Bounds over many fields, and the largest of them
+    #[command(after_help = "Examples:
+  k3brauer sweep quadratic --max-disc 1e6 --degree 1..2
+  k3brauer sweep cyclotomic --out cyclotomic.csv --plot cyclotomic.svg
+  k3brauer sweep quartic --max-disc 1e4 --shard 1/2 --out part1.jsonl")]
+    Sweep {
+        #[command(subcommand)]
+        family: Family,
+        #[command(flatten)]
+        flags: SweepFlags,
+    },
+    /// Join the shards of a sweep, and print their summary
+    #[command(after_help = "Examples:
+  k3brauer merge part1.jsonl part2.jsonl --out all.jsonl --plot all.svg")]
+    Merge {
+        /// Every shard of one sweep, or one whole sweep
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Write the rows here (.jsonl or .csv)
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+        #[command(flatten)]
+        plot: Plot,
+    },
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Examples:
+  k3brauer completions bash > k3brauer.bash")]
+    Completions { shell: clap_complete::Shell },
+    /// Recompute and certify the built-in catalogue, and print it
+    #[command(hide = true)]
+    #[command(after_help = "Examples:
+  k3brauer rebuild-catalogue > catalogue.jsonl")]
+    RebuildCatalogue,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Family {
+    /// Every imaginary quadratic field up to a discriminant
+    #[command(after_help = "Examples:
+  k3brauer sweep quadratic --max-disc 1e6 --degree 1..2 --out quadratic.jsonl")]
+    Quadratic {
+        /// The largest |D|, at most 1e12
+        #[arg(long, value_name = "X", value_parser = values::up_to(&limits::QUADRATIC_DISCRIMINANT))]
+        max_disc: u64,
+    },
+    /// The 26 cyclotomic fields of degree at most 20
+    #[command(after_help = "Examples:
+  k3brauer sweep cyclotomic --degree 1..4")]
+    Cyclotomic,
+    /// Every quartic CM field up to a discriminant (needs gp)
+    #[command(after_help = "Examples:
+  k3brauer sweep quartic --max-disc 1e4 --certify")]
+    Quartic {
+        /// The largest discriminant, at most 1e7
+        #[arg(long, value_name = "X", value_parser = values::up_to(&limits::QUARTIC_DISCRIMINANT))]
+        max_disc: u64,
+    },
+    /// The fields that are built in
+    #[command(alias = "catalog", after_help = "Examples:
+  k3brauer sweep catalogue --format json")]
+    Catalogue,
+    /// The fields in an LMFDB download, a spreadsheet, or a list with one to a line
+    #[command(after_help = "Examples:
+  echo \"3, 4, 7, 8\" | k3brauer sweep file - --read-as discriminant")]
+    File {
+        /// `-` is standard input
+        path: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct SweepFlags {
+    /// The degrees [k:Q]: one, or a range with both ends included
+    #[arg(long, global = true, value_name = "A..B", default_value = "1", value_parser = values::degrees(&limits::SWEEP_DEGREES))]
+    pub degree: Degrees,
+    /// Write the rows here (.jsonl or .csv); the same command again resumes it
+    #[arg(long, global = true, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Do only part I of N, for `merge` to join
+    #[arg(long, global = true, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Also write the rows that have no permissible ideal
+    #[arg(long, global = true)]
+    pub all: bool,
+    /// Draw the bounds against the discriminant (.svg)
+    #[arg(long, global = true, value_name = "FILE", value_parser = values::plot_file())]
+    pub plot: Option<PlotFile>,
+}
+
+#[derive(Args)]
+pub(super) struct Field {
+    /// The CM field E: Q(i), -7, Q(zeta5), "x^4 + 13x^2 + 41", "[5, 13, 41]" or 4.0.125.1
+    #[arg(value_name = "FIELD", allow_hyphen_values = true, value_parser = values::not_a_flag)]
+    pub spelling: String,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub(super) struct BaseFlags {
+    /// The degree [k:Q] of the base field; `bound` also takes a range A..B [default: 1]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::degrees(&limits::DEGREES))]
+    pub degree: Option<Degrees>,
+    /// The degree [kE:E]
+    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = values::up_to(&limits::RELATIVE_DEGREE))]
+    pub relative_degree: Option<u64>,
+    /// The base field k itself, spelled as FIELD is (needs gp, unless it is Q)
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = values::not_a_flag)]
+    pub over: Option<String>,
+}
+
+/// Which ideals to take.
+#[derive(Args)]
+pub(super) struct Choice {
+    #[command(flatten)]
+    pub field: Field,
+    #[command(flatten)]
+    pub base: BaseFlags,
+    /// The test that an ideal must pass [default: the sharpest that the base allows]
+    #[arg(long, value_name = "C", value_parser = values::criterion())]
+    pub criterion: Option<Criterion>,
+    /// Keep the saturated ideals, the only ones that can occur
+    #[arg(long)]
+    pub saturated: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Plot {
+    /// Draw the bounds on log axes (.svg)
+    #[arg(long = "plot", value_name = "FILE", value_parser = values::plot_file())]
+    pub file: Option<PlotFile>,
+}

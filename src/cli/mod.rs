@@ -1,0 +1,158 @@
+//! Arguments in, library calls, output out. There is no mathematics here.
+
+mod arguments;
+mod progress;
+mod sweeps;
+mod values;
+
+use crate::{
+    Base, CmField, Options,
+    class_field::verify::verify,
+    error::{Error, Result, excerpt},
+    field::resolve,
+    input::spelling,
+    limits,
+    report::{self, Output, complain, ideals::Query},
+    search::{Filter, Order},
+    sweep::rebuild,
+};
+use arguments::{Arguments, BaseFlags, Choice, Command, Common, Field};
+use clap::{CommandFactory, Parser};
+use std::{io, process::ExitCode};
+use values::Degrees;
+
+/// Whether an answer was given in full.
+enum Outcome {
+    Answered,
+    /// A mismatch, or a sweep with failed fields.
+    Flawed,
+}
+
+/// Runs the command line, and gives its exit status.
+pub fn main() -> ExitCode {
+    let Arguments { command, common } = Arguments::parse();
+    let mut run = Run { out: Output::new(common.format, common.quiet), options: options(&common) };
+    let outcome = use_threads(common.threads).and_then(|()| run.command(command));
+    let flushed = run.out.flush();
+    match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
+        Ok(Outcome::Answered) => ExitCode::SUCCESS,
+        Ok(Outcome::Flawed) => ExitCode::FAILURE,
+        Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            complain(&format!("error: {error}"));
+            ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
+        }
+    }
+}
+
+fn options(common: &Common) -> Options {
+    let mut options = Options { reading: common.read_as, ..Options::new() };
+    if let Some(program) = &common.gp {
+        options = options.gp(program);
+    }
+    if let Some(timeout) = common.timeout {
+        options = options.timeout(timeout);
+    }
+    if common.certify { options.certify() } else { options }
+}
+
+fn use_threads(threads: Option<u64>) -> Result<()> {
+    let Some(threads) = threads else { return Ok(()) };
+    let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize);
+    if threads == 1 {
+        pool = pool.use_current_thread();
+    }
+    pool.build_global().map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))
+}
+
+struct Run {
+    out: Output,
+    options: Options,
+}
+
+impl Run {
+    fn command(&mut self, command: Command) -> Result<Outcome> {
+        match command {
+            Command::Bound { field, base, delta, plot } => {
+                let (field, delta, plot) = (self.field(&field)?, delta.as_deref(), plot.file.as_ref());
+                match base.degree {
+                    Some(Degrees::Range(degrees)) => report::bound::range(&mut self.out, &field, degrees, delta, plot)?,
+                    _ => {
+                        let base = self.base(&base)?;
+                        report::bound::one(&mut self.out, &field, &base, delta, plot)?;
+                    }
+                }
+            }
+            Command::Ideals { choice, count, maximal, generators, unsorted } => {
+                let (query, order) = (self.query(&choice, maximal)?, if unsorted { Order::AsFound } else { Order::ByNorm });
+                if count {
+                    report::ideals::count(&mut self.out, &query)?;
+                } else {
+                    report::ideals::list(&mut self.out, &query, order, generators)?;
+                }
+            }
+            Command::Groups { choice } => {
+                let query = self.query(&choice, false)?;
+                report::groups::list(&mut self.out, &query)?;
+            }
+            Command::Explain { field, ideal, base, class_field } => {
+                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                report::explain::write(&mut self.out, &field, &field.ideal(&ideal)?, &base, class_field.then_some(&self.options))?;
+            }
+            Command::Field { field } => {
+                let field = self.field(&field)?;
+                report::field::write(&mut self.out, &field)?;
+            }
+            Command::Constants { delta } => report::constants::write(&mut self.out, &delta)?,
+            Command::Verify { field, base } => {
+                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                let (found, proof) = verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
+                report::verify::write(&mut self.out, &field, &base, &found, proof)?;
+                return Ok(if found.mismatches.is_empty() { Outcome::Answered } else { Outcome::Flawed });
+            }
+            Command::Sweep { family, flags } => return self.sweep(family, &flags),
+            Command::Merge { files, out, plot } => return self.merge(&files, out.as_deref(), plot.file.as_ref()),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "k3brauer", &mut script);
+                self.out.write(&String::from_utf8_lossy(&script))?;
+            }
+            Command::RebuildCatalogue => self.out.write(&rebuild::catalogue(&self.options)?)?,
+        }
+        Ok(Outcome::Answered)
+    }
+
+    fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
+        let spelled = spelling::read(spelling, self.options.reading).map_err(about(spelling))?;
+        let field = resolve::cm_field(&spelled, &self.options).map_err(about(spelling))?;
+        if field.degree() > limits::K3_DEGREE {
+            self.out.note(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
+        }
+        Ok(field)
+    }
+
+    fn base(&self, flags: &BaseFlags) -> Result<Base> {
+        match (&flags.degree, flags.relative_degree, &flags.over) {
+            (Some(Degrees::One(degree)), ..) => Base::degree(*degree),
+            (Some(Degrees::Range(_)), ..) => Err(Error::invalid("only `bound` and `sweep` take a range of degrees")),
+            (_, Some(degree), _) => Base::relative_degree(degree.into()),
+            (.., Some(k)) => Base::field_with(k, &self.options).map_err(about(k)),
+            _ => Base::degree(1),
+        }
+    }
+
+    fn query(&self, choice: &Choice, maximal: bool) -> Result<Query> {
+        let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
+        let criterion = choice.criterion.unwrap_or(base.criteria()[base.criteria().len() - 1]);
+        Ok(Query { field, base, criterion, filter: Filter { saturated: choice.saturated, maximal } })
+    }
+}
+
+/// Says which text an error is about, as a command can hold two fields.
+fn about(text: &str) -> impl Fn(Error) -> Error {
+    move |error| match error {
+        Error::Ambiguous(_) => error,
+        _ if error.is_bad_input() => Error::invalid(format!("`{}`: {error}", excerpt(text))),
+        _ => error,
+    }
+}

@@ -1,0 +1,43 @@
+//! A sweep's progress bar. indicatif draws it only on a terminal.
+
+use crate::{
+    report::complain,
+    sweep::{Observer, line::Failure},
+};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
+use std::fmt::Write;
+
+pub(super) struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn new(quiet: bool) -> Self {
+        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+        let rate = |state: &ProgressState, out: &mut dyn Write| {
+            let _ = write!(out, "{}/s", indicatif::HumanCount(state.per_sec() as u64));
+        };
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {human_pos} of {human_len}  {rate}  {eta} left");
+        Self(ProgressBar::with_draw_target(None, target).with_style(style.expect("the template is valid").with_key("rate", rate)))
+    }
+}
+
+impl Observer for Progress {
+    fn start(&self, done: u64, total: u64) {
+        self.0.set_length(total);
+        self.0.set_position(done);
+        self.0.reset_eta();
+    }
+
+    fn advance(&self, amount: u64) {
+        self.0.inc(amount);
+    }
+
+    fn failed(&self, failure: &Failure) {
+        self.0.suspend(|| complain(&format!("failed: {failure}")));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}

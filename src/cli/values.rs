@@ -1,0 +1,67 @@
+//! Reading the value of each flag.
+
+use crate::{
+    Criterion, Delta, Reading,
+    error::{Error, Result},
+    input::number,
+    limits::{self, Limit},
+    report::plot::PlotFile,
+};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use num_traits::ToPrimitive;
+use std::{ops::RangeInclusive, sync::Arc, time::Duration};
+
+#[derive(Clone)]
+pub(super) enum Degrees {
+    One(u128),
+    Range(RangeInclusive<u128>),
+}
+
+pub(super) fn degrees(how_many: &'static Limit) -> impl Fn(&str) -> Result<Degrees> + Clone {
+    move |text| {
+        let range = number::range(text, &limits::DEGREE, how_many)?;
+        Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
+    }
+}
+
+/// A whole number from 1 to a limit that fits a word.
+pub(super) fn up_to(limit: &'static Limit) -> impl Fn(&str) -> Result<u64> + Clone {
+    move |text| Ok(number::positive(text, limit)? as u64)
+}
+
+pub(super) fn delta(text: &str) -> Result<Arc<Delta>> {
+    text.parse().map(Arc::new)
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration> {
+    let duration = number::rational(text)?.to_f64().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or_else(|| Error::invalid("a time-out is a positive number of seconds, below 10^19"))
+}
+
+/// A field may start with a minus sign, but a mistyped flag should not be read as one.
+pub(super) fn not_a_flag(text: &str) -> Result<String> {
+    if text.starts_with("--") { Err(Error::invalid("this is not a field, nor a flag of this command")) } else { Ok(text.into()) }
+}
+
+pub(super) fn plot_file() -> impl TypedValueParser<Value = PlotFile> {
+    PathBufValueParser::new().try_map(PlotFile::new)
+}
+
+pub(super) fn reading() -> impl TypedValueParser<Value = Reading> {
+    one_of(Reading::ALL.map(|reading| (PossibleValue::new(reading.key()), reading)))
+}
+
+pub(super) fn criterion() -> impl TypedValueParser<Value = Criterion> {
+    one_of(Criterion::ALL.map(|criterion| {
+        let key = criterion.rung().key();
+        (if criterion == Criterion::ClassField { PossibleValue::new("class-field").alias(key) } else { PossibleValue::new(key) }, criterion)
+    }))
+}
+
+/// Implementing clap's `ValueEnum` on the public types would tie the library's API to clap.
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(choices: [(PossibleValue, T); N]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.clone().map(|(name, _)| name)).try_map(move |text| {
+        let choice = choices.iter().find(|(name, _)| name.matches(&text, false));
+        choice.map(|&(_, value)| value).ok_or("no such value")
+    })
+}

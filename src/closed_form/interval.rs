@@ -1,0 +1,115 @@
+//! Positive real numbers between two fractions, and their exact floors.
+
+use dashu_float::{FBig, round::mode::HalfEven};
+use dashu_int::UBig;
+use num_bigint::BigUint;
+use num_traits::One;
+use std::ops::Mul;
+
+/// Rounding errors here are magnified at most 2^32 times, so these extra bits absorb them.
+const GUARD_BITS: usize = 48;
+
+/// Not kept in lowest terms: the gcds would cost more than everything else.
+#[derive(Clone, Debug)]
+pub(super) struct Fraction {
+    pub above: BigUint,
+    pub below: BigUint,
+}
+
+impl Fraction {
+    pub fn new(above: impl Into<BigUint>, below: impl Into<BigUint>) -> Self {
+        Self { above: above.into(), below: below.into() }
+    }
+
+    pub fn floor(&self) -> BigUint {
+        &self.above / &self.below
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        Self::new(self.above.pow(exponent), self.below.pow(exponent))
+    }
+
+    /// The k ≥ 0 with self = 2^k, if there is one.
+    fn power_of_two(&self) -> Option<u32> {
+        let k = self.above.bits().checked_sub(self.below.bits())?;
+        (&self.below << k == self.above).then_some(k as u32)
+    }
+
+    fn to_float(&self, precision: usize) -> FBig<HalfEven> {
+        let float = |n: &BigUint| FBig::from(UBig::from_le_bytes(&n.to_bytes_le())).with_precision(precision).value();
+        float(&self.above) / float(&self.below)
+    }
+}
+
+impl Mul for &Fraction {
+    type Output = Fraction;
+    fn mul(self, other: Self) -> Fraction {
+        Fraction::new(&self.above * &other.above, &self.below * &other.below)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Interval {
+    pub low: Fraction,
+    pub high: Fraction,
+}
+
+impl Interval {
+    pub fn exact(value: Fraction) -> Self {
+        Self { low: value.clone(), high: value }
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        Self { low: self.low.pow(exponent), high: self.high.pow(exponent) }
+    }
+
+    /// x^(log₂ y) = y^(log₂ x) for x, y ≥ 1, with a relative width of 2^(1 − bits).
+    /// It is exact if either is a power of 2, the only case in which it is known to be rational.
+    pub fn log2_power(x: &Fraction, y: &Fraction, bits: usize) -> Self {
+        if let Some(power) = x.power_of_two().map(|k| y.pow(k)).or_else(|| y.power_of_two().map(|k| x.pow(k))) {
+            return Self::exact(power);
+        }
+        let precision = bits + GUARD_BITS;
+        Self::around((x.to_float(precision).ln() * y.to_float(precision).log2()).exp(), bits)
+    }
+
+    /// log₂ x for x ≥ 1 + 2^-30.
+    pub fn log2(x: &Fraction, bits: usize) -> Self {
+        match x.power_of_two() {
+            Some(k) => Self::exact(Fraction::new(k, 1u8)),
+            None => Self::around(x.to_float(bits + GUARD_BITS).log2(), bits),
+        }
+    }
+
+    fn around(value: FBig<HalfEven>, bits: usize) -> Self {
+        let (significand, exponent) = value.into_repr().into_parts();
+        let significand = BigUint::from_bytes_le(&significand.into_parts().1.to_le_bytes());
+        let value = Fraction::new(significand << exponent.max(0), BigUint::one() << (-exponent).max(0));
+        let unit = BigUint::one() << bits;
+        Self { low: &value * &Fraction::new(&unit - 1u8, unit.clone()), high: &value * &Fraction::new(&unit + 1u8, unit) }
+    }
+}
+
+impl Mul for &Interval {
+    type Output = Interval;
+    fn mul(self, other: Self) -> Interval {
+        Interval { low: &self.low * &other.low, high: &self.high * &other.high }
+    }
+}
+
+/// The floor of a number that `enclose` gives to any relative precision in bits.
+///
+/// Should it lie within 2^-2000 of an integer without being exact, the answer is that integer:
+/// as an upper bound it is safe either way.
+pub(super) fn floor(enclose: impl Fn(usize) -> Interval) -> BigUint {
+    let (mut bits, mut guard) = (64, 32);
+    loop {
+        let Interval { low, high } = enclose(bits);
+        let high = high.floor();
+        if low.floor() == high || guard > 4096 {
+            return high;
+        }
+        bits = high.bits() as usize + guard;
+        guard *= 2;
+    }
+}

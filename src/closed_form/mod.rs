@@ -1,0 +1,74 @@
+//! Monnet's bounds in closed form, each as its exact floor.
+
+mod delta;
+mod interval;
+#[cfg(test)]
+mod tests;
+
+pub use delta::Delta;
+
+use crate::CmField;
+use interval::{Fraction, Interval};
+use num_bigint::BigUint;
+use num_traits::One;
+
+/// What the closed forms need of a field and a degree N.
+pub(crate) struct ClosedForms {
+    /// [E : Q].
+    degree: u32,
+    /// (N·M_E)², at least 1.
+    square: Fraction,
+    /// (N·M_E)² times the norm of the radical of d_{E/F}.
+    scale: Fraction,
+}
+
+impl ClosedForms {
+    /// `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is permissible.
+    pub fn new(field: &CmField, n: u128) -> Option<Self> {
+        let (above, below) = field.m_squared().into_raw();
+        let square = Fraction::new(above * BigUint::from(n).pow(2), below);
+        let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
+        let scale = &square * &Fraction::new(radical, 1u8);
+        (square.above >= square.below).then(|| Self { degree: field.degree() as u32, square, scale })
+    }
+
+    /// Theorem 1.2. It is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.
+    pub fn simple(&self) -> BigUint {
+        self.power_bound(&Fraction::new(3u8, 2u8), |_| Interval::exact(Fraction::new(2u8, 1u8)))
+    }
+
+    /// Theorem 1.3.
+    pub fn closed_form(&self) -> BigUint {
+        let psi = psi(primal::Primes::all().take(self.phi_inverse() + 2));
+        (&self.scale * &psi.pow(self.degree)).floor()
+    }
+
+    /// Corollary 1.6.
+    pub fn asymptotic(&self, delta: &Delta) -> BigUint {
+        self.power_bound(&delta.plus_one(), |bits| delta.psi(bits))
+    }
+
+    /// Φ⁻¹(log (N·M_E)² / [E:Q]): the largest j with ∏_(i≤j) (p_i − 1)^[E:Q] ≤ (N·M_E)².
+    /// Equality occurs, so it is decided in integers.
+    fn phi_inverse(&self) -> usize {
+        let (limit, mut product) = (self.square.floor(), BigUint::one());
+        let fits = |&p: &usize| {
+            product *= BigUint::from(p - 1).pow(self.degree);
+            product <= limit
+        };
+        primal::Primes::all().skip(1).take_while(fits).count()
+    }
+
+    /// Theorem 1.3 with Ψ(Φ⁻¹(t)) replaced by Theorem 1.5's bound, Ψ(L_δ)·(1 + δ)^(1 + t/log 2).
+    fn power_bound(&self, one_plus_delta: &Fraction, psi: impl Fn(usize) -> Interval) -> BigUint {
+        let rational = Interval::exact(&self.scale * &one_plus_delta.pow(self.degree));
+        interval::floor(|bits| {
+            &(&rational * &psi(bits).pow(self.degree)) * &Interval::log2_power(&self.square, one_plus_delta, bits)
+        })
+    }
+}
+
+/// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.
+fn psi(primes: impl Iterator<Item = usize>) -> Fraction {
+    primes.fold(Fraction::new(1u8, 1u8), |product, p| Fraction::new(product.above * p, product.below * (p - 1)))
+}

@@ -1,0 +1,108 @@
+//! The places of a field, produced on demand.
+
+use super::{CmField, splitting::Unramified};
+use crate::{
+    arith::{integer::prime_power, polynomial::Polynomial, sieve::primes_up_to},
+    ideal::place::Place,
+};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use std::ops::Range;
+
+/// The places of a record, numbered where several are alike.
+pub(super) fn exceptional(record: &super::Record) -> Vec<Place> {
+    let kind = |v: &super::record::ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
+    let alike = |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
+    (record.places.iter().enumerate())
+        .map(|(i, place)| Place {
+            p: place.p.clone(),
+            q: place.p.pow(place.residue_degree),
+            residue_degree: place.residue_degree,
+            ramification_index: place.ramification_index,
+            splitting: place.splitting,
+            ordinal: (alike(&record.places, place) > 1).then(|| alike(&record.places[..=i], place)),
+        })
+        .collect()
+}
+
+/// The places of norm p^f over a prime that is not exceptional.
+pub(crate) fn regular(p: u64, f: u32, places: Unramified) -> impl Iterator<Item = Place> {
+    places.by_splitting().into_iter().flat_map(move |(splitting, count)| {
+        (1..=count).map(move |ordinal| Place {
+            p: p.into(),
+            q: if f == 1 { p.into() } else { BigUint::from(p).pow(f) },
+            residue_degree: f,
+            ramification_index: 1,
+            splitting,
+            ordinal: (count > 1).then_some(ordinal),
+        })
+    })
+}
+
+impl CmField {
+    /// The places over the primes that divide either polynomial's discriminant.
+    pub(crate) fn exceptional_places(&self) -> &[Place] {
+        &self.0.exceptional
+    }
+
+    pub(crate) fn exceptional_uniformisers(&self) -> impl Iterator<Item = (Place, Polynomial)> {
+        let uniformisers = self.record().places.iter().map(|place| place.uniformiser.clone());
+        self.0.exceptional.iter().cloned().zip(uniformisers)
+    }
+
+    /// The places that ramify in E/F, in order.
+    pub(crate) fn ramified_places(&self) -> &[Place] {
+        &self.0.ramified
+    }
+
+    /// The places that cost nothing at exponent 1: the wild ones, and the split ones with q = 2.
+    pub(crate) fn free_places(&self) -> &[Place] {
+        &self.0.free
+    }
+
+    fn is_exceptional(&self, p: u64) -> bool {
+        self.0.exceptional_primes.last().is_some_and(|&last| p <= last) && self.0.exceptional_primes.contains(&p)
+    }
+
+    /// The places of norm p; none if p is exceptional.
+    #[inline]
+    pub(crate) fn regular_places_of_norm(&self, p: u64) -> Unramified {
+        if self.is_exceptional(p) {
+            return Unramified::default();
+        }
+        self.0.law.places_of_degree(self.record(), p, 1)
+    }
+
+    /// The places over a prime p ≤ `limits::PRIME` with q at most `max_norm`, if that is given.
+    pub(crate) fn places_over(&self, p: u64, max_norm: Option<u64>) -> Vec<Place> {
+        let real_degree = self.degree() as u32 / 2;
+        let max_degree = max_norm.map_or(real_degree, |norm| norm.max(1).ilog(p).min(real_degree));
+        if self.is_exceptional(p) {
+            let wanted = |v: &&Place| v.p.to_u64() == Some(p) && v.residue_degree <= max_degree;
+            return self.0.exceptional.iter().filter(wanted).cloned().collect();
+        }
+        let by_degree = self.0.law.decompose(self.record(), p, max_degree);
+        (1..).zip(by_degree).flat_map(|(f, places)| regular(p, f, places)).collect()
+    }
+
+    /// The unramified places of norm q, in order.
+    pub(crate) fn unramified_of_norm(&self, q: u64) -> Vec<Place> {
+        let Some((p, f)) = prime_power(q) else { return Vec::new() };
+        let mut places = self.places_over(p, Some(q));
+        places.retain(|place| place.residue_degree == f && !place.is_ramified());
+        places.sort();
+        places
+    }
+
+    /// The unramified places with q in the range, in order.
+    pub(crate) fn unramified_in(&self, norms: Range<u64>) -> Vec<Place> {
+        let top = norms.end.saturating_sub(1);
+        let mut places: Vec<Place> = (primes_up_to(top).into_iter())
+            .filter(|&p| p >= norms.start || p <= top / p)
+            .flat_map(|p| self.places_over(p, Some(top)))
+            .filter(|place| !place.is_ramified() && place.q >= norms.start.into())
+            .collect();
+        places.sort();
+        places
+    }
+}

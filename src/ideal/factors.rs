@@ -1,0 +1,117 @@
+//! A conjugation-invariant ideal as a borrowed list of factors, so that searches need not allocate.
+
+use super::place::{Formula, Place};
+use crate::field::CmField;
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive};
+
+/// A place with an exponent of at least 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Factor<'a> {
+    pub place: &'a Place,
+    pub exponent: u32,
+}
+
+/// The norm if it fits 128 bits.
+pub(crate) fn small_norm(factors: &[Factor]) -> Option<u128> {
+    factors.iter().try_fold(1u128, |norm, &Factor { place, exponent }| {
+        norm.checked_mul(place.q.to_u128()?.checked_pow(place.norm_exponent(exponent))?)
+    })
+}
+
+pub(crate) fn norm(factors: &[Factor]) -> BigUint {
+    let local = |factor: &Factor| factor.place.q.pow(factor.place.norm_exponent(factor.exponent));
+    small_norm(factors).map_or_else(|| factors.iter().map(local).product(), BigUint::from)
+}
+
+/// ∏ c(𝔭, a).
+pub(crate) fn local_product(factors: &[Factor], formula: Formula) -> BigUint {
+    let small = (factors.iter())
+        .try_fold(1u128, |product, f| product.checked_mul(f.place.cost(formula, f.exponent)?));
+    let wide = || factors.iter().map(|f| f.place.local_factor(formula, f.exponent)).product();
+    small.map_or_else(wide, BigUint::from)
+}
+
+/// #μ_I: how many of the w roots of unity are 1 modulo the ideal.
+pub(crate) fn roots_fixed(factors: &[Factor], w: u32) -> u32 {
+    let Some(first) = factors.first() else { return w };
+    let Some(p) = first.place.p.to_u32().filter(|&p| w.is_multiple_of(p)) else { return 1 };
+    if factors.iter().any(|factor| factor.place.p != first.place.p) {
+        return 1;
+    }
+    // 1 − ζ has valuation e / φ(p^j) at each P over p, when ζ has order p^j.
+    let mut order = 1;
+    while w.is_multiple_of(order * p)
+        && factors.iter().all(|f| f.exponent <= f.place.ramification_index / (order * (p - 1)))
+    {
+        order *= p;
+    }
+    order
+}
+
+/// #G_I = h0 · ∏ c(𝔭, a) · #μ_I / w.
+pub(crate) fn order(factors: &[Factor], field: &CmField) -> BigUint {
+    let w = field.roots_of_unity();
+    local_product(factors, Formula::Exact) * field.k3_class_number() / (w / roots_fixed(factors, w))
+}
+
+pub(crate) fn exponent_at(factors: &[Factor], place: &Place) -> u32 {
+    factors.iter().find(|factor| factor.place == place).map_or(0, |factor| factor.exponent)
+}
+
+/// The ideal with its exponent at one place changed.
+pub(crate) fn with_exponent<'a>(factors: &[Factor<'a>], place: &'a Place, exponent: u32) -> Vec<Factor<'a>> {
+    let mut changed: Vec<_> = factors.iter().copied().filter(|factor| factor.place != place).collect();
+    if exponent > 0 {
+        changed.insert(changed.partition_point(|factor| factor.place < place), Factor { place, exponent });
+    }
+    changed
+}
+
+/// Whether raising any one exponent raises ∏ c(𝔭, a).
+pub(crate) fn is_saturated(factors: &[Factor], field: &CmField) -> bool {
+    factors.iter().all(|factor| factor.place.is_saturated(factor.exponent))
+        && field.free_places().iter().all(|place| exponent_at(factors, place) > 0)
+}
+
+/// The m with I = (m), if there is one.
+pub(crate) fn rational_generator(factors: &[Factor], degree: usize) -> Option<BigUint> {
+    let mut generator = BigUint::one();
+    for (i, Factor { place, exponent }) in factors.iter().enumerate() {
+        let power = exponent / place.ramification_index;
+        let over_p = || factors.iter().filter(|other| other.place.p == place.p);
+        let local_degree = |v: &Place| v.residue_degree * v.norm_exponent(v.ramification_index);
+        if over_p().any(|other| other.exponent != power * other.place.ramification_index)
+            || over_p().map(|other| local_degree(other.place)).sum::<u32>() as usize != degree
+        {
+            return None;
+        }
+        if factors[..i].iter().all(|earlier| earlier.place.p != place.p) {
+            generator *= place.p.pow(power);
+        }
+    }
+    Some(generator)
+}
+
+/// Appends the ideal as `r2^3*s5`, or `1`.
+pub(crate) fn push_label(out: &mut String, factors: &[Factor]) {
+    if factors.is_empty() {
+        out.push('1');
+    }
+    for (i, factor) in factors.iter().enumerate() {
+        if i > 0 {
+            out.push('*');
+        }
+        factor.place.push_label(out);
+        if factor.exponent > 1 {
+            out.push('^');
+            out.push_str(itoa::Buffer::new().format(factor.exponent));
+        }
+    }
+}
+
+pub(crate) fn label(factors: &[Factor]) -> String {
+    let mut label = String::new();
+    push_label(&mut label, factors);
+    label
+}

@@ -1,0 +1,114 @@
+//! Conjugation-invariant ideals of E, and the order of the K3 class group modulo each.
+
+pub(crate) mod factors;
+pub(crate) mod generators;
+pub(crate) mod group;
+pub(crate) mod place;
+pub(crate) mod terms;
+#[cfg(test)]
+mod tests;
+
+use crate::field::CmField;
+use factors::Factor;
+use num_bigint::BigUint;
+use place::Place;
+use std::fmt;
+
+/// A conjugation-invariant ideal I of O_E.
+///
+/// It prints as a product of places: `s`, `i` or `r` for a split, inert or ramified prime of the
+/// real subfield, then that prime's norm, then `_1`, `_2`, … if several are alike.
+///
+/// ```
+/// let field: k3brauer::CmField = "Q(i)".parse()?;
+/// let ten = field.ideal("10")?;
+/// assert_eq!(ten.to_string(), "r2^2*s5");
+/// assert_eq!(field.ideal("r2^2*s5")?, ten);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ideal {
+    norm: BigUint,
+    factors: Vec<(Place, u32)>,
+    order: BigUint,
+    saturated: bool,
+}
+
+impl Ideal {
+    /// The ideal with these factors, whose places are distinct.
+    pub(crate) fn new(factors: &[Factor], field: &CmField) -> Self {
+        let mut owned: Vec<_> = factors.iter().map(|f| (f.place.clone(), f.exponent)).collect();
+        owned.sort();
+        Self {
+            norm: factors::norm(factors),
+            factors: owned,
+            order: factors::order(factors, field),
+            saturated: factors::is_saturated(factors, field),
+        }
+    }
+
+    pub(crate) fn factors(&self) -> Vec<Factor<'_>> {
+        self.factors.iter().map(|(place, exponent)| Factor { place, exponent: *exponent }).collect()
+    }
+
+    pub(crate) fn divides(&self, other: &Self) -> bool {
+        (self.factors.iter()).all(|(place, a)| other.factors.iter().any(|(at, b)| at == place && a <= b))
+    }
+
+    /// By norm, and then by factors: the order of every sorted list.
+    pub(crate) fn by_norm(&self, other: &Self) -> std::cmp::Ordering {
+        (&self.norm, &self.factors).cmp(&(&other.norm, &other.factors))
+    }
+
+    /// Nm(I) = #(O_E/I).
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.ideal("10")?.norm().to_string(), "100");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn norm(&self) -> &BigUint {
+        &self.norm
+    }
+
+    /// #G_I, the order of the K3 class group modulo I.
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.ideal("10")?.order().to_string(), "2");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn order(&self) -> &BigUint {
+        &self.order
+    }
+
+    /// The invariant factors of the group O_E/I, each dividing the next.
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.ideal("r2*s5")?.group(), [5u32.into(), 10u32.into()]);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn group(&self) -> Vec<BigUint> {
+        group::invariant_factors(&self.factors())
+    }
+
+    /// Whether I is the largest modulus to which its norm-1 local units are all 1.
+    /// Only such an ideal can give the Galois-invariant Brauer group.
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert!(field.ideal("r2*s5")?.is_saturated());
+    /// assert!(!field.ideal("s5")?.is_saturated());
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn is_saturated(&self) -> bool {
+        self.saturated
+    }
+}
+
+impl fmt::Display for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&factors::label(&self.factors()))
+    }
+}

@@ -1,0 +1,154 @@
+//! Arithmetic expressions in one letter, evaluated as they are read.
+
+use super::tokens::{Token, Tokens};
+use crate::{
+    arith::polynomial::Polynomial,
+    error::{Error, Result},
+    limits,
+};
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+pub(super) struct Evaluator<'a> {
+    pub tokens: &'a mut Tokens,
+    variable: Option<char>,
+    depth: usize,
+    /// A measure of the arithmetic so far, which bounds the time that any text can take.
+    work: u64,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(tokens: &'a mut Tokens) -> Self {
+        Self { tokens, variable: None, depth: 0, work: 0 }
+    }
+
+    pub fn sum(&mut self) -> Result<Polynomial> {
+        let mut sum = self.product()?;
+        while matches!(self.tokens.peek(), Some(Token::Symbol('+' | '-'))) {
+            let term = self.product()?;
+            sum = self.checked(&sum + &term)?;
+        }
+        Ok(sum)
+    }
+
+    /// An expression with no letter in it, read by `part`.
+    pub fn constant(&mut self, part: fn(&mut Self) -> Result<Polynomial>) -> Result<BigRational> {
+        let position = self.tokens.position();
+        let outer = self.variable.take();
+        let value = part(self)?.as_constant().filter(|_| self.variable.is_none());
+        self.variable = outer;
+        value.ok_or_else(|| Error::syntax(position, "expected a number"))
+    }
+
+    fn product(&mut self) -> Result<Polynomial> {
+        let mut product = self.power()?;
+        loop {
+            let factor = if self.tokens.eat_symbol('/') {
+                self.reciprocal(Self::power)?
+            } else if self.tokens.eat_symbol('*') || matches!(self.tokens.peek(), Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac)) {
+                self.power()?
+            } else {
+                return Ok(product);
+            };
+            product = self.times(&product, &factor)?;
+        }
+    }
+
+    fn reciprocal(&mut self, part: fn(&mut Self) -> Result<Polynomial>) -> Result<Polynomial> {
+        let position = self.tokens.position();
+        let divisor = self.constant(part)?;
+        if divisor.is_zero() {
+            return Err(Error::syntax(position, "division by zero"));
+        }
+        Ok(Polynomial::monomial(divisor.recip(), 0))
+    }
+
+    /// Signs, an atom, and perhaps an exponent.
+    fn power(&mut self) -> Result<Polynomial> {
+        let negative = self.signs();
+        let mut value = self.atom()?;
+        if self.tokens.eat_symbol('^') {
+            let position = self.tokens.position();
+            let exponent = self.nested(|this| this.constant(Self::power))?;
+            let inverse = value.as_constant().filter(|base| !base.is_zero()).map(|base| base.recip());
+            match inverse {
+                Some(inverse) if exponent.is_negative() && exponent.is_integer() => value = Polynomial::monomial(inverse, 0),
+                _ if exponent.is_integer() && !exponent.is_negative() => {}
+                _ => return Err(Error::syntax(position, "this exponent must be a whole number, and not negative")),
+            }
+            let (base, exponent) = (value, exponent.to_integer().abs());
+            limits::FIELD_DEGREE.check(&exponent * base.degree())?;
+            value = Polynomial::constant(1);
+            for bit in (0..exponent.bits()).rev() {
+                value = self.times(&value, &value)?;
+                if exponent.bit(bit) {
+                    value = self.times(&value, &base)?;
+                }
+            }
+        }
+        Ok(if negative { -&value } else { value })
+    }
+
+    /// Takes any signs, and says whether they come to a minus.
+    pub fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let Some(&Token::Symbol(sign @ ('+' | '-'))) = self.tokens.peek() {
+            negative ^= sign == '-';
+            self.tokens.advance();
+        }
+        negative
+    }
+
+    pub fn atom(&mut self) -> Result<Polynomial> {
+        let token = self.tokens.peek().cloned();
+        match token {
+            Some(Token::Number(number)) => {
+                self.tokens.advance();
+                Ok(Polynomial::monomial(number, 0))
+            }
+            Some(Token::Letter(letter)) => {
+                let variable = *self.variable.get_or_insert(letter);
+                if letter != variable {
+                    return Err(self.tokens.error(format!("a polynomial has one variable, but here are `{variable}` and `{letter}`")));
+                }
+                self.tokens.advance();
+                Ok(Polynomial::x())
+            }
+            Some(Token::Symbol('(')) => {
+                self.tokens.advance();
+                let inner = self.nested(Self::sum)?;
+                self.tokens.expect(')')?;
+                Ok(inner)
+            }
+            Some(Token::Frac) => {
+                self.tokens.advance();
+                let (above, below) = self.nested(|this| Ok((this.atom()?, this.reciprocal(Self::atom)?)))?;
+                self.times(&above, &below)
+            }
+            Some(Token::Root(_) | Token::Zeta) => {
+                Err(self.tokens.error("a root may only be a generator by itself, as in Q(sqrt(-5)); else give a polynomial"))
+            }
+            _ => Err(self.tokens.error("expected a number, a letter or `(`")),
+        }
+    }
+
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.depth += 1;
+        limits::NESTING.check(self.depth)?;
+        let value = read(self);
+        self.depth -= 1;
+        value
+    }
+
+    fn times(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        limits::FIELD_DEGREE.check(a.degree() + b.degree())?;
+        self.checked(a * b)
+    }
+
+    fn checked(&mut self, value: Polynomial) -> Result<Polynomial> {
+        let words = limits::NUMBER_BITS.check(value.bits())? as u64 / 64 + 1;
+        self.work += (value.degree() as u64 + 1) * (words * words * 16 + 32);
+        limits::EXPANSION.check(self.work)?;
+        Ok(value)
+    }
+}

@@ -1,0 +1,29 @@
+//! From bytes to text, whatever Excel or Notepad saved them as.
+
+use crate::error::{Error, Result};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The text, with `\n` ending every line.
+pub(super) fn text(bytes: &[u8]) -> Result<String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(Error::invalid("this is a workbook or an archive, not text: save it as CSV"));
+    }
+    // A byte-order mark overrides the guess.
+    let (text, ..) = guess(bytes).decode(bytes);
+    if text.contains('\0') {
+        return Err(Error::invalid("this is not a text file: save it as UTF-8"));
+    }
+    Ok(text.trim_end_matches('\u{1a}').replace('\u{feff}', "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Fields are spelled in ASCII, which every legacy code page shares. So one of those will do
+/// for all: a wrong letter can only spoil a note, or make a row fail and be reported.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |parity| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0) * 4 > bytes.len(), zeros(1) * 4 > bytes.len()) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}

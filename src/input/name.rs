@@ -1,0 +1,153 @@
+//! Fields named by generators: `Q(i)`, `Qsqrt-5`, `Q(zeta_7)`, `Q(i, sqrt(5))`, `Q(2^(1/4))`.
+
+use super::{
+    Compositum,
+    expression::Evaluator,
+    tokens::{Token, Tokens},
+};
+use crate::{
+    arith::{
+        integer::{euler_phi, is_square},
+        polynomial::Polynomial,
+    },
+    error::{Error, Result},
+    limits,
+};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+const Q: Token = Token::Letter('q');
+
+/// Takes the `Q` that starts a name. In `q^2 + 1` it is a variable, and is left.
+pub(super) fn eat_rationals(tokens: &mut Tokens) -> bool {
+    let length = match [0, 1, 2].map(|ahead| tokens.peek_at(ahead)) {
+        [Some(Token::Symbol('(')), Some(&Q), Some(Token::Symbol(')'))] => 3,
+        [Some(&Q), Some(&Q), _] => 2,
+        [Some(&Q), ..] => 1,
+        _ => return false,
+    };
+    let is_name = !matches!(tokens.peek_at(length), Some(Token::Symbol('+' | '-' | '*' | '/' | '^')));
+    (0..if is_name { length } else { 0 }).for_each(|_| tokens.advance());
+    is_name
+}
+
+/// Reads what follows the `Q`.
+pub(super) fn read(tokens: &mut Tokens) -> Result<Compositum> {
+    let mut generators = Generators { conductor: 1, squares: Vec::new(), radical: None };
+    let closing = [('(', ')'), ('[', ']')].into_iter().find(|&(open, _)| tokens.eat_symbol(open));
+    let mut evaluator = Evaluator::new(tokens);
+    if let Some((_, close)) = closing {
+        generators.read_one(&mut evaluator)?;
+        while evaluator.tokens.eat_symbol(',') {
+            generators.read_one(&mut evaluator)?;
+        }
+        if !evaluator.tokens.eat_symbol(close) {
+            return Err(evaluator.tokens.error(format!("expected `,` or `{close}`; for other generators give a polynomial")));
+        }
+    } else if evaluator.tokens.peek().is_some() {
+        generators.read_one(&mut evaluator)?;
+    }
+    generators.compositum()
+}
+
+/// Φ_n, if its degree is within the limit.
+pub(super) fn cyclotomic(n: &BigInt) -> Result<Polynomial> {
+    Ok(Polynomial::cyclotomic(conductor(n)?))
+}
+
+fn conductor(n: &BigInt) -> Result<u64> {
+    if n.is_zero() {
+        return Err(Error::invalid("a root of unity has order at least 1"));
+    }
+    let n = n.to_u64().ok_or_else(|| limits::FIELD_DEGREE.exceeded())?;
+    limits::FIELD_DEGREE.check(euler_phi(n))?;
+    Ok(if n % 4 == 2 { n / 2 } else { n })
+}
+
+struct Generators {
+    /// The roots of unity together generate Q(ζ_conductor).
+    conductor: u64,
+    /// Integers whose square roots are adjoined, independent modulo squares.
+    squares: Vec<BigInt>,
+    /// xⁿ − a, for n > 2.
+    radical: Option<Polynomial>,
+}
+
+impl Generators {
+    fn read_one(&mut self, evaluator: &mut Evaluator) -> Result<()> {
+        let token = evaluator.tokens.peek().cloned();
+        if matches!(token, Some(Token::Letter('i') | Token::Zeta | Token::Root(_))) {
+            evaluator.tokens.advance();
+        }
+        match token {
+            Some(Token::Letter('i')) => self.add_root(2, -BigRational::one()),
+            Some(Token::Zeta) => {
+                let tokens = &mut *evaluator.tokens;
+                tokens.eat_symbol('_');
+                let bracketed = tokens.eat_symbol('(');
+                let n = conductor(&tokens.whole_number("the order of the root of unity")?)?;
+                if bracketed {
+                    tokens.expect(')')?;
+                }
+                self.conductor = conductor(&self.conductor.lcm(&n).into())?;
+                Ok(())
+            }
+            Some(Token::Root(degree)) => {
+                let negative = evaluator.signs();
+                let size = evaluator.constant(Evaluator::atom)?;
+                self.add_root(degree as usize, if negative { -size } else { size })
+            }
+            Some(Token::Number(_) | Token::Symbol('(')) => {
+                let radicand = evaluator.constant(Evaluator::atom)?;
+                if !evaluator.tokens.eat_symbol('^') {
+                    return Err(evaluator.tokens.error("a number alone generates nothing: write sqrt(-5), zeta5 or 2^(1/4)"));
+                }
+                let not_a_root = evaluator.tokens.error("expected an exponent such as (1/4)");
+                let exponent = evaluator.constant(Evaluator::atom)?;
+                if !exponent.numer().is_one() {
+                    return Err(not_a_root);
+                }
+                self.add_root(limits::FIELD_DEGREE.check(exponent.denom())? as usize, radicand)
+            }
+            _ => Err(evaluator.tokens.error("expected a generator: i, sqrt(d), zeta(n) or a^(1/n)")),
+        }
+    }
+
+    fn add_root(&mut self, degree: usize, radicand: BigRational) -> Result<()> {
+        if degree == 2 {
+            let square = radicand.numer() * radicand.denom();
+            let product = |subset: usize| (self.squares.iter().enumerate()).filter(move |(i, _)| subset >> i & 1 == 1).map(|(_, d)| d);
+            if !(0..1 << self.squares.len()).any(|subset| is_square(&(product(subset).product::<BigInt>() * &square))) {
+                self.squares.push(square);
+                limits::FIELD_DEGREE.check(1 << self.squares.len())?;
+            }
+        } else if self.radical.replace(&Polynomial::monomial(One::one(), degree) - &Polynomial::monomial(radicand, 0)).is_some() {
+            return Err(Error::invalid("with two higher roots the field can depend on which are meant: give a polynomial"));
+        }
+        Ok(())
+    }
+
+    /// Where a formula gives one polynomial it is used, so that gp is not needed.
+    fn compositum(mut self) -> Result<Compositum> {
+        for (square, order) in [(-1, 4), (-3, 3)] {
+            if let Some(i) = self.squares.iter().position(|d| is_square(&(d * square))).filter(|_| self.conductor > 1) {
+                self.squares.remove(i);
+                self.conductor = conductor(&self.conductor.lcm(&order).into())?;
+            }
+        }
+        if let 3 | 4 = self.conductor {
+            let square = if self.conductor == 3 { -3 } else { -1 };
+            self.add_root(2, BigInt::from(square).into())?;
+            self.conductor = 1;
+        }
+        let of_roots = self.squares.chunks(2).map(|pair| match pair {
+            [a, b] => Polynomial::integral([(a - b).pow(2), BigInt::zero(), (a + b) * -2, BigInt::zero(), BigInt::one()]),
+            _ => Polynomial::integral([-&pair[0], BigInt::zero(), BigInt::one()]),
+        });
+        let cyclotomic = (self.conductor > 1).then(|| Polynomial::cyclotomic(self.conductor));
+        let mut polynomials = self.radical.into_iter().chain(cyclotomic).chain(of_roots);
+        Ok(Compositum { first: polynomials.next().unwrap_or_else(Polynomial::x), others: polynomials.collect() })
+    }
+}

@@ -1,0 +1,164 @@
+//! The one parser for every spelling of a field.
+
+use super::{
+    Compositum, Reading,
+    expression::Evaluator,
+    name,
+    tokens::{SignedExponents, Token, Tokens},
+};
+use crate::{
+    arith::{
+        integer::{is_fundamental_discriminant, is_square},
+        polynomial::Polynomial,
+    },
+    error::{Error, Result, excerpt},
+    field::catalogue,
+    limits,
+};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+/// What kind of spelling a text is, before it is given a meaning.
+#[derive(Debug)]
+pub(super) enum Spelling {
+    Label(String),
+    Name(Compositum),
+    Polynomial(Polynomial),
+    Number(BigRational),
+    List(Vec<BigRational>),
+}
+
+pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Compositum> {
+    Ok(match parse(text)? {
+        Spelling::Name(compositum) => compositum,
+        Spelling::Polynomial(polynomial) => polynomial.into(),
+        Spelling::Label(label) => from_label(&label)?.into(),
+        Spelling::Number(number) => from_number(&number, reading)?.into(),
+        Spelling::List(list) => from_list(&list, reading)?.into(),
+    })
+}
+
+pub(super) fn parse(text: &str) -> Result<Spelling> {
+    limits::TEXT.check(text.len())?;
+    let parts: Vec<&str> = text.split('.').map(str::trim).collect();
+    let is_part = |part: &&str| part.starts_with(|c: char| c.is_ascii_digit()) && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c));
+    if parts.len() == 4 && parts.iter().all(is_part) {
+        return Ok(Spelling::Label(parts.join(".")));
+    }
+    let mut tokens = Tokens::new(text, SignedExponents::Forbidden)?;
+    let spelling = match tokens.peek().cloned() {
+        None => return Err(Error::invalid("no field is given: try Q(i), x^4 + 5x^2 + 5 or 2.0.4.1")),
+        Some(Token::Symbol('[')) => Spelling::List(list(&mut tokens)?),
+        _ if name::eat_rationals(&mut tokens) => Spelling::Name(name::read(&mut tokens)?),
+        _ => {
+            let polynomial = Evaluator::new(&mut tokens).sum()?;
+            match polynomial.as_constant() {
+                None => Spelling::Polynomial(polynomial),
+                Some(number) if !tokens.has_letter() => Spelling::Number(number),
+                Some(_) => return Err(constant_polynomial()),
+            }
+        }
+    };
+    tokens.expect_end()?;
+    Ok(spelling)
+}
+
+fn constant_polynomial() -> Error {
+    Error::invalid("a constant polynomial defines no field")
+}
+
+fn list(tokens: &mut Tokens) -> Result<Vec<BigRational>> {
+    tokens.expect('[')?;
+    let (mut evaluator, mut list) = (Evaluator::new(tokens), Vec::new());
+    loop {
+        list.push(evaluator.constant(Evaluator::sum)?);
+        limits::FIELD_DEGREE.check(list.len() - 1)?;
+        if !evaluator.tokens.eat_symbol(',') || evaluator.tokens.peek() == Some(&Token::Symbol(']')) {
+            return evaluator.tokens.expect(']').map(|()| list);
+        }
+    }
+}
+
+fn square_root(d: &BigInt) -> Polynomial {
+    Polynomial::integral([-d, BigInt::zero(), BigInt::one()])
+}
+
+fn from_number(number: &BigRational, reading: Option<Reading>) -> Result<Polynomial> {
+    let n = number.to_integer();
+    match reading {
+        _ if !number.is_integer() || n.is_zero() => Err(Error::invalid(format!("the number {number} names no field"))),
+        _ if n.is_negative() => Ok(square_root(&n)),
+        Some(Reading::Discriminant) => Ok(square_root(&-n)),
+        Some(Reading::Conductor) => name::cyclotomic(&n),
+        _ => Err(Error::Ambiguous(format!(
+            "`{n}` is ambiguous: it is Q(sqrt(-{n})) with --read-as discriminant, and Q(zeta{n}) with --read-as conductor"
+        ))),
+    }
+}
+
+fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomial> {
+    let terms = list.iter().enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
+    let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
+    let ends_in_one = list.last().is_some_and(One::is_one);
+    let written = || format!("[{}]", excerpt(&list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")));
+    match (reading, triple(list)) {
+        (Some(Reading::Triple), Err(why)) if list.len() == 3 => Err(Error::invalid(format!("{} is not a triple [D, A, B]: {why}", written()))),
+        (Some(Reading::Triple), Ok(quartic)) => Ok(quartic),
+        (_, Err(_)) if as_coefficients.degree() == 0 => Err(constant_polynomial()),
+        (Some(Reading::Coefficients), _) => Ok(as_coefficients),
+        (_, Ok(quartic)) if ends_in_one => Err(Error::Ambiguous(format!(
+            "{} is ambiguous: it is {quartic} with --read-as triple, and {as_coefficients} with --read-as coefficients",
+            written()
+        ))),
+        (_, Ok(quartic)) => Ok(quartic),
+        (_, Err(why)) if list.len() == 3 && !ends_in_one => Err(Error::Ambiguous(format!(
+            "{} is neither a triple [D, A, B], as {why}, nor a monic polynomial. Correct it for \
+             --read-as triple, or use --read-as coefficients to mean {as_coefficients}",
+            written()
+        ))),
+        (_, Err(_)) => Ok(as_coefficients),
+    }
+}
+
+/// x⁴ + Ax² + B, or why the list is not a triple.
+pub(super) fn triple(list: &[BigRational]) -> std::result::Result<Polynomial, &'static str> {
+    let integers: Vec<BigInt> = list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();
+    let ([d, a, b], 3) = (&integers[..], list.len()) else { return Err("it is not three integers") };
+    if !d.is_positive() || !is_fundamental_discriminant(d) {
+        return Err("D is not a fundamental discriminant above 1");
+    }
+    if !a.is_positive() || !b.is_positive() {
+        return Err("A and B are not both positive");
+    }
+    let (quotient, remainder) = (a * a - b * 4u8).div_rem(d);
+    if !remainder.is_zero() || quotient.is_zero() || !is_square(&quotient) {
+        return Err("(A^2 - 4B)/D is not a nonzero square");
+    }
+    Ok(Polynomial::integral([b.clone(), BigInt::zero(), a.clone(), BigInt::zero(), BigInt::one()]))
+}
+
+/// A label is degree.real_places.|discriminant|.index. A discriminant fixes a quadratic field.
+fn from_label(label: &str) -> Result<Polynomial> {
+    let parts: Vec<&str> = label.split('.').collect();
+    match parts[..] {
+        ["1", "1", "1", "1"] => Ok(Polynomial::x()),
+        ["2", signature, size, index] => {
+            let size: u64 = size.parse().map_err(|_| unknown_label(label))?;
+            let discriminant = if signature == "0" { -BigInt::from(size) } else { size.into() };
+            if matches!((signature, index), ("0" | "2", "1")) && is_fundamental_discriminant(&discriminant) {
+                return Ok(square_root(&discriminant));
+            }
+            Err(Error::invalid(format!(
+                "no field has the label {}: a quadratic label is 2.0.|D|.1 or 2.2.D.1, with D a fundamental discriminant",
+                excerpt(label)
+            )))
+        }
+        _ => catalogue::by_label(label).map(|record| record.polynomial).ok_or_else(|| unknown_label(label)),
+    }
+}
+
+fn unknown_label(label: &str) -> Error {
+    Error::invalid(format!("the LMFDB label {} cannot be resolved offline with certainty: give the field's polynomial", excerpt(label)))
+}

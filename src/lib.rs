@@ -1,0 +1,107 @@
+//! Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
+//!
+//! Let X be a K3 surface over a number field k, with CM by the ring of integers of a CM field E.
+//! Valloni showed that #(Br X / Br₁ X) is at most the largest norm of a *k-permissible* ideal of
+//! E, and Monnet bounded that norm in closed form. This crate finds it.
+//!
+//! # A field, a base, a ladder
+//!
+//! Spell E as you would write it, say what you know of k, and ask for the [`Ladder`] of bounds.
+//!
+//! ```
+//! use k3brauer::{Base, Bound, CmField, Rung};
+//!
+//! let field: CmField = "Q(i)".parse()?;
+//! let ladder = field.ladder(&Base::degree(1)?)?;
+//!
+//! assert_eq!(ladder.bound(Rung::ClosedForm), Some(&Bound::AtMost(9800u32.into())));
+//! assert_eq!(ladder.sharpest(), &Bound::AtMost(50u32.into()));
+//! assert_eq!(ladder.witness(Rung::Exact).unwrap().to_string(), "r2*s5");
+//! # Ok::<(), k3brauer::Error>(())
+//! ```
+//!
+//! # No surface, and what is assumed
+//!
+//! If no ideal is permissible, no such surface exists. That is a [`Bound`], not an [`Error`].
+//! Before you quote a result, see whether its [`Proof`] assumes GRH.
+//!
+//! ```
+//! use k3brauer::{Base, Bound, CmField, Proof};
+//!
+//! let ladder = "x^2 + 23".parse::<CmField>()?.ladder(&Base::degree(2)?)?;
+//! assert_eq!(ladder.sharpest(), &Bound::NoSurface);
+//! assert_eq!(ladder.proof(), Proof::Unconditional);
+//! # Ok::<(), k3brauer::Error>(())
+//! ```
+//!
+//! # The ideals themselves
+//!
+//! Br X / Br₁ X is a subgroup of O_E/I for some saturated [`Ideal`] I that passes each [`Criterion`].
+//!
+//! ```
+//! use k3brauer::{Base, CmField, Criterion};
+//!
+//! let field: CmField = "Q(i)".parse()?;
+//! let ideals = field.ideals(&Base::degree(1)?, Criterion::Exact)?;
+//! let mut groups: Vec<_> = ideals.filter(|ideal| ideal.is_saturated()).map(|ideal| ideal.group()).collect();
+//! groups.sort();
+//! assert_eq!(format!("{groups:?}"), "[[2], [2, 2], [3, 6], [4, 4], [5, 10]]");
+//! # Ok::<(), k3brauer::Error>(())
+//! ```
+//!
+//! # When PARI/GP is needed
+//!
+//! Imaginary quadratic fields and a built-in catalogue need nothing else. Other fields, and a
+//! [`Base::field`] other than Q, run `gp` 2.15 or later as a child process: see [`Options`].
+//!
+//! ```
+//! use k3brauer::{Base, CmField};
+//!
+//! let ladder = "Q(i)".parse::<CmField>()?.ladder(&Base::field("Q(2^(1/4))")?)?;
+//! assert_eq!(ladder.sharpest().to_string(), "256");
+//! # Ok::<(), k3brauer::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the command-line tool; a library user can turn it off.
+
+// Much of the core serves only the command line's reports.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod arith;
+mod base;
+mod class_field;
+#[cfg(feature = "cli")]
+mod cli;
+mod closed_form;
+mod error;
+mod field;
+#[cfg(fuzzing)]
+pub mod fuzz;
+mod ideal;
+mod input;
+mod ladder;
+mod limits;
+mod options;
+mod parallel;
+mod pari;
+#[cfg(feature = "cli")]
+mod report;
+mod search;
+#[cfg(feature = "cli")]
+mod sweep;
+
+pub use base::Base;
+pub use closed_form::Delta;
+pub use error::Error;
+pub use field::{CmField, Proof};
+pub use ideal::Ideal;
+pub use input::Reading;
+pub use ladder::{Bound, Ladder, Rung};
+pub use num_bigint::{BigInt, BigUint};
+pub use options::Options;
+pub use search::{Criterion, Ideals};
+
+/// The binary's entry point. It is no part of the library's API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as __main;

@@ -1,0 +1,99 @@
+//! Choices about reading fields and running PARI/GP.
+
+use crate::{Reading, pari::Pari};
+use std::{path::PathBuf, time::Duration};
+
+/// How hard to try to remove GRH from PARI's class groups and units.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Certification {
+    Skip,
+    /// For a few seconds; after that the result assumes GRH, and says so.
+    #[default]
+    Brief,
+    Required,
+}
+
+/// How to read a field, and how to run PARI/GP if it is needed.
+///
+/// Clones share their gp processes, which start on first use and end with the last clone.
+///
+/// ```
+/// use k3brauer::{CmField, Options, Proof};
+/// use std::time::Duration;
+///
+/// let options = Options::new().timeout(Duration::from_secs(30)).certify();
+/// let field = CmField::parse_with("x^4 + 113x^2 + 41", &options)?;
+/// assert_eq!(field.proof(), Proof::Unconditional);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) pari: Pari,
+    pub(crate) certification: Certification,
+    pub(crate) reading: Option<Reading>,
+}
+
+impl Options {
+    /// Runs `gp` from the `PATH`, allows it two minutes for each step, and tries to certify
+    /// for five seconds.
+    ///
+    /// ```
+    /// let field = k3brauer::CmField::parse_with("Q(i)", &k3brauer::Options::new())?;
+    /// assert_eq!(field.degree(), 2);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The program to run as gp.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Error, Options};
+    ///
+    /// let missing = CmField::parse_with("Q(zeta23)", &Options::new().gp("/no/such/gp"));
+    /// assert!(matches!(missing, Err(Error::GpUnavailable { .. })));
+    /// ```
+    pub fn gp(self, program: impl Into<PathBuf>) -> Self {
+        Self { pari: self.pari.with_program(program.into()), ..self }
+    }
+
+    /// How long gp may take over one step, such as the class group of one field.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Error, Options};
+    ///
+    /// let hasty = Options::new().timeout(std::time::Duration::from_millis(50));
+    /// assert!(matches!(CmField::parse_with("Q(zeta59)", &hasty), Err(Error::GpTimeout(_))));
+    /// ```
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { pari: self.pari.with_timeout(Some(timeout)), ..self }
+    }
+
+    /// Insists on an unconditional result: if certifying takes too long, that is an error.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Options, Proof};
+    ///
+    /// let field = CmField::parse_with("Q(i, sqrt(101))", &Options::new().certify())?;
+    /// assert_eq!(field.proof(), Proof::Unconditional);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn certify(self) -> Self {
+        Self { certification: Certification::Required, ..self }
+    }
+
+    /// How to read a bare positive integer, or a list of three.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Options, Reading};
+    ///
+    /// let field = CmField::parse_with("7", &Options::new().read_as(Reading::Discriminant))?;
+    /// assert_eq!(field.to_string(), "Q(sqrt(-7))");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn read_as(self, reading: Reading) -> Self {
+        Self { reading: Some(reading), ..self }
+    }
+}

@@ -1,0 +1,111 @@
+\\ K3 class groups and class fields from their definition. No local formula is used here.
+\\
+\\ A field is given as [polynomial, conjugation], and an ideal as [m, alpha], all in x.
+\\ Inside, E is in y, as bnrclassfield needs x for its answer.
+
+in_y(f) = subst(f, 'x, 'y);
+
+\\ The field in hand: its bnf, conjugation, ramified primes, and whether it is certified.
+[FIELD, BNF, BAR, RAMIFIED, CERTIFIED] = vector(5);
+use_field(field) =
+{
+  if(FIELD === field, return);
+  FIELD = 0;
+  BNF = bnfinit(in_y(field[1]), 1);
+  BAR = in_y(field[2]);
+  RAMIFIED = idealfactor(BNF, relative_different(BNF.nf, BAR))[, 1]~;
+  CERTIFIED = 0;
+  FIELD = field;
+}
+
+\\ Every process makes the same bnf, from the same seed, so one certificate serves them all.
+class_field_proof(field, seconds) =
+{
+  use_field(field);
+  CERTIFIED = CERTIFIED || certified([BNF], seconds);
+  quoted(if(CERTIFIED, "unconditional", "grh"));
+}
+
+conjugate(z) = nfgaloisapply(BNF, BAR, z);
+
+\\ The ray class group modulo I, and the kernel H of its map onto G_I.
+\\
+\\ An ideal A is in H when A / bar(A) = (u) with u*bar(u) = 1 and u = 1 mod I. By Hilbert 90,
+\\ u = s / bar(s), and A / (s) is invariant. So A is a product of: norms B*bar(B); ramified
+\\ primes outside I; (pi) / P for ramified P in I; and (s) with s prime to I. Each has its own
+\\ u, known up to a root of unity, and H is where the product of those is a root of unity mod I.
+k3_kernel(field, ideal) =
+{
+  use_field(field);
+  my(modulus = idealhnf(BNF, ideal[1], in_y(ideal[2])), bnr = bnrinit(BNF, modulus, 1));
+  my(units = idealstar(BNF, modulus, 2), primes = idealfactor(BNF, modulus)[, 1]);
+  my(pairs = List());
+  foreach(bnr.gen, B, listput(pairs, [idealmul(BNF, B, conjugate(idealhnf(BNF, B))), 1]));
+  foreach(units.gen, s, listput(pairs, [s, s]));
+  foreach(RAMIFIED, P,
+    if(!idealval(BNF, modulus, P), listput(pairs, [P, 1]); next);
+    my(uniformiser = idealappr(BNF, Mat([primes, [idealval(BNF, P, Q) | Q <- primes]~])));
+    listput(pairs, [idealdiv(BNF, uniformiser, P), uniformiser]));
+  if(!#bnr.cyc, return([bnr, matid(0)]));
+
+  my(classes = Mat([bnrisprincipal(bnr, pair[1], 0) | pair <- pairs]));
+  if(#units.cyc,
+    my(logs = Mat([ideallog(BNF, nfeltdiv(BNF, pair[2], conjugate(pair[2])), units) | pair <- pairs]));
+    my(relations = matkerint(matconcat([logs, ideallog(BNF, BNF.tu[2], units), matdiagonal(units.cyc)])));
+    classes *= relations[1..#pairs, ]);
+  [bnr, mathnfmodid(classes, bnr.cyc)];
+}
+
+k3_class_group(field, ideal) =
+{
+  my([bnr, H] = k3_kernel(field, ideal));
+  json_object([["norm", quoted(idealnorm(BNF, bnr.mod[1]))],
+    ["invariants", json_list([quoted(n) | n <- Vecrev(matsnf(H)), n > 1])]]);
+}
+
+k3_class_field(field, ideal) =
+{
+  my([bnr, H] = k3_kernel(field, ideal));
+  if(matdet(H) == 1, field[1], reduced(irreducible(bnrclassfield(bnr, H, 2))));
+}
+
+\\ The fields in k (x) E, as polynomials over E. The last k is kept.
+[COMPOSITA_OF, COMPOSITA] = vector(2);
+composita(field, k) =
+{
+  use_field(field);
+  if(!(COMPOSITA_OF === [field, k]),
+    COMPOSITA = liftall(nffactor(BNF, k)[, 1]~);
+    COMPOSITA_OF = [field, k]);
+  COMPOSITA;
+}
+
+relative_degrees(field, k) = [poldegree(f, 'x) | f <- composita(field, k)];
+
+\\ Whether some prime of the i-th compositum K has a norm that is not trivial in G_I.
+\\ That proves that the K3 class field is not in K. Only split primes of E can show it.
+has_witness(field, k, i, ideal) =
+{
+  my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));
+  my(bad = poldisc(k) * poldisc(field[1]) * ideal[1], tried = 0);
+  forprime(p = 2, oo,
+    if(bad % p == 0, next);
+    foreach(idealprimedec(BNF, p, 1), P,
+      my(reduction = nfmodprinit(BNF, P));
+      my(residues = Pol([nfmodpr(BNF, c, reduction) | c <- Vec(relative)], 'x));
+      my(f = gcd(factormod(residues, , 1)[, 1]));
+      if(denominator(matsolve(H, f * bnrisprincipal(bnr, P, 0))) > 1, return("true"));
+      tried++);
+    if(tried >= 20 * poldegree(field[1]), return("false")));
+}
+
+\\ Whether the K3 class field lies in the i-th compositum: each cyclic part must have a root there.
+class_field_lies_in(field, k, i, ideal) =
+{
+  my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));
+  my([absolute, root] = rnfequation(BNF, relative, 1)[1..2]);
+  my(K = in_y(absolute), image = Mod(in_y(lift(root)), K));
+  foreach(bnrclassfield(bnr, H), part,
+    if(!#nfroots(K, subst(liftall(part), 'y, image)), return("false")));
+  "true";
+}

@@ -1,0 +1,31 @@
+\\ Replies: one framed line of JSON for each request, whatever happens.
+
+default(factor_proven, 1);
+default(debugmem, 0);
+
+quoted(value) = Str("\"", value, "\"");
+json_list(items) = Str("[", strjoin(items, ","), "]");
+json_object(pairs) = Str("{", strjoin([Str(quoted(pair[1]), ":", pair[2]) | pair <- pairs], ","), "}");
+
+\\ Ends a request because of its input. The cause is JSON.
+refuse(cause) = error("refused", cause);
+
+failure(err) =
+{
+  my(kind = errname(err));
+  if(kind == "e_USER" && component(err, 1)[1] == "refused", return(component(err, 1)[2]));
+  if(kind == "e_STACK" || kind == "e_MEM", return(quoted("out_of_memory")));
+  my(plain = [if(c < 32 || c > 126 || c == 34 || c == 92, 32, c) | c <- Vec(Vecsmall(Str(err)))]);
+  json_object([["failed", quoted(strchr(plain[1..min(#plain, 200)]))]]);
+}
+
+\\ The seed is reset so that an answer does not depend on what the process did before.
+reply(seconds, request) =
+{
+  my(answer);
+  setrand(1);
+  alarm(seconds);
+  answer = iferr(json_object([["value", request()]]), err, failure(err));
+  alarm(0);
+  print("k3brauer:", answer);
+}

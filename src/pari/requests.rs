@@ -1,0 +1,49 @@
+//! The requests that make fields and list families of them.
+
+use super::Pari;
+use crate::{
+    arith::polynomial::Polynomial,
+    error::{Error, Result},
+    field::Record,
+    options::Certification,
+};
+use std::time::Duration;
+
+const BRIEF_CERTIFICATION: Duration = Duration::from_secs(5);
+
+impl Pari {
+    pub fn polynomial(&self, expression: &str) -> Result<Polynomial> {
+        self.call::<String>(&format!("quoted({expression})"))?.parse().map_err(Error::GpFailed)
+    }
+
+    /// A small polynomial for the same field; an error if this one is reducible.
+    pub fn reduce_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+        self.polynomial(&format!("polredbest(irreducible({polynomial}))"))
+    }
+
+    /// The canonical polynomial of a CM field; an error that names the cause for any other.
+    pub fn reduce_cm_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+        self.polynomial(&format!("reduced_cm({polynomial})"))
+    }
+
+    /// The compositum of two fields, one of which is Galois.
+    pub fn compositum(&self, first: &Polynomial, second: &Polynomial) -> Result<Polynomial> {
+        self.polynomial(&format!("compositum({first}, {second})"))
+    }
+
+    pub fn record(&self, reduced: &Polynomial, certification: Certification) -> Result<Record> {
+        self.call(&format!("record({reduced}, {})", self.seconds_to_certify(certification)))
+    }
+
+    /// As `certified` in field.gp takes it. A brief try leaves half the time-out for the rest.
+    pub fn seconds_to_certify(&self, certification: Certification) -> String {
+        match certification {
+            Certification::Skip => "0".into(),
+            Certification::Brief => {
+                let half = self.timeout.map_or(Duration::MAX, |timeout| timeout / 2);
+                half.min(BRIEF_CERTIFICATION).as_secs().to_string()
+            }
+            Certification::Required => "oo".into(),
+        }
+    }
+}

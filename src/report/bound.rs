@@ -1,0 +1,139 @@
+//! The ladder: a rung to a row for one base, or a base to a row.
+
+use super::{
+    Format, Output,
+    cell::Cell,
+    json,
+    plot::{self, PlotFile},
+    sheet::{Column, Layout, Rows, Sheet},
+    words,
+};
+use crate::{Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, parallel};
+use std::ops::RangeInclusive;
+
+const SOURCES: &str = "The ideals I reach the searched bounds. Theorems are numbered as in Monnet, arXiv:2502.08723.";
+
+pub(crate) fn one(out: &mut Output, field: &CmField, base: &Base, delta: Option<&Delta>, plot: Option<&PlotFile>) -> Result<()> {
+    let ladder = Ladder::new(field, base, delta)?;
+    let mut heading = vec![words::field(field), format!("Over {}{}", words::base(base), degrees(base, &ladder, delta))];
+    let witnesses: Vec<_> = ladder.steps.iter().map(|step| step.witness.as_ref().map(|ideal| (ideal, ideal.factors()))).collect();
+    let mut notes: Vec<String> = [Some(conclusion(base, &ladder)), why_sharper(field, base, &ladder)].into_iter().flatten().collect();
+    let (columns, rows) = if out.format.is_for_reading() {
+        heading.push(SOURCES.into());
+        let row = |(step, witness): (&crate::ladder::Step, _)| {
+            let ideal = match witness {
+                &Some((ideal, _)) if out.format == Format::Text => Cell::Text(words::ideal(ideal, field)),
+                Some((_, factors)) => Cell::Ideal(Vec::as_slice(factors)),
+                None => Cell::Blank,
+            };
+            vec![Cell::text(step.rung.key()), Cell::bound(&step.bound), ideal, Cell::text(words::meaning(step.rung))]
+        };
+        let columns = vec![Column::Left("rung"), Column::Right("bound"), Column::Left("ideal"), Column::Left("what it is")];
+        (columns, ladder.steps.iter().zip(&witnesses).map(row).collect())
+    } else {
+        notes.retain(|_| out.format == Format::Gp || ladder.sharpest() == &Bound::NoSurface);
+        (wide_columns(&ladder, out.format), vec![wide_row(field, base, &ladder, out.format)])
+    };
+    if out.format.is_json() {
+        notes.iter().for_each(|note| out.note(note));
+    }
+    let layout = Layout { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
+    Sheet::write(out, layout, &rows, &notes, &json::bound(field, base, &ladder))?;
+    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder))))
+}
+
+pub(crate) fn range(out: &mut Output, field: &CmField, degrees: RangeInclusive<u128>, delta: Option<&Delta>, plot: Option<&PlotFile>) -> Result<()> {
+    const BATCH: usize = 16;
+    let (first, last) = (*degrees.start(), *degrees.end());
+    // The last degree is the one that could be past a limit.
+    let columns = wide_columns(&Ladder::new(field, &Base::degree(last)?, delta)?, out.format);
+    let over = format!("Bounds on #(Br X / Br_1 X) over any number field of each degree{}", with_delta(delta));
+    let layout = Layout { heading: vec![words::field(field), over], columns, proof: field.proof(), polynomial: Some(field.polynomial()) };
+    let for_reading = out.format.is_for_reading();
+    let mut sheet = Sheet::new(out, layout);
+    let rows = sheet.rows();
+    let batch = |start: u128| -> Result<_> {
+        let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
+        for degree in (start..=last).take(BATCH) {
+            let base = Base::degree(degree)?;
+            let ladder = Ladder::new(field, &base, delta)?;
+            if rows.format.is_json() {
+                Rows::push_json(&json::bound(field, &base, &ladder), &mut lines);
+            } else {
+                rows.push(&wide_row(field, &base, &ladder, rows.format), &mut lines);
+            }
+            points.extend(plot.into_iter().flat_map(|_| plot::points(&base, &ladder)));
+            any_none |= ladder.sharpest() == &Bound::NoSurface;
+        }
+        Ok((lines, points, any_none))
+    };
+    let (mut pending, mut all_points, mut notes) = (String::new(), Vec::new(), Vec::new());
+    parallel::in_order((first..=last).step_by(BATCH), 8, batch, |batch| {
+        let (lines, points, any_none) = batch?;
+        all_points.extend(points);
+        if any_none && notes.is_empty() {
+            notes.push("Where `exact` is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());
+        }
+        // Text is aligned among the rows that are written together.
+        pending += &lines;
+        if pending.len() > 1 << 16 { sheet.add(&std::mem::take(&mut pending)) } else { Ok(()) }
+    })?;
+    sheet.add(&pending)?;
+    notes.extend(for_reading.then(|| "`exact` is the sharpest. Ask for one degree to see what each column is.".into()));
+    sheet.finish(&notes)?;
+    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, field.proof(), &all_points)))
+}
+
+fn wide_columns(ladder: &Ladder, format: Format) -> Vec<Column> {
+    let mut columns = vec![Column::Right("degree")];
+    columns.extend(ladder.rungs().map(|(rung, _)| Column::Right(rung.key())));
+    columns.push(Column::Left("ideal"));
+    if !format.is_for_reading() {
+        columns.splice(0..0, [Column::Left("field"), Column::Right("discriminant")]);
+    }
+    columns
+}
+
+fn wide_row(field: &CmField, base: &Base, ladder: &Ladder, format: Format) -> Vec<Cell<'static>> {
+    let mut row = vec![Cell::Natural(base.n().into())];
+    row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
+    let witness = ladder.steps.last().and_then(|step| step.witness.as_ref());
+    row.push(witness.map_or(Cell::Blank, |ideal| Cell::Text(ideal.to_string())));
+    if !format.is_for_reading() {
+        row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
+    }
+    row
+}
+
+fn with_delta(delta: Option<&Delta>) -> String {
+    delta.map(|delta| format!("; δ = {delta}")).unwrap_or_default()
+}
+
+fn degrees(base: &Base, ladder: &Ladder, delta: Option<&Delta>) -> String {
+    let mut relative: Vec<u32> = ladder.relative_degrees.clone();
+    relative.sort_unstable();
+    relative.dedup();
+    let relative: Vec<String> = relative.iter().map(u32::to_string).collect();
+    let composita = if relative.is_empty() { String::new() } else { format!(", and [kE : E] = {}", relative.join(" or ")) };
+    format!(", so N = {}{composita}{}", base.n(), with_delta(delta))
+}
+
+fn conclusion(base: &Base, ladder: &Ladder) -> String {
+    match ladder.sharpest() {
+        Bound::NoSurface => words::no_surface(base),
+        Bound::AtMost(bound) => format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E."),
+    }
+}
+
+/// Why `exact` is below `valloni`, if it is.
+fn why_sharper(field: &CmField, base: &Base, ladder: &Ladder) -> Option<String> {
+    let ideal = ladder.witness(Rung::Valloni).filter(|_| ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact))?;
+    let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
+    Some(format!(
+        "Why exact is not {}: at {}, H¹ has order {h1} where its bound is {h1_bound}, so #G_I = {} > {}.",
+        ideal.norm(),
+        words::ideal(ideal, field),
+        ideal.order(),
+        base.n()
+    ))
+}

@@ -1,0 +1,97 @@
+//! Mathematics in LaTeX that needs no package.
+
+use crate::ideal::factors::Factor;
+use num_bigint::BigUint;
+
+/// The notation that our own prose uses. Longer forms come before their parts.
+const NOTATION: [(&str, &str); 27] = [
+    ("[O_E^× : O_E^I] / [O_F^× : N O_E^I]", r"[O_E^\times : O_E^I] / [O_F^\times : N O_E^I]"),
+    ("#(Br X / Br_1 X)", r"\#(\mathrm{Br}\,X / \mathrm{Br}_1 X)"),
+    ("Br X / Br_1 X", r"\mathrm{Br}\,X / \mathrm{Br}_1 X"),
+    ("Br(X̄)^{G_K}", r"\mathrm{Br}(\bar X)^{G_K}"),
+    ("#G_I", r"\#G_I"),
+    ("#μ_I", r"\#\mu_I"),
+    ("#H¹", r"\#H^1"),
+    ("H¹", "H^1"),
+    ("G_I", "G_I"),
+    ("O_E", "O_E"),
+    ("h_E", "h_E"),
+    ("h_F", "h_F"),
+    ("M_E²", "M_E^2"),
+    ("M_E", "M_E"),
+    ("φ_E", r"\varphi_E"),
+    ("φ_F", r"\varphi_F"),
+    ("L_δ", r"L_\delta"),
+    ("δ", r"\delta"),
+    ("η", r"\eta"),
+    ("Ψ", r"\Psi"),
+    ("≤", r"\le"),
+    ("×", r"\times"),
+    ("·", r"\cdot"),
+    ("∩", r"\cap"),
+    ("<", "<"),
+    (">", ">"),
+    ("|", "|"),
+];
+
+pub(super) fn text(mut text: &str) -> String {
+    let mut out = String::new();
+    while let Some(character) = text.chars().next() {
+        if let Some((plain, mathematics)) = NOTATION.iter().find(|(plain, _)| text.starts_with(plain)) {
+            out += &format!("\\({mathematics}\\)");
+            text = &text[plain.len()..];
+            continue;
+        }
+        match character {
+            '\\' => out += r"\textbackslash{}",
+            '^' | '~' => out += &format!("\\{character}{{}}"),
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
+            // After the `\\` that ends a row, these would be read as its argument.
+            '[' | '*' if out.is_empty() => out += &format!("{{{character}}}"),
+            _ if character.is_ascii() => out.push(character),
+            _ => out += &format!("U+{:04X}", u32::from(character)),
+        }
+        text = &text[character.len_utf8()..];
+    }
+    out
+}
+
+/// A number or polynomial, from gp's notation.
+pub(super) fn expression(text: &str) -> String {
+    let mut pieces = text.split('^');
+    let mut out = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        let (exponent, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
+        out += &format!("^{{{exponent}}}{rest}");
+    }
+    format!("${}$", out.replace('*', r"\,").replace('[', "(").replace(']', ")"))
+}
+
+pub(super) fn field(name: &str) -> String {
+    let between = |prefix, suffix| name.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<num_bigint::BigInt>().ok();
+    let generator = match (between("Q(sqrt(", "))"), between("Q(zeta", ")")) {
+        (Some(d), _) => format!(r"\sqrt{{{d}}}"),
+        (_, Some(n)) => format!(r"\zeta_{{{n}}}"),
+        _ if name == "Q(i)" => "i".into(),
+        _ if name.chars().all(|c| c.is_ascii_digit() || "x^*+- ".contains(c)) => return expression(name),
+        // A name from a sweep file could be anything.
+        _ => return text(&super::cell::one_line(name)),
+    };
+    format!(r"$\mathbf{{Q}}({generator})$")
+}
+
+pub(super) fn ideal(factors: &[Factor]) -> String {
+    let factor = |&Factor { place, exponent }: &Factor| {
+        let ordinal = place.ordinal.map(|ordinal| format!(",{ordinal}")).unwrap_or_default();
+        let power = if exponent > 1 { format!("^{{{exponent}}}") } else { String::new() };
+        format!("{}_{{{}{ordinal}}}{power}", place.splitting.letter(), place.q)
+    };
+    if factors.is_empty() { "$(1)$".into() } else { format!("${}$", factors.iter().map(factor).collect::<String>()) }
+}
+
+pub(super) fn group(invariants: &[BigUint]) -> String {
+    if invariants.is_empty() {
+        return "$0$".into();
+    }
+    expression(&super::cell::group(invariants)).replace('Z', r"\mathbf{Z}").replace('×', r"\times")
+}

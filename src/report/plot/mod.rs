@@ -1,0 +1,102 @@
+//! What to draw for a range of degrees, and for a sweep.
+
+mod svg;
+
+use crate::{
+    Base, CmField, Ladder, Proof, Rung,
+    arith::integer::ln,
+    error::{Error, Result},
+    sweep::summary::{DegreeSummary, Summary},
+};
+use num_bigint::BigUint;
+use std::path::PathBuf;
+use svg::{Figure, Point, Series, Style};
+
+/// More colours than this cannot be told apart.
+const MOST_DEGREES: usize = 6;
+
+/// Where a plot is to go. It is checked before the work, which may be long.
+#[derive(Clone, Debug)]
+pub(crate) struct PlotFile(PathBuf);
+
+impl PlotFile {
+    pub fn new(path: PathBuf) -> Result<Self> {
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+            return Err(Error::invalid("a plot is written as SVG, so its name must end in .svg"));
+        }
+        match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+            Some(folder) => Err(Error::invalid(format!("there is no folder {}", folder.display()))),
+            None => Ok(Self(path)),
+        }
+    }
+
+    pub(super) fn write(&self, figure: &Figure) -> Result<()> {
+        let written = figure.to_svg().and_then(|svg| std::fs::write(&self.0, svg));
+        written.map_err(|error| Error::io(format!("cannot write the plot {}", self.0.display()), error))
+    }
+}
+
+fn log_point(x: &BigUint, y: &BigUint) -> Point {
+    (ln(x) / std::f64::consts::LN_10, ln(y) / std::f64::consts::LN_10)
+}
+
+pub(super) fn points(base: &Base, ladder: &Ladder) -> Vec<(Rung, Point)> {
+    ladder.rungs().filter_map(|(rung, bound)| Some((rung, log_point(&base.n().into(), bound.value()?)))).collect()
+}
+
+pub(super) fn ladders(field: &CmField, proof: Proof, points: &[(Rung, Point)]) -> Figure {
+    let mut series: Vec<Series> = Vec::new();
+    // From the end, where every rung has a value, so that the legend is in the ladder's order.
+    for &(rung, point) in points.iter().rev() {
+        match series.iter_mut().find(|series| series.name == rung.key()) {
+            Some(series) => series.points.push(point),
+            None => series.insert(0, Series { name: rung.key().into(), points: vec![point], record: None }),
+        }
+    }
+    Figure {
+        title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
+        subtitle: assumption(proof).into(),
+        x_label: "degree of the base field",
+        style: Style::Lines,
+        series,
+    }
+}
+
+pub(super) fn sweep(summary: &Summary) -> Figure {
+    let drawable: Vec<&DegreeSummary> = summary.degrees.iter().filter(|degree| degree.record.is_some()).collect();
+    let shown = drawable.len().min(MOST_DEGREES);
+    let spread = (0..shown).rev().map(|i| drawable[i * (drawable.len() - 1) / (shown - 1).max(1)]);
+    let series = |degree: &DegreeSummary| Series {
+        name: format!("degree {}", degree.degree),
+        points: degree.points.iter().map(|(discriminant, bound)| log_point(discriminant, bound)).collect(),
+        record: degree.record.as_ref().map(|record| {
+            (log_point(&record.discriminant, &record.bound), format!("{}: {}", typeset(&record.field), record.bound))
+        }),
+    };
+    let some = if shown < drawable.len() { format!("; {shown} of {} degrees shown", drawable.len()) } else { String::new() };
+    Figure {
+        title: summary.scope.clone(),
+        subtitle: format!("The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}", assumption(summary.proof)),
+        x_label: "|discriminant| of E",
+        style: Style::Dots,
+        series: spread.map(series).collect(),
+    }
+}
+
+fn assumption(proof: Proof) -> &'static str {
+    if proof == Proof::Grh { "assuming GRH" } else { "unconditional" }
+}
+
+/// A field's name with its roots and powers set as in print.
+fn typeset(name: &str) -> String {
+    if let Some(n) = name.strip_prefix("Q(zeta") {
+        return format!("Q(ζ{n}");
+    }
+    let mut raised = false;
+    let letters = name.replace("sqrt(", "√").replace("))", ")").replace('*', "").replace('-', "−");
+    let set = |c: char| {
+        raised = c == '^' || (raised && c.is_ascii_digit());
+        if raised { svg::superscript(c) } else { Some(c) }
+    };
+    letters.chars().filter_map(set).collect()
+}

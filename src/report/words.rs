@@ -1,0 +1,57 @@
+//! Sentences that several reports share.
+
+use crate::{Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator};
+
+pub(super) fn assumption(proof: Proof) -> &'static str {
+    match proof {
+        Proof::Unconditional => "The computation is unconditional.",
+        Proof::Grh => "The computation assumes GRH, for a class group; --certify removes that.",
+    }
+}
+
+pub(super) fn field(field: &CmField) -> String {
+    let (name, polynomial) = (field.to_string(), field.polynomial());
+    let named = if name == polynomial { format!("E is defined by {name}") } else { format!("E = {name}, defined by {polynomial}") };
+    format!("{named}, of discriminant {}", field.discriminant())
+}
+
+/// What k is.
+pub(super) fn base(base: &Base) -> String {
+    match &base.0 {
+        Kind::Degree(n) => format!("a number field k of degree {n}"),
+        Kind::RelativeDegree(m) => format!("a number field k with [kE : E] = {m}"),
+        Kind::Field(k) if k.polynomial.degree() == 1 => "k = Q".into(),
+        Kind::Field(k) => format!("the field k defined by {}", k.polynomial),
+    }
+}
+
+pub(super) fn no_surface(over: &Base) -> String {
+    format!("No permissible ideal: no K3 surface with CM by O_E exists over {}.", base(over))
+}
+
+/// The heading of a list of ideals or groups.
+pub(super) fn selection(e: &CmField, over: &Base, criterion: Criterion) -> Vec<String> {
+    let rung = criterion.rung();
+    vec![field(e), format!("Over {}; criterion {rung}: {}", base(over), meaning(rung))]
+}
+
+pub(super) fn meaning(rung: Rung) -> &'static str {
+    match rung {
+        Rung::Simple => "closed form in N and M_E (Theorem 1.2)",
+        Rung::Asymptotic => "closed form for the given δ (Corollary 1.6)",
+        Rung::ClosedForm => "finer closed form (Theorem 1.3)",
+        Rung::Totient => "totient ratio ≤ N·M_E (Corollary 3.11)",
+        Rung::Valloni => "order formula ≤ N, with H¹ only bounded (Lemma 3.3)",
+        Rung::Exact => "#G_I ≤ N, with H¹ exact (Theorem 2.10)",
+        Rung::Divides => "#G_I divides [kE : E] (Theorem 2.8)",
+        Rung::ClassField => "the K3 class field lies in kE (Theorem 2.8)",
+    }
+}
+
+/// `r2^2*s5 = (10)`, or the label alone if no rational integer generates the ideal.
+pub(super) fn ideal(ideal: &Ideal, field: &CmField) -> String {
+    match rational_generator(&ideal.factors(), field.degree()) {
+        Some(m) if !ideal.factors().is_empty() => format!("{ideal} = ({m})"),
+        _ => ideal.to_string(),
+    }
+}

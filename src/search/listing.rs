@@ -1,0 +1,206 @@
+//! Every ideal that meets a condition, in parts of bounded size that threads can share.
+//!
+//! An ideal is built from its largest place down. Only the places over primes up to about the
+//! square root of the budget are kept in a table. An ideal has at most one other place, with
+//! exponent 1, and those are sieved a stretch at a time.
+
+use super::{
+    Filter,
+    condition::{Condition, Relation},
+};
+use crate::{
+    Ideal,
+    arith::sieve::{odd_primes_in, primes_up_to},
+    error::Result,
+    field::places,
+    ideal::{
+        factors::{self, Factor},
+        place::Place,
+    },
+    limits,
+};
+use num_traits::ToPrimitive;
+use std::ops::Range;
+
+#[derive(Debug)]
+pub(crate) struct Listing {
+    pub(super) condition: Condition,
+    pub(super) filter: Filter,
+    /// In order: ramified, then by norm.
+    pub(super) table: Vec<Place>,
+    /// The primes whose places are left out of the table, unless they are exceptional.
+    pub(super) large_primes: Range<u64>,
+    /// The primes below those.
+    pub(super) small_primes: Vec<u64>,
+    /// The least cost of a place that is left out; looked for only if the filter needs it.
+    pub(super) cheapest_large: Option<u128>,
+}
+
+/// Some of the ideals of a listing.
+#[derive(Clone, Debug)]
+pub(crate) enum Part {
+    /// Those with these table indices and exponents, and whose next largest place is in `next`.
+    Small { chosen: Vec<(usize, u32)>, remaining: u128, next: Range<usize>, with_none: bool },
+    /// Those with a place over one of these primes.
+    Large(Range<u64>),
+}
+
+/// The parts of a listing that are still to come.
+#[derive(Debug)]
+pub(crate) struct Cursor {
+    stack: Vec<Part>,
+    /// A part is cut off at about this much budget, which is near its number of ideals.
+    size: u128,
+}
+
+impl Listing {
+    pub fn new(condition: Condition, filter: Filter) -> Result<Self> {
+        let budget = limits::LISTING_BUDGET.check(condition.budget)? as u64;
+        let field = &condition.field;
+        let (table, small_primes, large_primes) = match condition.relation {
+            Relation::Divides => (condition.divisors_and_places().1, Vec::new(), 0..0),
+            Relation::AtMost => {
+                let split_point = budget.isqrt() + 2;
+                let small_primes = primes_up_to(split_point);
+                let mut table = field.exceptional_places().to_vec();
+                table.extend(small_primes.iter().flat_map(|&p| field.places_over(p, Some(budget + 1))));
+                table.retain(|place| condition.can_afford(place));
+                table.sort();
+                table.dedup();
+                (table, small_primes, split_point + 1..budget + 2)
+            }
+        };
+        let mut listing = Self { condition, filter, table, large_primes, small_primes, cheapest_large: None };
+        if filter.maximal {
+            listing.cheapest_large = listing.find_cheapest_large();
+        }
+        Ok(listing)
+    }
+
+    pub fn cursor(&self) -> Cursor {
+        let (remaining, next) = (self.condition.budget, 0..self.table.len());
+        let stack = vec![Part::Large(self.large_primes.clone()), Part::Small { chosen: vec![], remaining, next, with_none: true }];
+        // Each ramified place can double the number of ideals that a budget buys.
+        let ramified = self.condition.field.ramified_places().len().min(9);
+        Cursor { stack, size: 1 << (13 - ramified) }
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = Part> {
+        let mut cursor = self.cursor();
+        std::iter::from_fn(move || cursor.next(self))
+    }
+
+    /// The places of a part that are not in the table. `visit` borrows them.
+    pub fn large_places(&self, part: &Part) -> Vec<Place> {
+        let Part::Large(range) = part else { return Vec::new() };
+        let over = |p| places::regular(p, 1, self.condition.field.regular_places_of_norm(p));
+        odd_primes_in(range.clone(), &self.small_primes).into_iter().flat_map(over).collect()
+    }
+
+    /// Calls `found` with the factors of each ideal of the part, in order of their places.
+    pub fn visit<'a>(&'a self, part: &Part, large: &'a [Place], found: &mut dyn FnMut(&[Factor<'a>])) {
+        let mut ideal = Vec::new();
+        if let Part::Small { chosen, remaining, next, with_none } = part {
+            ideal.extend(chosen.iter().rev().map(|&(i, exponent)| Factor { place: &self.table[i], exponent }));
+            if *with_none {
+                self.report(&ideal, *remaining, found);
+            }
+            self.extend(&mut ideal, *remaining, &self.table[..next.end], next.start, found);
+        }
+        for place in large {
+            self.extend_by(&mut ideal, self.condition.budget, place, &self.table, found);
+        }
+    }
+
+    /// The multiples of `ideal` by these places, using at least one from index `from` on.
+    fn extend<'a>(&self, ideal: &mut Vec<Factor<'a>>, remaining: u128, places: &'a [Place], from: usize, found: &mut dyn FnMut(&[Factor<'a>])) {
+        for (i, place) in places.iter().enumerate().skip(from) {
+            if is_past(place, remaining) {
+                break;
+            }
+            self.extend_by(ideal, remaining, place, &places[..i], found);
+        }
+    }
+
+    fn extend_by<'a>(&self, ideal: &mut Vec<Factor<'a>>, remaining: u128, place: &'a Place, smaller: &'a [Place], found: &mut dyn FnMut(&[Factor<'a>])) {
+        for (exponent, left) in self.condition.exponents(place, remaining) {
+            if !self.filter.allows(place, exponent) {
+                continue;
+            }
+            ideal.insert(0, Factor { place, exponent });
+            self.report(ideal, left, found);
+            self.extend(ideal, left, smaller, 0, found);
+            ideal.remove(0);
+        }
+    }
+
+    fn report<'a>(&self, ideal: &[Factor<'a>], remaining: u128, found: &mut dyn FnMut(&[Factor<'a>])) {
+        if self.keeps(ideal, remaining) && !(self.filter.maximal && self.has_multiple(ideal, remaining)) {
+            found(ideal);
+        }
+    }
+
+    /// Whether the ideal is in the list, maximality aside.
+    pub(super) fn keeps(&self, ideal: &[Factor], remaining: u128) -> bool {
+        self.condition.admits(ideal, remaining) && (!self.filter.saturated || factors::is_saturated(ideal, &self.condition.field))
+    }
+
+    pub fn into_ideals(self) -> impl Iterator<Item = Ideal> + Send + Sync {
+        let mut cursor = self.cursor();
+        let next_part = move || {
+            let (part, mut ideals) = (cursor.next(&self)?, Vec::new());
+            let field = &self.condition.field;
+            self.visit(&part, &self.large_places(&part), &mut |ideal| ideals.push(Ideal::new(ideal, field)));
+            Some(ideals)
+        };
+        std::iter::from_fn(next_part).flatten()
+    }
+}
+
+/// Whether this place of a table, and so each later one, costs more than `remaining`.
+pub(super) fn is_past(place: &Place, remaining: u128) -> bool {
+    !place.is_ramified() && place.q.to_u128().is_none_or(|q| q - 1 > remaining)
+}
+
+impl Cursor {
+    fn next(&mut self, listing: &Listing) -> Option<Part> {
+        let condition = &listing.condition;
+        loop {
+            match self.stack.pop()? {
+                Part::Large(primes) if primes.is_empty() => {}
+                Part::Large(Range { start, end }) => {
+                    // About one number in 16 is prime, and each place over p leaves budget / p.
+                    let width = (16 * self.size * u128::from(start) / condition.budget).clamp(16, 1 << 17);
+                    let middle = end.min(start + width as u64);
+                    self.stack.push(Part::Large(middle..end));
+                    return Some(Part::Large(start..middle));
+                }
+                Part::Small { chosen, remaining, next, with_none } => {
+                    let places = &listing.table[next.clone()];
+                    let places = &places[..places.partition_point(|place| !is_past(place, remaining))];
+                    let mut load = 0;
+                    let fits = |place: &&Place| {
+                        load += condition.exponents(place, remaining).map(|(_, left)| left).sum::<u128>();
+                        load <= self.size
+                    };
+                    // Either some places whose subtrees are small together, or one to be cut up.
+                    let middle = next.start + places.iter().take_while(fits).count();
+                    let rest = middle.max(next.start + 1)..next.start + places.len();
+                    if !rest.is_empty() {
+                        self.stack.push(Part::Small { chosen: chosen.clone(), remaining, next: rest, with_none: false });
+                    }
+                    if let Some(place) = places.first().filter(|_| middle == next.start) {
+                        let allowed = condition.exponents(place, remaining).filter(|&(a, _)| listing.filter.allows(place, a));
+                        self.stack.extend(allowed.map(|(a, remaining)| {
+                            let chosen = [&chosen[..], &[(middle, a)]].concat();
+                            Part::Small { chosen, remaining, next: 0..middle, with_none: true }
+                        }));
+                    }
+                    if with_none || middle > next.start {
+                        return Some(Part::Small { chosen, remaining, next: next.start..middle, with_none });
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The ideals that pass a criterion over a base, to be counted, streamed or sorted.
+
+use super::{
+    Criterion, Filter, Listing,
+    condition::{Condition, Relation},
+};
+use crate::{
+    Base, CmField, Ideal, Proof,
+    base::Kind,
+    class_field::Composita,
+    error::Result,
+    ideal::factors::Factor,
+    limits, parallel,
+};
+use std::fmt;
+
+pub(crate) struct Selection {
+    source: Source,
+    pub proof: Proof,
+}
+
+enum Source {
+    Search(Listing),
+    /// A union over the composita of a base field, by norm. Their degrees are small, and so is it.
+    Union(Vec<Ideal>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Order {
+    ByNorm,
+    AsFound,
+}
+
+impl Selection {
+    pub fn new(field: &CmField, base: &Base, criterion: Criterion, filter: Filter) -> Result<Self> {
+        limits::LISTING_DEGREE.check(base.n())?;
+        if let (Kind::Field(k), Criterion::Divides | Criterion::ClassField) = (&base.0, criterion) {
+            let (mut ideals, proof) = Composita::new(field, k)?.ideals(criterion)?;
+            ideals.retain(|ideal| !filter.saturated || ideal.is_saturated());
+            if filter.maximal {
+                ideals = maximal(ideals);
+            }
+            return Ok(Self { source: Source::Union(ideals), proof });
+        }
+        let listing = Listing::new(base.condition(field, criterion)?, filter)?;
+        Ok(Self { source: Source::Search(listing), proof: field.proof() })
+    }
+
+    pub fn count(&self) -> Result<u128> {
+        self.count_within(None)
+    }
+
+    /// The count, or an error soon after it is seen to pass the limit.
+    pub fn count_within(&self, limit: Option<&limits::Limit>) -> Result<u128> {
+        let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
+        match &self.source {
+            Source::Union(ideals) => check(ideals.len() as u128),
+            Source::Search(listing) if listing.filter.maximal => {
+                let mut total = 0;
+                self.for_each_batch(Order::AsFound, |count: &mut u128, _| *count += 1, |count| {
+                    total += count;
+                    check(total).map(drop)
+                })?;
+                Ok(total)
+            }
+            Source::Search(listing) => {
+                // The count grows with the budget, and smaller budgets are far quicker to count.
+                if limit.is_some() && listing.condition.relation == Relation::AtMost {
+                    let budgets = (0..).map(|step| 1 << (23 + 2 * step));
+                    for budget in budgets.take_while(|budget| 2 * budget < listing.condition.budget) {
+                        check(Listing::new(Condition { budget, ..listing.condition.clone() }, listing.filter)?.count_all())?;
+                    }
+                }
+                check(listing.count_all())
+            }
+        }
+    }
+
+    /// Gathers the ideals into batches on all threads, and hands the batches over in order.
+    pub fn for_each_batch<B: Default + Send>(
+        &self,
+        order: Order,
+        add: impl Fn(&mut B, &[Factor]) + Sync,
+        consume: impl FnMut(B) -> Result<()>,
+    ) -> Result<()> {
+        const BATCH: usize = 4096;
+        const AHEAD: usize = 8;
+        let gather = |fill: &dyn Fn(&mut dyn FnMut(&[Factor]))| {
+            let mut batch = B::default();
+            fill(&mut |ideal| add(&mut batch, ideal));
+            batch
+        };
+        match (&self.source, order) {
+            (Source::Union(ideals), _) => {
+                let work = |some: &[Ideal]| gather(&|found| some.iter().for_each(|ideal| found(&ideal.factors())));
+                parallel::in_order(ideals.chunks(BATCH), AHEAD, work, consume)
+            }
+            (Source::Search(listing), Order::AsFound) => {
+                let work = |part| gather(&|found| listing.visit(&part, &listing.large_places(&part), found));
+                parallel::in_order(listing.parts(), AHEAD, work, consume)
+            }
+            (Source::Search(listing), Order::ByNorm) => {
+                self.count_within(Some(&limits::SORTED_ROWS))?;
+                listing.with_sorted(|sorted| {
+                    let work = |some: &[super::sorted::Keyed]| gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)));
+                    parallel::in_order(sorted.chunks(BATCH), AHEAD, work, consume)
+                })
+            }
+        }
+    }
+}
+
+/// Of ideals sorted by norm, those that divide no other.
+fn maximal(ideals: Vec<Ideal>) -> Vec<Ideal> {
+    let mut kept: Vec<Ideal> = Vec::new();
+    for ideal in ideals.into_iter().rev() {
+        if !kept.iter().any(|larger| ideal.divides(larger)) {
+            kept.push(ideal);
+        }
+    }
+    kept.reverse();
+    kept
+}
+
+/// The ideals that pass a criterion, made as they are asked for, in no promised order.
+///
+/// ```
+/// use k3brauer::{Base, CmField, Criterion};
+///
+/// let field: CmField = "Q(i)".parse()?;
+/// let ideals = field.ideals(&Base::degree(1)?, Criterion::Exact)?;
+/// assert_eq!(ideals.filter(|ideal| ideal.is_saturated()).count(), 5);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub struct Ideals {
+    ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync>,
+    proof: Proof,
+}
+
+impl Ideals {
+    /// Whether the list assumes GRH.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion, Proof};
+    ///
+    /// let ideals = "Q(i)".parse::<CmField>()?.ideals(&Base::degree(1)?, Criterion::Exact)?;
+    /// assert_eq!(ideals.proof(), Proof::Unconditional);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+impl Iterator for Ideals {
+    type Item = Ideal;
+
+    fn next(&mut self) -> Option<Ideal> {
+        self.ideals.next()
+    }
+}
+
+impl fmt::Debug for Ideals {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Ideals").field("proof", &self.proof).finish_non_exhaustive()
+    }
+}
+
+impl CmField {
+    /// The conjugation-invariant ideals that pass a criterion over the base.
+    ///
+    /// # Errors
+    ///
+    /// If the base does not say enough for the criterion, its degree is above 10^9, or gp fails.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion};
+    ///
+    /// let field: CmField = "Q(i)".parse()?;
+    /// let ideals = field.ideals(&Base::relative_degree(2)?, Criterion::Divides)?;
+    /// assert_eq!(ideals.map(|ideal| ideal.norm().clone()).max(), Some(100u32.into()));
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
+        let Selection { source, proof } = Selection::new(self, base, criterion, Filter::default())?;
+        let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
+            Source::Search(listing) => Box::new(listing.into_ideals()),
+            Source::Union(ideals) => Box::new(ideals.into_iter()),
+        };
+        Ok(Ideals { ideals, proof })
+    }
+
+    /// How many ideals [`ideals`](Self::ideals) gives, found far faster than by listing them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ideals`](Self::ideals).
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion};
+    ///
+    /// let field: CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.count_ideals(&Base::degree(100_000)?, Criterion::Exact)?, 660_989);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn count_ideals(&self, base: &Base, criterion: Criterion) -> Result<u128> {
+        Selection::new(self, base, criterion, Filter::default())?.count()
+    }
+}

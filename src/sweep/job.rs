@@ -1,0 +1,99 @@
+//! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
+
+use crate::{
+    error::{Error, Result},
+    field::record::as_text,
+    input::number,
+    limits,
+};
+use serde::{Deserialize, Serialize};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Job {
+    #[serde(flatten)]
+    pub family: FamilyName,
+    #[serde(with = "as_text")]
+    pub first_degree: u128,
+    #[serde(with = "as_text")]
+    pub last_degree: u128,
+    /// Whether a field and degree with no permissible ideal has a row.
+    pub all: bool,
+    pub certify: bool,
+    pub shard: Option<Shard>,
+}
+
+/// A list is known by the SHA-256 digest of its entries.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "family", rename_all = "snake_case")]
+pub(crate) enum FamilyName {
+    Quadratic { max_disc: u64 },
+    Quartic { max_disc: u64 },
+    Cyclotomic,
+    Catalogue { digest: String },
+    File { digest: String },
+}
+
+/// The part of a sweep numbered `index`, from 1, out of `count`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Shard {
+    pub index: u32,
+    pub count: u32,
+}
+
+impl Job {
+    pub fn degrees(&self) -> RangeInclusive<u128> {
+        self.first_degree..=self.last_degree
+    }
+
+    /// Whether a job read from a file is one that could have been run.
+    pub fn is_valid(&self) -> bool {
+        let shard_fits = |Shard { index, count }| (1..=count).contains(&index) && limits::SHARDS.check(count).is_ok();
+        (1..=self.last_degree).contains(&self.first_degree)
+            && self.last_degree - self.first_degree < limits::SWEEP_DEGREES.max
+            && self.shard.is_none_or(shard_fits)
+    }
+
+    /// The fields that it covers, in words.
+    pub fn scope(&self) -> String {
+        let fields = match &self.family {
+            FamilyName::Quadratic { max_disc } => format!("Imaginary quadratic fields with |D| ≤ {max_disc}"),
+            FamilyName::Quartic { max_disc } => format!("Quartic CM fields of discriminant ≤ {max_disc}"),
+            FamilyName::Cyclotomic => "Cyclotomic fields of degree ≤ 20".into(),
+            FamilyName::Catalogue { .. } => "Fields of the catalogue".into(),
+            FamilyName::File { .. } => "Fields of the list".into(),
+        };
+        fields + &self.shard.map(|shard| format!(", shard {shard} only")).unwrap_or_default()
+    }
+
+    /// The first way in which another job differs, in words.
+    pub fn difference(&self, other: &Self) -> Option<String> {
+        let differences = [
+            (self.family != other.family, "family or list of fields"),
+            (self.degrees() != other.degrees(), "range of degrees"),
+            (self.all != other.all, "choice of --all"),
+            (self.certify != other.certify, "choice of --certify"),
+            (self.shard != other.shard, "shard"),
+        ];
+        let (_, what) = differences.into_iter().find(|&(differs, _)| differs)?;
+        Some(format!("it has another {what} ({}; degrees {}..{})", other.scope(), other.first_degree, other.last_degree))
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let malformed = || Error::invalid("a shard is I/N, with I from 1 to N");
+        let (index, count) = text.split_once('/').ok_or_else(malformed)?;
+        let count = number::positive(count, &limits::SHARDS)? as u32;
+        let index = number::positive(index, &limits::SHARDS).ok().filter(|&index| index <= count.into());
+        Ok(Self { index: index.ok_or_else(malformed)? as u32, count })
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}

@@ -1,0 +1,45 @@
+//! Making the catalogue from nothing but gp.
+
+use super::family::quartic_cm_fields;
+use crate::{
+    Options,
+    arith::polynomial::Polynomial,
+    error::{Error, Result},
+    field::{Record, catalogue},
+    options::Certification,
+};
+use num_bigint::BigInt;
+use rayon::prelude::*;
+
+const QUARTIC_MAX_DISC: u64 = 100_000;
+const SEXTIC_MAX_DISC: u64 = 1_000_000_000;
+/// The LMFDB's table of cyclotomic fields gives Q(ζ_n) the index 1 for each n up to this.
+const LAST_LABELLED_CONDUCTOR: u64 = 21;
+
+/// The text of data/catalogue.jsonl.
+pub(crate) fn catalogue(options: &Options) -> Result<String> {
+    let pari = options.pari.with_timeout(None);
+    let sextic: Vec<(u64, String)> = pari.call(&format!("cyclic_sextic_cm({SEXTIC_MAX_DISC})"))?;
+    let listed = quartic_cm_fields(QUARTIC_MAX_DISC, options)?.into_iter().chain(sextic.into_iter().map(|(_, text)| text));
+    let mut polynomials = listed.map(|text| text.parse().map_err(Error::GpFailed)).collect::<Result<Vec<Polynomial>>>()?;
+    polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
+
+    let certified = |polynomial| pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required);
+    let mut records: Vec<Record> = polynomials.par_iter().with_max_len(1).map(certified).collect::<Result<_>>()?;
+    records.sort_by_cached_key(|record| (record.polynomial.degree(), record.discriminant.magnitude().clone(), record.polynomial.to_string()));
+    records.dedup_by(|a, b| a.polynomial == b.polynomial);
+
+    let quartic: Vec<u64> = pari.call(&format!("complex_quartic_discriminants({QUARTIC_MAX_DISC})"))?;
+    let mut text = format!("{}\n", catalogue::HEADER);
+    for mut record in records {
+        let degree = record.polynomial.degree();
+        let is_first = match degree {
+            2 => true,
+            4 => quartic.iter().filter(|&&d| BigInt::from(d) == record.discriminant).count() == 1,
+            _ => (3..=LAST_LABELLED_CONDUCTOR).any(|n| Polynomial::cyclotomic(n) == record.polynomial),
+        };
+        record.label = is_first.then(|| format!("{degree}.0.{}.1", record.discriminant.magnitude()));
+        text += &format!("{}\n", serde_json::json!(record));
+    }
+    Ok(text)
+}

@@ -1,0 +1,105 @@
+//! The `--out` file of a running sweep: locked, and resumable after a stop at any byte.
+//!
+//! Findings are only ever added. The progress line after them is overwritten by the next write,
+//! and at last by the end line, so a finished file shows no trace of how often it was stopped.
+
+use super::{
+    job::Job,
+    line::{Finding, Marker, Syntax},
+    reader::Reader,
+};
+use crate::error::{Error, Result};
+use std::{
+    fs::{File, TryLockError},
+    io::{self, BufReader, Read, Seek, SeekFrom, Take, Write},
+    path::Path,
+    time::{Duration, Instant},
+};
+
+/// At most this much work is lost to a power cut.
+const SYNC_INTERVAL: Duration = Duration::from_secs(10);
+
+pub(super) struct Store {
+    file: File,
+    name: String,
+    pub syntax: Syntax,
+    /// Where the next finding goes.
+    length: u64,
+    synced: Instant,
+}
+
+/// Takes a lock, or says who has it. Some cluster file systems have no locks, and get none.
+pub(super) fn check_lock(attempt: std::result::Result<(), TryLockError>, name: &str) -> Result<()> {
+    match attempt {
+        Err(TryLockError::WouldBlock) => Err(Error::invalid(format!("{name} is locked: another process is using it; it is left untouched"))),
+        Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => Err(Error::io(format!("cannot lock {name}"), error)),
+        _ => Ok(()),
+    }
+}
+
+impl Store {
+    /// Opens or makes the file of this job. Any other file is refused.
+    pub fn open(path: &Path, job: &Job) -> Result<Self> {
+        let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
+        let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
+        check_lock(file.try_lock(), &name)?;
+        let mut store = Self { file, name, syntax, length: 0, synced: Instant::now() };
+
+        let (header, mut start) = (syntax.header(job), Vec::new());
+        store.contents()?.take(header.len() as u64).read_to_end(&mut start).map_err(|error| store.failed(error))?;
+        if start.len() < header.len() && header.as_bytes().starts_with(&start) {
+            store.write(&header, "")?;
+        }
+        match job.difference(&store.reader()?.job) {
+            Some(difference) => Err(Error::invalid(format!("{} is from a different sweep: {difference}. It is left untouched", store.name))),
+            None => Ok(store),
+        }
+    }
+
+    fn contents(&self) -> Result<Take<&File>> {
+        let size = (&self.file).rewind().and_then(|()| self.file.metadata()).map_err(|error| self.failed(error))?.len();
+        Ok((&self.file).take(size))
+    }
+
+    pub fn reader(&self) -> Result<Reader<BufReader<Take<&File>>>> {
+        Reader::new(BufReader::new(self.contents()?), self.syntax, self.name.clone())
+    }
+
+    /// Goes on from this length, with this marker in place of whatever followed it.
+    pub fn continue_from(&mut self, length: u64, marker: Option<&Marker>) -> Result<()> {
+        let marker = marker.map(|marker| self.syntax.marker(marker)).unwrap_or_default();
+        self.length = length;
+        if self.contents()?.limit() != length + marker.len() as u64 {
+            self.file.set_len(length).map_err(|error| self.failed(error))?;
+        }
+        self.write("", &marker)
+    }
+
+    pub fn add(&mut self, findings: &[Finding], progress: &Marker) -> Result<()> {
+        let lines: String = findings.iter().map(|finding| self.syntax.finding(finding)).collect();
+        // The numbers in it only grow, so this covers the whole of the last progress line.
+        self.write(&lines, &self.syntax.marker(progress))?;
+        if self.synced.elapsed() > SYNC_INTERVAL { self.sync() } else { Ok(()) }
+    }
+
+    pub fn finish(mut self, attempted: u64) -> Result<()> {
+        self.continue_from(self.length, Some(&Marker::End { attempted }))?;
+        self.sync()
+    }
+
+    fn write(&mut self, lasting: &str, trailer: &str) -> Result<()> {
+        let written = self.file.seek(SeekFrom::Start(self.length)).and_then(|_| self.file.write_all([lasting, trailer].concat().as_bytes()));
+        self.length += lasting.len() as u64;
+        written.map_err(|error| self.failed(error))
+    }
+
+    fn sync(&mut self) -> Result<()> {
+        self.synced = Instant::now();
+        self.file.sync_data().map_err(|error| self.failed(error))
+    }
+
+    fn failed(&self, error: io::Error) -> Error {
+        Error::io(format!("cannot write {} (run the same command again to resume)", self.name), error)
+    }
+}
