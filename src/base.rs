@@ -99,7 +99,8 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
-        let polynomial = resolve::number_field(&input::spelling::read(text, options.reading)?, options)?;
+        let polynomial =
+            resolve::number_field(&input::spelling::read(text, options.reading)?, options)?;
         Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
     }
 
@@ -127,9 +128,15 @@ impl Base {
             (Criterion::Totient, _) => Condition::at_most(field, Formula::TotientRatio, self.n()),
             (Criterion::Valloni, _) => Condition::at_most(field, Formula::BoundedH1, self.n()),
             (Criterion::Exact, _) => Condition::at_most(field, Formula::Exact, self.n()),
-            (Criterion::Divides, Kind::RelativeDegree(degree)) => Ok(Condition::divides(field, *degree)),
-            (Criterion::Divides, _) => Err(Error::invalid("the criterion `divides` needs --relative-degree or --over")),
-            (Criterion::ClassField, _) => Err(Error::invalid("the criterion `class-field` needs the field k itself: --over K")),
+            (Criterion::Divides, Kind::RelativeDegree(degree)) => {
+                Ok(Condition::divides(field, *degree))
+            }
+            (Criterion::Divides, _) => {
+                Err(Error::invalid("the criterion `divides` needs --relative-degree or --over"))
+            }
+            (Criterion::ClassField, _) => Err(Error::invalid(
+                "the criterion `class-field` needs the field k itself: --over K",
+            )),
         }
     }
 }

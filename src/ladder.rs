@@ -127,9 +127,15 @@ pub(crate) struct Step {
 impl Ladder {
     pub(crate) fn new(field: &CmField, base: &Base, delta: Option<&Delta>) -> Result<Self> {
         let forms = ClosedForms::new(field, base.n());
-        let closed = |rung, value: Option<BigUint>| Step { rung, bound: value.map_or(Bound::NoSurface, Bound::AtMost), witness: None };
+        let closed = |rung, value: Option<BigUint>| Step {
+            rung,
+            bound: value.map_or(Bound::NoSurface, Bound::AtMost),
+            witness: None,
+        };
         let mut steps = vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple))];
-        steps.extend(delta.map(|delta| closed(Rung::Asymptotic, forms.as_ref().map(|forms| forms.asymptotic(delta)))));
+        steps.extend(delta.map(|delta| {
+            closed(Rung::Asymptotic, forms.as_ref().map(|forms| forms.asymptotic(delta)))
+        }));
         steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
 
         let composita = match &base.0 {
@@ -146,10 +152,16 @@ impl Ladder {
                 }
                 _ => search::largest(&base.condition(field, criterion)?)?,
             };
-            let bound = witness.as_ref().map_or(Bound::NoSurface, |ideal| Bound::AtMost(ideal.norm().clone()));
+            let bound = witness
+                .as_ref()
+                .map_or(Bound::NoSurface, |ideal| Bound::AtMost(ideal.norm().clone()));
             steps.push(Step { rung: criterion.rung(), bound, witness });
         }
-        Ok(Self { steps, relative_degrees: composita.map_or_else(Vec::new, |all| all.degrees), proof })
+        Ok(Self {
+            steps,
+            relative_degrees: composita.map_or_else(Vec::new, |all| all.degrees),
+            proof,
+        })
     }
 
     fn step(&self, rung: Rung) -> Option<&Step> {

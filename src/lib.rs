@@ -89,6 +89,8 @@ mod report;
 mod search;
 #[cfg(feature = "cli")]
 mod sweep;
+#[cfg(test)]
+mod testing;
 
 pub use base::Base;
 pub use closed_form::Delta;

@@ -36,7 +36,9 @@ pub(crate) fn in_order<T: Send, R: Send>(
                 });
             }
             // A result is missing only if its worker panicked, and the scope passes that on.
-            let Some(Ok(result)) = waiting.pop_front().map(|receive| receive.recv()) else { return Ok(()) };
+            let Some(Ok(result)) = waiting.pop_front().map(|receive| receive.recv()) else {
+                return Ok(());
+            };
             consume(result).inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
         }
     })

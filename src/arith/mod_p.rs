@@ -128,7 +128,8 @@ impl Quotient<'_> {
             let part = self.gcd(&self.add(&self.pow(&trace, self.p / 2), self.p - 1, &[1]));
             if part.len() > 1 && part.len() < self.modulus.len() {
                 let other = Quotient { p: self.p, modulus: &part }.div_rem(self.modulus).0;
-                let split = |modulus: &[u64]| Quotient { p: self.p, modulus }.equal_degree_factors(f);
+                let split =
+                    |modulus: &[u64]| Quotient { p: self.p, modulus }.equal_degree_factors(f);
                 return [split(&part), split(&other)].concat();
             }
         }
@@ -155,14 +156,16 @@ mod tests {
     fn cyclotomic_factors_have_the_order_of_p_as_degree_and_multiply_back() {
         let phi = Polynomial::cyclotomic(85);
         for p in [2, 3, 13, 1021, 999_999_999_999_999_989u64] {
-            let order = (1..=64).find(|&k| num_modular::ModularPow::powm(p, k, &85) == 1).unwrap() as usize;
+            let order =
+                (1..=64).find(|&k| num_modular::ModularPow::powm(p, k, &85) == 1).unwrap() as usize;
             let modulus = phi.modulo(p);
             let products = Quotient { p, modulus: &modulus }.distinct_degree_factors(64);
             assert_eq!(products[order - 1], modulus);
             let factors = Quotient { p, modulus: &modulus }.equal_degree_factors(order);
             assert_eq!(factors.len(), 64 / order);
-            let product =
-                factors.into_iter().fold(Polynomial::constant(1), |all, g| &all * &Polynomial::integral(g));
+            let product = factors
+                .into_iter()
+                .fold(Polynomial::constant(1), |all, g| &all * &Polynomial::integral(g));
             assert_eq!(product.modulo(p), modulus);
         }
     }

@@ -231,7 +231,9 @@ impl FromStr for Polynomial {
             let (coefficient, degree) = match term.split_once('x') {
                 None => (term, 0),
                 Some((coefficient, "")) => (coefficient, 1),
-                Some((coefficient, power)) => (coefficient, power.strip_prefix('^')?.parse::<u16>().ok()?),
+                Some((coefficient, power)) => {
+                    (coefficient, power.strip_prefix('^')?.parse::<u16>().ok()?)
+                }
             };
             let coefficient = match coefficient.trim_end_matches('*') {
                 "" => BigRational::one(),

@@ -21,24 +21,35 @@ impl<'a> Composita<'a> {
         let class_fields = ClassFields::new(field, &k.options);
         let degrees = match k.polynomial.degree() {
             1 => vec![1],
-            _ => k.options.pari.call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?,
+            _ => k
+                .options
+                .pari
+                .call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?,
         };
         Ok(Self { class_fields, k, degrees })
     }
 
     /// The ideals that pass `Divides` or `ClassField` for some compositum, by norm.
     pub fn ideals(&self, criterion: Criterion) -> Result<(Vec<Ideal>, Proof)> {
-        self.union(criterion, |divides| Ok(Listing::new(divides, Filter::default())?.into_ideals().collect()))
+        self.union(criterion, |divides| {
+            Ok(Listing::new(divides, Filter::default())?.into_ideals().collect())
+        })
     }
 
     /// Whether one ideal is among those.
     pub fn admits(&self, ideal: &Ideal, criterion: Criterion) -> Result<(bool, Proof)> {
-        let alone = |divides: Condition| Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())));
+        let alone = |divides: Condition| {
+            Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())))
+        };
         self.union(criterion, alone).map(|(kept, proof)| (!kept.is_empty(), proof))
     }
 
     /// `meeting` gives the ideals of interest whose order divides the degree of one compositum.
-    fn union(&self, criterion: Criterion, meeting: impl Fn(Condition) -> Result<Vec<Ideal>>) -> Result<(Vec<Ideal>, Proof)> {
+    fn union(
+        &self,
+        criterion: Criterion,
+        meeting: impl Fn(Condition) -> Result<Vec<Ideal>>,
+    ) -> Result<(Vec<Ideal>, Proof)> {
         let field = self.class_fields.field;
         let (mut union, mut any_dropped) = (Vec::new(), false);
         for (index, &degree) in self.degrees.iter().enumerate() {
@@ -61,7 +72,11 @@ impl<'a> Composita<'a> {
     fn with_class_field_in(&self, index: usize, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
         let ask = |question: &str, ideal: &Ideal| -> Result<bool> {
             let (field, ideal) = (&self.class_fields.in_gp, self.class_fields.ideal_in_gp(ideal));
-            self.k.options.pari.call(&format!("{question}({field}, {}, {}, {ideal})", self.k.polynomial, index + 1))
+            self.k.options.pari.call(&format!(
+                "{question}({field}, {}, {}, {ideal})",
+                self.k.polynomial,
+                index + 1
+            ))
         };
         candidates.sort_by(Ideal::by_norm);
         let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
@@ -74,7 +89,10 @@ impl<'a> Composita<'a> {
         }
         let mut kept: Vec<Ideal> = Vec::new();
         for ideal in survivors.into_iter().rev() {
-            if ideal.order().is_one() || kept.iter().any(|multiple| ideal.divides(multiple)) || ask("class_field_lies_in", &ideal)? {
+            if ideal.order().is_one()
+                || kept.iter().any(|multiple| ideal.divides(multiple))
+                || ask("class_field_lies_in", &ideal)?
+            {
                 kept.push(ideal);
             }
         }

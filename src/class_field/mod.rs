@@ -61,21 +61,33 @@ impl<'a> ClassFields<'a> {
     /// not enough here.
     pub fn proof(&self) -> Result<Proof> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
-        let proof: Proof = self.options.pari.call(&format!("class_field_proof({}, {seconds})", self.in_gp))?;
+        let proof: Proof =
+            self.options.pari.call(&format!("class_field_proof({}, {seconds})", self.in_gp))?;
         Ok(proof.and(self.field.proof()))
     }
 
     pub fn class_group(&self, ideal: &Ideal) -> Result<K3ClassGroup> {
-        self.options.pari.call(&format!("k3_class_group({}, {})", self.in_gp, self.ideal_in_gp(ideal)))
+        self.options.pari.call(&format!(
+            "k3_class_group({}, {})",
+            self.in_gp,
+            self.ideal_in_gp(ideal)
+        ))
     }
 
     /// An absolute polynomial for the K3 class field.
     pub fn class_field(&self, ideal: &Ideal) -> Result<Polynomial> {
-        const LARGEST_DEGREE: usize = 1000;
+        const LARGEST_DEGREE: usize = 400;
         if ideal.order() * self.field.degree() > LARGEST_DEGREE.into() {
-            let limit = format!("a class field may have degree at most {LARGEST_DEGREE}, and #G_I is {}", ideal.order());
+            let limit = format!(
+                "a class field may have degree at most {LARGEST_DEGREE}, and #G_I is {}",
+                ideal.order()
+            );
             return Err(Error::Limit(limit));
         }
-        self.options.pari.polynomial(&format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal)))
+        self.options.pari.polynomial(&format!(
+            "k3_class_field({}, {})",
+            self.in_gp,
+            self.ideal_in_gp(ideal)
+        ))
     }
 }

@@ -14,7 +14,10 @@ use crate::{
         place::Place,
     },
     limits, parallel,
-    search::{Filter, Listing, Selection, condition::{Condition, Relation}},
+    search::{
+        Filter, Listing, Selection,
+        condition::{Condition, Relation},
+    },
 };
 use num_bigint::BigUint;
 use std::collections::HashSet;
@@ -46,10 +49,16 @@ pub(crate) fn verify(
     options: &Options,
     formula: impl Fn(&Ideal) -> BigUint,
 ) -> Result<(Verification, Proof)> {
-    let criterion = if matches!(base.0, Kind::RelativeDegree(_)) { Criterion::Divides } else { Criterion::Exact };
-    Selection::new(field, base, criterion, Filter::default())?.count_within(Some(&limits::VERIFIED_IDEALS))?;
+    let criterion = if matches!(base.0, Kind::RelativeDegree(_)) {
+        Criterion::Divides
+    } else {
+        Criterion::Exact
+    };
+    Selection::new(field, base, criterion, Filter::default())?
+        .count_within(Some(&limits::VERIFIED_IDEALS))?;
     let condition = base.condition(field, criterion)?;
-    let mut permissible: Vec<Ideal> = Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
+    let mut permissible: Vec<Ideal> =
+        Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
     permissible.sort_by(Ideal::by_norm);
     let minimal = minimal_impermissible(&condition, &permissible)?;
 
@@ -66,19 +75,33 @@ pub(crate) fn verify(
         }
     };
     let mut report = Verification::default();
-    let ideals = permissible.iter().map(|ideal| (ideal, true)).chain(minimal.iter().map(|ideal| (ideal, false)));
-    parallel::in_order(ideals, 16, |(ideal, passes)| (ideal, passes, from_definition(ideal)), |(ideal, passes, group)| {
-        let Some(group) = group? else {
-            report.skipped.push(ideal.clone());
-            return Ok(());
-        };
-        *(if passes { &mut report.permissible } else { &mut report.minimal_impermissible }) += 1;
-        let (by_formula, by_definition) = (formula(ideal), group.order());
-        if by_formula != by_definition || &group.norm != ideal.norm() {
-            report.mismatches.push(Mismatch { ideal: ideal.clone(), by_formula, by_definition, norm_in_gp: group.norm });
-        }
-        Ok(())
-    })?;
+    let ideals = permissible
+        .iter()
+        .map(|ideal| (ideal, true))
+        .chain(minimal.iter().map(|ideal| (ideal, false)));
+    parallel::in_order(
+        ideals,
+        16,
+        |(ideal, passes)| (ideal, passes, from_definition(ideal)),
+        |(ideal, passes, group)| {
+            let Some(group) = group? else {
+                report.skipped.push(ideal.clone());
+                return Ok(());
+            };
+            *(if passes { &mut report.permissible } else { &mut report.minimal_impermissible }) +=
+                1;
+            let (by_formula, by_definition) = (formula(ideal), group.order());
+            if by_formula != by_definition || &group.norm != ideal.norm() {
+                report.mismatches.push(Mismatch {
+                    ideal: ideal.clone(),
+                    by_formula,
+                    by_definition,
+                    norm_in_gp: group.norm,
+                });
+            }
+            Ok(())
+        },
+    )?;
     Ok((report, proof))
 }
 
@@ -93,10 +116,12 @@ fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result
     for ideal in permissible {
         let factors = ideal.factors();
         // Each is reached once, by raising its last place.
-        let from = factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
+        let from =
+            factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
         for place in &places[from..] {
             let raised = with_exponent(&factors, place, exponent_at(&factors, place) + 1);
-            let divisor_passes = |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
+            let divisor_passes =
+                |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
             if !condition.holds_for(&raised) && raised.iter().all(divisor_passes) {
                 minimal.insert(Ideal::new(&raised, field));
                 limits::VERIFIED_IDEALS.check(minimal.len())?;
@@ -121,4 +146,66 @@ fn places_to_try(condition: &Condition) -> Vec<Place> {
     places.sort();
     places.dedup();
     places
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        ideal::{factors, place::Formula},
+        testing::{FIELDS, OPTIONS, field},
+    };
+
+    #[test]
+    fn the_formula_holds_in_tame_and_wild_fields() {
+        for field in FIELDS.iter().filter(|field| field.degree() <= 8) {
+            let (found, _) =
+                verify(field, &Base::degree(4).unwrap(), &OPTIONS, |ideal| ideal.order().clone())
+                    .unwrap();
+            assert!(found.mismatches.is_empty() && found.skipped.is_empty(), "{field}");
+            assert_eq!(
+                found.permissible as u128,
+                field.count_ideals(&Base::degree(4).unwrap(), Criterion::Exact).unwrap()
+            );
+            assert!(found.minimal_impermissible > 0);
+        }
+    }
+
+    #[test]
+    fn a_wrong_local_factor_is_caught() {
+        let gaussian = field("Q(i)");
+        // Half the true factor at the wild place, from exponent 2 on.
+        let wrong = |ideal: &Ideal| {
+            let product = |formula| factors::local_product(&ideal.factors(), formula);
+            ideal.order() * product(Formula::BoundedH1) / product(Formula::Exact)
+        };
+        let (found, _) = verify(&gaussian, &Base::degree(1).unwrap(), &OPTIONS, wrong).unwrap();
+        let ten = found
+            .mismatches
+            .iter()
+            .find(|mismatch| mismatch.ideal.to_string() == "r2^2*s5")
+            .unwrap();
+        assert_eq!((&ten.by_formula, &ten.by_definition), (&1u8.into(), &2u8.into()));
+    }
+
+    #[test]
+    fn every_ideal_that_fails_is_a_multiple_of_a_minimal_one() {
+        for field in FIELDS.iter() {
+            let base = Base::degree(3).unwrap();
+            let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
+            let condition = base.condition(field, Criterion::Exact).unwrap();
+            let (minimal, places) = (
+                minimal_impermissible(&condition, &permissible).unwrap(),
+                places_to_try(&condition),
+            );
+            for ideal in field.ideals(&base, Criterion::Totient).unwrap() {
+                if ideal.factors().iter().all(|factor| places.contains(factor.place)) {
+                    assert_eq!(
+                        permissible.contains(&ideal),
+                        !minimal.iter().any(|least| least.divides(&ideal))
+                    );
+                }
+            }
+        }
+    }
 }

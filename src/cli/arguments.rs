@@ -200,8 +200,11 @@ pub(super) enum Family {
         max_disc: u64,
     },
     /// The fields that are built in
-    #[command(alias = "catalog", after_help = "Examples:
-  k3brauer sweep catalogue --format json")]
+    #[command(
+        alias = "catalog",
+        after_help = "Examples:
+  k3brauer sweep catalogue --format json"
+    )]
     Catalogue,
     /// The fields in an LMFDB download, a spreadsheet, or a list with one to a line
     #[command(after_help = "Examples:
@@ -232,6 +235,7 @@ pub(super) struct SweepFlags {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub(super) struct Field {
     /// The CM field E: Q(i), -7, Q(zeta5), "x^4 + 13x^2 + 41", "[5, 13, 41]" or 4.0.125.1
     #[arg(value_name = "FIELD", allow_hyphen_values = true, value_parser = values::not_a_flag)]
@@ -272,4 +276,14 @@ pub(super) struct Plot {
     /// Draw the bounds on log axes (.svg)
     #[arg(long = "plot", value_name = "FILE", value_parser = values::plot_file())]
     pub file: Option<PlotFile>,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        super::Arguments::command().debug_assert();
+    }
 }

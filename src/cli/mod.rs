@@ -37,7 +37,9 @@ pub fn main() -> ExitCode {
     match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
         Ok(Outcome::Answered) => ExitCode::SUCCESS,
         Ok(Outcome::Flawed) => ExitCode::FAILURE,
-        Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => {
+            ExitCode::SUCCESS
+        }
         Err(error) => {
             complain(&format!("error: {error}"));
             ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
@@ -62,7 +64,8 @@ fn use_threads(threads: Option<u64>) -> Result<()> {
     if threads == 1 {
         pool = pool.use_current_thread();
     }
-    pool.build_global().map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))
+    pool.build_global()
+        .map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))
 }
 
 struct Run {
@@ -74,9 +77,12 @@ impl Run {
     fn command(&mut self, command: Command) -> Result<Outcome> {
         match command {
             Command::Bound { field, base, delta, plot } => {
-                let (field, delta, plot) = (self.field(&field)?, delta.as_deref(), plot.file.as_ref());
+                let (field, delta, plot) =
+                    (self.field(&field)?, delta.as_deref(), plot.file.as_ref());
                 match base.degree {
-                    Some(Degrees::Range(degrees)) => report::bound::range(&mut self.out, &field, degrees, delta, plot)?,
+                    Some(Degrees::Range(degrees)) => {
+                        report::bound::range(&mut self.out, &field, degrees, delta, plot)?
+                    }
                     _ => {
                         let base = self.base(&base)?;
                         report::bound::one(&mut self.out, &field, &base, delta, plot)?;
@@ -84,7 +90,10 @@ impl Run {
                 }
             }
             Command::Ideals { choice, count, maximal, generators, unsorted } => {
-                let (query, order) = (self.query(&choice, maximal)?, if unsorted { Order::AsFound } else { Order::ByNorm });
+                let (query, order) = (
+                    self.query(&choice, maximal)?,
+                    if unsorted { Order::AsFound } else { Order::ByNorm },
+                );
                 if count {
                     report::ideals::count(&mut self.out, &query)?;
                 } else {
@@ -97,7 +106,13 @@ impl Run {
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                report::explain::write(&mut self.out, &field, &field.ideal(&ideal)?, &base, class_field.then_some(&self.options))?;
+                report::explain::write(
+                    &mut self.out,
+                    &field,
+                    &field.ideal(&ideal)?,
+                    &base,
+                    class_field.then_some(&self.options),
+                )?;
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;
@@ -106,12 +121,19 @@ impl Run {
             Command::Constants { delta } => report::constants::write(&mut self.out, &delta)?,
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                let (found, proof) = verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
+                let (found, proof) =
+                    verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
                 report::verify::write(&mut self.out, &field, &base, &found, proof)?;
-                return Ok(if found.mismatches.is_empty() { Outcome::Answered } else { Outcome::Flawed });
+                return Ok(if found.mismatches.is_empty() {
+                    Outcome::Answered
+                } else {
+                    Outcome::Flawed
+                });
             }
             Command::Sweep { family, flags } => return self.sweep(family, &flags),
-            Command::Merge { files, out, plot } => return self.merge(&files, out.as_deref(), plot.file.as_ref()),
+            Command::Merge { files, out, plot } => {
+                return self.merge(&files, out.as_deref(), plot.file.as_ref());
+            }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Arguments::command(), "k3brauer", &mut script);
@@ -134,7 +156,9 @@ impl Run {
     fn base(&self, flags: &BaseFlags) -> Result<Base> {
         match (&flags.degree, flags.relative_degree, &flags.over) {
             (Some(Degrees::One(degree)), ..) => Base::degree(*degree),
-            (Some(Degrees::Range(_)), ..) => Err(Error::invalid("only `bound` and `sweep` take a range of degrees")),
+            (Some(Degrees::Range(_)), ..) => {
+                Err(Error::invalid("only `bound` and `sweep` take a range of degrees"))
+            }
             (_, Some(degree), _) => Base::relative_degree(degree.into()),
             (.., Some(k)) => Base::field_with(k, &self.options).map_err(about(k)),
             _ => Base::degree(1),
@@ -144,7 +168,12 @@ impl Run {
     fn query(&self, choice: &Choice, maximal: bool) -> Result<Query> {
         let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
         let criterion = choice.criterion.unwrap_or(base.criteria()[base.criteria().len() - 1]);
-        Ok(Query { field, base, criterion, filter: Filter { saturated: choice.saturated, maximal } })
+        Ok(Query {
+            field,
+            base,
+            criterion,
+            filter: Filter { saturated: choice.saturated, maximal },
+        })
     }
 }
 

@@ -11,12 +11,18 @@ pub(super) struct Progress(ProgressBar);
 
 impl Progress {
     pub fn new(quiet: bool) -> Self {
-        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+        let target =
+            if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
         let rate = |state: &ProgressState, out: &mut dyn Write| {
             let _ = write!(out, "{}/s", indicatif::HumanCount(state.per_sec() as u64));
         };
-        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {human_pos} of {human_len}  {rate}  {eta} left");
-        Self(ProgressBar::with_draw_target(None, target).with_style(style.expect("the template is valid").with_key("rate", rate)))
+        let style = ProgressStyle::with_template(
+            "{wide_bar} {percent:>3}%  {human_pos} of {human_len}  {rate}  {eta} left",
+        );
+        Self(
+            ProgressBar::with_draw_target(None, target)
+                .with_style(style.expect("the template is valid").with_key("rate", rate)),
+        )
     }
 }
 

@@ -21,7 +21,11 @@ use std::{
 };
 
 impl Run {
-    pub(super) fn sweep(&mut self, family: arguments::Family, flags: &SweepFlags) -> Result<Outcome> {
+    pub(super) fn sweep(
+        &mut self,
+        family: arguments::Family,
+        flags: &SweepFlags,
+    ) -> Result<Outcome> {
         let family = match family {
             arguments::Family::Quadratic { max_disc } => Family::Quadratic { max_disc },
             arguments::Family::Quartic { max_disc } => Family::Quartic { max_disc },
@@ -39,13 +43,30 @@ impl Run {
             Degrees::Range(range) => (*range.start(), *range.end()),
         };
         let shard = flags.shard.filter(|shard| shard.count > 1);
-        let job = Job { family: family.name(), first_degree, last_degree, all: flags.all, certify, shard };
-        let sweep = Sweep { job: &job, options: &self.options, out: flags.out.as_deref(), keep_points: flags.plot.is_some() };
+        let job = Job {
+            family: family.name(),
+            first_degree,
+            last_degree,
+            all: flags.all,
+            certify,
+            shard,
+        };
+        let sweep = Sweep {
+            job: &job,
+            options: &self.options,
+            out: flags.out.as_deref(),
+            keep_points: flags.plot.is_some(),
+        };
         let summary = sweep.run(family, &Progress::new(self.out.quiet))?;
         self.summarise(&summary, flags.plot.as_ref())
     }
 
-    pub(super) fn merge(&mut self, files: &[PathBuf], out: Option<&Path>, plot: Option<&PlotFile>) -> Result<Outcome> {
+    pub(super) fn merge(
+        &mut self,
+        files: &[PathBuf],
+        out: Option<&Path>,
+        plot: Option<&PlotFile>,
+    ) -> Result<Outcome> {
         let (summary, observer) = (merge(files, out, plot.is_some())?, Progress::new(true));
         summary.failures.iter().for_each(|failure| observer.failed(failure));
         self.summarise(&summary, plot)
@@ -58,10 +79,19 @@ impl Run {
 
     fn read_list(&self, path: &Path) -> Result<Vec<Entry>> {
         let mut bytes = Vec::new();
-        let mut read_all = |source: &mut dyn Read| source.take(limits::LIST_BYTES.max as u64 + 1).read_to_end(&mut bytes);
-        let read = if path == Path::new("-") { read_all(&mut io::stdin()) } else { File::open(path).and_then(|mut file| read_all(&mut file)) };
-        limits::LIST_BYTES.check(read.map_err(|error| Error::invalid(format!("cannot read {}: {error}", path.display())))?)?;
-        let list = list::read(&bytes, self.options.reading).map_err(super::about(&path.to_string_lossy()))?;
+        let mut read_all = |source: &mut dyn Read| {
+            source.take(limits::LIST_BYTES.max as u64 + 1).read_to_end(&mut bytes)
+        };
+        let read = if path == Path::new("-") {
+            read_all(&mut io::stdin())
+        } else {
+            File::open(path).and_then(|mut file| read_all(&mut file))
+        };
+        limits::LIST_BYTES.check(read.map_err(|error| {
+            Error::invalid(format!("cannot read {}: {error}", path.display()))
+        })?)?;
+        let list = list::read(&bytes, self.options.reading)
+            .map_err(super::about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note(note));
         Ok(list.entries)
     }

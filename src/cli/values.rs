@@ -34,13 +34,21 @@ pub(super) fn delta(text: &str) -> Result<Arc<Delta>> {
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration> {
-    let duration = number::rational(text)?.to_f64().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or_else(|| Error::invalid("a time-out is a positive number of seconds, below 10^19"))
+    let duration = number::rational(text)?
+        .to_f64()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or_else(|| Error::invalid("a time-out is a positive number of seconds, below 10^19"))
 }
 
 /// A field may start with a minus sign, but a mistyped flag should not be read as one.
 pub(super) fn not_a_flag(text: &str) -> Result<String> {
-    if text.starts_with("--") { Err(Error::invalid("this is not a field, nor a flag of this command")) } else { Ok(text.into()) }
+    if text.starts_with("--") {
+        Err(Error::invalid("this is not a field, nor a flag of this command"))
+    } else {
+        Ok(text.into())
+    }
 }
 
 pub(super) fn plot_file() -> impl TypedValueParser<Value = PlotFile> {
@@ -54,12 +62,21 @@ pub(super) fn reading() -> impl TypedValueParser<Value = Reading> {
 pub(super) fn criterion() -> impl TypedValueParser<Value = Criterion> {
     one_of(Criterion::ALL.map(|criterion| {
         let key = criterion.rung().key();
-        (if criterion == Criterion::ClassField { PossibleValue::new("class-field").alias(key) } else { PossibleValue::new(key) }, criterion)
+        (
+            if criterion == Criterion::ClassField {
+                PossibleValue::new("class-field").alias(key)
+            } else {
+                PossibleValue::new(key)
+            },
+            criterion,
+        )
     }))
 }
 
 /// Implementing clap's `ValueEnum` on the public types would tie the library's API to clap.
-fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(choices: [(PossibleValue, T); N]) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(PossibleValue, T); N],
+) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.clone().map(|(name, _)| name)).try_map(move |text| {
         let choice = choices.iter().find(|(name, _)| name.matches(&text, false));
         choice.map(|&(_, value)| value).ok_or("no such value")

@@ -50,7 +50,8 @@ impl FromStr for Delta {
         }
         limits::DELTA.check(value.ceil().to_integer())?;
         // L_δ is the least L ≥ −1 with p_(L+2) ≥ 1 + 1/δ, counting from p_0 = 2.
-        let prime_limit = (limits::DELTA.check(value.recip().ceil().to_integer())? as usize + 1).max(3);
+        let prime_limit =
+            (limits::DELTA.check(value.recip().ceil().to_integer())? as usize + 1).max(3);
         Ok(Self { value, prime_limit, psi: Mutex::default() })
     }
 }
@@ -120,7 +121,8 @@ impl Delta {
 /// The least multiple of 10^-12 that is not below the number.
 fn decimal_above(enclose: impl Fn(usize) -> Interval) -> String {
     const PLACES: usize = 12;
-    let ceiling = |x: Fraction| Fraction::new(x.above * 10u64.pow(PLACES as u32) + &x.below - 1u8, x.below);
+    let ceiling =
+        |x: Fraction| Fraction::new(x.above * 10u64.pow(PLACES as u32) + &x.below - 1u8, x.below);
     let scaled = interval::floor(|bits| {
         let Interval { low, high } = enclose(bits);
         Interval { low: ceiling(low), high: ceiling(high) }

@@ -36,7 +36,9 @@ impl Fraction {
     }
 
     fn to_float(&self, precision: usize) -> FBig<HalfEven> {
-        let float = |n: &BigUint| FBig::from(UBig::from_le_bytes(&n.to_bytes_le())).with_precision(precision).value();
+        let float = |n: &BigUint| {
+            FBig::from(UBig::from_le_bytes(&n.to_bytes_le())).with_precision(precision).value()
+        };
         float(&self.above) / float(&self.below)
     }
 }
@@ -66,7 +68,9 @@ impl Interval {
     /// x^(log₂ y) = y^(log₂ x) for x, y ≥ 1, with a relative width of 2^(1 − bits).
     /// It is exact if either is a power of 2, the only case in which it is known to be rational.
     pub fn log2_power(x: &Fraction, y: &Fraction, bits: usize) -> Self {
-        if let Some(power) = x.power_of_two().map(|k| y.pow(k)).or_else(|| y.power_of_two().map(|k| x.pow(k))) {
+        if let Some(power) =
+            x.power_of_two().map(|k| y.pow(k)).or_else(|| y.power_of_two().map(|k| x.pow(k)))
+        {
             return Self::exact(power);
         }
         let precision = bits + GUARD_BITS;
@@ -84,9 +88,13 @@ impl Interval {
     fn around(value: FBig<HalfEven>, bits: usize) -> Self {
         let (significand, exponent) = value.into_repr().into_parts();
         let significand = BigUint::from_bytes_le(&significand.into_parts().1.to_le_bytes());
-        let value = Fraction::new(significand << exponent.max(0), BigUint::one() << (-exponent).max(0));
+        let value =
+            Fraction::new(significand << exponent.max(0), BigUint::one() << (-exponent).max(0));
         let unit = BigUint::one() << bits;
-        Self { low: &value * &Fraction::new(&unit - 1u8, unit.clone()), high: &value * &Fraction::new(&unit + 1u8, unit) }
+        Self {
+            low: &value * &Fraction::new(&unit - 1u8, unit.clone()),
+            high: &value * &Fraction::new(&unit + 1u8, unit),
+        }
     }
 }
 

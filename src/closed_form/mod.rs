@@ -29,7 +29,11 @@ impl ClosedForms {
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);
         let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
         let scale = &square * &Fraction::new(radical, 1u8);
-        (square.above >= square.below).then(|| Self { degree: field.degree() as u32, square, scale })
+        (square.above >= square.below).then(|| Self {
+            degree: field.degree() as u32,
+            square,
+            scale,
+        })
     }
 
     /// Theorem 1.2. It is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.
@@ -63,12 +67,15 @@ impl ClosedForms {
     fn power_bound(&self, one_plus_delta: &Fraction, psi: impl Fn(usize) -> Interval) -> BigUint {
         let rational = Interval::exact(&self.scale * &one_plus_delta.pow(self.degree));
         interval::floor(|bits| {
-            &(&rational * &psi(bits).pow(self.degree)) * &Interval::log2_power(&self.square, one_plus_delta, bits)
+            &(&rational * &psi(bits).pow(self.degree))
+                * &Interval::log2_power(&self.square, one_plus_delta, bits)
         })
     }
 }
 
 /// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.
 fn psi(primes: impl Iterator<Item = usize>) -> Fraction {
-    primes.fold(Fraction::new(1u8, 1u8), |product, p| Fraction::new(product.above * p, product.below * (p - 1)))
+    primes.fold(Fraction::new(1u8, 1u8), |product, p| {
+        Fraction::new(product.above * p, product.below * (p - 1))
+    })
 }

@@ -1,0 +1,72 @@
+use super::{ClosedForms, Delta};
+use crate::{
+    arith::integer::{factor, squarefree_part},
+    testing::{FIELDS, OPTIONS, field},
+};
+use num_bigint::BigUint;
+use num_rational::Ratio;
+
+#[test]
+fn m_e_follows_example_1_8() {
+    for size in (5..600u64).filter(|&size| squarefree_part(size) == size) {
+        let (field, omega) = (field(&format!("-{size}")), factor(size).count());
+        // Twice the exponent of 2 in M_E·h_E, for d = −size.
+        let twice = match size % 4 {
+            3 => 2 * omega,
+            2 => 2 * omega + 5,
+            _ => 2 * omega + 6,
+        };
+        assert_eq!(
+            field.m_squared(),
+            Ratio::new(BigUint::from(1u8) << twice, field.record().class_number.pow(2))
+        );
+    }
+}
+
+#[test]
+fn phi_inverse_includes_equality() {
+    // (N·M_E)² = 48², and 48 = 2·4·6.
+    let gaussian = field("Q(i)");
+    assert_eq!(
+        [1, 2, 3, 4].map(|n| ClosedForms::new(&gaussian, n).unwrap().phi_inverse()),
+        [2, 2, 3, 3]
+    );
+}
+
+#[test]
+fn floors_agree_with_gp_at_600_digits() {
+    for text in ["1/2", "1", "3", "0.37", "1/100", "1/9998", "1/10000", "1e-5"] {
+        let delta: Delta = text.parse().unwrap();
+        for (field, n) in
+            FIELDS.iter().step_by(3).zip([7, 64, 1000, 10u128.pow(30)].into_iter().cycle())
+        {
+            let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
+            // The nudge lifts a value that is exactly whole over its rounding error.
+            let request = format!(
+                "localprec(600); my(d = {delta}, X = {n}^2 * {}, P = 1.); forprime(p = 2, max(2, ceil(1/d)), P *= p / (p - 1)); \
+                 quoted(floor(((1 + d) * P)^{} * {radical} * X^(1 + log(1 + d) / log(2)) + 10^-100))",
+                field.m_squared(),
+                field.degree()
+            );
+            let forms = ClosedForms::new(field, n).unwrap();
+            assert_eq!(
+                forms.asymptotic(&delta).to_string(),
+                OPTIONS.pari.call::<String>(&request).unwrap(),
+                "{field}, {n}, {text}"
+            );
+            assert!(text != "1/2" || forms.simple() == forms.asymptotic(&delta));
+        }
+    }
+}
+
+#[test]
+fn decimals_are_rounded_up() {
+    let delta: Delta = "1/12".parse().unwrap();
+    // Ψ(3) = 77/16 and log₂(13/12) = 0.1154772174199…
+    assert_eq!((delta.l_delta(), delta.psi_decimal().as_str()), (3, "4.812500000000"));
+    assert_eq!(delta.eta_decimal(), "0.115477217420");
+    let expected: String =
+        OPTIONS.pari.call("quoted(ceil(128 * (13/12)^8 * (77/16)^2 * 10^12))").unwrap();
+    assert_eq!(delta.quadratic_constant_decimal().replace('.', ""), expected);
+    assert_eq!("1".parse::<Delta>().unwrap().eta_decimal(), "1.000000000000");
+}

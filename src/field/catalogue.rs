@@ -4,7 +4,10 @@
 //! so the catalogue adds nothing to the time of starting.
 
 use super::{Record, isomorphism};
-use crate::arith::{integer::{euler_phi, is_square}, polynomial::Polynomial};
+use crate::arith::{
+    integer::{euler_phi, is_square},
+    polynomial::Polynomial,
+};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -54,7 +57,11 @@ pub(crate) fn recognise(polynomial: &Polynomial) -> Option<Record> {
         4 | 6 => by_isomorphism(polynomial),
         // Φ_2n(x) = Φ_n(−x) for odd n.
         _ => {
-            let negated = polynomial.numerators().iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
+            let negated = polynomial
+                .numerators()
+                .iter()
+                .enumerate()
+                .map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
             by_polynomial(&Polynomial::integral(negated))
         }
     })

@@ -13,7 +13,8 @@ use num_modular::ModularUnaryOps;
 /// The class number of the fundamental discriminant −size, for size up to 10^12.
 pub(crate) fn class_number(size: u64) -> u64 {
     let forms = Forms { size, parity: size % 2, max_a: (size / 3).isqrt() };
-    let primes: Vec<_> = primes_up_to(forms.max_a).into_iter().filter_map(|p| forms.roots_over(p)).collect();
+    let primes: Vec<_> =
+        primes_up_to(forms.max_a).into_iter().filter_map(|p| forms.roots_over(p)).collect();
     forms.count_multiples(1, &[0], &primes)
 }
 
@@ -58,7 +59,9 @@ impl Forms {
     fn count_multiples(&self, a: u64, roots: &[u64], primes: &[PrimeRoot]) -> u64 {
         let mut count = roots.iter().filter(|&&x| self.is_reduced(a, x)).count() as u64;
         let mut lifted = Vec::new();
-        for (i, prime) in primes.iter().enumerate().take_while(|(_, prime)| a * prime.p <= self.max_a) {
+        for (i, prime) in
+            primes.iter().enumerate().take_while(|(_, prime)| a * prime.p <= self.max_a)
+        {
             let mut power = prime.p;
             while a * power <= self.max_a && !(prime.ramified && power > prime.p) {
                 let inverse = a.invm(&power).unwrap_or(0);
@@ -66,7 +69,9 @@ impl Forms {
                 let local = [root, (2 * power - root - self.parity) % power];
                 lifted.clear();
                 for y in &local[..if prime.ramified { 1 } else { 2 }] {
-                    lifted.extend(roots.iter().map(|x| x + a * ((y + power - x % power) * inverse % power)));
+                    lifted.extend(
+                        roots.iter().map(|x| x + a * ((y + power - x % power) * inverse % power)),
+                    );
                 }
                 count += self.count_multiples(a * power, &lifted, &primes[i + 1..]);
                 power *= prime.p;

@@ -18,7 +18,8 @@ pub(super) fn is_proved(f: &Polynomial, g: &Polynomial) -> bool {
     // For an integer α of Q(β), α·g′(β) = h(β) with h = Σ α_i·g(x)/(x − β_i) in Z[x].
     any_matching(&mut alphas, 0, &|alphas| {
         let coefficient = |k: usize| {
-            let trace: f64 = alphas.iter().zip(&cofactors).map(|(alpha, c)| 2.0 * (alpha * c[k]).re).sum();
+            let trace: f64 =
+                alphas.iter().zip(&cofactors).map(|(alpha, c)| 2.0 * (alpha * c[k]).re).sum();
             BigInt::from_f64(trace.round()).filter(|_| (trace - trace.round()).abs() < 0.1)
         };
         let h: Option<Vec<BigInt>> = (0..n).map(coefficient).collect();
@@ -31,16 +32,25 @@ fn generates(f: &Polynomial, g: &Polynomial, h: &Polynomial) -> bool {
     let (n, slope) = (g.degree(), g.derivative());
     // α^k·g′(β)^n.
     let scaled_power = |k: usize| {
-        (0..n).fold(Polynomial::constant(1), |power, i| power.mul_mod(if i < k { h } else { &slope }, g))
+        (0..n).fold(Polynomial::constant(1), |power, i| {
+            power.mul_mod(if i < k { h } else { &slope }, g)
+        })
     };
     let powers: Vec<Polynomial> = (0..=n).map(scaled_power).collect();
-    let terms = powers.iter().zip(f.numerators()).map(|(power, c)| power * &Polynomial::constant(c.clone()));
+    let terms = powers
+        .iter()
+        .zip(f.numerators())
+        .map(|(power, c)| power * &Polynomial::constant(c.clone()));
     terms.fold(Polynomial::constant(0), |sum, term| &sum + &term).is_zero()
         && !determinant(&powers[..n]).is_zero()
 }
 
 /// Tries each order of the roots from `from` on, with each root or its conjugate.
-fn any_matching(roots: &mut [Complex64], from: usize, test: &impl Fn(&[Complex64]) -> bool) -> bool {
+fn any_matching(
+    roots: &mut [Complex64],
+    from: usize,
+    test: &impl Fn(&[Complex64]) -> bool,
+) -> bool {
     if from == roots.len() {
         return test(roots);
     }
@@ -57,7 +67,8 @@ fn any_matching(roots: &mut [Complex64], from: usize, test: &impl Fn(&[Complex64
 
 /// The discriminant of a monic integral polynomial of even degree: ± the norm of its derivative.
 pub(super) fn discriminant(f: &Polynomial) -> BigInt {
-    let multiples = std::iter::successors(Some(f.derivative()), |row| Some(row.mul_mod(&Polynomial::x(), f)));
+    let multiples =
+        std::iter::successors(Some(f.derivative()), |row| Some(row.mul_mod(&Polynomial::x(), f)));
     let norm = determinant(&multiples.take(f.degree()).collect::<Vec<_>>());
     if f.degree().is_multiple_of(4) { norm } else { -norm }
 }
@@ -65,7 +76,9 @@ pub(super) fn discriminant(f: &Polynomial) -> BigInt {
 /// The determinant of the coefficients of n integral polynomials of degree below n (Bareiss).
 fn determinant(rows: &[Polynomial]) -> BigInt {
     let n = rows.len();
-    let padded = |row: &Polynomial| (0..n).map(|k| row.numerators().get(k).cloned().unwrap_or_default()).collect();
+    let padded = |row: &Polynomial| {
+        (0..n).map(|k| row.numerators().get(k).cloned().unwrap_or_default()).collect()
+    };
     let mut matrix: Vec<Vec<BigInt>> = rows.iter().map(padded).collect();
     let (mut previous, mut sign) = (BigInt::one(), 1);
     for k in 0..n {
@@ -74,7 +87,8 @@ fn determinant(rows: &[Polynomial]) -> BigInt {
         sign *= if pivot == k { 1 } else { -1 };
         for i in k + 1..n {
             for j in k + 1..n {
-                matrix[i][j] = (&matrix[i][j] * &matrix[k][k] - &matrix[i][k] * &matrix[k][j]) / &previous;
+                matrix[i][j] =
+                    (&matrix[i][j] * &matrix[k][k] - &matrix[i][k] * &matrix[k][j]) / &previous;
             }
         }
         previous = matrix[k][k].clone();
@@ -99,7 +113,8 @@ fn deflate(f: &[f64], root: Complex64) -> Vec<Complex64> {
 fn upper_roots(f: &Polynomial) -> Vec<Complex64> {
     let (n, f) = (f.degree(), floats(f));
     let radius = f[0].abs().powf(1.0 / n as f64) + 1.0;
-    let mut roots: Vec<_> = (0..n).map(|k| Complex64::new(0.4, 0.9).powu(k as u32) * radius).collect();
+    let mut roots: Vec<_> =
+        (0..n).map(|k| Complex64::new(0.4, 0.9).powu(k as u32) * radius).collect();
     for _ in 0..200 {
         for i in 0..n {
             let z = roots[i];

@@ -59,17 +59,22 @@ struct Invariants {
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
         let exceptional = places::exceptional(&record);
-        let mut exceptional_primes: Vec<u64> = exceptional.iter().filter_map(|v| v.p.to_u64()).collect();
+        let mut exceptional_primes: Vec<u64> =
+            exceptional.iter().filter_map(|v| v.p.to_u64()).collect();
         exceptional_primes.sort_unstable();
         exceptional_primes.dedup();
-        let mut ramified: Vec<Place> = exceptional.iter().filter(|v| v.is_ramified()).cloned().collect();
+        let mut ramified: Vec<Place> =
+            exceptional.iter().filter(|v| v.is_ramified()).cloned().collect();
         ramified.sort();
 
         // h0 = 2·h_E / (h_F · Q · 2^t).
         let denominator = (&record.real_class_number * record.unit_index) << ramified.len();
         let doubled = &record.class_number * 2u8;
         if denominator.is_zero() || doubled.is_zero() || !doubled.is_multiple_of(&denominator) {
-            return Err(Error::GpFailed(format!("the class numbers of {} are inconsistent", record.polynomial)));
+            return Err(Error::GpFailed(format!(
+                "the class numbers of {} are inconsistent",
+                record.polynomial
+            )));
         }
         let law = SplittingLaw::new(&record);
         let over_two = if exceptional_primes.contains(&2) {
@@ -79,7 +84,15 @@ impl CmField {
         };
         let free = over_two.into_iter().filter(|place| !place.is_saturated(0)).collect();
         let k3_class_number = doubled / denominator;
-        Ok(Self(Arc::new(Invariants { record, k3_class_number, law, exceptional, exceptional_primes, ramified, free })))
+        Ok(Self(Arc::new(Invariants {
+            record,
+            k3_class_number,
+            law,
+            exceptional,
+            exceptional_primes,
+            ramified,
+            free,
+        })))
     }
 
     /// Reads a field, with a choice of gp, time-out, certification or reading.
@@ -175,7 +188,8 @@ impl CmField {
 
     /// M_E² = (w/h0)² · ∏ 4·q^d over the wild places. M_E itself is often irrational.
     pub(crate) fn m_squared(&self) -> Ratio<BigUint> {
-        let wild = |place: &Place| Some(place.q.pow(place.different_exponent().filter(|&d| d > 1)?) * 4u8);
+        let wild =
+            |place: &Place| Some(place.q.pow(place.different_exponent().filter(|&d| d > 1)?) * 4u8);
         let product: BigUint = self.ramified_places().iter().filter_map(wild).product();
         Ratio::new(product * self.roots_of_unity().pow(2), self.k3_class_number().pow(2))
     }
@@ -197,7 +211,9 @@ impl fmt::Display for CmField {
             (2, _) if w == 4 => "Q(i)".into(),
             (2, _) if discriminant.is_even() => format!("Q(sqrt({}))", discriminant / 4),
             (2, _) => format!("Q(sqrt({discriminant}))"),
-            (_, SplittingLaw::Cyclotomic(_)) => format!("Q(zeta{})", if w % 4 == 2 { w / 2 } else { w }),
+            (_, SplittingLaw::Cyclotomic(_)) => {
+                format!("Q(zeta{})", if w % 4 == 2 { w / 2 } else { w })
+            }
             _ => self.polynomial(),
         })
     }

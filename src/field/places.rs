@@ -11,8 +11,10 @@ use std::ops::Range;
 
 /// The places of a record, numbered where several are alike.
 pub(super) fn exceptional(record: &super::Record) -> Vec<Place> {
-    let kind = |v: &super::record::ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
-    let alike = |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
+    let kind =
+        |v: &super::record::ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
+    let alike =
+        |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
     (record.places.iter().enumerate())
         .map(|(i, place)| Place {
             p: place.p.clone(),
@@ -61,7 +63,8 @@ impl CmField {
     }
 
     fn is_exceptional(&self, p: u64) -> bool {
-        self.0.exceptional_primes.last().is_some_and(|&last| p <= last) && self.0.exceptional_primes.contains(&p)
+        self.0.exceptional_primes.last().is_some_and(|&last| p <= last)
+            && self.0.exceptional_primes.contains(&p)
     }
 
     /// The places of norm p; none if p is exceptional.

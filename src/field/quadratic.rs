@@ -1,10 +1,6 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
-use super::{
-    Proof, Record,
-    class_number::class_number,
-    record::ExceptionalPlace,
-};
+use super::{Proof, Record, class_number::class_number, record::ExceptionalPlace};
 use crate::{
     arith::{integer::factor, polynomial::Polynomial},
     ideal::place::Splitting,

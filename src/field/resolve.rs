@@ -60,7 +60,8 @@ fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
     if discriminant.is_positive() {
         return Err(Error::RealEmbedding);
     }
-    let size = discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
+    let size =
+        discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
     let native = size.filter(|&size| size <= limits::QUADRATIC_DISCRIMINANT.max);
     Ok(native.map(|size| quadratic::record(size as u64)))
 }

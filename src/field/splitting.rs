@@ -82,13 +82,21 @@ fn cyclotomic(p: u32, w: u32, degree: u32) -> (u32, Unramified) {
         (power, f) = (power * p % conductor, f + 1);
     }
     let count = degree / (2 * f);
-    (f, if power == 1 { Unramified { split: count, inert: 0 } } else { Unramified { split: 0, inert: count } })
+    (
+        f,
+        if power == 1 {
+            Unramified { split: count, inert: 0 }
+        } else {
+            Unramified { split: 0, inert: count }
+        },
+    )
 }
 
 /// F has s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).
 pub(super) fn from_polynomials(record: &Record, p: u64, max_degree: usize) -> Vec<Unramified> {
-    let [above, below] = [&record.polynomial, &record.real_polynomial]
-        .map(|polynomial| Quotient { p, modulus: &polynomial.modulo(p) }.distinct_degree_factors(max_degree));
+    let [above, below] = [&record.polynomial, &record.real_polynomial].map(|polynomial| {
+        Quotient { p, modulus: &polynomial.modulo(p) }.distinct_degree_factors(max_degree)
+    });
     let mut places: Vec<Unramified> = Vec::with_capacity(max_degree);
     for f in 1..=max_degree {
         let count = |products: &[Vec<u64>]| ((products[f - 1].len() - 1) / f) as u32;

@@ -1,0 +1,162 @@
+use super::{CmField, Proof, catalogue, quadratic, splitting};
+use crate::{
+    arith::{
+        integer::{euler_phi, is_fundamental_discriminant},
+        polynomial::Polynomial,
+        sieve::primes_up_to,
+    },
+    ideal::place::Splitting,
+    options::Certification,
+    testing::{FIELDS, OPTIONS, field},
+};
+use num_traits::ToPrimitive;
+
+fn catalogue_fields() -> Vec<CmField> {
+    let record = |text: &str| catalogue::by_polynomial(&text.parse().unwrap()).unwrap();
+    catalogue::polynomials().map(|text| CmField::new(record(text)).unwrap()).collect()
+}
+
+#[test]
+fn the_catalogue_is_whole_and_certified() {
+    let fields = catalogue_fields();
+    let count = |keep: &dyn Fn(&CmField) -> bool| fields.iter().filter(|field| keep(field)).count();
+    assert_eq!(
+        count(&|field| euler_phi(field.roots_of_unity().into()) == field.degree() as u64),
+        26
+    );
+    assert_eq!(count(&|field| field.degree() == 4), 613);
+    let sextic: usize = OPTIONS.pari.call("#nflist(\"C6\", [1, 10^9], 3)").unwrap();
+    assert_eq!(count(&|field| field.degree() == 6), sextic);
+    assert_eq!(count(&|field| field.proof() != Proof::Unconditional), 0);
+}
+
+#[test]
+fn a_sample_of_the_catalogue_is_recomputed() {
+    for stored in catalogue_fields().iter().step_by(29).chain(&[field("Qzeta15"), field("Qzeta11")])
+    {
+        let polynomial = OPTIONS.pari.reduce_cm_polynomial(&stored.record().polynomial).unwrap();
+        let fresh =
+            CmField::new(OPTIONS.pari.record(&polynomial, Certification::Required).unwrap())
+                .unwrap();
+        // Uniformisers may differ from one version of PARI to the next.
+        let essence = |field: &CmField| super::Record {
+            label: None,
+            places: vec![],
+            ..field.record().clone()
+        };
+        assert_eq!(essence(&fresh), essence(stored));
+        assert_eq!(fresh.exceptional_places(), stored.exceptional_places());
+    }
+}
+
+#[test]
+fn a_catalogue_field_is_recognised_under_another_polynomial_and_no_other_is() {
+    for stored in
+        catalogue_fields().iter().filter(|field| matches!(field.degree(), 4 | 6)).step_by(7)
+    {
+        let request = format!("charpoly(Mod(x^2 + 3*x + 1, {}))", stored.polynomial());
+        let other = OPTIONS.pari.polynomial(&request).unwrap();
+        assert_eq!(catalogue::recognise(&other).as_ref(), Some(stored.record()), "{other}");
+    }
+    // The last is (x² + 1)(x² + 2x + 5): it has a root in Q(ζ8), and a square discriminant.
+    for text in ["x^4 + x + 1", "x^4 + 2", "x^4 + 2*x^2 + 1", "x^4 + 2*x^3 + 6*x^2 + 2*x + 5"] {
+        assert_eq!(catalogue::recognise(&text.parse().unwrap()), None, "{text}");
+    }
+}
+
+#[test]
+fn native_quadratic_records_agree_with_pari() {
+    let sizes =
+        (3..400).chain(999_999_990..1_000_000_010u64).chain([200_560_490_130 * 4, 999_999_999_995]);
+    for size in sizes.filter(|&size| is_fundamental_discriminant(&(-(size as i64)).into())) {
+        let native = CmField::new(quadratic::record(size)).unwrap();
+        let pari = CmField::new(
+            OPTIONS.pari.record(&native.record().polynomial, Certification::Skip).unwrap(),
+        )
+        .unwrap();
+        let essence = |field: &CmField| super::Record {
+            label: None,
+            places: vec![],
+            proof: Proof::Grh,
+            ..field.record().clone()
+        };
+        assert_eq!(essence(&native), essence(&pari));
+        assert_eq!(native.exceptional_places(), pari.exceptional_places());
+    }
+}
+
+#[test]
+fn splitting_agrees_with_idealprimedec() {
+    // In several of these, 2 or 3 divides the index of every polynomial.
+    let more = ["x^4 + 11x^2 + 26", "x^6 + 13x^4 + 50x^2 + 49", "x^8 + 16x^6 + 75x^4 + 88x^2 + 1"]
+        .map(field);
+    for field in FIELDS.iter().chain(&more) {
+        let primes: Vec<u64> =
+            primes_up_to(200).into_iter().chain([4_294_967_311, 999_999_999_999_999_989]).collect();
+        let request = format!(
+            "my(nf = nfinit({}), fixed = (P -> idealhnf(nf, P) == nfgaloisapply(nf, {}, idealhnf(nf, P)))); \
+             [vecsort([[P.e, P.f, fixed(P)] | P <- idealprimedec(nf, p)]) | p <- {primes:?}]",
+            field.polynomial(),
+            field.record().conjugation
+        );
+        let expected: Vec<Vec<[u32; 3]>> = OPTIONS.pari.call(&request).unwrap();
+        for (&p, expected) in primes.iter().zip(expected) {
+            let mut ours = Vec::new();
+            for place in field.places_over(p, None) {
+                let (e, f) = (place.ramification_index, place.residue_degree);
+                match place.splitting {
+                    Splitting::Split => ours.extend([[e, f, 0]; 2]),
+                    Splitting::Inert => ours.push([e, 2 * f, 1]),
+                    Splitting::Ramified { .. } => ours.push([e, f, 1]),
+                }
+            }
+            ours.sort();
+            assert_eq!(ours, expected, "{field} at {p}");
+        }
+    }
+}
+
+#[test]
+fn the_shortcuts_agree_with_factoring_the_polynomials() {
+    let cyclotomic = catalogue::cyclotomic_conductors()
+        .into_iter()
+        .map(|n| field(&Polynomial::cyclotomic(n).to_string()));
+    for field in cyclotomic.chain(["-7", "-5", "-35"].map(field)) {
+        let (record, n) = (field.record(), field.degree() / 2);
+        let is_regular =
+            |&p: &u64| field.exceptional_places().iter().all(|place| place.p.to_u64() != Some(p));
+        for p in primes_up_to(300).into_iter().filter(is_regular) {
+            assert_eq!(
+                field.0.law.decompose(record, p, n as u32),
+                splitting::from_polynomials(record, p, n),
+                "{field} at {p}"
+            );
+        }
+    }
+}
+
+#[test]
+fn h0_agrees_with_the_l_value() {
+    for field in FIELDS.iter().filter(|field| field.degree() <= 6) {
+        let record = field.record();
+        // Both zeta functions vanish to order n − 1 at 0, and L(0, χ) is the ratio of their leading terms.
+        let n = field.degree() / 2;
+        let request = format!(
+            "localbitprec(40); round(10^6 * real(lfun({}, 0, {order}) / lfun({}, 0, {order})) * {} / 2^{})",
+            record.polynomial,
+            record.real_polynomial,
+            record.roots_of_unity,
+            n + field.ramified_places().len() - 1,
+            order = n - 1
+        );
+        let millionths: u64 = OPTIONS.pari.call(&request).unwrap();
+        assert_eq!(field.k3_class_number() * 1_000_000u32, millionths.into(), "{field}");
+    }
+}
+
+#[test]
+fn h0_of_prime_cyclotomic_fields_is_the_minus_class_number() {
+    for (p, minus_class_number) in [(19, 1u8), (23, 3), (29, 8), (31, 9)] {
+        assert_eq!(field(&format!("Q(zeta{p})")).k3_class_number(), &minus_class_number.into());
+    }
+}

@@ -60,10 +60,18 @@ pub(crate) fn exponent_at(factors: &[Factor], place: &Place) -> u32 {
 }
 
 /// The ideal with its exponent at one place changed.
-pub(crate) fn with_exponent<'a>(factors: &[Factor<'a>], place: &'a Place, exponent: u32) -> Vec<Factor<'a>> {
-    let mut changed: Vec<_> = factors.iter().copied().filter(|factor| factor.place != place).collect();
+pub(crate) fn with_exponent<'a>(
+    factors: &[Factor<'a>],
+    place: &'a Place,
+    exponent: u32,
+) -> Vec<Factor<'a>> {
+    let mut changed: Vec<_> =
+        factors.iter().copied().filter(|factor| factor.place != place).collect();
     if exponent > 0 {
-        changed.insert(changed.partition_point(|factor| factor.place < place), Factor { place, exponent });
+        changed.insert(
+            changed.partition_point(|factor| factor.place < place),
+            Factor { place, exponent },
+        );
     }
     changed
 }

@@ -33,7 +33,9 @@ impl<'a> Generators<'a> {
         let field = self.field;
         let modulus = &field.record().polynomial;
         let mut by_prime: BTreeMap<_, Vec<Factor>> = BTreeMap::new();
-        factors.iter().for_each(|&factor| by_prime.entry(&factor.place.p).or_default().push(factor));
+        factors
+            .iter()
+            .for_each(|&factor| by_prime.entry(&factor.place.p).or_default().push(factor));
 
         let (mut integer, mut element) = (BigInt::one(), Polynomial::constant(0));
         for (p, factors) in by_prime {
@@ -57,7 +59,9 @@ impl<'a> Generators<'a> {
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.
     fn uniformiser(&mut self, place: &Place) -> &Polynomial {
         let record = self.field.record();
-        self.uniformisers.entry(place.clone()).or_insert_with(|| dedekind_uniformiser(record, place))
+        self.uniformisers
+            .entry(place.clone())
+            .or_insert_with(|| dedekind_uniformiser(record, place))
     }
 }
 
@@ -67,7 +71,8 @@ fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
     let p = place.p.to_u64().expect("primes that are not exceptional are below limits::PRIME");
     let inert = place.splitting == Splitting::Inert;
     let degree = place.residue_degree as usize * if inert { 2 } else { 1 };
-    let products = Quotient { p, modulus: &record.polynomial.modulo(p) }.distinct_degree_factors(degree);
+    let products =
+        Quotient { p, modulus: &record.polynomial.modulo(p) }.distinct_degree_factors(degree);
     let mut primes = Quotient { p, modulus: &products[degree - 1] }.equal_degree_factors(degree);
     primes.sort();
 
@@ -88,5 +93,7 @@ fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
         &g + &Polynomial::constant(if too_divisible { p } else { 0 })
     };
     let chosen = chosen.expect("the factors modulo p are the primes over p");
-    chosen.into_iter().fold(Polynomial::constant(1), |all, g| all.mul_mod(&lift(g), &record.polynomial))
+    chosen
+        .into_iter()
+        .fold(Polynomial::constant(1), |all, g| all.mul_mod(&lift(g), &record.polynomial))
 }

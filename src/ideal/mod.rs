@@ -52,7 +52,8 @@ impl Ideal {
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {
-        (self.factors.iter()).all(|(place, a)| other.factors.iter().any(|(at, b)| at == place && a <= b))
+        (self.factors.iter())
+            .all(|(place, a)| other.factors.iter().any(|(at, b)| at == place && a <= b))
     }
 
     /// By norm, and then by factors: the order of every sorted list.

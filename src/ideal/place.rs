@@ -104,7 +104,11 @@ impl Place {
     pub fn cost(&self, formula: Formula, a: u32) -> Option<u128> {
         let (with_q, shift, power) = self.local_shape(formula, a);
         let lead = if with_q { self.q.to_u128()? } else { 0 }.checked_add_signed(shift.into())?;
-        if power == 0 { Some(lead) } else { lead.checked_mul(self.q.to_u128()?.checked_pow(power)?) }
+        if power == 0 {
+            Some(lead)
+        } else {
+            lead.checked_mul(self.q.to_u128()?.checked_pow(power)?)
+        }
     }
 
     /// Whether raising the exponent from a raises the exact local factor.
@@ -112,7 +116,9 @@ impl Place {
         match self.splitting {
             Splitting::Split => a > 0 || self.q.to_u8() != Some(2),
             Splitting::Inert => true,
-            Splitting::Ramified { different_exponent: d } => a + 1 == d || (a >= d && (a - d) % 2 == 0),
+            Splitting::Ramified { different_exponent: d } => {
+                a + 1 == d || (a >= d && (a - d) % 2 == 0)
+            }
         }
     }
 

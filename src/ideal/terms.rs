@@ -48,7 +48,10 @@ impl Terms {
             totient: phi_e,
             real_totient: phi_f,
             roots_fixed,
-            unit_ratio: Ratio::new((w / roots_fixed * field.record().unit_index).into(), BigUint::one() << n),
+            unit_ratio: Ratio::new(
+                (w / roots_fixed * field.record().unit_index).into(),
+                BigUint::one() << n,
+            ),
             ramification: BigUint::one() << (n + field.ramified_places().len() - ramified_in_ideal),
             h1: h1(Formula::Exact),
             h1_bound: h1(Formula::BoundedH1),

@@ -45,7 +45,12 @@ impl<'a> Evaluator<'a> {
         loop {
             let factor = if self.tokens.eat_symbol('/') {
                 self.reciprocal(Self::power)?
-            } else if self.tokens.eat_symbol('*') || matches!(self.tokens.peek(), Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac)) {
+            } else if self.tokens.eat_symbol('*')
+                || matches!(
+                    self.tokens.peek(),
+                    Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac)
+                )
+            {
                 self.power()?
             } else {
                 return Ok(product);
@@ -69,12 +74,24 @@ impl<'a> Evaluator<'a> {
         let mut value = self.atom()?;
         if self.tokens.eat_symbol('^') {
             let position = self.tokens.position();
-            let exponent = self.nested(|this| this.constant(Self::power))?;
-            let inverse = value.as_constant().filter(|base| !base.is_zero()).map(|base| base.recip());
+            // A plain exponent, as in x^2, is no level of nesting.
+            let is_plain = matches!(self.tokens.peek(), Some(Token::Number(_)))
+                && self.tokens.peek_at(1) != Some(&Token::Symbol('^'));
+            let read = |this: &mut Self| this.constant(Self::power);
+            let exponent = if is_plain { read(self) } else { self.nested(read) }?;
+            let inverse =
+                value.as_constant().filter(|base| !base.is_zero()).map(|base| base.recip());
             match inverse {
-                Some(inverse) if exponent.is_negative() && exponent.is_integer() => value = Polynomial::monomial(inverse, 0),
+                Some(inverse) if exponent.is_negative() && exponent.is_integer() => {
+                    value = Polynomial::monomial(inverse, 0)
+                }
                 _ if exponent.is_integer() && !exponent.is_negative() => {}
-                _ => return Err(Error::syntax(position, "this exponent must be a whole number, and not negative")),
+                _ => {
+                    return Err(Error::syntax(
+                        position,
+                        "this exponent must be a whole number, and not negative",
+                    ));
+                }
             }
             let (base, exponent) = (value, exponent.to_integer().abs());
             limits::FIELD_DEGREE.check(&exponent * base.degree())?;

@@ -18,10 +18,15 @@ pub(crate) fn read(text: &str, field: &CmField) -> Result<Ideal> {
     if let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.contains('=')) {
         let ideal = read(left, field)?;
         let agree = ideal == read(right, field)?;
-        return if agree { Ok(ideal) } else { Err(Error::invalid("the two sides are different ideals")) };
+        return if agree {
+            Ok(ideal)
+        } else {
+            Err(Error::invalid("the two sides are different ideals"))
+        };
     }
     let text = text.to_lowercase();
-    let terms: Vec<&str> = if text.contains(['r', 's', 'i']) { text.split('*').collect() } else { vec![&text] };
+    let terms: Vec<&str> =
+        if text.contains(['r', 's', 'i']) { text.split('*').collect() } else { vec![&text] };
     let (mut exponents, mut bits) = (BTreeMap::<Place, u32>::new(), 0);
     for term in terms {
         for (place, exponent) in read_term(term.trim(), field)? {
@@ -30,7 +35,8 @@ pub(crate) fn read(text: &str, field: &CmField) -> Result<Ideal> {
             *exponents.entry(place).or_default() += exponent;
         }
     }
-    let factors: Vec<Factor> = exponents.iter().map(|(place, &exponent)| Factor { place, exponent }).collect();
+    let factors: Vec<Factor> =
+        exponents.iter().map(|(place, &exponent)| Factor { place, exponent }).collect();
     Ok(Ideal::new(&factors, field))
 }
 
@@ -44,11 +50,18 @@ fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {
     let keep_limit = |error| if matches!(error, Error::Limit(_)) { error } else { unreadable() };
     let Some(rest) = term.strip_prefix(['r', 's', 'i']) else {
         let n = number::positive(term, &limits::PRIME).map_err(keep_limit)?;
-        let over = |(p, k): (u64, u32)| field.places_over(p, None).into_iter().map(move |v| (k * v.ramification_index, v));
-        return Ok(factor(n as u64).flat_map(over).map(|(exponent, place)| (place, exponent)).collect());
+        let over = |(p, k): (u64, u32)| {
+            field.places_over(p, None).into_iter().map(move |v| (k * v.ramification_index, v))
+        };
+        return Ok(factor(n as u64)
+            .flat_map(over)
+            .map(|(exponent, place)| (place, exponent))
+            .collect());
     };
     let exponent = match rest.split_once('^') {
-        Some((_, exponent)) => number::positive(exponent, &limits::IDEAL_BITS).map_err(keep_limit)? as u32,
+        Some((_, exponent)) => {
+            number::positive(exponent, &limits::IDEAL_BITS).map_err(keep_limit)? as u32
+        }
         None => 1,
     };
     let label = term.split('^').next().unwrap_or(term).trim_end();
@@ -59,7 +72,11 @@ fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {
         return Ok(vec![(place.clone(), exponent)]);
     }
     let known: Vec<String> = candidates.iter().map(Place::to_string).collect();
-    let hint = if known.is_empty() { "a place's number is a prime power".into() } else { format!("over that prime it has {}", known.join(", ")) };
+    let hint = if known.is_empty() {
+        "a place's number is a prime power".into()
+    } else {
+        format!("over that prime it has {}", known.join(", "))
+    };
     Err(Error::invalid(format!("{field} has no place {}: {hint}", excerpt(label))))
 }
 
@@ -70,7 +87,8 @@ fn places_beside(q: &BigUint, field: &CmField) -> Result<Vec<Place>> {
         if &p.pow(f) != q {
             continue;
         }
-        let exceptional: Vec<Place> = field.exceptional_places().iter().filter(|v| v.p == p).cloned().collect();
+        let exceptional: Vec<Place> =
+            field.exceptional_places().iter().filter(|v| v.p == p).cloned().collect();
         if !exceptional.is_empty() {
             return Ok(exceptional);
         }

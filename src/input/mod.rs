@@ -51,7 +51,8 @@ impl From<Polynomial> for Compositum {
 }
 
 impl Reading {
-    pub(crate) const ALL: [Self; 4] = [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
 
     /// Its name after `--read-as`.
     pub(crate) fn key(self) -> &'static str {

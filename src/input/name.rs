@@ -28,7 +28,8 @@ pub(super) fn eat_rationals(tokens: &mut Tokens) -> bool {
         [Some(&Q), ..] => 1,
         _ => return false,
     };
-    let is_name = !matches!(tokens.peek_at(length), Some(Token::Symbol('+' | '-' | '*' | '/' | '^')));
+    let is_name =
+        !matches!(tokens.peek_at(length), Some(Token::Symbol('+' | '-' | '*' | '/' | '^')));
     (0..if is_name { length } else { 0 }).for_each(|_| tokens.advance());
     is_name
 }
@@ -44,7 +45,9 @@ pub(super) fn read(tokens: &mut Tokens) -> Result<Compositum> {
             generators.read_one(&mut evaluator)?;
         }
         if !evaluator.tokens.eat_symbol(close) {
-            return Err(evaluator.tokens.error(format!("expected `,` or `{close}`; for other generators give a polynomial")));
+            return Err(evaluator.tokens.error(format!(
+                "expected `,` or `{close}`; for other generators give a polynomial"
+            )));
         }
     } else if evaluator.tokens.peek().is_some() {
         generators.read_one(&mut evaluator)?;
@@ -102,7 +105,9 @@ impl Generators {
             Some(Token::Number(_) | Token::Symbol('(')) => {
                 let radicand = evaluator.constant(Evaluator::atom)?;
                 if !evaluator.tokens.eat_symbol('^') {
-                    return Err(evaluator.tokens.error("a number alone generates nothing: write sqrt(-5), zeta5 or 2^(1/4)"));
+                    return Err(evaluator.tokens.error(
+                        "a number alone generates nothing: write sqrt(-5), zeta5 or 2^(1/4)",
+                    ));
                 }
                 let not_a_root = evaluator.tokens.error("expected an exponent such as (1/4)");
                 let exponent = evaluator.constant(Evaluator::atom)?;
@@ -111,20 +116,34 @@ impl Generators {
                 }
                 self.add_root(limits::FIELD_DEGREE.check(exponent.denom())? as usize, radicand)
             }
-            _ => Err(evaluator.tokens.error("expected a generator: i, sqrt(d), zeta(n) or a^(1/n)")),
+            _ => {
+                Err(evaluator.tokens.error("expected a generator: i, sqrt(d), zeta(n) or a^(1/n)"))
+            }
         }
     }
 
     fn add_root(&mut self, degree: usize, radicand: BigRational) -> Result<()> {
         if degree == 2 {
             let square = radicand.numer() * radicand.denom();
-            let product = |subset: usize| (self.squares.iter().enumerate()).filter(move |(i, _)| subset >> i & 1 == 1).map(|(_, d)| d);
-            if !(0..1 << self.squares.len()).any(|subset| is_square(&(product(subset).product::<BigInt>() * &square))) {
+            let product = |subset: usize| {
+                (self.squares.iter().enumerate())
+                    .filter(move |(i, _)| subset >> i & 1 == 1)
+                    .map(|(_, d)| d)
+            };
+            if !(0..1 << self.squares.len())
+                .any(|subset| is_square(&(product(subset).product::<BigInt>() * &square)))
+            {
                 self.squares.push(square);
                 limits::FIELD_DEGREE.check(1 << self.squares.len())?;
             }
-        } else if self.radical.replace(&Polynomial::monomial(One::one(), degree) - &Polynomial::monomial(radicand, 0)).is_some() {
-            return Err(Error::invalid("with two higher roots the field can depend on which are meant: give a polynomial"));
+        } else if self
+            .radical
+            .replace(&Polynomial::monomial(One::one(), degree) - &Polynomial::monomial(radicand, 0))
+            .is_some()
+        {
+            return Err(Error::invalid(
+                "with two higher roots the field can depend on which are meant: give a polynomial",
+            ));
         }
         Ok(())
     }
@@ -132,7 +151,12 @@ impl Generators {
     /// Where a formula gives one polynomial it is used, so that gp is not needed.
     fn compositum(mut self) -> Result<Compositum> {
         for (square, order) in [(-1, 4), (-3, 3)] {
-            if let Some(i) = self.squares.iter().position(|d| is_square(&(d * square))).filter(|_| self.conductor > 1) {
+            if let Some(i) = self
+                .squares
+                .iter()
+                .position(|d| is_square(&(d * square)))
+                .filter(|_| self.conductor > 1)
+            {
                 self.squares.remove(i);
                 self.conductor = conductor(&self.conductor.lcm(&order).into())?;
             }
@@ -143,11 +167,20 @@ impl Generators {
             self.conductor = 1;
         }
         let of_roots = self.squares.chunks(2).map(|pair| match pair {
-            [a, b] => Polynomial::integral([(a - b).pow(2), BigInt::zero(), (a + b) * -2, BigInt::zero(), BigInt::one()]),
+            [a, b] => Polynomial::integral([
+                (a - b).pow(2),
+                BigInt::zero(),
+                (a + b) * -2,
+                BigInt::zero(),
+                BigInt::one(),
+            ]),
             _ => Polynomial::integral([-&pair[0], BigInt::zero(), BigInt::one()]),
         });
         let cyclotomic = (self.conductor > 1).then(|| Polynomial::cyclotomic(self.conductor));
         let mut polynomials = self.radical.into_iter().chain(cyclotomic).chain(of_roots);
-        Ok(Compositum { first: polynomials.next().unwrap_or_else(Polynomial::x), others: polynomials.collect() })
+        Ok(Compositum {
+            first: polynomials.next().unwrap_or_else(Polynomial::x),
+            others: polynomials.collect(),
+        })
     }
 }

@@ -21,9 +21,13 @@ pub(crate) fn rational(text: &str) -> Result<BigRational> {
 
 /// A whole number from 1 to the limit.
 pub(crate) fn positive(text: &str, limit: &Limit) -> Result<u128> {
-    let value = rational(text).map_err(|error| if matches!(error, Error::Limit(_)) { limit.exceeded() } else { error })?;
+    let value = rational(text)
+        .map_err(|error| if matches!(error, Error::Limit(_)) { limit.exceeded() } else { error })?;
     if !value.is_integer() || !value.is_positive() {
-        return Err(Error::invalid(format!("`{}` is not a whole number of at least 1", excerpt(text))));
+        return Err(Error::invalid(format!(
+            "`{}` is not a whole number of at least 1",
+            excerpt(text)
+        )));
     }
     limit.check(value.to_integer())
 }
@@ -31,8 +35,11 @@ pub(crate) fn positive(text: &str, limit: &Limit) -> Result<u128> {
 /// `A..B` with both ends included, or one number. `values` limits how many there are.
 pub(crate) fn range(text: &str, limit: &Limit, values: &Limit) -> Result<RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
-    let (first, last) = (positive(first, limit)?, positive(last.strip_prefix('=').unwrap_or(last), limit)?);
-    let span = last.checked_sub(first).ok_or_else(|| Error::invalid(format!("the range {first}..{last} is empty")))?;
+    let (first, last) =
+        (positive(first, limit)?, positive(last.strip_prefix('=').unwrap_or(last), limit)?);
+    let span = last
+        .checked_sub(first)
+        .ok_or_else(|| Error::invalid(format!("the range {first}..{last} is empty")))?;
     values.check(span + 1)?;
     Ok(first..=last)
 }

@@ -43,13 +43,18 @@ pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Compositum> {
 pub(super) fn parse(text: &str) -> Result<Spelling> {
     limits::TEXT.check(text.len())?;
     let parts: Vec<&str> = text.split('.').map(str::trim).collect();
-    let is_part = |part: &&str| part.starts_with(|c: char| c.is_ascii_digit()) && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c));
+    let is_part = |part: &&str| {
+        part.starts_with(|c: char| c.is_ascii_digit())
+            && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c))
+    };
     if parts.len() == 4 && parts.iter().all(is_part) {
         return Ok(Spelling::Label(parts.join(".")));
     }
     let mut tokens = Tokens::new(text, SignedExponents::Forbidden)?;
     let spelling = match tokens.peek().cloned() {
-        None => return Err(Error::invalid("no field is given: try Q(i), x^4 + 5x^2 + 5 or 2.0.4.1")),
+        None => {
+            return Err(Error::invalid("no field is given: try Q(i), x^4 + 5x^2 + 5 or 2.0.4.1"));
+        }
         Some(Token::Symbol('[')) => Spelling::List(list(&mut tokens)?),
         _ if name::eat_rationals(&mut tokens) => Spelling::Name(name::read(&mut tokens)?),
         _ => {
@@ -75,7 +80,8 @@ fn list(tokens: &mut Tokens) -> Result<Vec<BigRational>> {
     loop {
         list.push(evaluator.constant(Evaluator::sum)?);
         limits::FIELD_DEGREE.check(list.len() - 1)?;
-        if !evaluator.tokens.eat_symbol(',') || evaluator.tokens.peek() == Some(&Token::Symbol(']')) {
+        if !evaluator.tokens.eat_symbol(',') || evaluator.tokens.peek() == Some(&Token::Symbol(']'))
+        {
             return evaluator.tokens.expect(']').map(|()| list);
         }
     }
@@ -88,7 +94,9 @@ fn square_root(d: &BigInt) -> Polynomial {
 fn from_number(number: &BigRational, reading: Option<Reading>) -> Result<Polynomial> {
     let n = number.to_integer();
     match reading {
-        _ if !number.is_integer() || n.is_zero() => Err(Error::invalid(format!("the number {number} names no field"))),
+        _ if !number.is_integer() || n.is_zero() => {
+            Err(Error::invalid(format!("the number {number} names no field")))
+        }
         _ if n.is_negative() => Ok(square_root(&n)),
         Some(Reading::Discriminant) => Ok(square_root(&-n)),
         Some(Reading::Conductor) => name::cyclotomic(&n),
@@ -102,9 +110,16 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
     let terms = list.iter().enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
     let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
     let ends_in_one = list.last().is_some_and(One::is_one);
-    let written = || format!("[{}]", excerpt(&list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")));
+    let written = || {
+        format!(
+            "[{}]",
+            excerpt(&list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+        )
+    };
     match (reading, triple(list)) {
-        (Some(Reading::Triple), Err(why)) if list.len() == 3 => Err(Error::invalid(format!("{} is not a triple [D, A, B]: {why}", written()))),
+        (Some(Reading::Triple), Err(why)) if list.len() == 3 => {
+            Err(Error::invalid(format!("{} is not a triple [D, A, B]: {why}", written())))
+        }
         (Some(Reading::Triple), Ok(quartic)) => Ok(quartic),
         (_, Err(_)) if as_coefficients.degree() == 0 => Err(constant_polynomial()),
         (Some(Reading::Coefficients), _) => Ok(as_coefficients),
@@ -124,8 +139,11 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
 
 /// x⁴ + Ax² + B, or why the list is not a triple.
 pub(super) fn triple(list: &[BigRational]) -> std::result::Result<Polynomial, &'static str> {
-    let integers: Vec<BigInt> = list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();
-    let ([d, a, b], 3) = (&integers[..], list.len()) else { return Err("it is not three integers") };
+    let integers: Vec<BigInt> =
+        list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();
+    let ([d, a, b], 3) = (&integers[..], list.len()) else {
+        return Err("it is not three integers");
+    };
     if !d.is_positive() || !is_fundamental_discriminant(d) {
         return Err("D is not a fundamental discriminant above 1");
     }
@@ -147,7 +165,9 @@ fn from_label(label: &str) -> Result<Polynomial> {
         ["2", signature, size, index] => {
             let size: u64 = size.parse().map_err(|_| unknown_label(label))?;
             let discriminant = if signature == "0" { -BigInt::from(size) } else { size.into() };
-            if matches!((signature, index), ("0" | "2", "1")) && is_fundamental_discriminant(&discriminant) {
+            if matches!((signature, index), ("0" | "2", "1"))
+                && is_fundamental_discriminant(&discriminant)
+            {
                 return Ok(square_root(&discriminant));
             }
             Err(Error::invalid(format!(
@@ -155,10 +175,15 @@ fn from_label(label: &str) -> Result<Polynomial> {
                 excerpt(label)
             )))
         }
-        _ => catalogue::by_label(label).map(|record| record.polynomial).ok_or_else(|| unknown_label(label)),
+        _ => catalogue::by_label(label)
+            .map(|record| record.polynomial)
+            .ok_or_else(|| unknown_label(label)),
     }
 }
 
 fn unknown_label(label: &str) -> Error {
-    Error::invalid(format!("the LMFDB label {} cannot be resolved offline with certainty: give the field's polynomial", excerpt(label)))
+    Error::invalid(format!(
+        "the LMFDB label {} cannot be resolved offline with certainty: give the field's polynomial",
+        excerpt(label)
+    ))
 }

@@ -1,0 +1,213 @@
+use super::{Reading, number, spelling};
+use crate::{
+    Base, CmField, Error, Options,
+    arith::polynomial::Polynomial,
+    limits,
+    testing::{FIELDS, OPTIONS, field, seeded},
+};
+use proptest::prelude::*;
+
+fn error(text: &str) -> String {
+    CmField::parse_with(text, &OPTIONS).unwrap_err().to_string()
+}
+
+#[test]
+fn each_spelling_names_its_field_without_gp() {
+    let spellings: [(&str, &[&str]); 8] = [
+        (
+            "Q(i)",
+            &[
+                "Qi",
+                "q ( I )",
+                "Q[i]",
+                "QQ(i)",
+                "-1",
+                "-4",
+                "2.0.4.1",
+                "[1, 0, 1]",
+                "e^2+2e+2",
+                "q^2+1",
+                "Q(zeta4)",
+                "$\\mathbf{Q}(i)$",
+            ],
+        ),
+        (
+            "Q(sqrt(-5))",
+            &[
+                "Q(sqrt-5)",
+                "Qsqrt-5",
+                "ℚ(√−5)",
+                "\\Q(\\sqrt{-5})",
+                "Q(sqrt(-20))",
+                "-5",
+                "-20",
+                "2.0.20.1",
+                "Q(sqrt(-5/4))",
+            ],
+        ),
+        (
+            "Q(sqrt(-3))",
+            &[
+                "Q(zeta3)",
+                "Q(zeta6)",
+                "x^2 + x + 1",
+                "0.5x^2 + 3/2",
+                "\\frac{1}{3}x^2+1",
+                "-x^2 - 3",
+                "(x+1)(x-1) + 4",
+            ],
+        ),
+        (
+            "Q(zeta5)",
+            &[
+                "Qzeta_5",
+                "Q(zeta(5))",
+                "Q(ζ5)",
+                "Q(ζ₅)",
+                "\\mathbb{Q}(\\zeta_{10})",
+                "4.0.125.1",
+                "[5, 5, 5]",
+                "[1,-1,1,-1,1]",
+            ],
+        ),
+        ("Q(zeta12)", &["Q(i, sqrt(3))", "Q(i, zeta3)", "Q(sqrt(-3), sqrt(-1), sqrt(3))"]),
+        ("Q(zeta20)", &["Q(i, zeta5)", "Q(zeta4, zeta10)"]),
+        ("x^4 + 3*x^2 + 1", &["Q(i, sqrt(5))", "Q(sqrt(-5), sqrt(5))", "4.0.400.1"]),
+        (
+            "x^4 - x^3 + 3*x^2 - 2*x + 4",
+            &[
+                "x^4 + 13*x^2 + 41",
+                "x**4+13x**2+41",
+                "a^{4} + 13 a^{2} + 41",
+                "x⁴+13x²+41",
+                "[41, 0, 13, 0, 1]",
+                "[5, 13, 41]",
+                "41T^4 + 13t^2 + 1",
+            ],
+        ),
+    ];
+    let no_gp = Options::new().gp("/no/such/gp");
+    for (name, texts) in spellings {
+        for text in texts.iter().chain([&name]) {
+            assert_eq!(
+                CmField::parse_with(text, &no_gp)
+                    .map(|field| field.to_string())
+                    .map_err(|e| e.to_string()),
+                Ok(name.into()),
+                "{text}"
+            );
+        }
+    }
+    assert_eq!(field("Q(i, sqrt(2), sqrt(3))").to_string(), "Q(zeta24)");
+    assert_eq!(field("Q(zeta5, sqrt(-7))").degree(), 8);
+}
+
+#[test]
+fn bad_input_is_told_its_cause() {
+    let causes = [
+        ("x^2 + 1 2", "position 9"),
+        ("x^2 +", "position 6"),
+        ("x^2 + y", "one variable"),
+        ("x^2 + 1; system(\"ls\")", "position 8"),
+        ("x^2 + 1/0", "division by zero"),
+        ("x^2 + 1/x", "expected a number"),
+        ("x^-2 + 1", "exponent"),
+        ("", "no field"),
+        ("x - x + 5", "constant"),
+        ("x^2 - 4", "factor x - 2"),
+        ("x^4 + 4", "factor x^2 - 2*x + 2"),
+        ("(x^2 + 1)^2", "factor x^2 + 1"),
+        ("x^3 - 2", "odd degree 3"),
+        ("Q", "odd degree 1"),
+        ("Q(sqrt(5))", "real embedding"),
+        ("x^4 - 2", "real embedding"),
+        ("x^4 + x + 1", "totally complex but not CM"),
+        ("x^4 + 2", "totally complex but not CM"),
+        ("Q(zeta3, cbrt(2))", "totally complex but not CM"),
+        ("Q(zeta0)", "order at least 1"),
+        ("Q(sqrt(-2 - sqrt(2)))", "give a polynomial"),
+        ("7", "--read-as conductor"),
+        ("[5, 3, 1]", "x^2 + 3*x + 5 with --read-as coefficients"),
+        ("[5, 13, 42]", "not a nonzero square"),
+        ("2.0.5.1", "no field has the label"),
+        ("2.0.4.2", "no field has the label"),
+        ("4.0.2048.2", "give the field's polynomial"),
+        ("4.0.576.1", "give the field's polynomial"),
+        ("x^66 + 1", "at most 64"),
+        ("x^10^100 + 1", "at most 64"),
+        ("Q(zeta1000003)", "at most 64"),
+        ("x^2 + 9^9^9", "4096 bits"),
+        ("x^2 + 1e999999999999", "4096 bits"),
+    ];
+    for (text, cause) in causes {
+        assert!(error(text).contains(cause), "{text}: {}", error(text));
+    }
+}
+
+#[test]
+fn a_reading_settles_an_ambiguous_spelling() {
+    let read = |text, reading| {
+        CmField::parse_with(text, &OPTIONS.clone().read_as(reading)).map(|field| field.to_string())
+    };
+    assert_eq!(read("7", Reading::Discriminant).unwrap(), "Q(sqrt(-7))");
+    assert_eq!(read("7", Reading::Conductor).unwrap(), "Q(zeta7)");
+    assert_eq!(read("[5, 3, 1]", Reading::Coefficients).unwrap(), "Q(sqrt(-11))");
+    assert_eq!(read("[5, 3, 1]", Reading::Triple).unwrap(), "x^4 + 3*x^2 + 1");
+    assert_eq!(read("[5, 13, 42]", Reading::Coefficients).unwrap(), "Q(sqrt(-671))");
+    assert!(matches!(read("[5, 13, 42]", Reading::Triple), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn numbers_are_read_exactly() {
+    for text in ["1000000", "1_000_000", "1e6", "10^6", "1E+6", "0.1e7", "10**6"] {
+        assert_eq!(number::positive(text, &limits::DEGREE).unwrap(), 1_000_000);
+    }
+    for text in ["0.1", "1/10", "1e-1", ".1", "10^-1"] {
+        assert_eq!(number::rational(text).unwrap().to_string(), "1/10");
+    }
+    for text in ["0", "-1", "1.5", "1 000", "1,000", "ten", "", "1e", "x-x+1", "10^30+1"] {
+        assert!(number::positive(text, &limits::DEGREE).is_err(), "{text}");
+    }
+    assert_eq!(number::range("1..1e1", &limits::DEGREE, &limits::DEGREES).unwrap(), 1..=10);
+    assert!(number::range("3..2", &limits::DEGREE, &limits::DEGREES).is_err());
+}
+
+const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i";
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn no_text_makes_a_parser_panic(pieces in prop::collection::vec(prop::sample::select(Vec::from_iter(PIECES.split(' ').chain([" "]))), 0..14), noise: char) {
+        for text in [pieces.concat(), format!("{}{noise}", pieces.concat())] {
+            let errors = [spelling::read(&text, None).err(), number::rational(&text).err(), FIELDS[0].ideal(&text).err()];
+            prop_assert!(errors.iter().flatten().all(Error::is_bad_input));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn every_spelling_of_a_field_gives_the_same_bounds(index in 0..FIELDS.len(), shift in -5..5i32, scale in 1..4i32, letter in "[a-zA-Z]") {
+        let original = &FIELDS[index];
+        let inner = Polynomial::integral([shift, scale]);
+        let horner = |sum: Polynomial, c: &num_bigint::BigInt| &(&sum * &inner) + &Polynomial::constant(c.clone());
+        let moved = original.record().polynomial.numerators().iter().rev().fold(Polynomial::constant(0), horner);
+        let text = moved.to_string().replace('x', &letter);
+        let coefficients: Vec<String> = moved.numerators().iter().map(ToString::to_string).collect();
+        let spellings = [
+            text.replace('*', "").replace('^', "**"),
+            text.replace('*', " \\cdot ").replace('-', "−"),
+            format!("-({text})/7"),
+            format!("[{}]", coefficients.join(",")),
+            original.to_string(),
+        ];
+        let bounds = |field: &CmField| format!("{:?}", field.ladder(&Base::degree(6).unwrap()).unwrap().steps);
+        for spelling in spellings {
+            let respelled = CmField::parse_with(&spelling, &OPTIONS.clone().read_as(Reading::Coefficients)).unwrap();
+            prop_assert_eq!(bounds(&respelled), bounds(original), "{}", spelling);
+        }
+    }
+}

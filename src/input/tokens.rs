@@ -76,12 +76,17 @@ impl Tokens {
         let characters = normalise(text)?;
         let (mut rest, mut tokens) = (&characters[..], Vec::new());
         while let Some(&(character, position)) = rest.first() {
-            let starts = |word: &str| word.chars().enumerate().all(|(i, c)| rest.get(i).is_some_and(|at| at.0 == c));
+            let starts = |word: &str| {
+                word.chars().enumerate().all(|(i, c)| rest.get(i).is_some_and(|at| at.0 == c))
+            };
             let token = if starts_number(rest) {
                 Some(Token::Number(number(&mut rest, signed_exponents)?))
             } else if SUPERSCRIPTS.contains(character) {
                 let length = rest.iter().take_while(|at| SUPERSCRIPTS.contains(at.0)).count();
-                let digits: Vec<Placed> = rest[..length].iter().filter_map(|&(c, at)| Some((digit_in(SUPERSCRIPTS, c)?, at))).collect();
+                let digits: Vec<Placed> = rest[..length]
+                    .iter()
+                    .filter_map(|&(c, at)| Some((digit_in(SUPERSCRIPTS, c)?, at)))
+                    .collect();
                 rest = &rest[length..];
                 tokens.push((Token::Symbol('^'), position));
                 Some(Token::Number(number(&mut &digits[..], signed_exponents)?))
@@ -93,7 +98,9 @@ impl Tokens {
                 Some(match character {
                     c if "+-*/^()[],_".contains(c) => Token::Symbol(c),
                     c if c.is_alphabetic() => Token::Letter(c),
-                    c => return Err(Error::syntax(position, format!("unexpected character {c:?}"))),
+                    c => {
+                        return Err(Error::syntax(position, format!("unexpected character {c:?}")));
+                    }
                 })
             };
             tokens.extend(token.map(|token| (token, position)));
@@ -128,11 +135,19 @@ impl Tokens {
     }
 
     pub fn expect(&mut self, symbol: char) -> Result<()> {
-        if self.eat_symbol(symbol) { Ok(()) } else { Err(self.error(format!("expected `{symbol}`"))) }
+        if self.eat_symbol(symbol) {
+            Ok(())
+        } else {
+            Err(self.error(format!("expected `{symbol}`")))
+        }
     }
 
     pub fn expect_end(&self) -> Result<()> {
-        if self.peek().is_none() { Ok(()) } else { Err(self.error("expected an operator or the end")) }
+        if self.peek().is_none() {
+            Ok(())
+        } else {
+            Err(self.error("expected an operator or the end"))
+        }
     }
 
     /// Takes a whole number written out in one token.
@@ -183,9 +198,13 @@ fn normalise(text: &str) -> Result<Vec<Placed>> {
         let both = |a: char, b: char, kind: &dyn Fn(char) -> bool| kind(a) && kind(b);
         if let Some(&(last, at)) = characters.last()
             && at + 1 < position
-            && (both(last, plain, &|c| c.is_ascii_digit() || c == '.') || both(last, plain, &|c| SUPERSCRIPTS.contains(c)))
+            && (both(last, plain, &|c| c.is_ascii_digit() || c == '.')
+                || both(last, plain, &|c| SUPERSCRIPTS.contains(c)))
         {
-            return Err(Error::syntax(position, "a space cannot join two numbers; is an operator missing?"));
+            return Err(Error::syntax(
+                position,
+                "a space cannot join two numbers; is an operator missing?",
+            ));
         }
         characters.push((plain, position));
     }
@@ -220,20 +239,27 @@ fn number(text: &mut &[Placed], signed_exponents: SignedExponents) -> Result<Big
     }
     let (skipped, sign) = match *text {
         [('e', _), ('0'..='9', _), ..] => (1, 1),
-        [('e', _), (sign @ ('+' | '-'), _), ('0'..='9', _), ..] if signed_exponents == SignedExponents::Allowed => {
+        [('e', _), (sign @ ('+' | '-'), _), ('0'..='9', _), ..]
+            if signed_exponents == SignedExponents::Allowed =>
+        {
             (2, if *sign == '-' { -1 } else { 1 })
         }
         _ => (0, 0),
     };
     if skipped > 0 {
         *text = &text[skipped..];
-        exponent += sign * i64::from(digits(text).parse::<u32>().map_err(|_| limits::NUMBER_BITS.exceeded())?);
+        exponent += sign
+            * i64::from(digits(text).parse::<u32>().map_err(|_| limits::NUMBER_BITS.exceeded())?);
     }
     // A digit is over 3 bits, so this refuses before any long arithmetic.
     limits::NUMBER_BITS.check(3 * exponent.unsigned_abs().max(mantissa.len() as u64))?;
     let mantissa = BigInt::parse_bytes(mantissa.as_bytes(), 10).unwrap_or_default();
     let scale = BigInt::from(10).pow(exponent.unsigned_abs());
-    let value = if exponent < 0 { BigRational::new(mantissa, scale) } else { BigRational::from(mantissa * scale) };
+    let value = if exponent < 0 {
+        BigRational::new(mantissa, scale)
+    } else {
+        BigRational::from(mantissa * scale)
+    };
     limits::NUMBER_BITS.check(value.numer().bits().max(value.denom().bits()))?;
     Ok(value)
 }

@@ -63,10 +63,33 @@ k3_class_group(field, ideal) =
     ["invariants", json_list([quoted(n) | n <- Vecrev(matsnf(H)), n > 1])]]);
 }
 
+\\ A polynomial over Q for the field that linearly disjoint polynomials over E generate. It is that
+\\ of a sum of multiples of their roots, found from its power sums: far quicker than
+\\ bnrclassfield's own way.
+absolute_polynomial(parts) =
+{
+  my(n = poldegree(BNF.pol) * vecprod([poldegree(part, 'x) | part <- parts]), one = Mod(1, BNF.pol));
+  my(exponential = ((sums, scale) -> Ser(vector(n + 1, j, sums[j] * scale^(j - 1) / (j - 1)!), 'x)));
+  for(k = 1, oo,
+    my(series = exponential(powers('y * one, n), k));
+    for(i = 1, #parts, series *= exponential(polsym(parts[i] * one, n), k^(i + 1)));
+    my(traces = vector(n, j, trace(polcoef(series, j, 'x) * one) * (j - 1)!));
+    my(pol = polrecip(truncate(exp(-'x * Ser(traces, 'x)))));
+    if(poldegree(pol) == n && issquarefree(pol), return(pol)));
+}
+
+\\ PARI 2.15.2's bnrclassfield can give a reducible polynomial, as for x^2 - x + 6 modulo 16.
+\\ Whether it does depends on the polynomial of E, so then we shift the root and ask again.
 k3_class_field(field, ideal) =
 {
-  my([bnr, H] = k3_kernel(field, ideal));
-  if(matdet(H) == 1, field[1], reduced(irreducible(bnrclassfield(bnr, H, 2))));
+  for(shift = 0, 20,
+    my([pol, bar, alpha] = [subst(f, 'x, 'x + shift) | f <- [field[1], field[2] - shift, ideal[2]]]);
+    my([bnr, H] = k3_kernel([pol, bar], [ideal[1], alpha]));
+    if(matdet(H) == 1, return(field[1]));
+    pol = absolute_polynomial(bnrclassfield(bnr, H));
+    \\ Past degree 24, making the polynomial small takes far longer than finding it.
+    if(polisirreducible(pol), return(if(poldegree(pol) <= 24, reduced(pol), pol))));
+  error("bnrclassfield gives only reducible polynomials");
 }
 
 \\ The fields in k (x) E, as polynomials over E. The last k is kept.
@@ -84,7 +107,7 @@ relative_degrees(field, k) = [poldegree(f, 'x) | f <- composita(field, k)];
 
 \\ Whether some prime of the i-th compositum K has a norm that is not trivial in G_I.
 \\ That proves that the K3 class field is not in K. Only split primes of E can show it.
-has_witness(field, k, i, ideal) =
+has_witness(field, k, i, ideal, tries = 20 * poldegree(field[1])) =
 {
   my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));
   my(bad = poldisc(k) * poldisc(field[1]) * ideal[1], tried = 0);
@@ -96,16 +119,19 @@ has_witness(field, k, i, ideal) =
       my(f = gcd(factormod(residues, , 1)[, 1]));
       if(denominator(matsolve(H, f * bnrisprincipal(bnr, P, 0))) > 1, return("true"));
       tried++);
-    if(tried >= 20 * poldegree(field[1]), return("false")));
+    if(tried >= tries, return("false")));
 }
 
 \\ Whether the K3 class field lies in the i-th compositum: each cyclic part must have a root there.
+\\ If one has none, a witness exists, and we insist on finding it. So a fault in bnrclassfield
+\\ could keep an ideal, but never drop one.
 class_field_lies_in(field, k, i, ideal) =
 {
   my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));
   my([absolute, root] = rnfequation(BNF, relative, 1)[1..2]);
   my(K = in_y(absolute), image = Mod(in_y(lift(root)), K));
   foreach(bnrclassfield(bnr, H), part,
-    if(!#nfroots(K, subst(liftall(part), 'y, image)), return("false")));
+    if(!#nfroots(K, subst(liftall(part), 'y, image)),
+      return(if(has_witness(field, k, i, ideal, 10^5) == "true", "false", "true"))));
   "true";
 }

@@ -68,17 +68,23 @@ impl Pari {
             Ok(Reply::Reducible(factor)) => Err(Error::Reducible { factor }),
             Ok(Reply::RealEmbedding) => Err(Error::RealEmbedding),
             Ok(Reply::NotCm) => Err(Error::NotCm),
-            Ok(Reply::OutOfMemory) => Err(Error::GpFailed("it ran out of memory (its ceiling is 2 GB)".into())),
+            Ok(Reply::OutOfMemory) => {
+                Err(Error::GpFailed("it ran out of memory (its ceiling is 2 GB)".into()))
+            }
             Ok(Reply::Failed(message)) => Err(Error::GpFailed(message)),
-            Err(error) => Err(Error::GpFailed(format!("unreadable reply ({error}): {}", excerpt(&reply)))),
+            Err(error) => {
+                Err(Error::GpFailed(format!("unreadable reply ({error}): {}", excerpt(&reply))))
+            }
         }
     }
 
     fn exchange(&self, process: Option<Process>, expression: &str) -> Result<String> {
-        let mut process = process.map_or_else(|| Process::start(&self.program, self.timeout), Ok)?;
+        let mut process =
+            process.map_or_else(|| Process::start(&self.program, self.timeout), Ok)?;
         // gp's own alarm only matters if we are killed and cannot stop it. Zero means none.
         let alarm = self.timeout.map_or(0, |timeout| timeout.as_secs().min(1 << 30) + 5);
-        let reply = process.exchange(format!("reply({alarm}, () -> {expression})"), self.timeout)?;
+        let reply =
+            process.exchange(format!("reply({alarm}, () -> {expression})"), self.timeout)?;
         self.idle().push(process);
         Ok(reply)
     }

@@ -17,8 +17,12 @@ const START_TIMEOUT: Duration = Duration::from_secs(10);
 /// Marks our replies among whatever else gp prints.
 const FRAME: &str = "k3brauer:";
 const LONGEST_LINE: u64 = 1 << 28;
-const PROGRAMS: [&str; 4] =
-    [include_str!("protocol.gp"), include_str!("field.gp"), include_str!("families.gp"), include_str!("class_field.gp")];
+const PROGRAMS: [&str; 4] = [
+    include_str!("protocol.gp"),
+    include_str!("field.gp"),
+    include_str!("families.gp"),
+    include_str!("class_field.gp"),
+];
 
 #[derive(Debug)]
 pub(super) struct Process {
@@ -29,25 +33,39 @@ pub(super) struct Process {
 
 impl Process {
     pub fn start(program: &Path, timeout: Option<Duration>) -> Result<Self> {
-        let unavailable = |problem: String| Error::GpUnavailable { program: program.into(), problem };
+        let unavailable =
+            |problem: String| Error::GpUnavailable { program: program.into(), problem };
         let mut process = Self::spawn(program).map_err(|error| {
             unavailable(match error.kind() {
                 io::ErrorKind::NotFound => "was not found".into(),
                 _ => format!("cannot be run ({error})"),
             })
         })?;
-        let patience = timeout.map_or(START_TIMEOUT, |t| t.clamp(Duration::from_secs(2), START_TIMEOUT));
-        let reply = process.exchange(format!(r#"print("{FRAME}", version()[1..3])"#), Some(patience));
+        let patience =
+            timeout.map_or(START_TIMEOUT, |t| t.clamp(Duration::from_secs(2), START_TIMEOUT));
+        let reply =
+            process.exchange(format!(r#"print("{FRAME}", version()[1..3])"#), Some(patience));
         let reply = reply.map_err(|error| {
             unavailable(match error {
-                Error::GpKilled(status) => format!("was killed or stopped before it answered ({status})"),
-                _ => format!("is stuck: it timed out after {} s without a word", patience.as_secs()),
+                Error::GpKilled(status) => {
+                    format!("was killed or stopped before it answered ({status})")
+                }
+                _ => {
+                    format!("is stuck: it timed out after {} s without a word", patience.as_secs())
+                }
             })
         })?;
         match serde_json::from_str::<[u32; 3]>(&reply) {
             Ok(version) if version >= OLDEST_VERSION => {}
-            Ok([major, minor, patch]) => return Err(unavailable(format!("is too old: version {major}.{minor}.{patch}"))),
-            Err(_) => return Err(unavailable(format!("does not answer as gp does: {}", excerpt(&reply)))),
+            Ok([major, minor, patch]) => {
+                return Err(unavailable(format!("is too old: version {major}.{minor}.{patch}")));
+            }
+            Err(_) => {
+                return Err(unavailable(format!(
+                    "does not answer as gp does: {}",
+                    excerpt(&reply)
+                )));
+            }
         }
         process.send(PROGRAMS.join("\n"));
         Ok(process)
@@ -56,7 +74,18 @@ impl Process {
     /// Reading and writing have their own threads, so a stuck gp can block neither.
     fn spawn(program: &Path) -> io::Result<Self> {
         let mut command = Command::new(program);
-        command.args(["-q", "-f", "-D", "secure=1", "-D", "nbthreads=1", "-D", "parisize=32M", "-D", MEMORY]);
+        command.args([
+            "-q",
+            "-f",
+            "-D",
+            "secure=1",
+            "-D",
+            "nbthreads=1",
+            "-D",
+            "parisize=32M",
+            "-D",
+            MEMORY,
+        ]);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         tie_to_parent(&mut command);
 
@@ -74,7 +103,8 @@ impl Process {
         let mut stdin = child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?;
         let (requests, to_write) = mpsc::channel::<String>();
         let process = Self { child, requests, replies };
-        thread::Builder::new().spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
+        thread::Builder::new()
+            .spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
         Ok(process)
     }
 
@@ -111,7 +141,9 @@ impl Drop for Process {
 
 fn forward_replies(mut stdout: impl BufRead, replies: &Sender<String>) {
     let mut line = Vec::new();
-    while stdout.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_ok() && line.ends_with(b"\n") {
+    while stdout.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_ok()
+        && line.ends_with(b"\n")
+    {
         if let Some((_, reply)) = String::from_utf8_lossy(&line).split_once(FRAME)
             && replies.send(reply.trim_end().into()).is_err()
         {

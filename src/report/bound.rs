@@ -8,27 +8,59 @@ use super::{
     sheet::{Column, Layout, Rows, Sheet},
     words,
 };
-use crate::{Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, parallel};
+use crate::{
+    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, parallel,
+};
 use std::ops::RangeInclusive;
 
-const SOURCES: &str = "The ideals I reach the searched bounds. Theorems are numbered as in Monnet, arXiv:2502.08723.";
+const SOURCES: &str =
+    "The ideals I reach the searched bounds. Theorems are numbered as in Monnet, arXiv:2502.08723.";
 
-pub(crate) fn one(out: &mut Output, field: &CmField, base: &Base, delta: Option<&Delta>, plot: Option<&PlotFile>) -> Result<()> {
+pub(crate) fn one(
+    out: &mut Output,
+    field: &CmField,
+    base: &Base,
+    delta: Option<&Delta>,
+    plot: Option<&PlotFile>,
+) -> Result<()> {
     let ladder = Ladder::new(field, base, delta)?;
-    let mut heading = vec![words::field(field), format!("Over {}{}", words::base(base), degrees(base, &ladder, delta))];
-    let witnesses: Vec<_> = ladder.steps.iter().map(|step| step.witness.as_ref().map(|ideal| (ideal, ideal.factors()))).collect();
-    let mut notes: Vec<String> = [Some(conclusion(base, &ladder)), why_sharper(field, base, &ladder)].into_iter().flatten().collect();
+    let mut heading = vec![
+        words::field(field),
+        format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
+    ];
+    let witnesses: Vec<_> = ladder
+        .steps
+        .iter()
+        .map(|step| step.witness.as_ref().map(|ideal| (ideal, ideal.factors())))
+        .collect();
+    let mut notes: Vec<String> =
+        [Some(conclusion(base, &ladder)), why_sharper(field, base, &ladder)]
+            .into_iter()
+            .flatten()
+            .collect();
     let (columns, rows) = if out.format.is_for_reading() {
         heading.push(SOURCES.into());
         let row = |(step, witness): (&crate::ladder::Step, _)| {
             let ideal = match witness {
-                &Some((ideal, _)) if out.format == Format::Text => Cell::Text(words::ideal(ideal, field)),
+                &Some((ideal, _)) if out.format == Format::Text => {
+                    Cell::Text(words::ideal(ideal, field))
+                }
                 Some((_, factors)) => Cell::Ideal(Vec::as_slice(factors)),
                 None => Cell::Blank,
             };
-            vec![Cell::text(step.rung.key()), Cell::bound(&step.bound), ideal, Cell::text(words::meaning(step.rung))]
+            vec![
+                Cell::text(step.rung.key()),
+                Cell::bound(&step.bound),
+                ideal,
+                Cell::text(words::meaning(step.rung)),
+            ]
         };
-        let columns = vec![Column::Left("rung"), Column::Right("bound"), Column::Left("ideal"), Column::Left("what it is")];
+        let columns = vec![
+            Column::Left("rung"),
+            Column::Right("bound"),
+            Column::Left("ideal"),
+            Column::Left("what it is"),
+        ];
         (columns, ladder.steps.iter().zip(&witnesses).map(row).collect())
     } else {
         notes.retain(|_| out.format == Format::Gp || ladder.sharpest() == &Bound::NoSurface);
@@ -37,18 +69,35 @@ pub(crate) fn one(out: &mut Output, field: &CmField, base: &Base, delta: Option<
     if out.format.is_json() {
         notes.iter().for_each(|note| out.note(note));
     }
-    let layout = Layout { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
+    let layout =
+        Layout { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
     Sheet::write(out, layout, &rows, &notes, &json::bound(field, base, &ladder))?;
-    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder))))
+    plot.map_or(Ok(()), |file| {
+        file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder)))
+    })
 }
 
-pub(crate) fn range(out: &mut Output, field: &CmField, degrees: RangeInclusive<u128>, delta: Option<&Delta>, plot: Option<&PlotFile>) -> Result<()> {
+pub(crate) fn range(
+    out: &mut Output,
+    field: &CmField,
+    degrees: RangeInclusive<u128>,
+    delta: Option<&Delta>,
+    plot: Option<&PlotFile>,
+) -> Result<()> {
     const BATCH: usize = 16;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
     let columns = wide_columns(&Ladder::new(field, &Base::degree(last)?, delta)?, out.format);
-    let over = format!("Bounds on #(Br X / Br_1 X) over any number field of each degree{}", with_delta(delta));
-    let layout = Layout { heading: vec![words::field(field), over], columns, proof: field.proof(), polynomial: Some(field.polynomial()) };
+    let over = format!(
+        "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
+        with_delta(delta)
+    );
+    let layout = Layout {
+        heading: vec![words::field(field), over],
+        columns,
+        proof: field.proof(),
+        polynomial: Some(field.polynomial()),
+    };
     let for_reading = out.format.is_for_reading();
     let mut sheet = Sheet::new(out, layout);
     let rows = sheet.rows();
@@ -79,7 +128,11 @@ pub(crate) fn range(out: &mut Output, field: &CmField, degrees: RangeInclusive<u
         if pending.len() > 1 << 16 { sheet.add(&std::mem::take(&mut pending)) } else { Ok(()) }
     })?;
     sheet.add(&pending)?;
-    notes.extend(for_reading.then(|| "`exact` is the sharpest. Ask for one degree to see what each column is.".into()));
+    notes.extend(
+        for_reading.then(|| {
+            "`exact` is the sharpest. Ask for one degree to see what each column is.".into()
+        }),
+    );
     sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, field.proof(), &all_points)))
 }
@@ -114,20 +167,28 @@ fn degrees(base: &Base, ladder: &Ladder, delta: Option<&Delta>) -> String {
     relative.sort_unstable();
     relative.dedup();
     let relative: Vec<String> = relative.iter().map(u32::to_string).collect();
-    let composita = if relative.is_empty() { String::new() } else { format!(", and [kE : E] = {}", relative.join(" or ")) };
+    let composita = if relative.is_empty() {
+        String::new()
+    } else {
+        format!(", and [kE : E] = {}", relative.join(" or "))
+    };
     format!(", so N = {}{composita}{}", base.n(), with_delta(delta))
 }
 
 fn conclusion(base: &Base, ladder: &Ladder) -> String {
     match ladder.sharpest() {
         Bound::NoSurface => words::no_surface(base),
-        Bound::AtMost(bound) => format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E."),
+        Bound::AtMost(bound) => {
+            format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E.")
+        }
     }
 }
 
 /// Why `exact` is below `valloni`, if it is.
 fn why_sharper(field: &CmField, base: &Base, ladder: &Ladder) -> Option<String> {
-    let ideal = ladder.witness(Rung::Valloni).filter(|_| ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact))?;
+    let ideal = ladder
+        .witness(Rung::Valloni)
+        .filter(|_| ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact))?;
     let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
     Some(format!(
         "Why exact is not {}: at {}, H¹ has order {h1} where its bound is {h1_bound}, so #G_I = {} > {}.",

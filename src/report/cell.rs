@@ -1,7 +1,11 @@
 //! One value of a table, in each format.
 
 use super::{Format, latex};
-use crate::{Bound, arith::integer::push_decimal, ideal::factors::{self, Factor}};
+use crate::{
+    Bound,
+    arith::integer::push_decimal,
+    ideal::factors::{self, Factor},
+};
 use num_bigint::BigUint;
 
 pub(super) enum Cell<'a> {
@@ -41,11 +45,15 @@ impl Cell<'_> {
         use Format::{Csv, Gp, Latex, Markdown};
         match (self, format) {
             (Self::Natural(n), _) => push_decimal(out, n),
-            (Self::Number(text) | Self::Expression(text), Latex) => *out += &latex::expression(text),
+            (Self::Number(text) | Self::Expression(text), Latex) => {
+                *out += &latex::expression(text)
+            }
             (Self::Number(text), _) | (Self::Expression(text), Gp) => *out += text,
             (Self::Expression(text) | Self::Field(text), Markdown) => *out += &format!("`{text}`"),
             (Self::Field(name), Latex) => *out += &latex::field(name),
-            (Self::Text(text) | Self::Field(text) | Self::Expression(text), _) => push_text(text, format, out),
+            (Self::Text(text) | Self::Field(text) | Self::Expression(text), _) => {
+                push_text(text, format, out)
+            }
             (Self::Ideal(ideal), Latex) => *out += &latex::ideal(ideal),
             (Self::Ideal(ideal), Gp) => *out += &format!("\"{}\"", factors::label(ideal)),
             (Self::Ideal(ideal), Markdown) => *out += &format!("`{}`", factors::label(ideal)),
@@ -93,7 +101,9 @@ pub(super) fn one_line(text: &str) -> String {
 pub(super) fn push_text(text: &str, format: Format, out: &mut String) {
     let text = one_line(text);
     let with_backslashes = |special: &str| -> String {
-        text.chars().flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c])).collect()
+        text.chars()
+            .flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c]))
+            .collect()
     };
     *out += &match format {
         Format::Gp => format!("\"{}\"", with_backslashes("\"\\")),
@@ -101,8 +111,13 @@ pub(super) fn push_text(text: &str, format: Format, out: &mut String) {
         Format::Latex => latex::text(&text),
         Format::Csv => {
             // A spreadsheet would run such a cell as a formula.
-            let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
-            if text.contains([',', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+            let text =
+                if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
+            if text.contains([',', '"']) {
+                format!("\"{}\"", text.replace('"', "\"\""))
+            } else {
+                text
+            }
         }
         _ => text,
     };

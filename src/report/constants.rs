@@ -18,10 +18,19 @@ pub(crate) fn write(out: &mut Output, delta: &Delta) -> Result<()> {
     facts.show("l_delta", Cell::number(l_delta), "L_δ (Theorem 1.5)");
     facts.number("psi", delta.psi_decimal(), "Ψ(L_δ), rounded up");
     facts.number("eta", delta.eta_decimal(), "η = log2(1 + δ), rounded up");
-    facts.number("constant", delta.quadratic_constant_decimal(), "the constant of Example 1.8, rounded up");
+    facts.number(
+        "constant",
+        delta.quadratic_constant_decimal(),
+        "the constant of Example 1.8, rounded up",
+    );
     let proof = Proof::Unconditional;
     facts.json.insert("proof".into(), proof.key().into());
     let notes = if out.format.is_for_reading() { vec![EXAMPLE.into()] } else { Vec::new() };
-    let layout = Layout { heading: vec!["The constants of Monnet, arXiv:2502.08723".into()], columns: Facts::columns(), proof, polynomial: None };
+    let layout = Layout {
+        heading: vec!["The constants of Monnet, arXiv:2502.08723".into()],
+        columns: Facts::columns(),
+        proof,
+        polynomial: None,
+    };
     Sheet::write(out, layout, &facts.rows, &notes, &facts.json.into())
 }

@@ -21,22 +21,37 @@ use crate::{
 };
 use serde_json::{Map, Value};
 
-const FORMULA: &str = "Theorem 2.10: #G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹), with J = I ∩ F.";
+const FORMULA: &str =
+    "Theorem 2.10: #G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹), with J = I ∩ F.";
 
 /// With `class_fields`, gp is asked for the structure of G_I and for its class field.
-pub(crate) fn write(out: &mut Output, field: &CmField, ideal: &Ideal, base: &Base, class_fields: Option<&Options>) -> Result<()> {
+pub(crate) fn write(
+    out: &mut Output,
+    field: &CmField,
+    ideal: &Ideal,
+    base: &Base,
+    class_fields: Option<&Options>,
+) -> Result<()> {
     let factors = ideal.factors();
     let mut json = json::ideal(&factors, field);
     let mut facts = Facts::default();
     facts.show("ideal", Cell::Ideal(&factors), "I");
     facts.show("norm", Cell::Natural(ideal.norm().clone()), "Nm(I)");
     facts.show("group", Cell::Group(ideal.group()), "O_E/I");
-    facts.show("saturated", Cell::Flag(ideal.is_saturated()), "whether raising any exponent raises its local factor");
+    facts.show(
+        "saturated",
+        Cell::Flag(ideal.is_saturated()),
+        "whether raising any exponent raises its local factor",
+    );
     for (i, factor) in factors.iter().enumerate() {
         local_terms(factor, &mut facts, &mut json["factors"][i]);
     }
     global_terms(field, &factors, &mut facts);
-    facts.show("order", Cell::Natural(ideal.order().clone()), "#G_I, the order of the K3 class group");
+    facts.show(
+        "order",
+        Cell::Natural(ideal.order().clone()),
+        "#G_I, the order of the K3 class group",
+    );
 
     let mut proof = field.proof();
     if let Some(options) = class_fields {
@@ -56,14 +71,24 @@ pub(crate) fn write(out: &mut Output, field: &CmField, ideal: &Ideal, base: &Bas
     json::add_base(&mut json, base);
     json["proof"] = proof.key().into();
 
-    let heading = vec![words::field(field), format!("I = {}, over {}, so N = {}", words::ideal(ideal, field), words::base(base), base.n())];
+    let heading = vec![
+        words::field(field),
+        format!(
+            "I = {}, over {}, so N = {}",
+            words::ideal(ideal, field),
+            words::base(base),
+            base.n()
+        ),
+    ];
     let notes = if out.format.is_for_reading() { vec![FORMULA.into()] } else { Vec::new() };
-    let layout = Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
+    let layout =
+        Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
     Sheet::write(out, layout, &facts.rows, &notes, &json)
 }
 
 fn local_terms(&Factor { place, exponent }: &Factor, facts: &mut Facts, json: &mut Value) {
-    let [ratio, bounded, exact] = [Formula::TotientRatio, Formula::BoundedH1, Formula::Exact].map(|f| place.local_factor(f, exponent));
+    let [ratio, bounded, exact] = [Formula::TotientRatio, Formula::BoundedH1, Formula::Exact]
+        .map(|f| place.local_factor(f, exponent));
     let index = place.fixed_subgroup_index(exponent);
     let different = place.different_exponent().map(|d| format!(", d = {d}")).unwrap_or_default();
     let meaning = format!(
@@ -71,7 +96,12 @@ fn local_terms(&Factor { place, exponent }: &Factor, facts: &mut Facts, json: &m
         place.splitting.name(),
         place.q
     );
-    let named = [("totient_ratio", &ratio), ("fixed_subgroup_index", &index), ("local_factor_h1_bounded", &bounded), ("local_factor", &exact)];
+    let named = [
+        ("totient_ratio", &ratio),
+        ("fixed_subgroup_index", &index),
+        ("local_factor_h1_bounded", &bounded),
+        ("local_factor", &exact),
+    ];
     for (key, value) in named {
         json[key] = value.to_string().into();
     }
@@ -85,30 +115,64 @@ fn global_terms(field: &CmField, ideal: &[Factor], facts: &mut Facts) {
     facts.number("totient", &terms.totient, "φ_E(I)");
     facts.number("real_totient", &terms.real_totient, "φ_F(J)");
     let ratio = factors::local_product(ideal, Formula::TotientRatio);
-    facts.number("totient_ratio", ratio, format!("φ_E(I)/φ_F(J), to set against N·M_E; M_E² = {}", field.m_squared()));
-    facts.number("roots_fixed", terms.roots_fixed, format!("#μ_I: those of the {} roots of unity that are 1 mod I", record.roots_of_unity));
+    facts.number(
+        "totient_ratio",
+        ratio,
+        format!("φ_E(I)/φ_F(J), to set against N·M_E; M_E² = {}", field.m_squared()),
+    );
+    facts.number(
+        "roots_fixed",
+        terms.roots_fixed,
+        format!("#μ_I: those of the {} roots of unity that are 1 mod I", record.roots_of_unity),
+    );
     facts.number("unit_ratio", &terms.unit_ratio, "[O_E^× : O_E^I] / [O_F^× : N O_E^I]");
     facts.number("ramification", &terms.ramification, "e(E/F, J)");
     facts.number("h1", &terms.h1, "#H¹, the order of the Tate cohomology group");
     facts.number("h1_bound", &terms.h1_bound, "the bound on #H¹ (Lemma 3.3)");
-    facts.number("order_h1_bounded", terms.order_with(&terms.h1_bound, field), "the formula with that bound: at most #G_I");
+    facts.number(
+        "order_h1_bounded",
+        terms.order_with(&terms.h1_bound, field),
+        "the formula with that bound: at most #G_I",
+    );
 }
 
-fn class_field(class_fields: &ClassFields, ideal: &Ideal, facts: &mut Facts, json: &mut Value) -> Result<Proof> {
+fn class_field(
+    class_fields: &ClassFields,
+    ideal: &Ideal,
+    facts: &mut Facts,
+    json: &mut Value,
+) -> Result<Proof> {
     let polynomial = class_fields.class_field(ideal)?;
     let invariants = class_fields.class_group(ideal)?.invariants();
     json["class_group"] = json::strings(&invariants);
     json["class_field"] = polynomial.to_string().into();
-    let known = catalogue::recognise(&polynomial).map(CmField::new).transpose()?.map(|field| field.to_string());
-    let name = known.filter(|name| name.starts_with('Q')).map(|name| format!(": {name}")).unwrap_or_default();
+    let known = catalogue::recognise(&polynomial)
+        .map(CmField::new)
+        .transpose()?
+        .map(|field| field.to_string());
+    let name = known
+        .filter(|name| name.starts_with('Q'))
+        .map(|name| format!(": {name}"))
+        .unwrap_or_default();
     facts.show("class_group", Cell::Group(invariants), "G_I, from its definition");
-    facts.show("class_field", Cell::Expression(polynomial.to_string()), format!("the K3 class field, over Q{name}"));
+    facts.show(
+        "class_field",
+        Cell::Expression(polynomial.to_string()),
+        format!("the K3 class field, over Q{name}"),
+    );
     class_fields.proof()
 }
 
-fn verdict(field: &CmField, ideal: &Ideal, base: &Base, criterion: Criterion) -> Result<(bool, Proof)> {
+fn verdict(
+    field: &CmField,
+    ideal: &Ideal,
+    base: &Base,
+    criterion: Criterion,
+) -> Result<(bool, Proof)> {
     match (&base.0, criterion) {
-        (Kind::Field(k), Criterion::Divides | Criterion::ClassField) => Composita::new(field, k)?.admits(ideal, criterion),
+        (Kind::Field(k), Criterion::Divides | Criterion::ClassField) => {
+            Composita::new(field, k)?.admits(ideal, criterion)
+        }
         _ => Ok((base.condition(field, criterion)?.holds_for(&ideal.factors()), field.proof())),
     }
 }

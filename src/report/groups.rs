@@ -26,18 +26,27 @@ const NO_CLAIM: &str = "They are candidates: it is not claimed that each occurs.
 pub(crate) fn list(out: &mut Output, query: &Query) -> Result<()> {
     let selection = query.select()?;
     let columns = vec![Column::Left("group"), Column::Right("size"), Column::Left("example")];
-    let layout = Layout { heading: query.heading(), columns, proof: selection.proof, polynomial: Some(query.field.polynomial()) };
+    let layout = Layout {
+        heading: query.heading(),
+        columns,
+        proof: selection.proof,
+        polynomial: Some(query.field.polynomial()),
+    };
     let mut sheet = Sheet::new(out, layout);
     let rows = sheet.rows();
 
     let add = |batch: &mut Vec<(BigUint, Vec<BigUint>, String)>, ideal: &[Factor]| {
-        let (size, group, mut line) = (factors::norm(ideal), invariant_factors(ideal), String::new());
+        let (size, group, mut line) =
+            (factors::norm(ideal), invariant_factors(ideal), String::new());
         if rows.format.is_json() {
             let (name, example) = (cell::group(&group), factors::label(ideal));
             let json = json!({ "group": json::strings(&group), "name": name, "size": size.to_string(), "example": example, "proof": rows.proof });
             Rows::push_json(&json, &mut line);
         } else {
-            rows.push(&[Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Ideal(ideal)], &mut line);
+            rows.push(
+                &[Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Ideal(ideal)],
+                &mut line,
+            );
         }
         batch.push((size, group, line));
     };
@@ -56,6 +65,10 @@ pub(crate) fn list(out: &mut Output, query: &Query) -> Result<()> {
         }
         sheet.add(&lines)
     })?;
-    let notes = if sheet.is_empty() { vec![words::no_surface(&query.base)] } else { vec![CANDIDATES.into(), NO_CLAIM.into()] };
+    let notes = if sheet.is_empty() {
+        vec![words::no_surface(&query.base)]
+    } else {
+        vec![CANDIDATES.into(), NO_CLAIM.into()]
+    };
     sheet.finish(&notes)
 }

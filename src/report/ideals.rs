@@ -34,7 +34,9 @@ impl Query {
     pub(super) fn heading(&self) -> Vec<String> {
         let mut heading = words::selection(&self.field, &self.base, self.criterion);
         heading.extend(self.filter.saturated.then(|| "Saturated ideals only".into()));
-        heading.extend(self.filter.maximal.then(|| "Only the ideals that divide no other in the list".into()));
+        heading.extend(
+            self.filter.maximal.then(|| "Only the ideals that divide no other in the list".into()),
+        );
         heading
     }
 }
@@ -52,11 +54,23 @@ pub(crate) fn count(out: &mut Output, query: &Query) -> Result<()> {
     out.write(&format!("{count}\n"))
 }
 
-pub(crate) fn list(out: &mut Output, query: &Query, order: Order, with_generators: bool) -> Result<()> {
+pub(crate) fn list(
+    out: &mut Output,
+    query: &Query,
+    order: Order,
+    with_generators: bool,
+) -> Result<()> {
     let (field, selection) = (&query.field, query.select()?);
-    let polynomial = field.record().polynomial.in_variable(if with_generators { ROOT } else { 'x' });
+    let polynomial =
+        field.record().polynomial.in_variable(if with_generators { ROOT } else { 'x' });
     let mut heading = query.heading();
-    let mut columns = vec![Column::Left("ideal"), Column::Right("norm"), Column::Right("order"), Column::Left("group"), Column::Left("saturated")];
+    let mut columns = vec![
+        Column::Left("ideal"),
+        Column::Right("norm"),
+        Column::Right("order"),
+        Column::Left("group"),
+        Column::Left("saturated"),
+    ];
     if with_generators {
         heading.push(format!("Generators are in terms of {ROOT}, where {polynomial} = 0"));
         columns.push(Column::Left("generators"));
@@ -64,12 +78,16 @@ pub(crate) fn list(out: &mut Output, query: &Query, order: Order, with_generator
     if with_generators && out.format == super::Format::Csv {
         out.note(&heading[heading.len() - 1]);
     }
-    let mut sheet = Sheet::new(out, Layout { heading, columns, proof: selection.proof, polynomial: Some(polynomial.clone()) });
+    let mut sheet = Sheet::new(
+        out,
+        Layout { heading, columns, proof: selection.proof, polynomial: Some(polynomial.clone()) },
+    );
     let rows = sheet.rows();
 
     let add = |(lines, generators): &mut (String, Option<_>), ideal: &[Factor]| {
         let generators = with_generators.then(|| {
-            let TwoGenerators { integer, element } = generators.get_or_insert_with(|| Generators::new(field)).of(ideal);
+            let TwoGenerators { integer, element } =
+                generators.get_or_insert_with(|| Generators::new(field)).of(ideal);
             [integer.to_string(), element.in_variable(ROOT)]
         });
         if rows.format.is_json() {
@@ -87,13 +105,18 @@ pub(crate) fn list(out: &mut Output, query: &Query, order: Order, with_generator
             Cell::Natural(factors::order(ideal, field)),
             Cell::Group(invariant_factors(ideal)),
             Cell::Flag(factors::is_saturated(ideal, field)),
-            generators.map_or(Cell::Blank, |[m, element]| Cell::Expression(format!("[{m}, {element}]"))),
+            generators
+                .map_or(Cell::Blank, |[m, element]| Cell::Expression(format!("[{m}, {element}]"))),
         ];
         rows.push(&cells[..if with_generators { 6 } else { 5 }], lines);
     };
     selection.for_each_batch(order, add, |(lines, _)| sheet.add(&lines))?;
 
     let legend = "order is #G_I, and group is O_E/I. A place is s, i or r (split, inert, ramified) and its norm in F.";
-    let note = if sheet.is_empty() { Some(words::no_surface(&query.base)) } else { rows.format.is_for_reading().then(|| legend.into()) };
+    let note = if sheet.is_empty() {
+        Some(words::no_surface(&query.base))
+    } else {
+        rows.format.is_for_reading().then(|| legend.into())
+    };
     sheet.finish(note.as_slice())
 }

@@ -70,7 +70,10 @@ pub(crate) fn bound(e: &CmField, base: &Base, ladder: &Ladder) -> Value {
     for step in &ladder.steps {
         bounds.insert(step.rung.key().into(), step.bound.value().map(BigUint::to_string).into());
         if base.criteria().iter().any(|criterion| criterion.rung() == step.rung) {
-            witnesses.insert(step.rung.key().into(), step.witness.as_ref().map(|witness| ideal(&witness.factors(), e)).into());
+            witnesses.insert(
+                step.rung.key().into(),
+                step.witness.as_ref().map(|witness| ideal(&witness.factors(), e)).into(),
+            );
         }
     }
     let mut json = Value::Null;

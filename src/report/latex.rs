@@ -37,7 +37,9 @@ const NOTATION: [(&str, &str); 27] = [
 pub(super) fn text(mut text: &str) -> String {
     let mut out = String::new();
     while let Some(character) = text.chars().next() {
-        if let Some((plain, mathematics)) = NOTATION.iter().find(|(plain, _)| text.starts_with(plain)) {
+        if let Some((plain, mathematics)) =
+            NOTATION.iter().find(|(plain, _)| text.starts_with(plain))
+        {
             out += &format!("\\({mathematics}\\)");
             text = &text[plain.len()..];
             continue;
@@ -61,19 +63,24 @@ pub(super) fn expression(text: &str) -> String {
     let mut pieces = text.split('^');
     let mut out = pieces.next().unwrap_or_default().to_string();
     for piece in pieces {
-        let (exponent, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
+        let (exponent, rest) =
+            piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
         out += &format!("^{{{exponent}}}{rest}");
     }
     format!("${}$", out.replace('*', r"\,").replace('[', "(").replace(']', ")"))
 }
 
 pub(super) fn field(name: &str) -> String {
-    let between = |prefix, suffix| name.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<num_bigint::BigInt>().ok();
+    let between = |prefix, suffix| {
+        name.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<num_bigint::BigInt>().ok()
+    };
     let generator = match (between("Q(sqrt(", "))"), between("Q(zeta", ")")) {
         (Some(d), _) => format!(r"\sqrt{{{d}}}"),
         (_, Some(n)) => format!(r"\zeta_{{{n}}}"),
         _ if name == "Q(i)" => "i".into(),
-        _ if name.chars().all(|c| c.is_ascii_digit() || "x^*+- ".contains(c)) => return expression(name),
+        _ if name.chars().all(|c| c.is_ascii_digit() || "x^*+- ".contains(c)) => {
+            return expression(name);
+        }
         // A name from a sweep file could be anything.
         _ => return text(&super::cell::one_line(name)),
     };
@@ -86,7 +93,11 @@ pub(super) fn ideal(factors: &[Factor]) -> String {
         let power = if exponent > 1 { format!("^{{{exponent}}}") } else { String::new() };
         format!("{}_{{{}{ordinal}}}{power}", place.splitting.letter(), place.q)
     };
-    if factors.is_empty() { "$(1)$".into() } else { format!("${}$", factors.iter().map(factor).collect::<String>()) }
+    if factors.is_empty() {
+        "$(1)$".into()
+    } else {
+        format!("${}$", factors.iter().map(factor).collect::<String>())
+    }
 }
 
 pub(super) fn group(invariants: &[BigUint]) -> String {

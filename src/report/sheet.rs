@@ -84,7 +84,13 @@ impl<'a> Sheet<'a> {
     }
 
     /// A whole result: `json` in the JSON formats, and the table in the others.
-    pub fn write(out: &mut Output, layout: Layout, rows: &[Vec<Cell>], notes: &[String], json: &Value) -> Result<()> {
+    pub fn write(
+        out: &mut Output,
+        layout: Layout,
+        rows: &[Vec<Cell>],
+        notes: &[String],
+        json: &Value,
+    ) -> Result<()> {
         match out.format {
             Format::Json => out.write(&format!("{json:#}\n")),
             Format::Jsonl => out.write(&format!("{json}\n")),
@@ -109,7 +115,10 @@ impl<'a> Sheet<'a> {
         let format = self.out.format;
         if format == Format::Text {
             for line in lines.lines() {
-                self.widths.iter_mut().zip(line.split('\t')).for_each(|(width, cell)| *width = cell.chars().count().max(*width));
+                self.widths
+                    .iter_mut()
+                    .zip(line.split('\t'))
+                    .for_each(|(width, cell)| *width = cell.chars().count().max(*width));
             }
         }
         if self.is_empty() && !lines.is_empty() {
@@ -123,7 +132,9 @@ impl<'a> Sheet<'a> {
         for line in lines.lines() {
             let text = match format {
                 Format::Text => self.aligned(line.split('\t')),
-                Format::Latex if !self.is_empty() && self.rows_written.is_multiple_of(LATEX_ROWS) => {
+                Format::Latex
+                    if !self.is_empty() && self.rows_written.is_multiple_of(LATEX_ROWS) =>
+                {
                     format!("{}\n{}{line}\n", self.table_foot(), self.table_head())
                 }
                 Format::Latex => format!("{line}\n"),
@@ -175,8 +186,17 @@ impl<'a> Sheet<'a> {
         match self.out.format {
             format if format.is_for_reading() => self.prose(&self.layout.heading) + "\n",
             Format::Gp => {
-                let polynomial = self.layout.polynomial.as_ref().map(|f| format!("polynomial = {f};\n")).unwrap_or_default();
-                format!("{}{polynomial}proof = \"{}\";\n", self.prose(&self.layout.heading), self.layout.proof.key())
+                let polynomial = self
+                    .layout
+                    .polynomial
+                    .as_ref()
+                    .map(|f| format!("polynomial = {f};\n"))
+                    .unwrap_or_default();
+                format!(
+                    "{}{polynomial}proof = \"{}\";\n",
+                    self.prose(&self.layout.heading),
+                    self.layout.proof.key()
+                )
             }
             _ => String::new(),
         }
@@ -185,14 +205,21 @@ impl<'a> Sheet<'a> {
     fn table_head(&self) -> String {
         let columns = &self.layout.columns;
         let names = || columns.iter().map(|column| column.name());
-        let sides = |left, right| columns.iter().map(|c| if matches!(c, Column::Left(_)) { left } else { right }).collect::<String>();
+        let sides = |left, right| {
+            columns
+                .iter()
+                .map(|c| if matches!(c, Column::Left(_)) { left } else { right })
+                .collect::<String>()
+        };
         let mut row = String::new();
         self.rows().push(&names().map(Cell::text).collect::<Vec<_>>(), &mut row);
         match self.out.format {
             Format::Text => self.aligned(names()),
             Format::Csv => names().chain(["proof"]).collect::<Vec<_>>().join(",") + "\n",
             Format::Markdown => format!("{row}|{}\n", sides("---|", "--:|")),
-            Format::Latex => format!("\\begin{{tabular}}{{{}}}\n\\hline\n{row}\\hline\n", sides("l", "r")),
+            Format::Latex => {
+                format!("\\begin{{tabular}}{{{}}}\n\\hline\n{row}\\hline\n", sides("l", "r"))
+            }
             Format::Gp => format!("columns = {};\ndata = {{[", row.trim_end()),
             Format::Json => "[".into(),
             Format::Jsonl => String::new(),

@@ -6,19 +6,30 @@ use super::{
     plot::{self, PlotFile},
     sheet::{Column, Layout, Sheet},
 };
-use crate::{error::Result, sweep::summary::{DegreeSummary, Summary}};
+use crate::{
+    error::Result,
+    sweep::summary::{DegreeSummary, Summary},
+};
 use serde_json::{Value, json};
 
 const SCOPE: &str = "This covers the fields searched and no others.";
-const LEGEND: &str = "largest is the uniform bound on #(Br X / Br_1 X) over a number field of that degree.";
+const LEGEND: &str =
+    "largest is the uniform bound on #(Br X / Br_1 X) over a number field of that degree.";
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
     let row = |degree: &DegreeSummary| {
         let (largest, field) = match &degree.record {
-            Some(record) => (Cell::Natural(record.bound.clone()), Cell::Field(record.field.clone())),
+            Some(record) => {
+                (Cell::Natural(record.bound.clone()), Cell::Field(record.field.clone()))
+            }
             None => (Cell::None, Cell::Blank),
         };
-        vec![Cell::Natural(degree.degree.into()), Cell::number(degree.permissible_fields), largest, field]
+        vec![
+            Cell::Natural(degree.degree.into()),
+            Cell::number(degree.permissible_fields),
+            largest,
+            field,
+        ]
     };
     let degree_json = |degree: &DegreeSummary| {
         let record = degree.record.as_ref();
@@ -38,15 +49,27 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         "scope": SCOPE,
         "proof": summary.proof,
     });
-    let counts = format!("{}: {} searched, {} failed", summary.scope, summary.fields(), summary.failures.len());
+    let counts = format!(
+        "{}: {} searched, {} failed",
+        summary.scope,
+        summary.fields(),
+        summary.failures.len()
+    );
     let mut notes = vec![SCOPE.to_string()];
     if out.format.is_for_reading() {
         notes.insert(0, LEGEND.into());
     } else if out.format == super::Format::Csv {
         notes.insert(0, counts.clone());
     }
-    notes.extend((!summary.failures.is_empty()).then(|| "The failed fields are not covered.".into()));
-    let columns = vec![Column::Right("degree"), Column::Right("permissible_fields"), Column::Right("largest"), Column::Left("field")];
+    notes.extend(
+        (!summary.failures.is_empty()).then(|| "The failed fields are not covered.".into()),
+    );
+    let columns = vec![
+        Column::Right("degree"),
+        Column::Right("permissible_fields"),
+        Column::Right("largest"),
+        Column::Left("field"),
+    ];
     let layout = Layout { heading: vec![counts], columns, proof: summary.proof, polynomial: None };
     Sheet::write(out, layout, &summary.degrees.iter().map(row).collect::<Vec<_>>(), &notes, &json)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))

@@ -7,22 +7,43 @@ use super::{
     sheet::{Facts, Layout, Sheet},
     words,
 };
-use crate::{Base, CmField, Ideal, Proof, class_field::verify::{Mismatch, Verification}, error::Result};
+use crate::{
+    Base, CmField, Ideal, Proof,
+    class_field::verify::{Mismatch, Verification},
+    error::Result,
+};
 use serde_json::json;
 
-pub(crate) fn write(out: &mut Output, field: &CmField, base: &Base, found: &Verification, proof: Proof) -> Result<()> {
+pub(crate) fn write(
+    out: &mut Output,
+    field: &CmField,
+    base: &Base,
+    found: &Verification,
+    proof: Proof,
+) -> Result<()> {
     let checked = found.permissible + found.minimal_impermissible;
     let mut facts = Facts::default();
     facts.number("checked", checked, "orders #G_I recomputed from ray class groups");
     facts.number("permissible", found.permissible, "of them permissible: this tries soundness");
-    facts.number("minimal_impermissible", found.minimal_impermissible, "of them minimal among the rest: this tries completeness");
+    facts.number(
+        "minimal_impermissible",
+        found.minimal_impermissible,
+        "of them minimal among the rest: this tries completeness",
+    );
     facts.number("skipped", found.skipped.len(), "too large for gp, or past its time-out");
     facts.number("mismatches", found.mismatches.len(), "differ from the order formula");
     for ideal in &found.skipped {
-        facts.show("skipped ideal", Cell::Text(ideal.to_string()), format!("of norm {}", ideal.norm()));
+        facts.show(
+            "skipped ideal",
+            Cell::Text(ideal.to_string()),
+            format!("of norm {}", ideal.norm()),
+        );
     }
     for Mismatch { ideal, by_formula, by_definition, norm_in_gp } in &found.mismatches {
-        let meaning = format!("order {by_formula} and norm {} here, but {by_definition} and {norm_in_gp} in gp", ideal.norm());
+        let meaning = format!(
+            "order {by_formula} and norm {} here, but {by_definition} and {norm_in_gp} in gp",
+            ideal.norm()
+        );
         facts.show("mismatch", Cell::Text(ideal.to_string()), meaning);
     }
     let mismatch = |m: &Mismatch| json!({ "ideal": m.ideal.to_string(), "formula": m.by_formula.to_string(), "definition": m.by_definition.to_string() });
@@ -38,9 +59,12 @@ pub(crate) fn write(out: &mut Output, field: &CmField, base: &Base, found: &Veri
     json::add_base(&mut json, base);
     let verdict = match found.mismatches.len() {
         0 => format!("The formula agrees with the definition on all {checked} ideals checked."),
-        count => format!("MISMATCH on {count} of {checked} ideals. Do not rely on the bounds for this field, and please report it."),
+        count => format!(
+            "MISMATCH on {count} of {checked} ideals. Do not rely on the bounds for this field, and please report it."
+        ),
     };
     let heading = vec![words::field(field), format!("Over {}", words::base(base))];
-    let layout = Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
+    let layout =
+        Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
     Sheet::write(out, layout, &facts.rows, &[verdict], &json)
 }

@@ -1,6 +1,8 @@
 //! Sentences that several reports share.
 
-use crate::{Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator};
+use crate::{
+    Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator,
+};
 
 pub(super) fn assumption(proof: Proof) -> &'static str {
     match proof {
@@ -11,7 +13,11 @@ pub(super) fn assumption(proof: Proof) -> &'static str {
 
 pub(super) fn field(field: &CmField) -> String {
     let (name, polynomial) = (field.to_string(), field.polynomial());
-    let named = if name == polynomial { format!("E is defined by {name}") } else { format!("E = {name}, defined by {polynomial}") };
+    let named = if name == polynomial {
+        format!("E is defined by {name}")
+    } else {
+        format!("E = {name}, defined by {polynomial}")
+    };
     format!("{named}, of discriminant {}", field.discriminant())
 }
 

@@ -49,7 +49,8 @@ impl Condition {
     pub fn divides(field: &CmField, relative_degree: u32) -> Self {
         // G_I maps onto G_1, so h0 divides every order.
         let h0 = field.k3_class_number().to_u32().filter(|h0| relative_degree.is_multiple_of(*h0));
-        let budget = h0.map_or(0, |h0| u128::from(relative_degree / h0) * u128::from(field.roots_of_unity()));
+        let budget = h0
+            .map_or(0, |h0| u128::from(relative_degree / h0) * u128::from(field.roots_of_unity()));
         Self { field: field.clone(), formula: Formula::Exact, relation: Relation::Divides, budget }
     }
 
@@ -64,7 +65,11 @@ impl Condition {
     }
 
     /// Each exponent from 1 up that `remaining` can pay for at this place, with what it leaves.
-    pub fn exponents<'a>(&'a self, place: &'a Place, remaining: u128) -> impl Iterator<Item = (u32, u128)> + 'a {
+    pub fn exponents<'a>(
+        &'a self,
+        place: &'a Place,
+        remaining: u128,
+    ) -> impl Iterator<Item = (u32, u128)> + 'a {
         (1..).map_while(move |a| Some((a, self.spend(remaining, place.cost(self.formula, a)?)?)))
     }
 
@@ -78,7 +83,9 @@ impl Condition {
     }
 
     pub fn holds_for(&self, factors: &[Factor]) -> bool {
-        let pay = |left, factor: &Factor| self.spend(left, factor.place.cost(self.formula, factor.exponent)?);
+        let pay = |left, factor: &Factor| {
+            self.spend(left, factor.place.cost(self.formula, factor.exponent)?)
+        };
         factors.iter().try_fold(self.budget, pay).is_some_and(|left| self.admits(factors, left))
     }
 
@@ -88,7 +95,8 @@ impl Condition {
 
     /// The divisors of a budget that must be divided, and the places that it can pay for, in order.
     pub fn divisors_and_places(&self) -> (Vec<u64>, Vec<Place>) {
-        let divisors = self.budget.to_u64().filter(|&budget| budget > 0).map_or_else(Vec::new, divisors);
+        let divisors =
+            self.budget.to_u64().filter(|&budget| budget > 0).map_or_else(Vec::new, divisors);
         let mut norms: Vec<u64> = divisors.iter().flat_map(|&c| [c - 1, c + 1]).collect();
         norms.sort_unstable();
         norms.dedup();

@@ -5,10 +5,7 @@
 //! too dear to be squared or paired are admitted all at once, by tallying their costs; the rest
 //! takes about B^(3/4) steps, as in the sieve methods that sum a multiplicative function.
 
-use super::{
-    condition::Relation,
-    listing::Listing,
-};
+use super::{condition::Relation, listing::Listing};
 use crate::{
     arith::sieve::odd_primes_in,
     ideal::{
@@ -29,23 +26,30 @@ impl Listing {
         if budget == 0 {
             return 0;
         }
-        let (values, mut counts, one_by_one): (Vec<u64>, _, Vec<&Place>) = match self.condition.relation {
-            Relation::Divides => {
-                let divisors = crate::arith::integer::divisors(budget);
-                let counts = vec![1; divisors.len()];
-                (divisors, counts, self.table.iter().collect())
-            }
-            Relation::AtMost => {
-                let quotients = Quotients::new(budget);
-                let (special, ordinary): (_, Vec<_>) = self.table.iter().partition(|v| v.is_ramified() || !v.is_saturated(0));
-                let counts = self.count_ordinary(&ordinary, &quotients);
-                (quotients.values, counts, special)
-            }
-        };
+        let (values, mut counts, one_by_one): (Vec<u64>, _, Vec<&Place>) =
+            match self.condition.relation {
+                Relation::Divides => {
+                    let divisors = crate::arith::integer::divisors(budget);
+                    let counts = vec![1; divisors.len()];
+                    (divisors, counts, self.table.iter().collect())
+                }
+                Relation::AtMost => {
+                    let quotients = Quotients::new(budget);
+                    let (special, ordinary): (_, Vec<_>) =
+                        self.table.iter().partition(|v| v.is_ramified() || !v.is_saturated(0));
+                    let counts = self.count_ordinary(&ordinary, &quotients);
+                    (quotients.values, counts, special)
+                }
+            };
         for place in one_by_one {
             for i in (0..values.len()).rev() {
-                let allowed = self.condition.exponents(place, values[i].into()).filter(|&(a, _)| self.filter.allows(place, a));
-                let with: u128 = allowed.map(|(_, left)| counts[values.partition_point(|&v| u128::from(v) < left)]).sum();
+                let allowed = self
+                    .condition
+                    .exponents(place, values[i].into())
+                    .filter(|&(a, _)| self.filter.allows(place, a));
+                let with: u128 = allowed
+                    .map(|(_, left)| counts[values.partition_point(|&v| u128::from(v) < left)])
+                    .sum();
                 counts[i] = with + if self.filter.allows(place, 0) { counts[i] } else { 0 };
             }
         }
@@ -54,7 +58,8 @@ impl Listing {
 
     /// For each quotient, the ideals within it on these places and those past the table.
     fn count_ordinary(&self, places: &[&Place], quotients: &Quotients) -> Vec<u128> {
-        let cost_and_norm = |place: &&Place| Some((place.cost(Formula::Exact, 1)?.to_u64()?, place.q.to_u64()?));
+        let cost_and_norm =
+            |place: &&Place| Some((place.cost(Formula::Exact, 1)?.to_u64()?, place.q.to_u64()?));
         let mut places: Vec<(u64, u64)> = places.iter().filter_map(cost_and_norm).collect();
         places.sort_unstable();
 
@@ -64,7 +69,9 @@ impl Listing {
         (1..counts.len()).for_each(|i| counts[i] += counts[i - 1]);
         for (j, &(cost, q)) in places.iter().enumerate().rev() {
             let least = cost.saturating_mul(cost - 1);
-            for (i, &r) in quotients.values.iter().enumerate().rev().take_while(|&(_, &r)| r >= least) {
+            for (i, &r) in
+                quotients.values.iter().enumerate().rev().take_while(|&(_, &r)| r >= least)
+            {
                 let mut left = r / cost;
                 loop {
                     // The j + 1 cheapest single places do not come after this one.
@@ -115,16 +122,26 @@ impl Listing {
     /// The ideals within the budget that fail because μ_I is not trivial. They are few and small.
     fn count_failing_on_roots(&self) -> u128 {
         let w = self.condition.field.roots_of_unity();
-        let places: Vec<&Place> = self.table.iter().filter(|v| v.p.to_u32().is_some_and(|p| w.is_multiple_of(p))).collect();
+        let places: Vec<&Place> = self
+            .table
+            .iter()
+            .filter(|v| v.p.to_u32().is_some_and(|p| w.is_multiple_of(p)))
+            .collect();
         self.count_failing_multiples(&mut Vec::new(), self.condition.budget, &places)
     }
 
-    fn count_failing_multiples<'a>(&self, ideal: &mut Vec<Factor<'a>>, remaining: u128, places: &[&'a Place]) -> u128 {
+    fn count_failing_multiples<'a>(
+        &self,
+        ideal: &mut Vec<Factor<'a>>,
+        remaining: u128,
+        places: &[&'a Place],
+    ) -> u128 {
         let field = &self.condition.field;
         if roots_fixed(ideal, field.roots_of_unity()) == 1 {
             return 0;
         }
-        let was_counted = !self.filter.saturated || crate::ideal::factors::is_saturated(ideal, field);
+        let was_counted =
+            !self.filter.saturated || crate::ideal::factors::is_saturated(ideal, field);
         let mut failing = u128::from(was_counted && !self.condition.admits(ideal, remaining));
         for (i, place) in places.iter().enumerate() {
             for (exponent, left) in self.condition.exponents(place, remaining) {
@@ -152,7 +169,11 @@ impl Quotients {
     }
 
     fn position(&self, value: u64) -> usize {
-        if value <= self.root { value as usize - 1 } else { self.values.len() - (self.budget / value) as usize }
+        if value <= self.root {
+            value as usize - 1
+        } else {
+            self.values.len() - (self.budget / value) as usize
+        }
     }
 
     fn least_not_below(&self, cost: u64) -> usize {

@@ -28,7 +28,8 @@ pub enum Criterion {
 }
 
 impl Criterion {
-    pub(crate) const ALL: [Self; 5] = [Self::Totient, Self::Valloni, Self::Exact, Self::Divides, Self::ClassField];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Totient, Self::Valloni, Self::Exact, Self::Divides, Self::ClassField];
 
     /// The rung that the largest norm under this criterion gives.
     pub(crate) fn rung(self) -> Rung {

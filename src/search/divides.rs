@@ -17,12 +17,15 @@ pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
     let mut best = vec![Rc::new(Chain { norm: 1u8.into(), last: None }); divisors.len()];
     for place in &places {
         for i in (0..divisors.len()).rev() {
-            let extensions = condition.exponents(place, divisors[i].into()).map(|(exponent, left)| {
-                let rest = &best[divisors.partition_point(|&d| u128::from(d) < left)];
-                let norm = &rest.norm * place.q.pow(place.norm_exponent(exponent));
-                Chain { norm, last: Some((Factor { place, exponent }, rest.clone())) }
-            });
-            if let Some(chain) = extensions.max_by(|a, b| a.norm.cmp(&b.norm)).filter(|c| c.norm > best[i].norm) {
+            let extensions =
+                condition.exponents(place, divisors[i].into()).map(|(exponent, left)| {
+                    let rest = &best[divisors.partition_point(|&d| u128::from(d) < left)];
+                    let norm = &rest.norm * place.q.pow(place.norm_exponent(exponent));
+                    Chain { norm, last: Some((Factor { place, exponent }, rest.clone())) }
+                });
+            if let Some(chain) =
+                extensions.max_by(|a, b| a.norm.cmp(&b.norm)).filter(|c| c.norm > best[i].norm)
+            {
                 best[i] = Rc::new(chain);
             }
         }

@@ -28,8 +28,12 @@ pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
     if condition.budget == 0 {
         return Ok(None);
     }
-    let mut ramified: Vec<_> =
-        condition.field.ramified_places().iter().map(|place| Ramified::new(place, condition)).collect();
+    let mut ramified: Vec<_> = condition
+        .field
+        .ramified_places()
+        .iter()
+        .map(|place| Ramified::new(place, condition))
+        .collect();
     ramified.sort_by(|a, b| b.best_gain().total_cmp(&a.best_gain()));
     let mut search = Search {
         condition,
@@ -96,14 +100,21 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn choose_ramified(&mut self, places: &[Ramified<'a>], remaining: u128, log_norm: f64) -> Result<()> {
+    fn choose_ramified(
+        &mut self,
+        places: &[Ramified<'a>],
+        remaining: u128,
+        log_norm: f64,
+    ) -> Result<()> {
         let Some((Ramified { place, choices }, later)) = places.split_first() else {
             return self.choose_unramified(0, remaining, log_norm);
         };
         let later_gain: f64 = later.iter().map(Ramified::best_gain).sum();
         for choice in choices.iter().filter(|choice| choice.cost <= remaining) {
             let (left, log_norm) = (remaining / choice.cost, log_norm + choice.log_norm);
-            if log_norm + later_gain + 2.0 * (left as f64).ln() + self.runs.gain_bound(0, left) < self.threshold {
+            if log_norm + later_gain + 2.0 * (left as f64).ln() + self.runs.gain_bound(0, left)
+                < self.threshold
+            {
                 continue;
             }
             let depth = self.ramified_factors.len();
@@ -134,17 +145,28 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn take_from_run(&mut self, run: &Rc<Run>, index: usize, remaining: u128, log_norm: f64) -> Result<()> {
-        let fitting = (1..=run.places.len()).take_while(|&k| run.cost.checked_pow(k as u32).is_some_and(|c| c <= remaining));
+    fn take_from_run(
+        &mut self,
+        run: &Rc<Run>,
+        index: usize,
+        remaining: u128,
+        log_norm: f64,
+    ) -> Result<()> {
+        let fitting = (1..=run.places.len())
+            .take_while(|&k| run.cost.checked_pow(k as u32).is_some_and(|c| c <= remaining));
         for count in (1..=fitting.count()).rev() {
             let (mut left, mut first_exponent) = (remaining / run.cost.pow(count as u32), 1);
             let mut log_norm = log_norm + count as f64 * run.log_norm;
             // A higher exponent gains nothing and leaves less, so the bound only falls.
-            while left > 0 && log_norm + 2.0 * (left as f64).ln() + self.runs.gain_bound(index + 1, left) >= self.threshold {
+            while left > 0
+                && log_norm + 2.0 * (left as f64).ln() + self.runs.gain_bound(index + 1, left)
+                    >= self.threshold
+            {
                 self.chosen.push(Taken { run: run.clone(), count, first_exponent });
                 self.choose_unramified(index + 1, left, log_norm)?;
                 self.chosen.pop();
-                (left, first_exponent, log_norm) = (left / u128::from(run.q), first_exponent + 1, log_norm + run.log_norm);
+                (left, first_exponent, log_norm) =
+                    (left / u128::from(run.q), first_exponent + 1, log_norm + run.log_norm);
             }
         }
         Ok(())
@@ -178,7 +200,10 @@ impl<'a> Search<'a> {
         }
         let unramified = self.chosen.iter().flat_map(|taken| {
             let exponents = std::iter::once(taken.first_exponent).chain(std::iter::repeat(1));
-            taken.run.places[..taken.count].iter().zip(exponents).map(|(place, exponent)| Factor { place, exponent })
+            taken.run.places[..taken.count]
+                .iter()
+                .zip(exponents)
+                .map(|(place, exponent)| Factor { place, exponent })
         });
         let ideal: Vec<Factor> = self.ramified_factors.iter().copied().chain(unramified).collect();
         if !self.condition.admits(&ideal, remaining) {

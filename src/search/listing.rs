@@ -63,14 +63,17 @@ impl Listing {
                 let split_point = budget.isqrt() + 2;
                 let small_primes = primes_up_to(split_point);
                 let mut table = field.exceptional_places().to_vec();
-                table.extend(small_primes.iter().flat_map(|&p| field.places_over(p, Some(budget + 1))));
+                table.extend(
+                    small_primes.iter().flat_map(|&p| field.places_over(p, Some(budget + 1))),
+                );
                 table.retain(|place| condition.can_afford(place));
                 table.sort();
                 table.dedup();
                 (table, small_primes, split_point + 1..budget + 2)
             }
         };
-        let mut listing = Self { condition, filter, table, large_primes, small_primes, cheapest_large: None };
+        let mut listing =
+            Self { condition, filter, table, large_primes, small_primes, cheapest_large: None };
         if filter.maximal {
             listing.cheapest_large = listing.find_cheapest_large();
         }
@@ -79,7 +82,10 @@ impl Listing {
 
     pub fn cursor(&self) -> Cursor {
         let (remaining, next) = (self.condition.budget, 0..self.table.len());
-        let stack = vec![Part::Large(self.large_primes.clone()), Part::Small { chosen: vec![], remaining, next, with_none: true }];
+        let stack = vec![
+            Part::Large(self.large_primes.clone()),
+            Part::Small { chosen: vec![], remaining, next, with_none: true },
+        ];
         // Each ramified place can double the number of ideals that a budget buys.
         let ramified = self.condition.field.ramified_places().len().min(9);
         Cursor { stack, size: 1 << (13 - ramified) }
@@ -98,10 +104,20 @@ impl Listing {
     }
 
     /// Calls `found` with the factors of each ideal of the part, in order of their places.
-    pub fn visit<'a>(&'a self, part: &Part, large: &'a [Place], found: &mut dyn FnMut(&[Factor<'a>])) {
+    pub fn visit<'a>(
+        &'a self,
+        part: &Part,
+        large: &'a [Place],
+        found: &mut dyn FnMut(&[Factor<'a>]),
+    ) {
         let mut ideal = Vec::new();
         if let Part::Small { chosen, remaining, next, with_none } = part {
-            ideal.extend(chosen.iter().rev().map(|&(i, exponent)| Factor { place: &self.table[i], exponent }));
+            ideal.extend(
+                chosen
+                    .iter()
+                    .rev()
+                    .map(|&(i, exponent)| Factor { place: &self.table[i], exponent }),
+            );
             if *with_none {
                 self.report(&ideal, *remaining, found);
             }
@@ -113,7 +129,14 @@ impl Listing {
     }
 
     /// The multiples of `ideal` by these places, using at least one from index `from` on.
-    fn extend<'a>(&self, ideal: &mut Vec<Factor<'a>>, remaining: u128, places: &'a [Place], from: usize, found: &mut dyn FnMut(&[Factor<'a>])) {
+    fn extend<'a>(
+        &self,
+        ideal: &mut Vec<Factor<'a>>,
+        remaining: u128,
+        places: &'a [Place],
+        from: usize,
+        found: &mut dyn FnMut(&[Factor<'a>]),
+    ) {
         for (i, place) in places.iter().enumerate().skip(from) {
             if is_past(place, remaining) {
                 break;
@@ -122,7 +145,14 @@ impl Listing {
         }
     }
 
-    fn extend_by<'a>(&self, ideal: &mut Vec<Factor<'a>>, remaining: u128, place: &'a Place, smaller: &'a [Place], found: &mut dyn FnMut(&[Factor<'a>])) {
+    fn extend_by<'a>(
+        &self,
+        ideal: &mut Vec<Factor<'a>>,
+        remaining: u128,
+        place: &'a Place,
+        smaller: &'a [Place],
+        found: &mut dyn FnMut(&[Factor<'a>]),
+    ) {
         for (exponent, left) in self.condition.exponents(place, remaining) {
             if !self.filter.allows(place, exponent) {
                 continue;
@@ -134,15 +164,23 @@ impl Listing {
         }
     }
 
-    fn report<'a>(&self, ideal: &[Factor<'a>], remaining: u128, found: &mut dyn FnMut(&[Factor<'a>])) {
-        if self.keeps(ideal, remaining) && !(self.filter.maximal && self.has_multiple(ideal, remaining)) {
+    fn report<'a>(
+        &self,
+        ideal: &[Factor<'a>],
+        remaining: u128,
+        found: &mut dyn FnMut(&[Factor<'a>]),
+    ) {
+        if self.keeps(ideal, remaining)
+            && !(self.filter.maximal && self.has_multiple(ideal, remaining))
+        {
             found(ideal);
         }
     }
 
     /// Whether the ideal is in the list, maximality aside.
     pub(super) fn keeps(&self, ideal: &[Factor], remaining: u128) -> bool {
-        self.condition.admits(ideal, remaining) && (!self.filter.saturated || factors::is_saturated(ideal, &self.condition.field))
+        self.condition.admits(ideal, remaining)
+            && (!self.filter.saturated || factors::is_saturated(ideal, &self.condition.field))
     }
 
     pub fn into_ideals(self) -> impl Iterator<Item = Ideal> + Send + Sync {
@@ -150,7 +188,9 @@ impl Listing {
         let next_part = move || {
             let (part, mut ideals) = (cursor.next(&self)?, Vec::new());
             let field = &self.condition.field;
-            self.visit(&part, &self.large_places(&part), &mut |ideal| ideals.push(Ideal::new(ideal, field)));
+            self.visit(&part, &self.large_places(&part), &mut |ideal| {
+                ideals.push(Ideal::new(ideal, field))
+            });
             Some(ideals)
         };
         std::iter::from_fn(next_part).flatten()
@@ -170,34 +210,51 @@ impl Cursor {
                 Part::Large(primes) if primes.is_empty() => {}
                 Part::Large(Range { start, end }) => {
                     // About one number in 16 is prime, and each place over p leaves budget / p.
-                    let width = (16 * self.size * u128::from(start) / condition.budget).clamp(16, 1 << 17);
+                    let width =
+                        (16 * self.size * u128::from(start) / condition.budget).clamp(16, 1 << 17);
                     let middle = end.min(start + width as u64);
                     self.stack.push(Part::Large(middle..end));
                     return Some(Part::Large(start..middle));
                 }
                 Part::Small { chosen, remaining, next, with_none } => {
                     let places = &listing.table[next.clone()];
-                    let places = &places[..places.partition_point(|place| !is_past(place, remaining))];
+                    let places =
+                        &places[..places.partition_point(|place| !is_past(place, remaining))];
                     let mut load = 0;
                     let fits = |place: &&Place| {
-                        load += condition.exponents(place, remaining).map(|(_, left)| left).sum::<u128>();
+                        load += condition
+                            .exponents(place, remaining)
+                            .map(|(_, left)| left)
+                            .sum::<u128>();
                         load <= self.size
                     };
                     // Either some places whose subtrees are small together, or one to be cut up.
                     let middle = next.start + places.iter().take_while(fits).count();
                     let rest = middle.max(next.start + 1)..next.start + places.len();
                     if !rest.is_empty() {
-                        self.stack.push(Part::Small { chosen: chosen.clone(), remaining, next: rest, with_none: false });
+                        self.stack.push(Part::Small {
+                            chosen: chosen.clone(),
+                            remaining,
+                            next: rest,
+                            with_none: false,
+                        });
                     }
                     if let Some(place) = places.first().filter(|_| middle == next.start) {
-                        let allowed = condition.exponents(place, remaining).filter(|&(a, _)| listing.filter.allows(place, a));
+                        let allowed = condition
+                            .exponents(place, remaining)
+                            .filter(|&(a, _)| listing.filter.allows(place, a));
                         self.stack.extend(allowed.map(|(a, remaining)| {
                             let chosen = [&chosen[..], &[(middle, a)]].concat();
                             Part::Small { chosen, remaining, next: 0..middle, with_none: true }
                         }));
                     }
                     if with_none || middle > next.start {
-                        return Some(Part::Small { chosen, remaining, next: next.start..middle, with_none });
+                        return Some(Part::Small {
+                            chosen,
+                            remaining,
+                            next: next.start..middle,
+                            with_none,
+                        });
                     }
                 }
             }

@@ -15,11 +15,15 @@ impl Listing {
             let a = exponent_at(ideal, place);
             let step = || {
                 let raised = (a + 1..).find(|&b| self.filter.allows(place, b))?;
-                let left = self.condition.spend(remaining, place.cost(formula, raised)? / place.cost(formula, a)?)?;
+                let left = self
+                    .condition
+                    .spend(remaining, place.cost(formula, raised)? / place.cost(formula, a)?)?;
                 Some((with_exponent(ideal, place, raised), left))
             };
             // With the bound on H¹, a multiple can fail on μ_I and a further one pass.
-            step().is_some_and(|(multiple, left)| self.keeps(&multiple, left) || self.has_multiple(&multiple, left))
+            step().is_some_and(|(multiple, left)| {
+                self.keeps(&multiple, left) || self.has_multiple(&multiple, left)
+            })
         })
     }
 

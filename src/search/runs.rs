@@ -33,7 +33,14 @@ pub(super) struct Runs<'a> {
 
 impl<'a> Runs<'a> {
     pub fn new(field: &'a CmField) -> Self {
-        let mut runs = Self { field, table: vec![], limit: 1, split: vec![], split_before: vec![], beyond: HashMap::new() };
+        let mut runs = Self {
+            field,
+            table: vec![],
+            limit: 1,
+            split: vec![],
+            split_before: vec![],
+            beyond: HashMap::new(),
+        };
         runs.grow();
         runs
     }
@@ -61,7 +68,8 @@ impl<'a> Runs<'a> {
 
     /// A bound on the log gain of places from this index on whose costs fit in `remaining`.
     pub fn gain_bound(&self, index: usize, remaining: u128) -> f64 {
-        let known = &self.split[self.split_before.get(index).copied().unwrap_or(self.split.len())..];
+        let known =
+            &self.split[self.split_before.get(index).copied().unwrap_or(self.split.len())..];
         // The slack outweighs rounding, so a place that fits is never left out.
         let (mut room, mut total) = (remaining as f64 * (1.0 + 1e-9), 0.0);
         for &(cost, gain) in known {
@@ -76,7 +84,11 @@ impl<'a> Runs<'a> {
     }
 
     /// The runs of the largest q in the range that has any from index `from` on.
-    pub fn largest_norm_in(&mut self, norms: RangeInclusive<u128>, from: usize) -> Result<Option<Vec<Rc<Run>>>> {
+    pub fn largest_norm_in(
+        &mut self,
+        norms: RangeInclusive<u128>,
+        from: usize,
+    ) -> Result<Option<Vec<Rc<Run>>>> {
         if norms.is_empty() {
             return Ok(None);
         }
@@ -86,7 +98,8 @@ impl<'a> Runs<'a> {
             self.grow();
         }
         for q in (low.max(self.limit + 1)..=high).rev() {
-            let runs = self.beyond.entry(q).or_insert_with(|| group(self.field.unramified_of_norm(q)));
+            let runs =
+                self.beyond.entry(q).or_insert_with(|| group(self.field.unramified_of_norm(q)));
             if !runs.is_empty() {
                 return Ok(Some(runs.clone()));
             }

@@ -5,12 +5,8 @@ use super::{
     condition::{Condition, Relation},
 };
 use crate::{
-    Base, CmField, Ideal, Proof,
-    base::Kind,
-    class_field::Composita,
-    error::Result,
-    ideal::factors::Factor,
-    limits, parallel,
+    Base, CmField, Ideal, Proof, base::Kind, class_field::Composita, error::Result,
+    ideal::factors::Factor, limits, parallel,
 };
 use std::fmt;
 
@@ -57,18 +53,29 @@ impl Selection {
             Source::Union(ideals) => check(ideals.len() as u128),
             Source::Search(listing) if listing.filter.maximal => {
                 let mut total = 0;
-                self.for_each_batch(Order::AsFound, |count: &mut u128, _| *count += 1, |count| {
-                    total += count;
-                    check(total).map(drop)
-                })?;
+                self.for_each_batch(
+                    Order::AsFound,
+                    |count: &mut u128, _| *count += 1,
+                    |count| {
+                        total += count;
+                        check(total).map(drop)
+                    },
+                )?;
                 Ok(total)
             }
             Source::Search(listing) => {
                 // The count grows with the budget, and smaller budgets are far quicker to count.
                 if limit.is_some() && listing.condition.relation == Relation::AtMost {
                     let budgets = (0..).map(|step| 1 << (23 + 2 * step));
-                    for budget in budgets.take_while(|budget| 2 * budget < listing.condition.budget) {
-                        check(Listing::new(Condition { budget, ..listing.condition.clone() }, listing.filter)?.count_all())?;
+                    for budget in budgets.take_while(|budget| 2 * budget < listing.condition.budget)
+                    {
+                        check(
+                            Listing::new(
+                                Condition { budget, ..listing.condition.clone() },
+                                listing.filter,
+                            )?
+                            .count_all(),
+                        )?;
                     }
                 }
                 check(listing.count_all())
@@ -92,17 +99,23 @@ impl Selection {
         };
         match (&self.source, order) {
             (Source::Union(ideals), _) => {
-                let work = |some: &[Ideal]| gather(&|found| some.iter().for_each(|ideal| found(&ideal.factors())));
+                let work = |some: &[Ideal]| {
+                    gather(&|found| some.iter().for_each(|ideal| found(&ideal.factors())))
+                };
                 parallel::in_order(ideals.chunks(BATCH), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::AsFound) => {
-                let work = |part| gather(&|found| listing.visit(&part, &listing.large_places(&part), found));
+                let work = |part| {
+                    gather(&|found| listing.visit(&part, &listing.large_places(&part), found))
+                };
                 parallel::in_order(listing.parts(), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::ByNorm) => {
                 self.count_within(Some(&limits::SORTED_ROWS))?;
                 listing.with_sorted(|sorted| {
-                    let work = |some: &[super::sorted::Keyed]| gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)));
+                    let work = |some: &[super::sorted::Keyed]| {
+                        gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)))
+                    };
                     parallel::in_order(sorted.chunks(BATCH), AHEAD, work, consume)
                 })
             }

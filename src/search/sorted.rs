@@ -24,9 +24,13 @@ impl Listing {
             })
             .collect();
 
-        let mut keyed: Vec<Keyed> = vec![(0, &[]); found.iter().map(|(_, lengths)| lengths.len()).sum()];
+        let mut keyed: Vec<Keyed> =
+            vec![(0, &[]); found.iter().map(|(_, lengths)| lengths.len()).sum()];
         let mut unfilled = &mut keyed[..];
-        let slots: Vec<_> = found.iter().filter_map(|(_, lengths)| unfilled.split_off_mut(..lengths.len())).collect();
+        let slots: Vec<_> = found
+            .iter()
+            .filter_map(|(_, lengths)| unfilled.split_off_mut(..lengths.len()))
+            .collect();
         slots.into_par_iter().zip(&found).for_each(|(slots, (factors, lengths))| {
             let mut rest = &factors[..];
             for (slot, &length) in slots.iter_mut().zip(lengths) {
@@ -36,7 +40,13 @@ impl Listing {
             }
         });
         keyed.par_sort_unstable_by(|&(x, a), &(y, b)| {
-            let wide = || if x == u128::MAX { factors::norm(a).cmp(&factors::norm(b)) } else { std::cmp::Ordering::Equal };
+            let wide = || {
+                if x == u128::MAX {
+                    factors::norm(a).cmp(&factors::norm(b))
+                } else {
+                    std::cmp::Ordering::Equal
+                }
+            };
             x.cmp(&y).then_with(wide).then_with(|| a.cmp(b))
         });
         use_them(&keyed)

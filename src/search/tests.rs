@@ -1,0 +1,206 @@
+//! Each fast path against a plain version that follows the definitions.
+
+use super::{Criterion, Filter, Order, Selection, condition::Condition, largest};
+use crate::{
+    Base, Bound, CmField, Ideal, Rung,
+    ideal::{
+        factors::{self, Factor},
+        place::{Formula, Place},
+        terms::Terms,
+    },
+    testing::{FIELDS, field, seeded},
+};
+use num_bigint::BigUint;
+use num_rational::Ratio;
+use num_traits::{ToPrimitive, Zero};
+use proptest::prelude::*;
+use std::collections::HashMap;
+
+fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> bool {
+    let (terms, n) = (Terms::new(ideal, field), Ratio::from(BigUint::from(n)));
+    match criterion {
+        Criterion::Totient => {
+            Ratio::new(terms.totient, terms.real_totient).pow(2) <= &n * &n * field.m_squared()
+        }
+        Criterion::Valloni => terms.order_with(&terms.h1_bound, field) <= n,
+        Criterion::Exact => terms.order_with(&terms.h1, field) <= n,
+        _ => (n % terms.order_with(&terms.h1, field)).is_zero(),
+    }
+}
+
+fn places_up_to(field: &CmField, norm: u64) -> Vec<Place> {
+    [
+        field.ramified_places().to_vec(),
+        (2..=norm).flat_map(|q| field.unramified_of_norm(q)).collect(),
+    ]
+    .concat()
+}
+
+/// Everything within the totient bound, put to the test one by one.
+fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
+    fn descend<'a>(
+        places: &'a [Place],
+        room: u128,
+        ideal: &mut Vec<Factor<'a>>,
+        visit: &mut dyn FnMut(&[Factor]),
+    ) {
+        visit(ideal);
+        for (i, place) in places.iter().enumerate() {
+            for (exponent, ratio) in (1..).map_while(|a| {
+                Some((a, place.cost(Formula::TotientRatio, a).filter(|&c| c <= room)?))
+            }) {
+                ideal.push(Factor { place, exponent });
+                descend(&places[i + 1..], room / ratio, ideal, visit);
+                ideal.pop();
+            }
+        }
+    }
+    let room = (field.m_squared() * BigUint::from(n * n)).to_integer().sqrt().to_u64().unwrap() + 1;
+    let mut found = Vec::new();
+    descend(&places_up_to(field, room + 1), room.into(), &mut Vec::new(), &mut |ideal| {
+        found.extend(passes(field, ideal, criterion, n).then(|| Ideal::new(ideal, field)));
+    });
+    found.sort_by(Ideal::by_norm);
+    found
+}
+
+fn listed(selection: &Selection, field: &CmField, order: Order) -> Vec<Ideal> {
+    let mut all = Vec::new();
+    let add = |batch: &mut Vec<Ideal>, ideal: &[Factor]| {
+        assert!(ideal.is_sorted());
+        batch.push(Ideal::new(ideal, field));
+    };
+    let keep = |batch| {
+        all.extend(batch);
+        Ok(())
+    };
+    selection.for_each_batch(order, add, keep).unwrap();
+    all
+}
+
+fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
+    let (base, plain) = (Base::relative_degree(n).unwrap(), plain_list(field, criterion, n));
+    let context = format!("{field}, {criterion:?}, degree {n}");
+    let best = largest(&base.condition(field, criterion).unwrap()).unwrap();
+    assert_eq!(best.as_ref().map(Ideal::norm), plain.last().map(Ideal::norm), "{context}");
+    assert!(best.is_none_or(|best| plain.contains(&best)), "{context}");
+
+    for (saturated, maximal) in [(false, false), (true, false), (false, true), (true, true)] {
+        let kept: Vec<&Ideal> =
+            plain.iter().filter(|ideal| !saturated || ideal.is_saturated()).collect();
+        let is_maximal = |i: usize| !kept[i + 1..].iter().any(|other| kept[i].divides(other));
+        let expected: Vec<Ideal> = (0..kept.len())
+            .filter(|&i| !maximal || is_maximal(i))
+            .map(|i| kept[i].clone())
+            .collect();
+        let selection =
+            Selection::new(field, &base, criterion, Filter { saturated, maximal }).unwrap();
+        assert_eq!(
+            listed(&selection, field, Order::ByNorm),
+            expected,
+            "{context}, {saturated}, {maximal}"
+        );
+        assert_eq!(
+            selection.count().unwrap(),
+            expected.len() as u128,
+            "{context}, {saturated}, {maximal}"
+        );
+    }
+}
+
+#[test]
+fn list_count_and_largest_agree_with_the_plain_list_in_small_degrees() {
+    for field in FIELDS.iter() {
+        for n in [1, 2, 3, 4, 6, 9] {
+            Criterion::ALL[..4]
+                .iter()
+                .for_each(|&criterion| check_against_plain(field, criterion, n));
+        }
+    }
+}
+
+/// The largest norm for each remaining budget, place by place, with no pruning. It ignores μ_I.
+fn plain_largest(condition: &Condition) -> BigUint {
+    let mut best = HashMap::from([(condition.budget, BigUint::from(1u8))]);
+    let places = [
+        condition.field.ramified_places(),
+        &condition.field.unramified_in(2..condition.budget as u64 + 2),
+    ]
+    .concat();
+    let mut live = vec![condition.budget];
+    for place in &places {
+        live.retain(|&r| place.is_ramified() || BigUint::from(r + 1) >= place.q);
+        let states: Vec<_> = live.iter().map(|r| (*r, best[r].clone())).collect();
+        for (remaining, norm) in states {
+            for (a, left) in condition.exponents(place, remaining) {
+                let entry = best.entry(left).or_insert_with(|| {
+                    live.push(left);
+                    BigUint::ZERO
+                });
+                *entry = (&norm * place.q.pow(place.norm_exponent(a))).max(entry.clone());
+            }
+        }
+    }
+    best.into_values().max().unwrap()
+}
+
+#[test]
+fn branch_and_bound_agrees_with_a_full_table_in_degree_20() {
+    for (spelling, n) in [
+        ("Qzeta25", 40_001),
+        ("Qzeta33", 31_415),
+        ("Qzeta44", 50_000),
+        ("Qzeta19", 27_182),
+        ("Qzeta60", 33_333),
+    ] {
+        let condition = Condition::at_most(&field(spelling), Formula::Exact, n).unwrap();
+        assert_eq!(
+            largest(&condition).unwrap().unwrap().norm(),
+            &plain_largest(&condition),
+            "{spelling}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn branch_and_bound_agrees_with_a_full_table(index in 0..FIELDS.len(), budget in 2000..100_000u128, formula in 0..3usize) {
+        let formula = [Formula::TotientRatio, Formula::BoundedH1, Formula::Exact][formula];
+        let condition = Condition { budget, ..Condition::at_most(&FIELDS[index], formula, 1).unwrap() };
+        prop_assert_eq!(largest(&condition).unwrap().unwrap().norm().clone(), plain_largest(&condition));
+    }
+
+    /// These degrees cut the listing into many parts.
+    #[test]
+    fn listing_counting_and_largest_norm_agree(index in 0..FIELDS.len(), n in 1..4000u128, criterion in 1..4usize, saturated: bool) {
+        let (field, criterion) = (&FIELDS[index], Criterion::ALL[criterion]);
+        let base = Base::relative_degree(if criterion == Criterion::Divides { 24 * n } else { n }).unwrap();
+        let selection = Selection::new(field, &base, criterion, Filter { saturated, maximal: false }).unwrap();
+        let mut ideals = listed(&selection, field, Order::AsFound);
+        prop_assert_eq!(selection.count().unwrap(), ideals.len() as u128);
+        ideals.sort_by(Ideal::by_norm);
+        ideals.dedup();
+        prop_assert!(ideals == listed(&selection, field, Order::ByNorm));
+        if !saturated || criterion != Criterion::Valloni {
+            let best = largest(&base.condition(field, criterion).unwrap()).unwrap();
+            prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));
+        }
+    }
+
+    #[test]
+    fn each_rung_is_at_most_the_one_before(index in 0..FIELDS.len(), digits in 0..9u32, lead in 1..10u128) {
+        let (field, n) = (&FIELDS[index], lead * 10u128.pow(digits));
+        let ladder = field.ladder_with_delta(&Base::relative_degree(n).unwrap(), &"1/7".parse().unwrap()).unwrap();
+        let bounds: Vec<&Bound> = ladder.rungs().filter(|(rung, _)| *rung != Rung::Asymptotic).map(|(_, bound)| bound).collect();
+        prop_assert!(bounds.is_sorted_by(|a, b| a >= b), "{field} at {n}: {bounds:?}");
+        prop_assert!(ladder.bound(Rung::Asymptotic) >= ladder.bound(Rung::ClosedForm));
+        for &criterion in &Criterion::ALL[..4] {
+            if let Some(witness) = ladder.witness(criterion.rung()) {
+                prop_assert!(passes(field, &witness.factors(), criterion, n));
+                prop_assert_eq!(&factors::norm(&witness.factors()), witness.norm());
+            }
+        }
+    }
+}

@@ -2,10 +2,7 @@
 
 use super::{job::FamilyName, quadratic::Sieve};
 use crate::{
-    Options,
-    arith::integer::is_fundamental_discriminant,
-    error::Result,
-    field::catalogue,
+    Options, arith::integer::is_fundamental_discriminant, error::Result, field::catalogue,
     input::list::Entry,
 };
 use rayon::prelude::*;
@@ -39,9 +36,16 @@ impl Family {
 
     pub(super) fn fields(self, options: &Options) -> Result<Fields> {
         Ok(Fields::List(match self {
-            Self::Quadratic { max_disc } => return Ok(Fields::Quadratic { max_disc, sieve: Sieve::new(max_disc) }),
-            Self::Quartic { max_disc } => quartic_cm_fields(max_disc, options)?.into_iter().map(Entry::spelled).collect(),
-            Self::Cyclotomic => catalogue::cyclotomic_conductors().iter().map(|n| Entry::spelled(format!("Q(zeta{n})"))).collect(),
+            Self::Quadratic { max_disc } => {
+                return Ok(Fields::Quadratic { max_disc, sieve: Sieve::new(max_disc) });
+            }
+            Self::Quartic { max_disc } => {
+                quartic_cm_fields(max_disc, options)?.into_iter().map(Entry::spelled).collect()
+            }
+            Self::Cyclotomic => catalogue::cyclotomic_conductors()
+                .iter()
+                .map(|n| Entry::spelled(format!("Q(zeta{n})")))
+                .collect(),
             Self::Catalogue => catalogue_entries(),
             Self::File(entries) => entries,
         }))
@@ -63,10 +67,16 @@ pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<
     // The time-out is for one field, and this lists thousands.
     let pari = options.pari.with_timeout(None);
     // The discriminant of E is a multiple of the square of that of F.
-    let real_discriminants = (5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into()));
-    let mut requests: Vec<String> = real_discriminants.map(|d| format!("dihedral_quartic_cm({max_disc}, {d})")).collect();
+    let real_discriminants =
+        (5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into()));
+    let mut requests: Vec<String> =
+        real_discriminants.map(|d| format!("dihedral_quartic_cm({max_disc}, {d})")).collect();
     requests.push(format!("galois_quartic_cm({max_disc})"));
-    let lists: Vec<Vec<(u64, String)>> = requests.par_iter().with_max_len(1).map(|request| pari.call(request)).collect::<Result<_>>()?;
+    let lists: Vec<Vec<(u64, String)>> = requests
+        .par_iter()
+        .with_max_len(1)
+        .map(|request| pari.call(request))
+        .collect::<Result<_>>()?;
     let mut fields = lists.concat();
     fields.sort();
     Ok(fields.into_iter().map(|(_, polynomial)| polynomial).collect())
@@ -77,11 +87,15 @@ impl Fields {
     /// format. They start small, where rows are dense, and grow to a size that fits in cache.
     pub fn blocks(&self, all_rows: bool) -> impl Iterator<Item = Range<u64>> + Clone + use<> {
         let (end, widest) = match self {
-            Self::Quadratic { max_disc, .. } => (max_disc + 1, if all_rows { 255 } else { (1 << 15) - 1 }),
+            Self::Quadratic { max_disc, .. } => {
+                (max_disc + 1, if all_rows { 255 } else { (1 << 15) - 1 })
+            }
             Self::List(entries) => (entries.len() as u64 + 1, 1),
         };
         // An odd width keeps each shard from always meeting the same residues.
-        let block = move |start: u64| (start < end).then(|| start..end.min(start + ((start / 256) | 15).min(widest)));
+        let block = move |start: u64| {
+            (start < end).then(|| start..end.min(start + ((start / 256) | 15).min(widest)))
+        };
         std::iter::successors(block(1), move |previous| block(previous.end))
     }
 

@@ -48,7 +48,9 @@ impl Job {
 
     /// Whether a job read from a file is one that could have been run.
     pub fn is_valid(&self) -> bool {
-        let shard_fits = |Shard { index, count }| (1..=count).contains(&index) && limits::SHARDS.check(count).is_ok();
+        let shard_fits = |Shard { index, count }| {
+            (1..=count).contains(&index) && limits::SHARDS.check(count).is_ok()
+        };
         (1..=self.last_degree).contains(&self.first_degree)
             && self.last_degree - self.first_degree < limits::SWEEP_DEGREES.max
             && self.shard.is_none_or(shard_fits)
@@ -57,8 +59,12 @@ impl Job {
     /// The fields that it covers, in words.
     pub fn scope(&self) -> String {
         let fields = match &self.family {
-            FamilyName::Quadratic { max_disc } => format!("Imaginary quadratic fields with |D| ≤ {max_disc}"),
-            FamilyName::Quartic { max_disc } => format!("Quartic CM fields of discriminant ≤ {max_disc}"),
+            FamilyName::Quadratic { max_disc } => {
+                format!("Imaginary quadratic fields with |D| ≤ {max_disc}")
+            }
+            FamilyName::Quartic { max_disc } => {
+                format!("Quartic CM fields of discriminant ≤ {max_disc}")
+            }
             FamilyName::Cyclotomic => "Cyclotomic fields of degree ≤ 20".into(),
             FamilyName::Catalogue { .. } => "Fields of the catalogue".into(),
             FamilyName::File { .. } => "Fields of the list".into(),
@@ -76,7 +82,12 @@ impl Job {
             (self.shard != other.shard, "shard"),
         ];
         let (_, what) = differences.into_iter().find(|&(differs, _)| differs)?;
-        Some(format!("it has another {what} ({}; degrees {}..{})", other.scope(), other.first_degree, other.last_degree))
+        Some(format!(
+            "it has another {what} ({}; degrees {}..{})",
+            other.scope(),
+            other.first_degree,
+            other.last_degree
+        ))
     }
 }
 
@@ -87,7 +98,8 @@ impl FromStr for Shard {
         let malformed = || Error::invalid("a shard is I/N, with I from 1 to N");
         let (index, count) = text.split_once('/').ok_or_else(malformed)?;
         let count = number::positive(count, &limits::SHARDS)? as u32;
-        let index = number::positive(index, &limits::SHARDS).ok().filter(|&index| index <= count.into());
+        let index =
+            number::positive(index, &limits::SHARDS).ok().filter(|&index| index <= count.into());
         Ok(Self { index: index.ok_or_else(malformed)? as u32, count })
     }
 }

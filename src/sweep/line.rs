@@ -83,12 +83,24 @@ impl fmt::Display for Failure {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Marker {
-    Failed { position: u64, #[serde(flatten)] failure: Failure },
-    Assumes { position: u64, proof: Proof },
+    Failed {
+        position: u64,
+        #[serde(flatten)]
+        failure: Failure,
+    },
+    Assumes {
+        position: u64,
+        proof: Proof,
+    },
     /// The last line of an unfinished sweep: every position up to `through` is done.
-    Progress { through: u64, attempted: u64 },
+    Progress {
+        through: u64,
+        attempted: u64,
+    },
     /// The last line of a finished one.
-    End { attempted: u64 },
+    End {
+        attempted: u64,
+    },
 }
 
 pub(super) enum Line {
@@ -99,10 +111,17 @@ pub(super) enum Line {
 
 impl Syntax {
     pub fn of(path: &Path) -> Result<Self> {
-        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+        match path
+            .extension()
+            .map(|extension| extension.to_string_lossy().to_lowercase())
+            .as_deref()
+        {
             Some("jsonl" | "ndjson") => Ok(Self::JsonLines),
             Some("csv") => Ok(Self::Csv),
-            _ => Err(Error::invalid(format!("{}: the name of a sweep file must end in .jsonl or .csv", path.display()))),
+            _ => Err(Error::invalid(format!(
+                "{}: the name of a sweep file must end in .jsonl or .csv",
+                path.display()
+            ))),
         }
     }
 
@@ -128,7 +147,11 @@ impl Syntax {
         for c in json.to_string().chars() {
             in_string ^= c == '"' && !escaped;
             escaped = c == '\\' && !escaped;
-            if in_string && ",;=+@".contains(c) { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
+            if in_string && ",;=+@".contains(c) {
+                line += &format!("\\u{:04x}", u32::from(c))
+            } else {
+                line.push(c)
+            }
         }
         line + "\n"
     }
@@ -152,7 +175,9 @@ impl Syntax {
         let position = finding.position;
         match &finding.kind {
             Kind::Row(row) => row.text.clone(),
-            Kind::Failed(failure) => self.marker(&Marker::Failed { position, failure: failure.clone() }),
+            Kind::Failed(failure) => {
+                self.marker(&Marker::Failed { position, failure: failure.clone() })
+            }
             Kind::FirstGrh => self.marker(&Marker::Assumes { position, proof: Proof::Grh }),
         }
     }
@@ -160,12 +185,31 @@ impl Syntax {
     /// Reads any line after the header; `None` if it is damaged.
     pub(super) fn parse(self, line: &str) -> Option<Line> {
         let record = match self.json(line) {
-            Some(json) if json.get("bounds").is_some() && self == Self::JsonLines => Self::Csv.row(&json),
+            Some(json) if json.get("bounds").is_some() && self == Self::JsonLines => {
+                Self::Csv.row(&json)
+            }
             Some(json) => return Self::parse_marker(json),
             None => (self == Self::Csv).then(|| line.to_string())?,
         };
         let cells: Vec<&str> = record.trim_end().split(',').collect();
-        let [position, field, _, discriminant, _, degree, _, _, _, _, exact, _, "unconditional" | "grh"] = cells[..] else { return None };
+        let [
+            position,
+            field,
+            _,
+            discriminant,
+            _,
+            degree,
+            _,
+            _,
+            _,
+            _,
+            exact,
+            _,
+            "unconditional" | "grh",
+        ] = cells[..]
+        else {
+            return None;
+        };
         let row = Row {
             field: field.into(),
             discriminant: discriminant.parse::<BigInt>().ok()?.into_parts().1,
@@ -178,8 +222,12 @@ impl Syntax {
 
     fn parse_marker(json: Value) -> Option<Line> {
         Some(match serde_json::from_value(json).ok()? {
-            Marker::Failed { position, failure } => Line::Finding(Finding { position, kind: Kind::Failed(failure) }),
-            Marker::Assumes { position, .. } => Line::Finding(Finding { position, kind: Kind::FirstGrh }),
+            Marker::Failed { position, failure } => {
+                Line::Finding(Finding { position, kind: Kind::Failed(failure) })
+            }
+            Marker::Assumes { position, .. } => {
+                Line::Finding(Finding { position, kind: Kind::FirstGrh })
+            }
             Marker::Progress { through, attempted } => Line::Progress { through, attempted },
             Marker::End { attempted } => Line::End { attempted },
         })

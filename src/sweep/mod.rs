@@ -40,7 +40,10 @@ impl Sweep<'_> {
         let mut store = self.out.map(|path| Store::open(path, self.job)).transpose()?;
         let stored = store.as_ref().map(|store| self.read(store, u64::MAX)).transpose()?;
         let (fields, through, mut summary) = match store.as_mut().zip(stored) {
-            Some((store, Stored { ending: Ending::Finished { attempted }, length, mut summary, .. })) => {
+            Some((
+                store,
+                Stored { ending: Ending::Finished { attempted }, length, mut summary, .. },
+            )) => {
                 store.continue_from(length, None)?;
                 summary.attempted = attempted;
                 summary.failures.iter().for_each(|failure| observer.failed(failure));
@@ -59,22 +62,33 @@ impl Sweep<'_> {
         let total = self.blocks(&fields).map(width).sum();
         observer.start(total - remaining.clone().map(width).sum::<u64>(), total);
 
-        let worker = Worker { job: self.job, fields: &fields, options: self.options, syntax: store.as_ref().map(|store| store.syntax) };
+        let worker = Worker {
+            job: self.job,
+            fields: &fields,
+            options: self.options,
+            syntax: store.as_ref().map(|store| store.syntax),
+        };
         // One slow field should not leave the other threads idle.
         let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
-        parallel::in_order(remaining, ahead, |block| (worker.run(block.clone()), block), |(result, block)| {
-            let (attempted, mut findings) = result?;
-            summary.attempted = summary.attempted.saturating_add(attempted);
-            findings.retain(|finding| summary.add(finding));
-            for finding in &findings {
-                if let Kind::Failed(failure) = &finding.kind {
-                    observer.failed(failure);
+        parallel::in_order(
+            remaining,
+            ahead,
+            |block| (worker.run(block.clone()), block),
+            |(result, block)| {
+                let (attempted, mut findings) = result?;
+                summary.attempted = summary.attempted.saturating_add(attempted);
+                findings.retain(|finding| summary.add(finding));
+                for finding in &findings {
+                    if let Kind::Failed(failure) = &finding.kind {
+                        observer.failed(failure);
+                    }
                 }
-            }
-            let progress = Marker::Progress { through: block.end - 1, attempted: summary.attempted };
-            observer.advance(width(block));
-            store.as_mut().map_or(Ok(()), |store| store.add(&findings, &progress))
-        })?;
+                let progress =
+                    Marker::Progress { through: block.end - 1, attempted: summary.attempted };
+                observer.advance(width(block));
+                store.as_mut().map_or(Ok(()), |store| store.add(&findings, &progress))
+            },
+        )?;
         store.map_or(Ok(()), |store| store.finish(summary.attempted))?;
         Ok(summary)
     }
@@ -88,7 +102,12 @@ impl Sweep<'_> {
     /// Reads the findings up to a position.
     fn read(&self, store: &Store, through: u64) -> Result<Stored> {
         let mut reader = store.reader()?;
-        let mut stored = Stored { summary: Summary::new(self.job, self.keep_points), length: reader.sound_length, last_position: 0, ending: Ending::Torn };
+        let mut stored = Stored {
+            summary: Summary::new(self.job, self.keep_points),
+            length: reader.sound_length,
+            last_position: 0,
+            ending: Ending::Torn,
+        };
         while let Some(finding) = reader.next()? {
             if finding.position > through {
                 return Ok(stored);
@@ -100,12 +119,18 @@ impl Sweep<'_> {
     }
 
     /// Makes the file ready to go on, and gives the last position that is done.
-    fn resume(&self, store: &mut Store, mut stored: Stored, fields: &Fields) -> Result<(u64, Summary)> {
+    fn resume(
+        &self,
+        store: &mut Store,
+        mut stored: Stored,
+        fields: &Fields,
+    ) -> Result<(u64, Summary)> {
         let (through, attempted) = match stored.ending {
             Ending::Paused { through, attempted } => (through, attempted),
             _ => {
                 // The block of the last finding may be incomplete, so it is done again.
-                let done = self.blocks(fields).take_while(|block| block.end <= stored.last_position);
+                let done =
+                    self.blocks(fields).take_while(|block| block.end <= stored.last_position);
                 let through = done.clone().last().map_or(0, |block| block.end - 1);
                 let attempted = done.map(|block| fields.count(block)).sum();
                 stored = self.read(store, through)?;

@@ -33,16 +33,35 @@ impl Sieve {
             for entry in found.iter_mut().skip(offset(p)).step_by(p as usize) {
                 *entry = (*entry & !0xff) * p + (*entry & 0xff) + 1;
             }
-            found.iter_mut().skip(offset(p * p)).step_by((p * p) as usize).for_each(|entry| *entry = 0);
+            found
+                .iter_mut()
+                .skip(offset(p * p))
+                .step_by((p * p) as usize)
+                .for_each(|entry| *entry = 0);
         }
-        sizes.zip(found).filter(|&(size, entry)| matches!(size % 16, 3 | 4 | 7 | 8 | 11 | 15) && entry >> 8 != 0).map(|(size, entry)| {
-            let has_large_prime = entry >> 8 != size >> size.trailing_zeros();
-            Discriminant { size, t: (entry & 0xff) as u32 + u32::from(has_large_prime) + u32::from(size % 2 == 0) }
-        })
+        sizes
+            .zip(found)
+            .filter(|&(size, entry)| {
+                matches!(size % 16, 3 | 4 | 7 | 8 | 11 | 15) && entry >> 8 != 0
+            })
+            .map(|(size, entry)| {
+                let has_large_prime = entry >> 8 != size >> size.trailing_zeros();
+                Discriminant {
+                    size,
+                    t: (entry & 0xff) as u32
+                        + u32::from(has_large_prime)
+                        + u32::from(size % 2 == 0),
+                }
+            })
     }
 
     /// True only if h0 > n is proved. `forms` is scratch space.
-    pub fn proves_h0_above(&self, Discriminant { size, t }: Discriminant, n: u128, forms: &mut Vec<(u64, u64)>) -> bool {
+    pub fn proves_h0_above(
+        &self,
+        Discriminant { size, t }: Discriminant,
+        n: u128,
+        forms: &mut Vec<(u64, u64)>,
+    ) -> bool {
         let Some(n) = u32::try_from(n).ok().filter(|&n| n < 1 << 30) else { return false };
         let (allowed, mut classes) = (u64::from(n) << (t - 1), 1);
         // (a, the number of forms with that first coefficient), for the a that may still grow.
@@ -89,7 +108,8 @@ mod tests {
     };
 
     fn one_by_one(sizes: Range<u64>) -> Vec<Discriminant> {
-        let fundamental = sizes.filter(|&size| is_fundamental_discriminant(&(-(size as i64)).into()));
+        let fundamental =
+            sizes.filter(|&size| is_fundamental_discriminant(&(-(size as i64)).into()));
         fundamental.map(|size| Discriminant { size, t: factor(size).count() as u32 }).collect()
     }
 

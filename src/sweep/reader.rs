@@ -13,9 +13,14 @@ const LONGEST_LINE: u64 = 1 << 22;
 /// How far the sweep in a file had got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
-    Finished { attempted: u64 },
+    Finished {
+        attempted: u64,
+    },
     /// Every position up to `through` is done.
-    Paused { through: u64, attempted: u64 },
+    Paused {
+        through: u64,
+        attempted: u64,
+    },
     /// It stopped in the middle of a write, so the findings at the last position may be incomplete.
     Torn,
 }
@@ -38,27 +43,49 @@ pub(crate) struct Reader<R> {
 /// The next line with its length in bytes; `None` if no complete line is left.
 fn complete_line(source: &mut impl BufRead, name: &str) -> Result<Option<(String, u64)>> {
     let mut bytes = Vec::new();
-    source.take(LONGEST_LINE).read_until(b'\n', &mut bytes).map_err(|error| Error::io(format!("cannot read {name}"), error))?;
-    let text = String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_string();
-    Ok((bytes.ends_with(b"\n") || bytes.len() as u64 == LONGEST_LINE).then_some((text, bytes.len() as u64)))
+    source
+        .take(LONGEST_LINE)
+        .read_until(b'\n', &mut bytes)
+        .map_err(|error| Error::io(format!("cannot read {name}"), error))?;
+    let text =
+        String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_string();
+    Ok((bytes.ends_with(b"\n") || bytes.len() as u64 == LONGEST_LINE)
+        .then_some((text, bytes.len() as u64)))
 }
 
 impl<R: BufRead> Reader<R> {
     pub fn new(mut source: R, syntax: Syntax, name: String) -> Result<Self> {
-        let foreign = || Error::invalid(format!("{name} is not a sweep file; it is left untouched"));
+        let foreign =
+            || Error::invalid(format!("{name} is not a sweep file; it is left untouched"));
         let (mut header, mut length) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
         if syntax == Syntax::Csv {
             let (second, more) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
             (header, length) = (second, length + more);
         }
-        let mut header = syntax.json(&header).filter(|header| header["format"] == FORMAT).ok_or_else(foreign)?;
+        let mut header =
+            syntax.json(&header).filter(|header| header["format"] == FORMAT).ok_or_else(foreign)?;
         if header["version"] != VERSION {
             let version = crate::error::excerpt(&header["version"].to_string());
-            return Err(Error::invalid(format!("{name} has format version {version}, and this k3brauer reads version {VERSION}: upgrade it")));
+            return Err(Error::invalid(format!(
+                "{name} has format version {version}, and this k3brauer reads version {VERSION}: upgrade it"
+            )));
         }
-        let job = serde_json::from_value(header["sweep"].take()).ok().filter(Job::is_valid).ok_or_else(foreign)?;
+        let job = serde_json::from_value(header["sweep"].take())
+            .ok()
+            .filter(Job::is_valid)
+            .ok_or_else(foreign)?;
         let lines_read = if syntax == Syntax::Csv { 2 } else { 1 };
-        Ok(Self { source, name, syntax, job, lines_read, bytes_read: length, sound_length: length, last_row: (0, 0), ending: Ending::Torn })
+        Ok(Self {
+            source,
+            name,
+            syntax,
+            job,
+            lines_read,
+            bytes_read: length,
+            sound_length: length,
+            last_row: (0, 0),
+            ending: Ending::Torn,
+        })
     }
 
     pub fn next(&mut self) -> Result<Option<Finding>> {
@@ -70,16 +97,26 @@ impl<R: BufRead> Reader<R> {
                     self.sound_length = self.bytes_read;
                     return Ok(Some(finding));
                 }
-                (Ending::Torn, Some(Line::Progress { through, attempted })) if through >= self.last_row.0 => {
+                (Ending::Torn, Some(Line::Progress { through, attempted }))
+                    if through >= self.last_row.0 =>
+                {
                     self.ending = Ending::Paused { through, attempted };
                 }
                 (Ending::Torn, Some(Line::End { attempted })) => {
-                    (self.ending, self.sound_length) = (Ending::Finished { attempted }, self.bytes_read);
+                    (self.ending, self.sound_length) =
+                        (Ending::Finished { attempted }, self.bytes_read);
                 }
-                (Ending::Finished { .. }, _) if text.is_empty() => self.sound_length = self.bytes_read,
+                (Ending::Finished { .. }, _) if text.is_empty() => {
+                    self.sound_length = self.bytes_read
+                }
                 // A power cut can leave a last line that is part new and part old.
                 (Ending::Torn, None) if self.source.fill_buf().is_ok_and(<[u8]>::is_empty) => {}
-                _ => return Err(Error::invalid(format!("{} is damaged at line {}; it is left untouched", self.name, self.lines_read))),
+                _ => {
+                    return Err(Error::invalid(format!(
+                        "{} is damaged at line {}; it is left untouched",
+                        self.name, self.lines_read
+                    )));
+                }
             }
         }
         Ok(None)

@@ -20,25 +20,40 @@ const LAST_LABELLED_CONDUCTOR: u64 = 21;
 pub(crate) fn catalogue(options: &Options) -> Result<String> {
     let pari = options.pari.with_timeout(None);
     let sextic: Vec<(u64, String)> = pari.call(&format!("cyclic_sextic_cm({SEXTIC_MAX_DISC})"))?;
-    let listed = quartic_cm_fields(QUARTIC_MAX_DISC, options)?.into_iter().chain(sextic.into_iter().map(|(_, text)| text));
-    let mut polynomials = listed.map(|text| text.parse().map_err(Error::GpFailed)).collect::<Result<Vec<Polynomial>>>()?;
+    let listed = quartic_cm_fields(QUARTIC_MAX_DISC, options)?
+        .into_iter()
+        .chain(sextic.into_iter().map(|(_, text)| text));
+    let mut polynomials = listed
+        .map(|text| text.parse().map_err(Error::GpFailed))
+        .collect::<Result<Vec<Polynomial>>>()?;
     polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
 
-    let certified = |polynomial| pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required);
-    let mut records: Vec<Record> = polynomials.par_iter().with_max_len(1).map(certified).collect::<Result<_>>()?;
-    records.sort_by_cached_key(|record| (record.polynomial.degree(), record.discriminant.magnitude().clone(), record.polynomial.to_string()));
+    let certified =
+        |polynomial| pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required);
+    let mut records: Vec<Record> =
+        polynomials.par_iter().with_max_len(1).map(certified).collect::<Result<_>>()?;
+    records.sort_by_cached_key(|record| {
+        (
+            record.polynomial.degree(),
+            record.discriminant.magnitude().clone(),
+            record.polynomial.to_string(),
+        )
+    });
     records.dedup_by(|a, b| a.polynomial == b.polynomial);
 
-    let quartic: Vec<u64> = pari.call(&format!("complex_quartic_discriminants({QUARTIC_MAX_DISC})"))?;
+    let quartic: Vec<u64> =
+        pari.call(&format!("complex_quartic_discriminants({QUARTIC_MAX_DISC})"))?;
     let mut text = format!("{}\n", catalogue::HEADER);
     for mut record in records {
         let degree = record.polynomial.degree();
         let is_first = match degree {
             2 => true,
             4 => quartic.iter().filter(|&&d| BigInt::from(d) == record.discriminant).count() == 1,
-            _ => (3..=LAST_LABELLED_CONDUCTOR).any(|n| Polynomial::cyclotomic(n) == record.polynomial),
+            _ => (3..=LAST_LABELLED_CONDUCTOR)
+                .any(|n| Polynomial::cyclotomic(n) == record.polynomial),
         };
-        record.label = is_first.then(|| format!("{degree}.0.{}.1", record.discriminant.magnitude()));
+        record.label =
+            is_first.then(|| format!("{degree}.0.{}.1", record.discriminant.magnitude()));
         text += &format!("{}\n", serde_json::json!(record));
     }
     Ok(text)

@@ -31,8 +31,12 @@ pub(super) struct Store {
 /// Takes a lock, or says who has it. Some cluster file systems have no locks, and get none.
 pub(super) fn check_lock(attempt: std::result::Result<(), TryLockError>, name: &str) -> Result<()> {
     match attempt {
-        Err(TryLockError::WouldBlock) => Err(Error::invalid(format!("{name} is locked: another process is using it; it is left untouched"))),
-        Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => Err(Error::io(format!("cannot lock {name}"), error)),
+        Err(TryLockError::WouldBlock) => Err(Error::invalid(format!(
+            "{name} is locked: another process is using it; it is left untouched"
+        ))),
+        Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => {
+            Err(Error::io(format!("cannot lock {name}"), error))
+        }
         _ => Ok(()),
     }
 }
@@ -47,18 +51,29 @@ impl Store {
         let mut store = Self { file, name, syntax, length: 0, synced: Instant::now() };
 
         let (header, mut start) = (syntax.header(job), Vec::new());
-        store.contents()?.take(header.len() as u64).read_to_end(&mut start).map_err(|error| store.failed(error))?;
+        store
+            .contents()?
+            .take(header.len() as u64)
+            .read_to_end(&mut start)
+            .map_err(|error| store.failed(error))?;
         if start.len() < header.len() && header.as_bytes().starts_with(&start) {
             store.write(&header, "")?;
         }
         match job.difference(&store.reader()?.job) {
-            Some(difference) => Err(Error::invalid(format!("{} is from a different sweep: {difference}. It is left untouched", store.name))),
+            Some(difference) => Err(Error::invalid(format!(
+                "{} is from a different sweep: {difference}. It is left untouched",
+                store.name
+            ))),
             None => Ok(store),
         }
     }
 
     fn contents(&self) -> Result<Take<&File>> {
-        let size = (&self.file).rewind().and_then(|()| self.file.metadata()).map_err(|error| self.failed(error))?.len();
+        let size = (&self.file)
+            .rewind()
+            .and_then(|()| self.file.metadata())
+            .map_err(|error| self.failed(error))?
+            .len();
         Ok((&self.file).take(size))
     }
 
@@ -89,7 +104,10 @@ impl Store {
     }
 
     fn write(&mut self, lasting: &str, trailer: &str) -> Result<()> {
-        let written = self.file.seek(SeekFrom::Start(self.length)).and_then(|_| self.file.write_all([lasting, trailer].concat().as_bytes()));
+        let written = self
+            .file
+            .seek(SeekFrom::Start(self.length))
+            .and_then(|_| self.file.write_all([lasting, trailer].concat().as_bytes()));
         self.length += lasting.len() as u64;
         written.map_err(|error| self.failed(error))
     }
@@ -100,6 +118,9 @@ impl Store {
     }
 
     fn failed(&self, error: io::Error) -> Error {
-        Error::io(format!("cannot write {} (run the same command again to resume)", self.name), error)
+        Error::io(
+            format!("cannot write {} (run the same command again to resume)", self.name),
+            error,
+        )
     }
 }

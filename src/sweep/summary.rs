@@ -35,8 +35,16 @@ pub(crate) struct RecordHolder {
 
 impl Summary {
     pub fn new(job: &Job, keep_points: bool) -> Self {
-        let degrees = job.degrees().map(|degree| DegreeSummary { degree, ..Default::default() }).collect();
-        Self { scope: job.scope(), attempted: 0, failures: Vec::new(), degrees, proof: Proof::Unconditional, keep_points }
+        let degrees =
+            job.degrees().map(|degree| DegreeSummary { degree, ..Default::default() }).collect();
+        Self {
+            scope: job.scope(),
+            attempted: 0,
+            failures: Vec::new(),
+            degrees,
+            proof: Proof::Unconditional,
+            keep_points,
+        }
     }
 
     /// The fields that were searched.
@@ -55,7 +63,11 @@ impl Summary {
                 let degree = &mut self.degrees[index];
                 degree.permissible_fields += 1;
                 if degree.record.as_ref().is_none_or(|record| bound > &record.bound) {
-                    degree.record = Some(RecordHolder { field: row.field.clone(), discriminant: row.discriminant.clone(), bound: bound.clone() });
+                    degree.record = Some(RecordHolder {
+                        field: row.field.clone(),
+                        discriminant: row.discriminant.clone(),
+                        bound: bound.clone(),
+                    });
                 }
                 if self.keep_points {
                     degree.points.push((row.discriminant.clone(), bound.clone()));

@@ -31,7 +31,9 @@ impl Worker<'_> {
                 let mut scratch = Vec::new();
                 for discriminant in sieve.discriminants(block) {
                     attempted += 1;
-                    if self.wants_every_row() || !sieve.proves_h0_above(discriminant, self.job.last_degree, &mut scratch) {
+                    if self.wants_every_row()
+                        || !sieve.proves_h0_above(discriminant, self.job.last_degree, &mut scratch)
+                    {
                         let field = CmField::new(quadratic::record(discriminant.size))?;
                         findings.extend(self.search(&field, discriminant.size)?);
                     }
@@ -41,13 +43,18 @@ impl Worker<'_> {
                 for position in block {
                     attempted += 1;
                     let entry = &entries[position as usize - 1];
-                    let field = entry.read().and_then(|spelled| resolve::cm_field(&spelled, self.options));
+                    let field =
+                        entry.read().and_then(|spelled| resolve::cm_field(&spelled, self.options));
                     match field.and_then(|field| self.search(&field, position)) {
                         Ok(found) => findings.extend(found),
                         // That is no fault of the field, and the sweep can resume once it is mended.
                         Err(error @ Error::GpUnavailable { .. }) => return Err(error),
                         Err(error) => {
-                            let failure = Failure { line: entry.line, text: excerpt(&entry.text), cause: error.to_string() };
+                            let failure = Failure {
+                                line: entry.line,
+                                text: excerpt(&entry.text),
+                                cause: error.to_string(),
+                            };
                             findings.push(Finding { position, kind: Kind::Failed(failure) });
                         }
                     }
@@ -64,10 +71,18 @@ impl Worker<'_> {
     fn search(&self, field: &CmField, position: u64) -> Result<Vec<Finding>> {
         let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Kind::FirstGrh));
         // Some ideal is permissible exactly when (1) is.
-        for degree in self.job.degrees().filter(|&n| self.wants_every_row() || field.k3_class_number() <= &n.into()) {
+        for degree in self
+            .job
+            .degrees()
+            .filter(|&n| self.wants_every_row() || field.k3_class_number() <= &n.into())
+        {
             let base = Base::degree(degree)?;
             let (exact, text) = match self.syntax {
-                None => (search::largest(&base.condition(field, Criterion::Exact)?)?.map(|ideal| ideal.norm().clone()), String::new()),
+                None => (
+                    search::largest(&base.condition(field, Criterion::Exact)?)?
+                        .map(|ideal| ideal.norm().clone()),
+                    String::new(),
+                ),
                 Some(syntax) => {
                     let ladder = field.ladder(&base)?;
                     let mut json = json::bound(field, &base, &ladder);
@@ -75,7 +90,13 @@ impl Worker<'_> {
                     (ladder.sharpest().value().cloned(), syntax.row(&json))
                 }
             };
-            kinds.push(Kind::Row(Row { field: field.to_string(), discriminant: field.discriminant().magnitude().clone(), degree, exact, text }));
+            kinds.push(Kind::Row(Row {
+                field: field.to_string(),
+                discriminant: field.discriminant().magnitude().clone(),
+                degree,
+                exact,
+                text,
+            }));
         }
         Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
     }

@@ -25,13 +25,20 @@ pub(super) enum Content {
 
 impl Content {
     pub fn of(cell: &str) -> Self {
-        match spelling::parse(&coefficients_in_call(cell).unwrap_or_else(|| without_comment(cell).into())) {
+        match spelling::parse(
+            &coefficients_in_call(cell).unwrap_or_else(|| without_comment(cell).into()),
+        ) {
             Ok(Spelling::Polynomial(polynomial)) if polynomial.degree() > 1 => Self::Polynomial,
             Ok(Spelling::Name(name)) if name.first.degree() > 1 => Self::Name,
             Ok(Spelling::Label(_)) => Self::Label,
             Ok(Spelling::Number(number)) if number.is_negative() => Self::Negative,
             Ok(Spelling::Number(_)) => Self::Integer,
-            Ok(Spelling::List(list)) if list.len() > 2 && (list[list.len() - 1].is_one() || spelling::triple(&list).is_ok()) => Self::FieldList,
+            Ok(Spelling::List(list))
+                if list.len() > 2
+                    && (list[list.len() - 1].is_one() || spelling::triple(&list).is_ok()) =>
+            {
+                Self::FieldList
+            }
             Ok(Spelling::List(_)) => Self::OtherList,
             _ => Self::Other,
         }
@@ -56,13 +63,20 @@ enum Heading {
 /// A name as LMFDB or a person writes it, reduced to its letters.
 fn plain(name: &str) -> String {
     // =HYPERLINK("address", "name")
-    let shown = if name.to_lowercase().starts_with("=hyperlink") { name.rsplit('"').nth(1).unwrap_or(name) } else { name };
+    let shown = if name.to_lowercase().starts_with("=hyperlink") {
+        name.rsplit('"').nth(1).unwrap_or(name)
+    } else {
+        name
+    };
     shown.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
 fn heading(name: &str) -> Option<Heading> {
     Some(match plain(name).as_str() {
-        "coeffs" | "coefficients" | "polynomial" | "polynomials" | "polynomialcoeffs" | "definingpolynomial" | "poly" | "pol" | "minpoly" | "minimalpolynomial" => Heading::Coefficients,
+        "coeffs" | "coefficients" | "polynomial" | "polynomials" | "polynomialcoeffs"
+        | "definingpolynomial" | "poly" | "pol" | "minpoly" | "minimalpolynomial" => {
+            Heading::Coefficients
+        }
         "dab" | "triple" => Heading::Triple,
         "field" | "fields" | "cmfield" | "numberfield" => Heading::Field,
         "label" | "lmfdb" | "lmfdblabel" => Heading::Label,
@@ -72,27 +86,34 @@ fn heading(name: &str) -> Option<Heading> {
     })
 }
 
-pub(super) fn is_name(cell: &str) -> bool {
-    heading(cell).is_some()
-}
-
 /// Where the columns D, A and B of a triple are.
 fn triple_columns(names: &[String]) -> Option<Vec<usize>> {
-    ["d", "a", "b"].iter().map(|letter| names.iter().position(|name| plain(name) == *letter)).collect()
+    ["d", "a", "b"]
+        .iter()
+        .map(|letter| names.iter().position(|name| plain(name) == *letter))
+        .collect()
 }
 
 pub(super) fn names_a_field(names: &[String]) -> bool {
-    names.iter().any(|name| is_name(name)) || triple_columns(names).is_some()
+    names.iter().any(|name| heading(name).is_some()) || triple_columns(names).is_some()
 }
 
 /// Adds one entry for each row.
-pub(super) fn read(rows: &[Row], names: Option<&[String]>, reading: Option<Reading>, list: &mut List) {
+pub(super) fn read(
+    rows: &[Row],
+    names: Option<&[String]>,
+    reading: Option<Reading>,
+    list: &mut List,
+) {
     let names = names.unwrap_or_default();
-    let cell = |row: &Row, column: usize| row.cells.get(column).map_or("", |cell| without_comment(cell).trim()).to_string();
+    let cell = |row: &Row, column: usize| {
+        row.cells.get(column).map_or("", |cell| without_comment(cell).trim()).to_string()
+    };
     let width = rows.iter().take(200).map(|row| row.cells.len()).max().unwrap_or(0).min(1000);
     // A column is judged by its median cell, so that a few bad rows cannot move the choice.
     let typical = |column: usize| {
-        let mut contents: Vec<_> = rows.iter().take(200).map(|row| Content::of(&cell(row, column))).collect();
+        let mut contents: Vec<_> =
+            rows.iter().take(200).map(|row| Content::of(&cell(row, column))).collect();
         contents.sort();
         contents[contents.len() / 2]
     };
@@ -102,29 +123,51 @@ pub(super) fn read(rows: &[Row], names: Option<&[String]>, reading: Option<Readi
         let (content, named) = (contents[column], heading_of(column));
         let says_polynomial = named.is_some_and(|heading| heading <= Heading::Triple);
         // A column of integers is a last resort whatever its name, and then the name decides.
-        let content = if content <= Content::Negative && named.is_some() { Content::Negative } else { content };
+        let content = if content <= Content::Negative && named.is_some() {
+            Content::Negative
+        } else {
+            content
+        };
         (says_polynomial, content, named.map(std::cmp::Reverse), std::cmp::Reverse(column))
     };
     let Some(column) = (0..width).max_by_key(rank) else { return };
 
     if let Some(columns) = triple_columns(names).filter(|_| contents[column] <= Content::Label) {
-        let triple = |row: &Row| format!("[{}]", columns.iter().map(|&column| cell(row, column)).collect::<Vec<_>>().join(", "));
-        return list.entries.extend(rows.iter().map(|row| Entry::new(row.line, &triple(row), Role::Spelling(Some(Reading::Triple)))));
+        let triple = |row: &Row| {
+            format!(
+                "[{}]",
+                columns.iter().map(|&column| cell(row, column)).collect::<Vec<_>>().join(", ")
+            )
+        };
+        return list.entries.extend(
+            rows.iter().map(|row| {
+                Entry::new(row.line, &triple(row), Role::Spelling(Some(Reading::Triple)))
+            }),
+        );
     }
     let role = match heading_of(column) {
         Some(Heading::Coefficients) => Role::Spelling(reading.or(Some(Reading::Coefficients))),
         Some(Heading::Triple) => Role::Spelling(Some(Reading::Triple)),
         Some(Heading::Discriminant) => Role::Discriminant(reading),
         // Beside an LMFDB label, a list is LMFDB's list of coefficients.
-        _ if contents.contains(&Content::Label) && width > 1 => Role::Spelling(reading.or(Some(Reading::Coefficients))),
+        _ if contents.contains(&Content::Label) && width > 1 => {
+            Role::Spelling(reading.or(Some(Reading::Coefficients)))
+        }
         _ => Role::Spelling(reading),
     };
     if width > 1 {
-        let name = names.get(column).map(|name| format!(" ({})", excerpt(&plain(name)))).unwrap_or_default();
+        let name = names
+            .get(column)
+            .map(|name| format!(" ({})", excerpt(&plain(name))))
+            .unwrap_or_default();
         list.notes.push(format!("the fields are read from column {}{name}", column + 1));
     }
     list.entries.extend(rows.iter().map(|row| match cell(row, column) {
-        text if text.is_empty() => Entry::new(row.line, &row.cells.join(", "), Role::Broken("this row has nothing in the column of fields")),
+        text if text.is_empty() => Entry::new(
+            row.line,
+            &row.cells.join(", "),
+            Role::Broken("this row has nothing in the column of fields"),
+        ),
         text => Entry::new(row.line, &text, role),
     }));
 }

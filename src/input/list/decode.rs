@@ -13,7 +13,12 @@ pub(super) fn text(bytes: &[u8]) -> Result<String> {
     if text.contains('\0') {
         return Err(Error::invalid("this is not a text file: save it as UTF-8"));
     }
-    Ok(text.trim_end_matches('\u{1a}').replace('\u{feff}', "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text
+        .trim_end_matches('\u{1a}')
+        .replace('\u{feff}', "")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }
 
 /// Fields are spelled in ASCII, which every legacy code page shares. So one of those will do

@@ -65,7 +65,11 @@ impl Entry {
 
     fn new(line: usize, cell: &str, role: Role) -> Self {
         match coefficients_in_call(cell) {
-            Some(list) => Self { line: Some(line), text: list, role: Role::Spelling(Some(Reading::Coefficients)) },
+            Some(list) => Self {
+                line: Some(line),
+                text: list,
+                role: Role::Spelling(Some(Reading::Coefficients)),
+            },
             None => Self { line: Some(line), text: cell.into(), role },
         }
     }
@@ -75,8 +79,13 @@ impl Entry {
             Role::Broken(cause) => Err(Error::invalid(cause)),
             Role::Spelling(reading) => spelling::read(&self.text, reading),
             Role::Discriminant(reading) => match spelling::parse(&self.text)? {
-                spelling::Spelling::Number(d) if reading.is_none() && !is_fundamental_discriminant(&d.to_integer().min(0.into())) => {
-                    Err(Error::invalid("only a negative fundamental discriminant fixes a field: add a column of polynomials, or use --read-as"))
+                spelling::Spelling::Number(d)
+                    if reading.is_none()
+                        && !is_fundamental_discriminant(&d.to_integer().min(0.into())) =>
+                {
+                    Err(Error::invalid(
+                        "only a negative fundamental discriminant fixes a field: add a column of polynomials, or use --read-as",
+                    ))
                 }
                 _ => spelling::read(&self.text, reading),
             },
@@ -115,7 +124,13 @@ fn without_comment(line: &str) -> &str {
 fn starts_comment(text: &str, at: usize) -> bool {
     let (before, rest) = text.split_at(at);
     // A spreadsheet leaves these where it took a polynomial for a formula; and 1//2 is Julia's ½.
-    let is_cell_error = || ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"].iter().any(|error| rest.starts_with(error));
+    let is_cell_error = || {
+        ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"]
+            .iter()
+            .any(|error| rest.starts_with(error))
+    };
     let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
-    rest.starts_with("\\\\") || (rest.starts_with('#') && !is_cell_error()) || (rest.starts_with("//") && !is_fraction())
+    rest.starts_with("\\\\")
+        || (rest.starts_with('#') && !is_cell_error())
+        || (rest.starts_with("//") && !is_fraction())
 }

@@ -16,16 +16,22 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
 
     let (mut list, mut names) = (List::default(), None);
     for (name, at) in lists {
-        let (items, end) = items(&code, at);
+        let (mut items, end) = items(&code, at);
+        // The last item of a list that never closes may be cut short, and so be another field.
+        let cut = end.is_none().then(|| items.pop().unwrap_or((at, name)));
         if name == "columns" {
             names = Some(items.iter().map(|(_, item)| cell(item)).collect::<Vec<_>>());
             continue;
         }
-        let rows: Vec<Row> = items.iter().map(|&(at, item)| Row { line: line_of(at), cells: cells(item, names.is_some()) }).collect();
+        let rows: Vec<Row> = items
+            .iter()
+            .map(|&(at, item)| Row { line: line_of(at), cells: cells(item, names.is_some()) })
+            .collect();
         columns::read(&rows, names.as_deref(), reading, &mut list);
-        if end.is_none() {
-            let cause = "the list that starts here is never closed: the file is cut short, or a bracket is missing";
-            list.entries.push(Entry::new(line_of(at), name, Role::Broken(cause)));
+        if let Some((at, text)) = cut {
+            let cause = "the list is never closed, so nothing from here on was read: \
+                         the file is cut short, or a bracket is missing";
+            list.entries.push(Entry::new(line_of(at), text, Role::Broken(cause)));
         }
     }
     Some(list)
@@ -39,7 +45,9 @@ fn without_comments(text: &str) -> String {
         if i >= skip_to && !in_quotes {
             if let Some(comment) = rest.strip_prefix("/*") {
                 skip_to = comment.find("*/").map_or(0, |length| i + length + 4);
-            } else if starts_comment(text, i) || (c == '\\' && rest[1..].trim_start_matches([' ', '\t']).starts_with('\n')) {
+            } else if starts_comment(text, i)
+                || (c == '\\' && rest[1..].trim_start_matches([' ', '\t']).starts_with('\n'))
+            {
                 skip_to = i + rest.find('\n').unwrap_or(rest.len());
             }
         }
@@ -59,9 +67,14 @@ fn assigned_lists(code: &str) -> Option<Vec<(&str, usize)>> {
         for statement in line.split_inclusive(';') {
             if let Some((left, _)) = statement.split_once('=') {
                 let name = left.trim_end_matches(':').trim().trim_start_matches('{').trim();
-                let value = code[statement_at + left.len() + 1..].trim_start_matches(|c: char| c.is_whitespace() || c == '{');
-                if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_') && value.starts_with('[') {
-                    if line.starts_with([' ', '\t']) { &mut indented } else { &mut outer }.push((name, code.len() - value.len()));
+                let value = code[statement_at + left.len() + 1..]
+                    .trim_start_matches(|c: char| c.is_whitespace() || c == '{');
+                if !name.is_empty()
+                    && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+                    && value.starts_with('[')
+                {
+                    if line.starts_with([' ', '\t']) { &mut indented } else { &mut outer }
+                        .push((name, code.len() - value.len()));
                 }
             }
             statement_at += statement.len();
@@ -76,10 +89,13 @@ fn bare_list(code: &str) -> Option<Vec<(&str, usize)>> {
     let list = code.trim_start_matches(|c: char| c.is_whitespace() || c == '{');
     let at = list.starts_with('[').then_some(code.len() - list.len())?;
     let (items, end) = items(code, at);
-    let is_alone = end.is_none_or(|end| code[end..].chars().all(|c| c.is_whitespace() || ";}".contains(c)));
+    let is_alone =
+        end.is_none_or(|end| code[end..].chars().all(|c| c.is_whitespace() || ";}".contains(c)));
     let is_nested = items.first().is_some_and(|(_, item)| item.starts_with('['));
     let only = |content| items.iter().all(|(_, item)| Content::of(item) == content);
-    let holds_fields = end.is_some() && (only(Content::Negative) || items.iter().any(|(_, item)| Content::of(&cell(item)) > Content::Negative));
+    let holds_fields = end.is_some()
+        && (only(Content::Negative)
+            || items.iter().any(|(_, item)| Content::of(&cell(item)) > Content::Negative));
     (is_alone && (is_nested || holds_fields)).then(|| vec![("[", at)])
 }
 
@@ -134,12 +150,15 @@ fn is_inside_brackets(before: &str, after: &str) -> bool {
 fn cells(item: &str, has_names: bool) -> Vec<String> {
     let is_row = item.starts_with(['[', '<']) && (has_names || !Content::of(item).is_list());
     match is_row.then(|| items(item, 0)) {
-        Some((cells, Some(end))) if end == item.len() && !cells.is_empty() => cells.iter().map(|(_, text)| cell(text)).collect(),
+        Some((cells, Some(end))) if end == item.len() && !cells.is_empty() => {
+            cells.iter().map(|(_, text)| cell(text)).collect()
+        }
         _ => vec![cell(item)],
     }
 }
 
 fn cell(text: &str) -> String {
-    let unquoted = ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote));
+    let unquoted =
+        ['"', '\''].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote));
     unquoted.unwrap_or(text).replace('\n', " ")
 }

@@ -15,28 +15,65 @@ const LINES_IN_CELL: usize = 20;
 pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
     let mut records = records(text);
     // Excel's way to name the delimiter.
-    let declared = records.first().and_then(|(_, first)| first.trim_matches('"').to_lowercase().strip_prefix("sep=")?.bytes().next());
+    let declared = records.first().and_then(|(_, first)| {
+        first.trim_matches('"').to_lowercase().strip_prefix("sep=")?.bytes().next()
+    });
     records.drain(..usize::from(declared.is_some()));
     let delimiter = declared.unwrap_or_else(|| delimiter(&records));
-    let split = |(line, record): &(usize, String)| Row { line: *line, cells: cells(record, delimiter) };
-    let is_data = |row: &Row| row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| !starts_comment(first, 0));
+    let split =
+        |(line, record): &(usize, String)| Row { line: *line, cells: cells(record, delimiter) };
+    let is_data = |row: &Row| {
+        row.cells
+            .iter()
+            .find(|cell| !cell.is_empty())
+            .is_some_and(|first| !starts_comment(first, 0))
+    };
     let rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
 
     let mut list = List::default();
+    // In a table, a first cell such as `#3` may not have been meant as a comment.
+    for (line, text) in
+        (1..).zip(text.lines()).filter(|(_, text)| text.starts_with('#') && !text.starts_with("# "))
+    {
+        let holds_field = split_cells(text, delimiter)
+            .iter()
+            .skip(1)
+            .any(|cell| Content::of(cell) > Content::Integer);
+        if holds_field && starts_comment(text, 0) {
+            list.notes.push(format!("line {line} is taken for a comment: {}", excerpt(text)));
+        }
+    }
     if let Some(index) = header(&rows) {
         for title in &rows[..index] {
-            list.notes.push(format!("line {} is taken for a title: {}", title.line, excerpt(&title.cells.join(" "))));
+            list.notes.push(format!(
+                "line {} is taken for a title: {}",
+                title.line,
+                excerpt(&title.cells.join(" "))
+            ));
         }
         let names = &rows[index].cells;
-        list.notes.push(format!("line {} is taken for the header: {}", rows[index].line, excerpt(&names.join(", "))));
+        list.notes.push(format!(
+            "line {} is taken for the header: {}",
+            rows[index].line,
+            excerpt(&names.join(", "))
+        ));
         // Lists that were joined end to end repeat their header.
-        let data: Vec<Row> = rows[index + 1..].iter().filter(|row| &row.cells != names).cloned().collect();
+        let data: Vec<Row> =
+            rows[index + 1..].iter().filter(|row| &row.cells != names).cloned().collect();
         columns::read(&data, Some(names), reading, &mut list);
-    } else if matches!(reading, Some(Reading::Triple | Reading::Coefficients)) && rows.iter().all(is_numbers) {
-        list.entries.extend(rows.iter().map(|row| Entry::new(row.line, &format!("[{}]", row.cells.join(", ")), Role::Spelling(reading))));
+    } else if matches!(reading, Some(Reading::Triple | Reading::Coefficients))
+        && rows.iter().all(is_numbers)
+    {
+        list.entries.extend(rows.iter().map(|row| {
+            Entry::new(row.line, &format!("[{}]", row.cells.join(", ")), Role::Spelling(reading))
+        }));
     } else if is_flat(&rows) {
         let entries = rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.line, cell)));
-        list.entries.extend(entries.filter(|(_, cell)| !cell.is_empty()).map(|(line, cell)| Entry::new(line, cell, Role::Spelling(reading))));
+        list.entries.extend(
+            entries
+                .filter(|(_, cell)| !cell.is_empty())
+                .map(|(line, cell)| Entry::new(line, cell, Role::Spelling(reading))),
+        );
     } else {
         columns::read(&rows, None, reading, &mut list);
     }
@@ -47,12 +84,18 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
 fn records(text: &str) -> Vec<(usize, String)> {
     let lines: Vec<&str> = text.lines().collect();
     let has_odd_quotes = |line: &str| line.matches('"').count() % 2 == 1;
-    let opens_cell = |line: &str| line.starts_with('"') || [",\"", ";\"", "\t\""].iter().any(|opening| line.contains(opening));
-    let closes_cell = |line: &str| line.ends_with('"') || ["\",", "\";", "\"\t"].iter().any(|closing| line.contains(closing));
+    let opens_cell = |line: &str| {
+        line.starts_with('"') || [",\"", ";\"", "\t\""].iter().any(|opening| line.contains(opening))
+    };
+    let closes_cell = |line: &str| {
+        line.ends_with('"') || ["\",", "\";", "\"\t"].iter().any(|closing| line.contains(closing))
+    };
     let (mut records, mut next) = (Vec::new(), 0);
     while let Some(line) = lines.get(next) {
         let is_open = has_odd_quotes(without_comment(line)) && opens_cell(line);
-        let closing = (next + 1..lines.len()).take(if is_open { LINES_IN_CELL } else { 0 }).find(|&i| has_odd_quotes(lines[i]));
+        let closing = (next + 1..lines.len())
+            .take(if is_open { LINES_IN_CELL } else { 0 })
+            .find(|&i| has_odd_quotes(lines[i]));
         let last = closing.filter(|&i| closes_cell(lines[i])).unwrap_or(next);
         if !without_comment(line).trim().is_empty() {
             records.push((next + 1, lines[next..=last].join(" ")));
@@ -65,7 +108,7 @@ fn records(text: &str) -> Vec<(usize, String)> {
 /// The delimiter that divides the most records.
 fn delimiter(records: &[(usize, String)]) -> u8 {
     let divided = |&delimiter: &u8| {
-        let is_divided = |record: &str| split(without_comment(record), delimiter).len() > 1;
+        let is_divided = |record: &str| split_cells(without_comment(record), delimiter).len() > 1;
         records.iter().take(200).filter(|(_, record)| is_divided(record)).count()
     };
     [b',', b';', b'\t'].into_iter().max_by_key(divided).unwrap_or(b'\t')
@@ -73,10 +116,10 @@ fn delimiter(records: &[(usize, String)]) -> u8 {
 
 /// The cells of a record, less any comment that follows the only one, and any empty ones at the end.
 fn cells(record: &str, delimiter: u8) -> Vec<String> {
-    let alone = split(without_comment(record), delimiter);
+    let alone = split_cells(without_comment(record), delimiter);
     // Between cells, `#` can start a note or a number, and the cells after it still count.
     let is_comment = without_comment(record).ends_with(' ') || alone.len() == 1;
-    let mut cells = if is_comment { alone } else { split(record, delimiter) };
+    let mut cells = if is_comment { alone } else { split_cells(record, delimiter) };
     while cells.last().is_some_and(String::is_empty) {
         cells.pop();
     }
@@ -84,16 +127,23 @@ fn cells(record: &str, delimiter: u8) -> Vec<String> {
 }
 
 /// CSV's cells, rejoined where a delimiter stood inside brackets.
-fn split(record: &str, delimiter: u8) -> Vec<String> {
+fn split_cells(record: &str, delimiter: u8) -> Vec<String> {
     let mut pieces = csv::StringRecord::new();
     if record.contains('"') {
-        let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).from_reader(record.as_bytes());
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .from_reader(record.as_bytes());
         // Text is valid UTF-8, and one record has no other to disagree with.
         let _ = reader.read_record(&mut pieces);
     } else {
         pieces.extend(record.split(char::from(delimiter)));
     }
-    let depth = |text: &str| text.chars().map(|c| i64::from("[({".contains(c)) - i64::from("])}".contains(c))).sum::<i64>();
+    let depth = |text: &str| {
+        text.chars()
+            .map(|c| i64::from("[({".contains(c)) - i64::from("])}".contains(c)))
+            .sum::<i64>()
+    };
     let (mut cells, mut next) = (Vec::new(), 0);
     while next < pieces.len() {
         let mut open = 0;
@@ -103,33 +153,63 @@ fn split(record: &str, delimiter: u8) -> Vec<String> {
             open <= 0
         };
         let last = (next..pieces.len()).take(100).find(closes).unwrap_or(next);
-        cells.push((next..=last).map(|i| &pieces[i]).collect::<Vec<_>>().join(",").trim().to_string());
+        cells.push(
+            (next..=last).map(|i| &pieces[i]).collect::<Vec<_>>().join(",").trim().to_string(),
+        );
         next = last + 1;
     }
     cells
 }
 
-/// The index of the header: the last row before the data that names a column we know, or failing
-/// that the last one, if it is as wide as the data.
+/// The index of the header, among the rows before any field: the widest that names a column we
+/// know, or failing that the last that is all words and has several cells, as the next row does.
 fn header(rows: &[Row]) -> Option<usize> {
-    let has_data = |row: &Row| row.cells.iter().any(|cell| Content::of(cell) > Content::Other && !columns::is_name(cell));
-    let is_title = |row: &Row| row.cells.iter().filter(|cell| Content::of(cell) > Content::Integer).count() == 0 && row.cells.iter().any(|cell| Content::of(cell) == Content::Other);
-    let before = rows.iter().take(HEADER_WITHIN).take_while(|row| !has_data(row) || is_title(row)).count();
-    let names = |i: &usize| columns::names_a_field(&rows[*i].cells);
-    let is_wide = |i: &usize| !has_data(&rows[*i]) && rows[*i].cells.len() > 1 && rows.get(before).is_some_and(|row| row.cells.len() > 1);
-    (0..before).filter(names).max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(|| (0..before).rev().find(is_wide))
+    let all_within = |row: &Row, most| row.cells.iter().all(|cell| Content::of(cell) <= most);
+    let before =
+        rows.iter().take(HEADER_WITHIN).take_while(|row| all_within(row, Content::Integer)).count();
+    let named = (0..before).filter(|&i| columns::names_a_field(&rows[i].cells));
+    let is_wide = |i: usize| rows.get(i).is_some_and(|row| row.cells.len() > 1);
+    let unknown = || {
+        (0..before)
+            .rev()
+            .find(|&i| all_within(&rows[i], Content::Other) && is_wide(i) && is_wide(i + 1))
+    };
+    named.max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(unknown)
 }
 
 fn is_numbers(row: &Row) -> bool {
-    row.cells.len() > 2 && row.cells.iter().all(|cell| matches!(Content::of(cell), Content::Integer | Content::Negative))
+    row.cells.len() > 2
+        && row
+            .cells
+            .iter()
+            .all(|cell| matches!(Content::of(cell), Content::Integer | Content::Negative))
 }
 
 /// Whether every cell is a field of its own, as in `3, 4, 7, 8`, and not part of a row.
 fn is_flat(rows: &[Row]) -> bool {
-    let contents = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).map(|cell| Content::of(cell)).collect::<Vec<_>>();
-    let wide: Vec<Vec<Content>> = rows.iter().filter(|row| row.cells.len() > 1).take(200).map(contents).filter(|row| row.len() > 1).collect();
+    let contents = |row: &Row| {
+        row.cells
+            .iter()
+            .filter(|cell| !cell.is_empty())
+            .map(|cell| Content::of(cell))
+            .collect::<Vec<_>>()
+    };
+    let wide: Vec<Vec<Content>> = rows
+        .iter()
+        .filter(|row| row.cells.len() > 1)
+        .take(200)
+        .map(contents)
+        .filter(|row| row.len() > 1)
+        .collect();
     let all = wide.concat();
-    let commonest = all.iter().max_by_key(|&content| all.iter().take(200).filter(|&other| other == content).count());
-    let is_uniform = commonest.is_none_or(|common| *common > Content::Other && 4 * all.iter().filter(|&content| content == common).count() > 3 * all.len());
-    is_uniform || (rows.len() == 1 && all.iter().all(|&content| content > Content::Integer && content != Content::Label))
+    let commonest = all
+        .iter()
+        .max_by_key(|&content| all.iter().take(200).filter(|&other| other == content).count());
+    let is_uniform = commonest.is_none_or(|common| {
+        *common > Content::Other
+            && 4 * all.iter().filter(|&content| content == common).count() > 3 * all.len()
+    });
+    is_uniform
+        || (rows.len() == 1
+            && all.iter().all(|&content| content > Content::Integer && content != Content::Label))
 }

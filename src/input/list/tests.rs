@@ -1,0 +1,145 @@
+use crate::{Options, Reading, field::resolve};
+
+/// Each entry as `line: field`, or `line: !` if it fails.
+fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
+    let options = Options::new().gp("/no/such/gp");
+    let describe = |entry: &super::Entry| {
+        let field = entry.read().and_then(|spelled| resolve::cm_field(&spelled, &options));
+        format!(
+            "{}: {}",
+            entry.line.unwrap(),
+            field.map_or("!".into(), |field| field.discriminant().to_string())
+        )
+    };
+    super::read(bytes.as_ref(), reading)
+        .unwrap()
+        .entries
+        .iter()
+        .map(describe)
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+fn read(bytes: impl AsRef<[u8]>) -> String {
+    read_as(bytes, None)
+}
+
+#[test]
+fn plain_lines() {
+    let text = "# mine, \"all\" of them\nQ(i)\n\n-7  # Klein, of course\n[5, 5, 5]\nQ(i, sqrt(5))\nx^2 + 1 2\n\\Q(\\sqrt{-2})\n#NAME?";
+    assert_eq!(read(text), "2: -4, 4: -7, 5: 125, 6: 400, 7: !, 8: -8, 9: !");
+    assert_eq!(read("[8, 4, 2]\n"), "1: 2048");
+    assert_eq!(read("[1, 0, 1]\n[2, -1, 1]\n"), "1: -4, 2: -7");
+    assert_eq!(read("My fields\nQ(i)\n"), "1: !, 2: -4");
+    assert_eq!(read("Q(i\n-7\n\"-8\n-11\n"), "1: !, 2: -7, 3: -8, 4: -11");
+    assert_eq!(read("x^2 + 1//2\n"), "1: !");
+}
+
+#[test]
+fn several_fields_on_a_line() {
+    assert_eq!(
+        read_as("3,4,7,\n8, 11\n", Some(Reading::Discriminant)),
+        "1: -3, 1: -4, 1: -7, 2: -8, 2: -11"
+    );
+    assert_eq!(read("3,4"), "1: !, 1: !");
+    assert_eq!(read("Q(i), -7, x^2 + 2"), "1: -4, 1: -7, 1: -8");
+    assert_eq!(read("[[5, 5, 5], [8, 4, 2]]"), "1: 125, 1: 2048");
+    assert_eq!(read("[-3, -4, -7]"), "1: -3, 1: -4, 1: -7");
+    assert_eq!(
+        read("fields = [x^2 + 1, Q(i, sqrt(5)), x^2 + (2, x^2 + 3];"),
+        "1: -4, 1: 400, 1: !, 1: -3"
+    );
+    assert_eq!(read_as("5,5,5\n8,4,2\n", Some(Reading::Triple)), "1: 125, 2: 2048");
+}
+
+#[test]
+fn current_downloads_with_columns_in_any_order() {
+    let gp = "\\\\ rows are [a, b]\ncolumns = [\"class_group\", \"coeffs\", \"label\"];\ndata = {[\n[[], [5, 3, 1], \"2.0.11.1\"],\n[[3], [6, -1, 1], \"2.0.23.1\"]\n]};\nf() =\n{\n    out = [1, 2];\n}\n\\\\ as in [1, 0, 1]\n";
+    assert_eq!(read(gp), "4: -11, 5: -23");
+    assert_eq!(
+        read(
+            "columns := [\"label\", \"disc\"];\ndata := [\n[*\"2.0.4.1\", -4*],\n[*\"4.0.125.1\", 125*]\n];"
+        ),
+        "3: -4, 4: 125"
+    );
+    assert_eq!(read("columns = [\"coeffs\"]\ndata = [\n[[5, 3, 1]],\n]\nR.<x> = ZZ[]\n"), "3: -11");
+    assert_eq!(
+        read(
+            "# [Label, Polynomial]\n\n\"2.0.11.1\"\t[5, 3, 1]\t-11\t[]\n\"2.0.84.1\"\t[21, 0, 1]\t-84\t[2, 2]\n"
+        ),
+        "3: -11, 4: -84"
+    );
+    let link =
+        |name| format!("\"=HYPERLINK(\"\"https://example.org/nf.{name}\"\", \"\"{name}\"\")\"");
+    assert_eq!(read(format!("{},{}\n-11,\"[5, 3, 1]\"\n", link("disc"), link("coeffs"))), "2: -11");
+}
+
+#[test]
+fn older_downloads() {
+    let magma = "/*\n [*label, polynomial*]\n*/\ndata := [*\\\n[*\"2.0.4.1\", x^2 + 1, -4, 1, [**]*],\\\n[*\"2.0.23.1\", x^2 - x + 6, -23, 1, [*3*]*]*]\n;";
+    assert_eq!(read(magma), "5: -4, 6: -23");
+    assert_eq!(
+        read("\\\\ old\nmine = [\\\n[x^2 + 1, -4, 1, []],\\\n[x^2 + 2, -8, 1, []],\\\n]"),
+        "3: -4, 4: -8"
+    );
+    let reprinted = "data := [* [* \"2.0.11.1\",\n Polynomial([RationalField() | 5, 3,\n 1]),\n -11, 1, [* *]\n*], [* \"2.0.4.1\",\n Polynomial([RationalField() | 1, 0, 1]), -4, 1, [* *] *] *];";
+    assert_eq!(read(reprinted), "1: -11, 5: -4");
+}
+
+#[test]
+fn a_bad_row_fails_by_itself_and_a_cut_file_is_noticed() {
+    assert_eq!(
+        read("data = [\n[\"2.0.4.1\", x^2 + 1],\n[\"2.0.7.1\", x^2 +],\n[\"2.0.8.1\", x^2 + 2]]"),
+        "2: -4, 3: !, 4: -8"
+    );
+    assert_eq!(read("data = [\n[x^2 + 1, -4],\n[x^2 + 2, -8],\n[x^2 + 1"), "2: -4, 3: -8, 4: !");
+    assert_eq!(read("data = [\nx^2 + 1,\nx^2 + 1"), "2: -4, 3: !");
+    assert_eq!(
+        read("Name,Polynomial\na,x^2+1\nb,\nc,#NAME?\nd,x^2+2\n"),
+        "2: -4, 3: !, 4: !, 5: -8"
+    );
+    assert_eq!(read("disc,h\n-4,1\n-16807,1\n125,1\n"), "2: -4, 3: !, 4: !");
+}
+
+#[test]
+fn spreadsheets() {
+    assert_eq!(
+        read(
+            "CM fields;;\n2026;;\n;;\nNAME;POLYNOMIAL;NOTE\nGauß;x^2 + 1;a, b\n;;\nb;[2; -1; 1];\"two\nlines\"\nc;-8;\n"
+        ),
+        "5: -4, 7: -7, 9: -8"
+    );
+    assert_eq!(read("sep=;\nCorps;Polynôme\nGauss;x^2+1\n"), "3: -4");
+    assert_eq!(read("Polynomial\nx^2+1\nPolynomial\nx^2+2\n"), "2: -4, 4: -8");
+    assert_eq!(read("D,A,B,h\n5,3,1,1\n8,4,2,1\n"), "2: 400, 3: 2048");
+    assert_eq!(read("Gauss,x^2+1,1\nKlein,x^2+7,1\n"), "1: -4, 2: -7");
+    assert_eq!(
+        read("\"# a comment, quoted\",,\nQ(i),,\n\"[8, 4, 2]\",,\n[5, 5, 5]\n"),
+        "2: -4, 3: 2048, 4: 125"
+    );
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let text = "Name,Polynomial\r\nGauß,x² + 1\r\nKlein,-7\r\n";
+    let units = || text.encode_utf16();
+    let files: [Vec<u8>; 6] = [
+        format!("\u{feff}{text}").into(),
+        text.replace("\r\n", "\r").into(),
+        [0xfeff].into_iter().chain(units()).flat_map(u16::to_le_bytes).collect(),
+        [0xfeff].into_iter().chain(units()).flat_map(u16::to_be_bytes).collect(),
+        units().flat_map(u16::to_le_bytes).collect(),
+        encoding_rs::WINDOWS_1252.encode(text).0.into(),
+    ];
+    files.iter().for_each(|file| assert_eq!(read(file), "2: -4, 3: -7"));
+    for refused in [&b""[..], b"# nothing\n", b"PK\x03\x04", b"\x7fELF\0\0\0\0\x01\x02\x03"] {
+        assert!(super::read(refused, None).is_err());
+    }
+}
+
+#[test]
+fn a_row_that_looks_like_a_comment_is_mentioned() {
+    let list = super::read(b"a,x^2+1\n#2,x^2+2\n# only, words\n", None).unwrap();
+    assert_eq!(list.entries.len(), 1);
+    assert_eq!(list.notes[0], "line 2 is taken for a comment: #2,x^2+2");
+}

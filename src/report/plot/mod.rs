@@ -32,7 +32,9 @@ impl PlotFile {
 
     pub(super) fn write(&self, figure: &Figure) -> Result<()> {
         let written = figure.to_svg().and_then(|svg| std::fs::write(&self.0, svg));
-        written.map_err(|error| Error::io(format!("cannot write the plot {}", self.0.display()), error))
+        written.map_err(|error| {
+            Error::io(format!("cannot write the plot {}", self.0.display()), error)
+        })
     }
 }
 
@@ -41,7 +43,10 @@ fn log_point(x: &BigUint, y: &BigUint) -> Point {
 }
 
 pub(super) fn points(base: &Base, ladder: &Ladder) -> Vec<(Rung, Point)> {
-    ladder.rungs().filter_map(|(rung, bound)| Some((rung, log_point(&base.n().into(), bound.value()?)))).collect()
+    ladder
+        .rungs()
+        .filter_map(|(rung, bound)| Some((rung, log_point(&base.n().into(), bound.value()?))))
+        .collect()
 }
 
 pub(super) fn ladders(field: &CmField, proof: Proof, points: &[(Rung, Point)]) -> Figure {
@@ -50,7 +55,8 @@ pub(super) fn ladders(field: &CmField, proof: Proof, points: &[(Rung, Point)]) -
     for &(rung, point) in points.iter().rev() {
         match series.iter_mut().find(|series| series.name == rung.key()) {
             Some(series) => series.points.push(point),
-            None => series.insert(0, Series { name: rung.key().into(), points: vec![point], record: None }),
+            None => series
+                .insert(0, Series { name: rung.key().into(), points: vec![point], record: None }),
         }
     }
     Figure {
@@ -63,20 +69,35 @@ pub(super) fn ladders(field: &CmField, proof: Proof, points: &[(Rung, Point)]) -
 }
 
 pub(super) fn sweep(summary: &Summary) -> Figure {
-    let drawable: Vec<&DegreeSummary> = summary.degrees.iter().filter(|degree| degree.record.is_some()).collect();
+    let drawable: Vec<&DegreeSummary> =
+        summary.degrees.iter().filter(|degree| degree.record.is_some()).collect();
     let shown = drawable.len().min(MOST_DEGREES);
     let spread = (0..shown).rev().map(|i| drawable[i * (drawable.len() - 1) / (shown - 1).max(1)]);
     let series = |degree: &DegreeSummary| Series {
         name: format!("degree {}", degree.degree),
-        points: degree.points.iter().map(|(discriminant, bound)| log_point(discriminant, bound)).collect(),
+        points: degree
+            .points
+            .iter()
+            .map(|(discriminant, bound)| log_point(discriminant, bound))
+            .collect(),
         record: degree.record.as_ref().map(|record| {
-            (log_point(&record.discriminant, &record.bound), format!("{}: {}", typeset(&record.field), record.bound))
+            (
+                log_point(&record.discriminant, &record.bound),
+                format!("{}: {}", typeset(&record.field), record.bound),
+            )
         }),
     };
-    let some = if shown < drawable.len() { format!("; {shown} of {} degrees shown", drawable.len()) } else { String::new() };
+    let some = if shown < drawable.len() {
+        format!("; {shown} of {} degrees shown", drawable.len())
+    } else {
+        String::new()
+    };
     Figure {
         title: summary.scope.clone(),
-        subtitle: format!("The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}", assumption(summary.proof)),
+        subtitle: format!(
+            "The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}",
+            assumption(summary.proof)
+        ),
         x_label: "|discriminant| of E",
         style: Style::Dots,
         series: spread.map(series).collect(),

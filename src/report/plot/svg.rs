@@ -56,12 +56,14 @@ impl Figure {
     fn draw(&self, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
         let page = SVGBackend::with_string(svg, SIZE).into_drawing_area();
         page.fill(&WHITE)?;
-        let text = |size: u32| TextStyle::from((FONT, size)).pos(Pos::new(HPos::Left, VPos::Center));
+        let text =
+            |size: u32| TextStyle::from((FONT, size)).pos(Pos::new(HPos::Left, VPos::Center));
         page.draw_text(&excerpt(&self.title), &text(30), (30, 32))?;
         page.draw_text(&self.subtitle, &text(20).color(&RGBColor(90, 90, 90)), (30, 64))?;
 
         let all = || self.series.iter().flat_map(|series| &series.points);
-        let (x_axis, y_axis) = (LogAxis::around(all().map(|p| p.0), 0.03), LogAxis::around(all().map(|p| p.1), 0.07));
+        let (x_axis, y_axis) =
+            (LogAxis::around(all().map(|p| p.0), 0.03), LogAxis::around(all().map(|p| p.1), 0.07));
         let (x_range, y_range) = (x_axis.0.clone(), y_axis.0.clone());
         let mut chart = ChartBuilder::on(&page)
             .margin(16)
@@ -71,7 +73,10 @@ impl Figure {
             .y_label_area_size(92)
             .build_cartesian_2d(x_axis, y_axis)?;
         let mut mesh = chart.configure_mesh();
-        mesh.x_desc(self.x_label).y_desc("bound").label_style((FONT, 21)).axis_desc_style((FONT, 24));
+        mesh.x_desc(self.x_label)
+            .y_desc("bound")
+            .label_style((FONT, 21))
+            .axis_desc_style((FONT, 24));
         mesh.bold_line_style(BLACK.mix(0.12)).light_line_style(TRANSPARENT).draw()?;
         if self.series.is_empty() {
             page.draw_text("No permissible ideal: no such surface exists", &text(26), (280, 320))?;
@@ -80,13 +85,24 @@ impl Figure {
         for (i, (series, colour)) in self.series.iter().zip(COLOURS).enumerate() {
             // Points that fall on the same pixel would only make the file larger.
             let mut pixels = HashSet::new();
-            let points: Vec<Point> = series.points.iter().copied().filter(|point| pixels.insert(chart.backend_coord(point))).collect();
+            let points: Vec<Point> = series
+                .points
+                .iter()
+                .copied()
+                .filter(|point| pixels.insert(chart.backend_coord(point)))
+                .collect();
             if self.style == Style::Lines {
-                chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(3)))?;
+                chart
+                    .draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(3)))?;
             }
             if self.style == Style::Dots || points.len() <= 30 {
-                let (radius, opacity) = if self.style == Style::Dots { (3, 0.65) } else { (4, 1.0) };
-                chart.draw_series(points.iter().map(|&point| Circle::new(point, radius, colour.mix(opacity).filled())))?;
+                let (radius, opacity) =
+                    if self.style == Style::Dots { (3, 0.65) } else { (4, 1.0) };
+                chart.draw_series(
+                    points
+                        .iter()
+                        .map(|&point| Circle::new(point, radius, colour.mix(opacity).filled())),
+                )?;
             }
             let (x, y) = (SIZE.0 as i32 - 165, 110 + 32 * i as i32);
             page.draw(&Circle::new((x, y), 7, colour.filled()))?;
@@ -102,11 +118,19 @@ impl Figure {
             let on_left = at.0 - width - 30 > left;
             free = (free + 22).max(at.1 - 22);
             let end = (if on_left { at.0 - 26 } else { at.0 + 26 }, free);
-            let corners = [(end.0 - if on_left { width } else { 0 }, free - 11), (end.0 + if on_left { 0 } else { width }, free + 10)];
+            let corners = [
+                (end.0 - if on_left { width } else { 0 }, free - 11),
+                (end.0 + if on_left { 0 } else { width }, free + 10),
+            ];
             page.draw(&Rectangle::new(corners, WHITE.mix(0.8).filled()))?;
             page.draw(&PathElement::new([end, at], colour))?;
             page.draw(&Circle::new(at, 7, BLACK.stroke_width(2)))?;
-            page.draw_text(&label, &text(20).pos(Pos::new(if on_left { HPos::Right } else { HPos::Left }, VPos::Center)), end)?;
+            page.draw_text(
+                &label,
+                &text(20)
+                    .pos(Pos::new(if on_left { HPos::Right } else { HPos::Left }, VPos::Center)),
+                end,
+            )?;
         }
         Ok(page.present()?)
     }
@@ -117,7 +141,10 @@ struct LogAxis(Range<f64>);
 
 impl LogAxis {
     fn around(values: impl Iterator<Item = f64> + Clone, margin: f64) -> Self {
-        let (low, high) = (values.clone().reduce(f64::min).unwrap_or(0.0), values.reduce(f64::max).unwrap_or(1.0));
+        let (low, high) = (
+            values.clone().reduce(f64::min).unwrap_or(0.0),
+            values.reduce(f64::max).unwrap_or(1.0),
+        );
         let margin = ((high - low) * margin).max((0.7 - (high - low)) / 2.0);
         Self(low - margin..high + margin)
     }
@@ -128,14 +155,18 @@ impl Ranged for LogAxis {
     type ValueType = f64;
 
     fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
-        from + (f64::from(to - from) * (value - self.0.start) / (self.0.end - self.0.start)).round() as i32
+        from + (f64::from(to - from) * (value - self.0.start) / (self.0.end - self.0.start)).round()
+            as i32
     }
 
     fn key_points<Hint: KeyPointHint>(&self, _: Hint) -> Vec<f64> {
         let decades = self.0.end - self.0.start;
         let mantissas: &[f64] = if decades < 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
         let powers = (0..=self.0.end as u32).step_by((decades / 10.0) as usize + 1);
-        powers.flat_map(|k| mantissas.iter().map(move |m| f64::from(k) + m.log10())).filter(|x| self.0.contains(x)).collect()
+        powers
+            .flat_map(|k| mantissas.iter().map(move |m| f64::from(k) + m.log10()))
+            .filter(|x| self.0.contains(x))
+            .collect()
     }
 
     fn range(&self) -> Range<f64> {

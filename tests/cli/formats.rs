@@ -1,0 +1,203 @@
+//! Each command, in each format.
+
+use crate::support::{Folder, column, gp, json, run};
+use serde_json::{Value, json};
+
+/// One job for each command, on a field that the last word tells how to prove.
+const JOBS: [&str; 9] = [
+    "bound F",
+    "bound F --degree 1..3 --delta 0.1",
+    "bound F --over 'x^2 - 3'",
+    "ideals F --degree 8 --generators",
+    "groups F --degree 8",
+    "explain F 2 --class-field",
+    "field F",
+    "verify F",
+    "sweep file - --degree 1..2 <<< F",
+];
+
+#[test]
+fn the_gaussian_ladder_has_the_promised_keys() {
+    let bound = json("bound 'Q(i)'");
+    assert_eq!(
+        bound["bounds"],
+        json!({"simple": "118098", "closed_form": "9800", "totient": "800", "valloni": "100", "exact": "50"})
+    );
+    let field = json!({"name": "Q(i)", "polynomial": "x^2 + 1", "degree": 2, "discriminant": "-4", "class_number": "1",
+        "real_class_number": "1", "unit_index": 1, "roots_of_unity": 4, "k3_class_number": "1", "m_squared": "256",
+        "label": "2.0.4.1", "proof": "unconditional"});
+    assert_eq!((&bound["field"], &bound["degree"]), (&field, &json!("1")));
+    let witness = json!({"ideal": "r2*s5", "norm": "50", "order": "1", "saturated": true, "group": ["5", "10"], "factors": [
+        {"place": "r2", "p": "2", "q": "2", "kind": "ramified", "exponent": 1},
+        {"place": "s5", "p": "5", "q": "5", "kind": "split", "exponent": 1}]});
+    assert_eq!(bound["witnesses"]["exact"], witness);
+    assert_eq!(column(&json("bound -1 --degree 2..3"), "degree"), ["2", "3"]);
+}
+
+#[test]
+fn every_format_is_well_formed_and_says_what_it_assumes() {
+    // With so short a time-out there is no try at certifying.
+    for (field, assumes_grh) in [("-7", false), ("'x^4 + 113x^2 + 41' --timeout 1.9", true)] {
+        for job in JOBS.map(|job| job.replace('F', field)) {
+            let output = |format| {
+                let ran = run(&format!("{job} --format {format}"));
+                let all = (ran.stdout.clone() + &ran.stderr).to_lowercase();
+                assert_eq!(
+                    (all.contains("grh"), all.contains("unconditional")),
+                    (assumes_grh, !assumes_grh),
+                    "{job} in {format}"
+                );
+                ran.ok()
+            };
+            serde_json::from_str::<Value>(&output("json")).unwrap();
+            assert!(
+                output("jsonl")
+                    .lines()
+                    .all(|line| serde_json::from_str::<Value>(line).unwrap().is_object())
+            );
+            assert!(
+                csv::Reader::from_reader(output("csv").as_bytes())
+                    .records()
+                    .all(|record| record.is_ok())
+            );
+            assert_eq!(
+                gp(&(output("gp") + "print([#row | row <- data] == vector(#data, i, #columns))")),
+                "1",
+                "{job}"
+            );
+            let latex = output("latex");
+            assert!(
+                latex.is_ascii() && !latex.contains("U+") && latex.matches('$').count() % 2 == 0,
+                "{latex}"
+            );
+            output("markdown");
+            output("text");
+        }
+    }
+}
+
+#[test]
+fn no_permissible_ideal_is_a_result() {
+    let bound = json("bound -14");
+    assert_eq!(
+        (&bound["bounds"]["exact"], &bound["bounds"]["valloni"]),
+        (&Value::Null, &json!("8"))
+    );
+    assert!(json("bound -47")["bounds"].as_object().unwrap().values().all(Value::is_null));
+    for command in ["bound", "ideals", "groups"] {
+        assert!(
+            run(&format!("{command} -23")).ok().contains("no K3 surface with CM by O_E exists")
+        );
+    }
+    assert_eq!((json("ideals -23"), json("ideals -23 --count")), (json!([]), json!(0)));
+}
+
+#[test]
+fn explain_shows_h1_beside_its_bound() {
+    let ten = json("explain 'Q(i)' 10");
+    assert_eq!([&ten["terms"]["h1"], &ten["terms"]["h1_bound"], &ten["order"]], ["2", "4", "2"]);
+    assert_eq!(ten["verdicts"], json!({"totient": true, "valloni": true, "exact": false}));
+}
+
+#[test]
+fn explain_takes_each_ideal_as_it_is_printed() {
+    for listed in json("ideals Qzeta8 --degree 4").as_array().unwrap() {
+        let explained = json(&format!("explain Qzeta8 '{}'", listed["ideal"].as_str().unwrap()));
+        assert!(
+            ["ideal", "norm", "order", "group"].iter().all(|key| explained[key] == listed[key])
+        );
+    }
+    assert_eq!(json("explain Qi 'r2^2*s5 = (10)'")["norm"], "100");
+    run("explain Qzeta8 s17").fails(2, "it has s17_1, s17_2");
+    run("explain Qi 0").fails(2, "positive integer");
+}
+
+#[test]
+fn filters_and_groups() {
+    assert_eq!(column(&json("ideals Qi --maximal"), "ideal"), ["r2^4", "r2*i3", "r2*s5"]);
+    assert_eq!(
+        column(&json("groups Qi --saturated"), "name"),
+        ["Z/2", "(Z/2)^2", "(Z/4)^2", "Z/3 × Z/6", "Z/5 × Z/10"]
+    );
+    assert!(run("groups Qi --format latex").ok().contains(r"$\mathbf{Z}/5 \times \mathbf{Z}/10$"));
+    let groups = |command| {
+        json(command)
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|row| row["group"].to_string())
+            .collect::<Vec<_>>()
+    };
+    let (mut all, mut distinct) =
+        (groups("ideals Qzeta12 --degree 50"), groups("groups Qzeta12 --degree 50"));
+    all.sort();
+    all.dedup();
+    distinct.sort();
+    assert_eq!(all, distinct);
+    run("ideals Qi --criterion divides").fails(2, "--relative-degree");
+    run("ideals Qi --relative-degree 2 --criterion class-field").fails(2, "--over");
+    run("ideals Qi --degree 2 --over Q").fails(2, "cannot be used with");
+}
+
+#[test]
+fn generators_load_into_gp_and_have_the_printed_norms() {
+    for field in ["-5", "-7", "Qzeta12", "Qzeta21", "[5,13,41]", "x^6+10x^4+21x^2+4"] {
+        let listing = run(&format!("ideals '{field}' --degree 60 --generators --format gp")).ok();
+        let check = "nf = nfinit(polynomial); ideals = [idealhnf(nf, row[6][1], row[6][2]) | row <- data];
+            print([#data > 20, #Set(ideals) == #data, [idealnorm(nf, H) | H <- ideals] == [row[2] | row <- data]])";
+        assert_eq!(gp(&(listing + check)), "[1, 1, 1]", "{field}");
+    }
+}
+
+#[test]
+fn labels_of_like_places_never_change() {
+    let generators = |field: &str, degree, ideal: &str| {
+        let list = json(&format!("ideals '{field}' --degree {degree} --generators"));
+        list.as_array().unwrap().iter().find(|row| row["ideal"] == ideal).unwrap()["generators"]
+            .clone()
+    };
+    assert_eq!(generators("Qzeta8", 2, "s17_1"), json!(["17", "a^2 - 6*a + 1"]));
+    assert_eq!(generators("x^4 + 6x^2 + 1", 2, "s17_2"), json!(["17", "a^2 + 6*a + 1"]));
+}
+
+#[test]
+fn output_does_not_depend_on_threads() {
+    for job in [
+        "ideals Qi --degree 2e4 --format csv",
+        "ideals Qzeta8 --degree 1e4 --unsorted",
+        "bound -5 --degree 1..99",
+        "groups Qi --degree 9e3",
+    ] {
+        assert!(
+            run(&format!("{job} --threads 1")).ok() == run(&format!("{job} --threads 3")).ok(),
+            "{job}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let ran = run("ideals Qi --degree 1e9 --unsorted --format csv | head -n 2");
+    assert_eq!((ran.code, ran.stdout.lines().count(), ran.stderr.as_str()), (Some(0), 2, ""));
+    run("bound Qi > /dev/full").fails(1, "cannot write");
+}
+
+#[test]
+fn plots_are_svg_with_their_rungs_and_records() {
+    let folder = Folder::new();
+    folder.run("bound Qi --degree 1..50 --plot ladder.svg").ok();
+    assert!(
+        ["<svg", "closed_form", "valloni", "exact", "unconditional"]
+            .iter()
+            .all(|word| folder.read("ladder.svg").contains(word))
+    );
+    folder.run("sweep quadratic --max-disc 1e4 --degree 1..2 --plot sweep.svg").ok();
+    assert!(
+        ["Q(√−163): 163", "Q(√−253): 506"]
+            .iter()
+            .all(|record| folder.read("sweep.svg").contains(record))
+    );
+    folder.run("bound -47 --plot none.svg").ok();
+    assert!(folder.read("none.svg").contains("No permissible ideal"));
+    folder.run("bound Qi --plot ladder.png").fails(2, ".svg");
+}

@@ -1,0 +1,10 @@
+//! The command line, as a user meets it.
+
+mod class_fields;
+mod formats;
+mod limits;
+mod pari;
+mod reference;
+mod resuming;
+mod support;
+mod sweeps;

@@ -1,0 +1,109 @@
+//! When gp is missing, old, killed or stuck.
+
+use crate::support::{Folder, json, run, wait_until};
+use std::fs;
+
+const NEEDS_GP: &str = "'x^4 + 113x^2 + 41'";
+const ANSWER_VERSION: &str = "read -r line; echo 'k3brauer:[2, 15, 2]'";
+
+fn is_running(pid: &str) -> bool {
+    fs::read_to_string(format!("/proc/{}/stat", pid.trim()))
+        .is_ok_and(|stat| !stat.contains(") Z "))
+}
+
+#[test]
+fn quadratic_and_catalogue_fields_need_no_gp() {
+    for job in [
+        "bound -999999999995",
+        "bound Qzeta44 --over Q",
+        "ideals '[5,13,41]' --generators",
+        "sweep catalogue",
+        "sweep cyclotomic",
+    ] {
+        run(&format!("{job} --gp /no/such/gp")).ok();
+    }
+}
+
+#[test]
+fn each_fault_is_named_with_its_cure() {
+    let folder = Folder::new();
+    folder.script("old", "read -r line; echo 'k3brauer:[2, 13, 4]'; cat > /dev/null");
+    folder.script("killed", &format!("{ANSWER_VERSION}; kill -9 $$"));
+    folder.script("silent", "exit 3");
+    let faults = [
+        ("./absent", "was not found"),
+        ("./old", "too old: version 2.13.4"),
+        ("./killed", "was killed"),
+        ("./silent", "before it answered"),
+    ];
+    for (program, cause) in faults {
+        folder
+            .run(&format!("bound {NEEDS_GP} --gp {program}"))
+            .fails(1, cause)
+            .fails(1, "apt install pari-gp");
+    }
+    folder.run(&format!("sweep file - --gp ./absent <<< {NEEDS_GP}")).fails(1, "was not found");
+}
+
+#[test]
+fn a_stuck_gp_is_stopped_with_its_children() {
+    let folder = Folder::new();
+    folder.script("stuck", &format!("{ANSWER_VERSION}; sleep 600 & echo $! > pid; wait"));
+    folder.run(&format!("bound {NEEDS_GP} --gp ./stuck --timeout 1")).fails(1, "timed out");
+    wait_until(|| !is_running(&folder.read("pid")));
+}
+
+#[test]
+fn gp_does_not_outlive_a_killed_parent() {
+    let folder = Folder::new();
+    folder.script("noted", "echo $$ > pid.new; mv pid.new pid; exec gp \"$@\"");
+    let mut parent = folder.command("exec k3brauer bound Qzeta61 --gp ./noted").spawn().unwrap();
+    wait_until(|| folder.path("pid").exists());
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    assert!(is_running(&folder.read("pid")));
+    parent.kill().unwrap();
+    parent.wait().unwrap();
+    wait_until(|| !is_running(&folder.read("pid")));
+}
+
+#[test]
+fn one_gp_serves_many_fields_and_sees_no_text_of_the_user() {
+    let folder = Folder::new();
+    folder.script("logged", "echo >> starts; tee -a input | gp \"$@\"");
+    folder.write(
+        "list.txt",
+        "ω^4 + 113ω^2 + 41\nx^4 + 115x^2 + 41 # marker\nmarker(1)\n[41, 0, 117, 0, 1]\n",
+    );
+    folder.run("sweep file list.txt --gp ./logged --threads 1").fails(1, "line 3");
+    assert_eq!(folder.read("starts"), "\n");
+    assert!(
+        folder.read("input").contains("x^4 + 115*x^2 + 41")
+            && folder.read("input").is_ascii()
+            && !folder.read("input").contains("marker")
+    );
+}
+
+#[test]
+fn one_field_is_certified_by_default_and_a_sweep_on_request() {
+    assert_eq!(json(&format!("field {NEEDS_GP}"))["proof"], "unconditional");
+    assert_eq!(json(&format!("sweep file - <<< {NEEDS_GP}"))["proof"], "grh");
+    assert_eq!(json(&format!("sweep file - --certify <<< {NEEDS_GP}"))["proof"], "unconditional");
+    run("field Qzeta29 --certify --timeout 3").fails(1, "timed out").fails(1, "--timeout");
+    assert!(run("field Qzeta23 --timeout 1.99").stderr.contains("no K3 surface has this CM field"));
+}
+
+#[test]
+fn verify_exits_1_on_a_mismatch_and_names_what_timed_out() {
+    let folder = Folder::new();
+    folder.script(
+        "wrong",
+        r#"gp "$@" | sed -u 's/"norm":"100","invariants":\["2"\]/"norm":"100","invariants":[]/'"#,
+    );
+    let ran = folder.run("verify Qi --gp ./wrong").fails(1, "");
+    assert!(ran.stdout.contains("MISMATCH on 1 of") && ran.stdout.contains("r2^2*s5"), "{ran:?}");
+    folder.script("slow", r#"gp "$@" | sed -u '/"norm":"50"/d'"#);
+    let report: serde_json::Value =
+        serde_json::from_str(&folder.run("verify Qi --gp ./slow --timeout 1.5 --format json").ok())
+            .unwrap();
+    assert_eq!(report["skipped"], serde_json::json!(["r2*s5"]));
+}

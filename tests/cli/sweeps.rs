@@ -1,0 +1,166 @@
+//! Families, lists and shards.
+
+use crate::support::{Folder, column, json, project};
+use serde_json::{Value, json};
+
+/// Good fields with and without gp, and two bad ones.
+pub const LIST: &str =
+    "Q(i)\nx^4 + 113x^2 + 41\n-7\n=cmd(\"a,=b\")\nQ(zeta7)\nx^4 + 2\nx^4 + 20x^2 + 50\n-23\n";
+
+fn rows(text: &str) -> Vec<Value> {
+    text.lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap())
+        .filter(|row| row.get("bounds").is_some())
+        .collect()
+}
+
+#[test]
+fn quadratic_fields_up_to_a_million() {
+    let summary = json("sweep quadratic --max-disc 1e6 --degree 1..2");
+    let expected = json!([
+        {"degree": "1", "permissible_fields": 65, "largest": "163", "field": "Q(sqrt(-163))"},
+        {"degree": "2", "permissible_fields": 226, "largest": "506", "field": "Q(sqrt(-253))"}]);
+    assert_eq!(
+        (&summary["degrees"], &summary["fields"], &summary["failed"]),
+        (&expected, &json!(303_968), &json!(0))
+    );
+}
+
+#[test]
+fn the_size_of_each_family() {
+    for (family, fields) in [
+        ("quadratic --max-disc 1e4", 3043),
+        ("quadratic --max-disc 2", 0),
+        ("cyclotomic", 26),
+        ("quartic --max-disc 1e4", 72),
+        ("catalogue", 734),
+    ] {
+        assert_eq!(json(&format!("sweep {family}"))["fields"], fields);
+    }
+}
+
+#[test]
+fn rows_are_bound_objects_and_the_sieve_drops_none() {
+    let folder = Folder::new();
+    let job = "sweep quadratic --max-disc 3000 --degree 2..3";
+    let summary = folder.run(job).ok();
+    assert_eq!(folder.run(&format!("{job} --out some.jsonl")).ok(), summary);
+    assert_eq!(folder.run(&format!("{job} --all --out all.jsonl")).ok(), summary);
+    let (mut some, mut all) = (rows(&folder.read("some.jsonl")), rows(&folder.read("all.jsonl")));
+    assert_eq!(all.len(), 2 * 911);
+    all.retain(|row| !row["bounds"]["exact"].is_null());
+    assert!(all == some);
+    some[0].as_object_mut().unwrap().remove("position");
+    assert_eq!(some[0], json("bound -3 --degree 2"));
+}
+
+#[test]
+fn a_bad_or_slow_field_is_reported_and_the_rest_go_on() {
+    let folder = Folder::new();
+    folder.write("list.txt", format!("{LIST}Q(zeta61)\n-8\n"));
+    let ran = folder
+        .run("sweep file list.txt --timeout 1.5 --quiet --format json --out rows.csv")
+        .fails(1, "line 6: `x^4 + 2`: the field is totally complex but not CM");
+    let summary: Value = serde_json::from_str(&ran.stdout).unwrap();
+    assert_eq!(
+        (&summary["fields"], &summary["failed"], &summary["degrees"][0]["largest"]),
+        (&json!(7), &json!(3), &json!("448"))
+    );
+    assert!(column(&summary["failures"], "cause")[2].contains("timed out"));
+    assert!(!folder.read("rows.csv").contains('='), "a spreadsheet could find a formula");
+    folder.run("sweep file absent.txt").fails(2, "absent.txt");
+}
+
+#[test]
+fn merged_shards_are_the_unsharded_file() {
+    let folder = Folder::new();
+    folder.write("list.txt", LIST);
+    for (name, job) in [
+        ("q", "quadratic --max-disc 2e4 --degree 1..2"),
+        ("f", "file list.txt --degree 1..3 --all"),
+    ] {
+        for syntax in ["jsonl", "csv"] {
+            let whole = folder.run(&format!("sweep {job} --out {name}.{syntax} --threads 1"));
+            for index in 1..=3 {
+                folder.run(&format!("sweep {job} --shard {index}/3 --out {name}-{index}.{syntax}"));
+            }
+            let merged = folder
+                .run(&format!("merge {name}-{{3,1,2}}.{syntax} --out merged-{name}.{syntax}"));
+            assert_eq!((merged.code, merged.stdout), (whole.code, whole.stdout));
+            assert!(
+                folder.read(&format!("merged-{name}.{syntax}"))
+                    == folder.read(&format!("{name}.{syntax}"))
+            );
+        }
+        folder.run(&format!("merge {name}-?.jsonl --out converted-{name}.csv"));
+        assert!(
+            folder.read(&format!("converted-{name}.csv")) == folder.read(&format!("{name}.csv"))
+        );
+    }
+}
+
+#[test]
+fn shards_are_even() {
+    for index in 1..=4 {
+        let fields = json(&format!("sweep quadratic --max-disc 1e5 --shard {index}/4"))["fields"]
+            .as_u64()
+            .unwrap();
+        assert!(fields.abs_diff(30_392 / 4) < 300, "{fields}");
+    }
+}
+
+#[test]
+fn merge_refuses_shards_that_do_not_make_one_sweep() {
+    let folder = Folder::new();
+    let shards = [
+        ("a", "--shard 1/2"),
+        ("b", "--shard 2/2"),
+        ("third", "--shard 2/3"),
+        ("other", "--shard 2/2 --degree 2"),
+    ];
+    for (name, flags) in shards {
+        folder.run(&format!("sweep quadratic --max-disc 1000 {flags} --out {name}.jsonl")).ok();
+    }
+    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":2/' b.jsonl > later.jsonl").ok();
+    let refusals = [
+        ("", "missing, 1 in all: 2/2"),
+        ("a.jsonl b.jsonl", "1/2 is repeated"),
+        ("cut.jsonl", "unfinished"),
+        ("third.jsonl", "one of 3 shards"),
+        ("other.jsonl", "another range of degrees"),
+        ("damaged.jsonl", "damaged at line 3"),
+        ("later.jsonl", "format version 2"),
+    ];
+    for (more, cause) in refusals {
+        folder.run(&format!("merge a.jsonl {more} --out all.jsonl")).fails(2, cause);
+        assert!(!folder.path("all.jsonl").exists());
+    }
+    let before = folder.read("a.jsonl");
+    folder.run("merge a.jsonl b.jsonl --out a.jsonl").fails(2, "left untouched");
+    assert_eq!(folder.read("a.jsonl"), before);
+}
+
+/// The files in tests/released were written by the first release of each format. They must never be edited.
+#[test]
+fn files_of_format_1_still_merge_and_resume() {
+    let folder = Folder::new();
+    folder.shell(&format!("cp '{}'/* .", project("tests/released/1").display())).ok();
+    let jobs = [
+        ("list", "file list.txt --degree 1..2"),
+        ("shard", "quadratic --max-disc 6000 --shard 2/3"),
+    ];
+    for syntax in ["jsonl", "csv"] {
+        let merged = folder.run(&format!("merge list.{syntax} --format json")).fails(1, "line 6");
+        let summary: Value = serde_json::from_str(&merged.stdout).unwrap();
+        assert_eq!(
+            (&summary["fields"], &summary["proof"], &summary["degrees"][0]["largest"]),
+            (&json!(6), &json!("grh"), &json!("448"))
+        );
+        for (name, job) in jobs {
+            folder.shell(&format!("head -n 6 {name}.{syntax} > resumed-{name}.{syntax}")).ok();
+            let summary = |file| folder.run(&format!("sweep {job} --out {file}.{syntax}")).stdout;
+            assert_eq!(summary(format!("resumed-{name}")), summary(name.into()));
+            assert!(summary(name.into()).contains("searched"));
+        }
+    }
+}
