@@ -3,7 +3,7 @@
 use std::{io, path::PathBuf, time::Duration};
 
 /// A result with this crate's [`Error`].
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 const INSTALL: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: `apt install pari-gp`; \
                        macOS: `brew install pari`), or name its program with --gp PATH";

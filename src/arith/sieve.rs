@@ -2,6 +2,11 @@
 
 use std::ops::Range;
 
+/// Every prime, for callers that need only the first few: starting a sieve would cost more.
+pub(crate) fn first_primes() -> impl Iterator<Item = usize> {
+    (2..).filter(|&n| primal::is_prime(n as u64))
+}
+
 /// The primes up to `limit`, inclusive.
 pub(crate) fn primes_up_to(limit: u64) -> Vec<u64> {
     let limit = limit as usize;

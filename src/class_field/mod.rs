@@ -7,13 +7,30 @@ pub(crate) use composita::Composita;
 
 use crate::{
     CmField, Ideal, Options, Proof,
-    arith::polynomial::Polynomial,
+    arith::{integer::factor, polynomial::Polynomial},
     error::{Error, Result},
     field::record::as_text,
     ideal::generators::Generators,
 };
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 use serde::Deserialize;
+
+const LARGEST_DEGREE: u64 = 400;
+const LARGEST_KUMMER_DEGREE: u64 = 40;
+
+/// Why a class field was not built.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum TooLarge {
+    #[error("its degree is above the limit of {LARGEST_DEGREE}")]
+    Degree,
+    #[error(
+        "it needs the class group of E(zeta{prime}), past the limit of degree {LARGEST_KUMMER_DEGREE}"
+    )]
+    Kummer { prime: u64 },
+    #[error("gp timed out; allow more with --timeout")]
+    TimedOut,
+}
 
 /// Asks gp about the ideals of one field.
 pub(crate) struct ClassFields<'a> {
@@ -74,20 +91,22 @@ impl<'a> ClassFields<'a> {
         ))
     }
 
-    /// An absolute polynomial for the K3 class field.
-    pub fn class_field(&self, ideal: &Ideal) -> Result<Polynomial> {
-        const LARGEST_DEGREE: usize = 400;
-        if ideal.order() * self.field.degree() > LARGEST_DEGREE.into() {
-            let limit = format!(
-                "a class field may have degree at most {LARGEST_DEGREE}, and #G_I is {}",
-                ideal.order()
-            );
-            return Err(Error::Limit(limit));
+    /// An absolute polynomial for the K3 class field, unless it is too large to build.
+    pub fn class_field(&self, ideal: &Ideal) -> Result<Result<Polynomial, TooLarge>> {
+        let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
+        let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
+        else {
+            return Ok(Err(TooLarge::Degree));
+        };
+        let is_hard =
+            |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
+        if let Some(prime) = factor(order).map(|(prime, _)| prime).find(is_hard) {
+            return Ok(Err(TooLarge::Kummer { prime }));
         }
-        self.options.pari.polynomial(&format!(
-            "k3_class_field({}, {})",
-            self.in_gp,
-            self.ideal_in_gp(ideal)
-        ))
+        let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));
+        match self.options.pari.polynomial(&request) {
+            Err(Error::GpTimeout(_)) => Ok(Err(TooLarge::TimedOut)),
+            polynomial => polynomial.map(Ok),
+        }
     }
 }

@@ -7,7 +7,7 @@ mod tests;
 
 pub use delta::Delta;
 
-use crate::CmField;
+use crate::{CmField, arith::sieve::first_primes};
 use interval::{Fraction, Interval};
 use num_bigint::BigUint;
 use num_traits::One;
@@ -43,7 +43,7 @@ impl ClosedForms {
 
     /// Theorem 1.3.
     pub fn closed_form(&self) -> BigUint {
-        let psi = psi(primal::Primes::all().take(self.phi_inverse() + 2));
+        let psi = psi(first_primes().take(self.phi_inverse() + 2));
         (&self.scale * &psi.pow(self.degree)).floor()
     }
 
@@ -60,7 +60,7 @@ impl ClosedForms {
             product *= BigUint::from(p - 1).pow(self.degree);
             product <= limit
         };
-        primal::Primes::all().skip(1).take_while(fits).count()
+        first_primes().skip(1).take_while(fits).count()
     }
 
     /// Theorem 1.3 with Ψ(Φ⁻¹(t)) replaced by Theorem 1.5's bound, Ψ(L_δ)·(1 + δ)^(1 + t/log 2).

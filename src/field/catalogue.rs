@@ -1,7 +1,7 @@
 //! Certified records that are compiled in, so that common fields need no gp.
 //!
 //! One record stands on each line, after a header. A line is parsed only when it is wanted,
-//! so the catalogue adds nothing to the time of starting.
+//! and quadratic fields never look here.
 
 use super::{Record, isomorphism};
 use crate::arith::{
@@ -11,16 +11,30 @@ use crate::arith::{
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
+use std::sync::LazyLock;
 
 pub(crate) const HEADER: &str = r#"{"format":"k3brauer-catalogue","version":1}"#;
 const LINES: &str = include_str!("../../data/catalogue.jsonl");
 
-fn lines() -> impl Iterator<Item = &'static str> {
-    LINES.lines().skip(1)
+/// A line, with the keys by which it is looked for.
+struct Line {
+    text: &'static str,
+    polynomial: &'static str,
+    discriminant: BigInt,
 }
 
-fn parse(line: &str) -> Record {
-    serde_json::from_str(line).expect("a test reads every line of the catalogue")
+static INDEX: LazyLock<Vec<Line>> = LazyLock::new(|| {
+    let index = |text| {
+        let discriminant = text_at(text, r#""discriminant""#)?.parse().ok()?;
+        Some(Line { text, polynomial: text_at(text, r#""polynomial""#)?, discriminant })
+    };
+    LINES.lines().skip(1).filter_map(index).collect()
+});
+
+impl Line {
+    fn record(&self) -> Record {
+        serde_json::from_str(self.text).expect("a test reads every line of the catalogue")
+    }
 }
 
 /// The string under a key, without parsing the line.
@@ -30,7 +44,7 @@ fn text_at<'a>(line: &'a str, quoted_key: &str) -> Option<&'a str> {
 
 /// The polynomial of every field, by degree and then by the size of the discriminant.
 pub(crate) fn polynomials() -> impl Iterator<Item = &'static str> {
-    lines().filter_map(|line| text_at(line, r#""polynomial""#))
+    INDEX.iter().map(|line| line.polynomial)
 }
 
 /// The n with Q(ζ_n) of degree 2 to 20, each field once, by degree.
@@ -42,13 +56,13 @@ pub(crate) fn cyclotomic_conductors() -> Vec<u64> {
 }
 
 pub(crate) fn by_label(label: &str) -> Option<Record> {
-    lines().find(|line| text_at(line, r#""label""#) == Some(label)).map(parse)
+    INDEX.iter().find(|line| text_at(line.text, r#""label""#) == Some(label)).map(Line::record)
 }
 
 /// The record with exactly this polynomial.
 pub(crate) fn by_polynomial(polynomial: &Polynomial) -> Option<Record> {
-    let start = format!(r#"{{"polynomial":"{polynomial}","#);
-    lines().find(|line| line.starts_with(&start)).map(parse)
+    let text = polynomial.to_string();
+    INDEX.iter().find(|line| line.polynomial == text).map(Line::record)
 }
 
 /// The record of the field that a monic integral polynomial defines, where that is easy to prove.
@@ -69,13 +83,10 @@ pub(crate) fn recognise(polynomial: &Polynomial) -> Option<Record> {
 
 fn by_isomorphism(polynomial: &Polynomial) -> Option<Record> {
     let discriminant = isomorphism::discriminant(polynomial);
-    let is_candidate = |line: &&str| {
-        let field: Option<BigInt> = text_at(line, r#""discriminant""#).and_then(|d| d.parse().ok());
-        field.is_some_and(|field| {
-            let (index_squared, remainder) = discriminant.div_rem(&field);
-            remainder.is_zero() && is_square(&index_squared)
-        })
+    let is_candidate = |line: &&Line| {
+        let (index_squared, remainder) = discriminant.div_rem(&line.discriminant);
+        remainder.is_zero() && is_square(&index_squared)
     };
-    let mut candidates = lines().filter(is_candidate).map(parse);
+    let mut candidates = INDEX.iter().filter(is_candidate).map(Line::record);
     candidates.find(|record| isomorphism::is_proved(polynomial, &record.polynomial))
 }

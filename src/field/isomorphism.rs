@@ -10,8 +10,11 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 /// Whether the monic integral f is shown to define the same field as the irreducible g.
 pub(super) fn is_proved(f: &Polynomial, g: &Polynomial) -> bool {
     let n = g.degree();
+    if f.degree() != n {
+        return false;
+    }
     let (mut alphas, betas) = (upper_roots(f), upper_roots(g));
-    if f.degree() != n || alphas.len() != n / 2 || betas.len() != n / 2 {
+    if alphas.len() != n / 2 || betas.len() != n / 2 {
         return false;
     }
     let cofactors: Vec<_> = betas.iter().map(|&beta| deflate(&floats(g), beta)).collect();

@@ -22,7 +22,9 @@ pub(crate) fn cm_field(spelled: &Compositum, options: &Options) -> Result<CmFiel
         return CmField::new(record);
     }
     let reduced = options.pari.reduce_cm_polynomial(&polynomial)?;
-    CmField::new(match without_gp(&reduced)? {
+    // A polynomial that was reduced already has been looked for.
+    let known = if reduced == polynomial { None } else { without_gp(&reduced)? };
+    CmField::new(match known {
         Some(record) => record,
         None => options.pari.record(&reduced, options.certification)?,
     })

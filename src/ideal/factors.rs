@@ -52,7 +52,12 @@ pub(crate) fn roots_fixed(factors: &[Factor], w: u32) -> u32 {
 /// #G_I = h0 · ∏ c(𝔭, a) · #μ_I / w.
 pub(crate) fn order(factors: &[Factor], field: &CmField) -> BigUint {
     let w = field.roots_of_unity();
-    local_product(factors, Formula::Exact) * field.k3_class_number() / (w / roots_fixed(factors, w))
+    let (product, index) = (local_product(factors, Formula::Exact), w / roots_fixed(factors, w));
+    let small = || product.to_u64()?.checked_mul(field.k3_class_number().to_u64()?);
+    small().map_or_else(
+        || &product * field.k3_class_number() / index,
+        |n| (n / u64::from(index)).into(),
+    )
 }
 
 pub(crate) fn exponent_at(factors: &[Factor], place: &Place) -> u32 {

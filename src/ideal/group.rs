@@ -1,31 +1,50 @@
 //! The additive group O_E/I.
 
-use super::factors::Factor;
+use super::{
+    factors::{Factor, small_norm},
+    place::Place,
+};
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
+use std::ops::MulAssign;
 
 /// The invariant factors of O_E/I, each dividing the next.
 pub(crate) fn invariant_factors(factors: &[Factor]) -> Vec<BigUint> {
-    let mut invariants: Vec<BigUint> = Vec::with_capacity(4);
+    // Every prime and every invariant factor divides the norm.
+    if small_norm(factors).is_some_and(|norm| norm <= u64::MAX.into()) {
+        descending(factors, |place| place.p.to_u64().unwrap_or(0))
+            .into_iter()
+            .rev()
+            .map(BigUint::from)
+            .collect()
+    } else {
+        descending(factors, |place| place.p.clone()).into_iter().rev().collect()
+    }
+}
+
+fn descending<T>(factors: &[Factor], prime: impl Fn(&Place) -> T) -> Vec<T>
+where
+    T: One + Clone + PartialEq + for<'a> MulAssign<&'a T>,
+{
+    let mut invariants = Vec::with_capacity(4);
     for (i, factor) in factors.iter().enumerate() {
-        let p = &factor.place.p;
-        if factors[..i].iter().any(|earlier| &earlier.place.p == p) {
+        let p = prime(factor.place);
+        if factors[..i].iter().any(|earlier| prime(earlier.place) == p) {
             continue;
         }
         // Each level multiplies the largest cyclic factors by p.
         for level in 0.. {
-            let over_p = factors[i..].iter().filter(|other| &other.place.p == p);
+            let over_p = factors[i..].iter().filter(|other| prime(other.place) == p);
             let rank = over_p.map(|other| rank_above(other, level)).sum::<u32>() as usize;
             if rank == 0 {
                 break;
             }
             if invariants.len() < rank {
-                invariants.resize(rank, BigUint::one());
+                invariants.resize(rank, T::one());
             }
-            invariants[..rank].iter_mut().for_each(|invariant| *invariant *= p);
+            invariants[..rank].iter_mut().for_each(|invariant| *invariant *= &p);
         }
     }
-    invariants.reverse();
     invariants
 }
 

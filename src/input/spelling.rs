@@ -138,7 +138,7 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
 }
 
 /// x⁴ + Ax² + B, or why the list is not a triple.
-pub(super) fn triple(list: &[BigRational]) -> std::result::Result<Polynomial, &'static str> {
+pub(super) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
     let integers: Vec<BigInt> =
         list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();
     let ([d, a, b], 3) = (&integers[..], list.len()) else {

@@ -23,15 +23,22 @@ conjugation(pol) =
 \\ polredabs is canonical, but its cost grows too fast with the degree.
 reduced(pol) = if(poldegree(pol) <= 12, polredabs(pol), polredbest(pol));
 
+\\ The nf and conjugation of a reduced polynomial. The last are kept: its record is asked for next.
+CM_DATA = 0;
+cm_data(pol) =
+{
+  if(CM_DATA === 0 || CM_DATA[1].pol != pol, my(bar = conjugation(pol)); CM_DATA = [nfinit(pol), bar]);
+  CM_DATA;
+}
+
 reduced_cm(pol) =
 {
   pol = irreducible(pol);
   if(polsturm(pol), refuse(quoted("real_embedding")));
   my(w = poliscyclo(pol));
   if(!w,
-    conjugation(pol);
     pol = reduced(pol);
-    w = nfrootsof1(pol)[1];
+    w = nfrootsof1(cm_data(pol)[1])[1];
     if(eulerphi(w) < poldegree(pol), return(pol)));
   if(w % 4 == 2, w /= 2);
   if(w == 3, polcyclo(6), polcyclo(w));
@@ -108,9 +115,9 @@ real_field(pol) =
 
 record(pol, seconds) =
 {
-  my(bar = conjugation(pol), F = real_field(real_subfield(pol, bar)));
+  my([nf, bar] = cm_data(pol), F = real_field(real_subfield(pol, bar)));
   setrand(1);
-  my(E = bnfinit(pol, !(seconds === 0)), different = relative_different(E.nf, bar));
+  my(E = bnfinit(nf, !(seconds === 0)), different = relative_different(E.nf, bar));
   my(exceptional = Set(concat([factor(abs(n))[, 1]~ | n <- [E.disc, E.index, F.index]])));
   my(places = concat([places_over(E.nf, bar, different, p) | p <- exceptional]));
   json_object([

@@ -9,12 +9,12 @@ use super::{
     words,
 };
 use crate::{
-    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, parallel,
+    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, ladder::Step,
+    parallel,
 };
 use std::ops::RangeInclusive;
 
-const SOURCES: &str =
-    "The ideals I reach the searched bounds. Theorems are numbered as in Monnet, arXiv:2502.08723.";
+const SOURCES: &str = "Theorems are numbered as in Monnet, arXiv:2502.08723";
 
 pub(crate) fn one(
     out: &mut Output,
@@ -28,11 +28,6 @@ pub(crate) fn one(
         words::field(field),
         format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
     ];
-    let witnesses: Vec<_> = ladder
-        .steps
-        .iter()
-        .map(|step| step.witness.as_ref().map(|ideal| (ideal, ideal.factors())))
-        .collect();
     let mut notes: Vec<String> =
         [Some(conclusion(base, &ladder)), why_sharper(field, base, &ladder)]
             .into_iter()
@@ -40,28 +35,28 @@ pub(crate) fn one(
             .collect();
     let (columns, rows) = if out.format.is_for_reading() {
         heading.push(SOURCES.into());
-        let row = |(step, witness): (&crate::ladder::Step, _)| {
+        let is_searched = |rung| base.criteria().iter().any(|criterion| criterion.rung() == rung);
+        let mut rows = Vec::new();
+        for Step { rung, bound, witness } in &ladder.steps {
             let ideal = match witness {
-                &Some((ideal, _)) if out.format == Format::Text => {
-                    Cell::Text(words::ideal(ideal, field))
-                }
-                Some((_, factors)) => Cell::Ideal(Vec::as_slice(factors)),
+                Some(ideal) if out.format == Format::Text => Cell::Text(words::ideal(ideal, field)),
+                Some(ideal) => Cell::Ideal(ideal),
                 None => Cell::Blank,
             };
-            vec![
-                Cell::text(step.rung.key()),
-                Cell::bound(&step.bound),
-                ideal,
-                Cell::text(words::meaning(step.rung)),
-            ]
-        };
+            let meaning = Cell::text(if is_searched(*rung) {
+                format!("largest norm with {}", words::meaning(*rung))
+            } else {
+                words::meaning(*rung).into()
+            });
+            rows.push(vec![Cell::text(rung.key()), Cell::bound(bound), ideal, meaning]);
+        }
         let columns = vec![
             Column::Left("rung"),
             Column::Right("bound"),
             Column::Left("ideal"),
-            Column::Left("what it is"),
+            Column::Prose("what it is"),
         ];
-        (columns, ladder.steps.iter().zip(&witnesses).map(row).collect())
+        (columns, rows)
     } else {
         notes.retain(|_| out.format == Format::Gp || ladder.sharpest() == &Bound::NoSurface);
         (wide_columns(&ladder, out.format), vec![wide_row(field, base, &ladder, out.format)])
@@ -121,18 +116,16 @@ pub(crate) fn range(
         let (lines, points, any_none) = batch?;
         all_points.extend(points);
         if any_none && notes.is_empty() {
-            notes.push("Where `exact` is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());
+            notes.push("Where exact is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());
         }
         // Text is aligned among the rows that are written together.
         pending += &lines;
         if pending.len() > 1 << 16 { sheet.add(&std::mem::take(&mut pending)) } else { Ok(()) }
     })?;
     sheet.add(&pending)?;
-    notes.extend(
-        for_reading.then(|| {
-            "`exact` is the sharpest. Ask for one degree to see what each column is.".into()
-        }),
-    );
+    notes.extend(for_reading.then(|| {
+        "The rung exact is the sharpest. Ask for one degree to see what each column is.".into()
+    }));
     sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, field.proof(), &all_points)))
 }
@@ -147,11 +140,11 @@ fn wide_columns(ladder: &Ladder, format: Format) -> Vec<Column> {
     columns
 }
 
-fn wide_row(field: &CmField, base: &Base, ladder: &Ladder, format: Format) -> Vec<Cell<'static>> {
+fn wide_row<'a>(field: &CmField, base: &Base, ladder: &'a Ladder, format: Format) -> Vec<Cell<'a>> {
     let mut row = vec![Cell::Natural(base.n().into())];
     row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
     let witness = ladder.steps.last().and_then(|step| step.witness.as_ref());
-    row.push(witness.map_or(Cell::Blank, |ideal| Cell::Text(ideal.to_string())));
+    row.push(witness.map_or(Cell::Blank, Cell::Ideal));
     if !format.is_for_reading() {
         row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
     }

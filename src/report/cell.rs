@@ -2,7 +2,7 @@
 
 use super::{Format, latex};
 use crate::{
-    Bound,
+    Bound, Ideal,
     arith::integer::push_decimal,
     ideal::factors::{self, Factor},
 };
@@ -17,7 +17,8 @@ pub(super) enum Cell<'a> {
     Expression(String),
     /// A field's name, as `CmField` prints it.
     Field(String),
-    Ideal(&'a [Factor<'a>]),
+    Factors(&'a [Factor<'a>]),
+    Ideal(&'a Ideal),
     /// A finite abelian group, by its invariant factors.
     Group(Vec<BigUint>),
     Flag(bool),
@@ -54,10 +55,11 @@ impl Cell<'_> {
             (Self::Text(text) | Self::Field(text) | Self::Expression(text), _) => {
                 push_text(text, format, out)
             }
-            (Self::Ideal(ideal), Latex) => *out += &latex::ideal(ideal),
-            (Self::Ideal(ideal), Gp) => *out += &format!("\"{}\"", factors::label(ideal)),
-            (Self::Ideal(ideal), Markdown) => *out += &format!("`{}`", factors::label(ideal)),
-            (Self::Ideal(ideal), _) => factors::push_label(out, ideal),
+            (Self::Ideal(ideal), _) => Cell::Factors(&ideal.factors()).push(format, out),
+            (Self::Factors(ideal), Latex) => *out += &latex::ideal(ideal),
+            (Self::Factors(ideal), Gp) => *out += &format!("\"{}\"", factors::label(ideal)),
+            (Self::Factors(ideal), Markdown) => *out += &format!("`{}`", factors::label(ideal)),
+            (Self::Factors(ideal), _) => factors::push_label(out, ideal),
             (Self::Group(invariants), Csv) => push_joined(invariants, " ", out),
             (Self::Group(invariants), Gp) => {
                 out.push('[');

@@ -35,7 +35,7 @@ pub(crate) fn write(
     let factors = ideal.factors();
     let mut json = json::ideal(&factors, field);
     let mut facts = Facts::default();
-    facts.show("ideal", Cell::Ideal(&factors), "I");
+    facts.show("ideal", Cell::Ideal(ideal), "I");
     facts.show("norm", Cell::Natural(ideal.norm().clone()), "Nm(I)");
     facts.show("group", Cell::Group(ideal.group()), "O_E/I");
     facts.show(
@@ -142,24 +142,23 @@ fn class_field(
     facts: &mut Facts,
     json: &mut Value,
 ) -> Result<Proof> {
-    let polynomial = class_fields.class_field(ideal)?;
     let invariants = class_fields.class_group(ideal)?.invariants();
     json["class_group"] = json::strings(&invariants);
-    json["class_field"] = polynomial.to_string().into();
-    let known = catalogue::recognise(&polynomial)
-        .map(CmField::new)
-        .transpose()?
-        .map(|field| field.to_string());
-    let name = known
-        .filter(|name| name.starts_with('Q'))
-        .map(|name| format!(": {name}"))
-        .unwrap_or_default();
     facts.show("class_group", Cell::Group(invariants), "G_I, from its definition");
-    facts.show(
-        "class_field",
-        Cell::Expression(polynomial.to_string()),
-        format!("the K3 class field, over Q{name}"),
-    );
+    match class_fields.class_field(ideal)? {
+        Ok(polynomial) => {
+            let known = catalogue::recognise(&polynomial).map(CmField::new).transpose()?;
+            let name = known.map(|field| format!(": {field}")).filter(|name| name.contains('Q'));
+            let meaning = format!("the K3 class field, over Q{}", name.unwrap_or_default());
+            json["class_field"] = polynomial.to_string().into();
+            facts.show("class_field", Cell::Expression(polynomial.to_string()), meaning);
+        }
+        Err(reason) => {
+            json["class_field"] = Value::Null;
+            json["class_field_not_built"] = reason.to_string().into();
+            facts.show("class_field", Cell::Blank, format!("not built: {reason}"));
+        }
+    }
     class_fields.proof()
 }
 

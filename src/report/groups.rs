@@ -44,7 +44,7 @@ pub(crate) fn list(out: &mut Output, query: &Query) -> Result<()> {
             Rows::push_json(&json, &mut line);
         } else {
             rows.push(
-                &[Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Ideal(ideal)],
+                &[Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Factors(ideal)],
                 &mut line,
             );
         }

@@ -100,7 +100,7 @@ pub(crate) fn list(
             return Rows::push_json(&json, lines);
         }
         let cells = [
-            Cell::Ideal(ideal),
+            Cell::Factors(ideal),
             Cell::Natural(factors::norm(ideal)),
             Cell::Natural(factors::order(ideal, field)),
             Cell::Group(invariant_factors(ideal)),

@@ -46,6 +46,12 @@ pub(super) fn text(mut text: &str) -> String {
         }
         match character {
             '\\' => out += r"\textbackslash{}",
+            '^' if text[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                let exponent =
+                    text[1..].split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+                out += &format!("\\({{}}^{{{exponent}}}\\)");
+                text = &text[exponent.len()..];
+            }
             '^' | '~' => out += &format!("\\{character}{{}}"),
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
             // After the `\\` that ends a row, these would be read as its argument.

@@ -17,11 +17,13 @@ const LATEX_ROWS: usize = 40;
 pub(super) enum Column {
     Left(&'static str),
     Right(&'static str),
+    /// Sentences, which LaTeX must be allowed to wrap.
+    Prose(&'static str),
 }
 
 impl Column {
     fn name(self) -> &'static str {
-        let (Self::Left(name) | Self::Right(name)) = self;
+        let (Self::Left(name) | Self::Right(name) | Self::Prose(name)) = self;
         name
     }
 }
@@ -205,20 +207,25 @@ impl<'a> Sheet<'a> {
     fn table_head(&self) -> String {
         let columns = &self.layout.columns;
         let names = || columns.iter().map(|column| column.name());
-        let sides = |left, right| {
-            columns
-                .iter()
-                .map(|c| if matches!(c, Column::Left(_)) { left } else { right })
-                .collect::<String>()
+        let sides = |left, right, prose| {
+            let side = |column: &Column| match column {
+                Column::Left(_) => left,
+                Column::Right(_) => right,
+                Column::Prose(_) => prose,
+            };
+            columns.iter().map(side).collect::<String>()
         };
         let mut row = String::new();
         self.rows().push(&names().map(Cell::text).collect::<Vec<_>>(), &mut row);
         match self.out.format {
             Format::Text => self.aligned(names()),
             Format::Csv => names().chain(["proof"]).collect::<Vec<_>>().join(",") + "\n",
-            Format::Markdown => format!("{row}|{}\n", sides("---|", "--:|")),
+            Format::Markdown => format!("{row}|{}\n", sides("---|", "--:|", "---|")),
             Format::Latex => {
-                format!("\\begin{{tabular}}{{{}}}\n\\hline\n{row}\\hline\n", sides("l", "r"))
+                format!(
+                    "\\begin{{tabular}}{{{}}}\n\\hline\n{row}\\hline\n",
+                    sides("l", "r", r"p{0.42\linewidth}")
+                )
             }
             Format::Gp => format!("columns = {};\ndata = {{[", row.trim_end()),
             Format::Json => "[".into(),
@@ -228,7 +235,7 @@ impl<'a> Sheet<'a> {
 
     fn table_foot(&self) -> String {
         match self.out.format {
-            Format::Latex => "\\hline\n\\end{tabular}\n",
+            Format::Latex => "\\hline\n\\end{tabular}\\smallskip\n",
             Format::Gp => "\n]};\n",
             Format::Json if self.is_empty() => "]\n",
             Format::Json => "\n]\n",
@@ -242,7 +249,7 @@ impl<'a> Sheet<'a> {
         for ((cell, column), width) in cells.zip(&self.layout.columns).zip(&self.widths) {
             let padding = std::iter::repeat_n(' ', width - cell.chars().count());
             match column {
-                Column::Left(_) => line.extend(cell.chars().chain(padding)),
+                Column::Left(_) | Column::Prose(_) => line.extend(cell.chars().chain(padding)),
                 Column::Right(_) => line.extend(padding.chain(cell.chars())),
             }
             line += "  ";
@@ -272,6 +279,6 @@ impl<'a> Facts<'a> {
     }
 
     pub fn columns() -> Vec<Column> {
-        vec![Column::Left("quantity"), Column::Left("value"), Column::Left("meaning")]
+        vec![Column::Left("quantity"), Column::Left("value"), Column::Prose("meaning")]
     }
 }

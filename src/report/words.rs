@@ -47,10 +47,10 @@ pub(super) fn meaning(rung: Rung) -> &'static str {
         Rung::Asymptotic => "closed form for the given δ (Corollary 1.6)",
         Rung::ClosedForm => "finer closed form (Theorem 1.3)",
         Rung::Totient => "totient ratio ≤ N·M_E (Corollary 3.11)",
-        Rung::Valloni => "order formula ≤ N, with H¹ only bounded (Lemma 3.3)",
-        Rung::Exact => "#G_I ≤ N, with H¹ exact (Theorem 2.10)",
-        Rung::Divides => "#G_I divides [kE : E] (Theorem 2.8)",
-        Rung::ClassField => "the K3 class field lies in kE (Theorem 2.8)",
+        Rung::Valloni => "order ≤ N, H¹ only bounded (Lemma 3.3)",
+        Rung::Exact => "order #G_I ≤ N, H¹ exact (Theorem 2.10)",
+        Rung::Divides => "#G_I dividing [kE : E] (Theorem 2.8)",
+        Rung::ClassField => "K3 class field inside kE (Theorem 2.8)",
     }
 }
 

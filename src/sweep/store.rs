@@ -29,7 +29,7 @@ pub(super) struct Store {
 }
 
 /// Takes a lock, or says who has it. Some cluster file systems have no locks, and get none.
-pub(super) fn check_lock(attempt: std::result::Result<(), TryLockError>, name: &str) -> Result<()> {
+pub(super) fn check_lock(attempt: Result<(), TryLockError>, name: &str) -> Result<()> {
     match attempt {
         Err(TryLockError::WouldBlock) => Err(Error::invalid(format!(
             "{name} is locked: another process is using it; it is left untouched"

@@ -59,7 +59,6 @@ fn outside() {
         ("sweep cyclotomic --shard 3/2", "I from 1 to N"),
         ("explain Qi 'r2^99999999999'", "65536 bits"),
         ("explain Qi 1e19", "10^18"),
-        ("explain Qi 1e9 --class-field", "at most 400"),
         ("verify Qi --degree 1e9", "10^5"),
     ];
     for (job, limit) in jobs {

@@ -131,6 +131,7 @@ fn starts_comment(text: &str, at: usize) -> bool {
     };
     let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
     rest.starts_with("\\\\")
+        || (before.is_empty() && rest.starts_with("```"))
         || (rest.starts_with('#') && !is_cell_error())
         || (rest.starts_with("//") && !is_fraction())
 }

@@ -28,7 +28,7 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
             .find(|cell| !cell.is_empty())
             .is_some_and(|first| !starts_comment(first, 0))
     };
-    let rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
+    let mut rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
 
     let mut list = List::default();
     // In a table, a first cell such as `#3` may not have been meant as a comment.
@@ -43,23 +43,21 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
             list.notes.push(format!("line {line} is taken for a comment: {}", excerpt(text)));
         }
     }
-    if let Some(index) = header(&rows) {
-        for title in &rows[..index] {
-            list.notes.push(format!(
-                "line {} is taken for a title: {}",
-                title.line,
-                excerpt(&title.cells.join(" "))
-            ));
-        }
-        let names = &rows[index].cells;
+    let header = header(&rows);
+    let titles = header.unwrap_or_else(|| rows.iter().take_while(|row| is_title(row)).count());
+    for title in rows.drain(..titles) {
+        let text = excerpt(&title.cells.join(" "));
+        list.notes.push(format!("line {} is taken for a title: {text}", title.line));
+    }
+    if header.is_some() {
+        let names = &rows[0].cells;
         list.notes.push(format!(
             "line {} is taken for the header: {}",
-            rows[index].line,
+            rows[0].line,
             excerpt(&names.join(", "))
         ));
         // Lists that were joined end to end repeat their header.
-        let data: Vec<Row> =
-            rows[index + 1..].iter().filter(|row| &row.cells != names).cloned().collect();
+        let data: Vec<Row> = rows[1..].iter().filter(|row| &row.cells != names).cloned().collect();
         columns::read(&data, Some(names), reading, &mut list);
     } else if matches!(reading, Some(Reading::Triple | Reading::Coefficients))
         && rows.iter().all(is_numbers)
@@ -175,6 +173,15 @@ fn header(rows: &[Row]) -> Option<usize> {
             .find(|&i| all_within(&rows[i], Content::Other) && is_wide(i) && is_wide(i + 1))
     };
     named.max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(unknown)
+}
+
+/// With no header under it, a title must be plainly words: anything else may be a mistyped field.
+fn is_title(row: &Row) -> bool {
+    let text = row.cells.join(" ");
+    let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+    text.split([' ', ':']).filter(is_word).count() > 1
+        && !text.contains(['^', '(', '['])
+        && row.cells.iter().all(|cell| Content::of(cell) == Content::Other)
 }
 
 fn is_numbers(row: &Row) -> bool {

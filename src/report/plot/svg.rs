@@ -92,8 +92,14 @@ impl Figure {
                 .filter(|point| pixels.insert(chart.backend_coord(point)))
                 .collect();
             if self.style == Style::Lines {
-                chart
-                    .draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(3)))?;
+                // A line that the next one covers exactly is made wider, so that both show.
+                let covered =
+                    self.series[i + 1..].iter().take_while(|next| next.points == series.points);
+                let width = 3 + 6 * covered.count() as u32;
+                chart.draw_series(LineSeries::new(
+                    points.iter().copied(),
+                    colour.stroke_width(width),
+                ))?;
             }
             if self.style == Style::Dots || points.len() <= 30 {
                 let (radius, opacity) =
