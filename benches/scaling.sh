@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Time and peak memory of the release binary, on large jobs and with one thread or two.
+# Each time is the least of three runs. Needs GNU time.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+cargo build --release --quiet
+
+measure() {
+  for _ in 1 2 3; do
+    start=$(date +%s%N)
+    kilobytes=$(command time -f %M target/release/k3brauer --quiet "$@" 2>&1 > /dev/null)
+    echo "$(($(date +%s%N) - start)) $kilobytes"
+  done | sort -n | awk -v job="$*" 'NR == 1 { printf "| `%s` | %.3f s | %.0f MB |\n", job, $1 / 1e9, $2 / 1024 }'
+}
+
+measure bound Qi
+for field in Qi "[5,13,41]" Qzeta44; do
+  for degree in 1e18 1e30; do measure bound "$field" --degree $degree; done
+done
+measure bound Qzeta12 --relative-degree 735134400
+measure bound Qzeta8 --over "x^8-2"
+measure field -999999999995
+measure constants --delta 1e-9
+for degree in 1e7 1e8 1e9; do measure ideals Qi --degree $degree --count; done
+for flags in "1e5" "1e6" "1e6 --unsorted" "1e7 --unsorted"; do
+  # shellcheck disable=SC2086
+  for threads in 1 2; do measure ideals Qi --format csv --degree $flags --threads $threads; done
+done
+for size in 1e8 1e9; do
+  for threads in 1 2; do measure sweep quadratic --max-disc $size --threads $threads; done
+done
+for size in 3e4 3e5; do
+  for threads in 1 2; do measure sweep quartic --max-disc $size --threads $threads; done
+done
