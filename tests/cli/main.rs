@@ -1,6 +1,7 @@
 //! The command line, as a user meets it.
 
 mod class_fields;
+mod documentation;
 mod formats;
 mod limits;
 mod pari;

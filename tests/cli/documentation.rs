@@ -1,0 +1,80 @@
+//! The commands in the README, docs/, data/README.md and `--help` do what they show.
+//!
+//! In a `console` block, a line after `$ ` is run, and the lines under it, if any, are its whole
+//! standard output. A block marked `file=NAME` is saved under that name first.
+
+use crate::support::{Folder, project, run};
+use std::fs;
+
+/// What a `sh` block may hold: commands that build, install or take minutes. CI runs the first two.
+const NOT_RUN_HERE: [&str; 8] = [
+    "tests/run",
+    "cargo install",
+    ".ci/run",
+    "cargo bench",
+    "cargo fuzz",
+    "benches/scaling.sh",
+    "k3brauer rebuild-catalogue",
+    "k3brauer sweep quadratic --max-disc 1e9",
+];
+
+/// Stands in for Slurm: runs each task of a job array in turn.
+const SBATCH: &str = r#"for task in $(seq $(sed -n 's/.*--array=\(.*\)-/\1 /p' "${!#}")); do
+  SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_PER_TASK=2 bash "${!#}" > /dev/null || exit
+done"#;
+
+fn check_page(name: &str, text: &str) -> usize {
+    let (folder, mut commands) = (Folder::new(), 0);
+    folder.script("sbatch", SBATCH);
+    folder.shell(&format!("cp -r '{}' data", project("data").display())).ok();
+    for block in text.split("\n```").skip(1).step_by(2) {
+        let (kind, body) = block.split_once('\n').unwrap();
+        if let Some((_, file)) = kind.split_once("file=") {
+            folder.write(file, format!("{body}\n"));
+        } else if kind == "sh" {
+            for line in body.lines() {
+                assert!(NOT_RUN_HERE.iter().any(|start| line.starts_with(start)), "{name}: {line}");
+            }
+        } else if kind == "console" {
+            for example in format!("\n{body}").split("\n$ ").skip(1) {
+                let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
+                let command = command.replace("cargo run --release --", "k3brauer");
+                let printed = folder.shell(&format!("PATH=$PWD:$PATH; {command}")).ok();
+                assert!(shown.is_empty() || printed.trim_end() == shown.trim_end(), "{name}: {command}\n{printed}");
+                commands += 1;
+            }
+        }
+    }
+    commands
+}
+
+#[test]
+fn every_page() {
+    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.chain(["README.md", "data/README.md"].map(project)).filter(|path| path.extension().unwrap() == "md");
+    let commands: usize = pages.map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap())).sum();
+    assert!(commands > 25, "{commands}");
+}
+
+#[test]
+fn every_help_page_ends_with_examples_that_run() {
+    let folder = Folder::new();
+    folder.run("sweep quartic --max-disc 1e4 --shard 2/2 --out part2.jsonl").ok();
+    let commands = ["", "bound", "ideals", "groups", "explain", "field", "constants", "verify", "sweep", "merge", "completions"];
+    let families = ["quadratic", "cyclotomic", "quartic", "catalogue", "file"].map(|family| format!("sweep {family}"));
+    for command in commands.map(String::from).iter().chain(&families) {
+        let help = folder.run(&format!("{command} --help")).ok();
+        let (_, examples) = help.split_once("\nExamples:\n").unwrap();
+        assert!(examples.contains("k3brauer"));
+        examples.lines().for_each(|example| drop(folder.shell(example).ok()));
+    }
+    assert!(folder.read("k3brauer.bash").contains("--relative-degree"));
+    assert_eq!(run("--version").ok(), format!("k3brauer {}\n", env!("CARGO_PKG_VERSION")));
+}
+
+/// The whole table takes minutes. Its first rows are reached by small fields already.
+#[test]
+fn the_uniform_bounds_begin_as_a_short_sweep_does() {
+    let short = run("sweep quadratic --max-disc 1e7 --degree 1..4 --format csv").ok();
+    assert!(fs::read_to_string(project("data/quadratic-uniform.csv")).unwrap().starts_with(&short));
+}
