@@ -7,10 +7,14 @@ pub(crate) use composita::Composita;
 
 use crate::{
     CmField, Ideal, Options, Proof,
-    arith::{integer::factor, polynomial::Polynomial},
+    arith::{
+        integer::{factor, squarefree_part},
+        polynomial::Polynomial,
+    },
     error::{Error, Result},
     field::record::as_text,
     ideal::generators::Generators,
+    options::Certification,
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -21,7 +25,7 @@ const LARGEST_KUMMER_DEGREE: u64 = 40;
 
 /// Why a class field was not built.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum TooLarge {
+pub(crate) enum NotBuilt {
     #[error("its degree is above the limit of {LARGEST_DEGREE}")]
     Degree,
     #[error(
@@ -30,6 +34,8 @@ pub(crate) enum TooLarge {
     Kummer { prime: u64 },
     #[error("gp timed out; allow more with --timeout")]
     TimedOut,
+    #[error("PARI assumes GRH to build it, and --certify forbids that")]
+    NeedsGrh,
 }
 
 /// Asks gp about the ideals of one field.
@@ -91,22 +97,38 @@ impl<'a> ClassFields<'a> {
         ))
     }
 
-    /// An absolute polynomial for the K3 class field, unless it is too large to build.
-    pub fn class_field(&self, ideal: &Ideal) -> Result<Result<Polynomial, TooLarge>> {
+    /// An absolute polynomial for the K3 class field, with what it assumes beyond `proof`.
+    pub fn class_field(
+        &self,
+        ideal: &Ideal,
+        group: &K3ClassGroup,
+    ) -> Result<Result<(Polynomial, Proof), NotBuilt>> {
         let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
         let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
         else {
-            return Ok(Err(TooLarge::Degree));
+            return Ok(Err(NotBuilt::Degree));
         };
         let is_hard =
             |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
         if let Some(prime) = factor(order).map(|(prime, _)| prime).find(is_hard) {
-            return Ok(Err(TooLarge::Kummer { prime }));
+            return Ok(Err(NotBuilt::Kummer { prime }));
+        }
+        // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
+        let is_kummer = |n: &BigUint| {
+            n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)
+        };
+        let proof = if group.invariants().iter().all(is_kummer) {
+            Proof::Unconditional
+        } else {
+            Proof::Grh
+        };
+        if proof == Proof::Grh && self.options.certification == Certification::Required {
+            return Ok(Err(NotBuilt::NeedsGrh));
         }
         let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));
         match self.options.pari.polynomial(&request) {
-            Err(Error::GpTimeout(_)) => Ok(Err(TooLarge::TimedOut)),
-            polynomial => polynomial.map(Ok),
+            Err(Error::GpTimeout(_)) => Ok(Err(NotBuilt::TimedOut)),
+            polynomial => Ok(Ok((polynomial?, proof))),
         }
     }
 }

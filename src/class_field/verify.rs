@@ -118,7 +118,14 @@ fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result
         // Each is reached once, by raising its last place.
         let from =
             factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
-        for place in &places[from..] {
+        // Past this cost, a new place is too dear even for a proper divisor of the ideal.
+        let left_by_divisor = |f: &Factor| {
+            let divisor = with_exponent(&factors, f.place, f.exponent - 1);
+            condition.remaining_after(&divisor).unwrap_or(0)
+        };
+        let affordable = factors.iter().map(left_by_divisor).min().unwrap_or(u128::MAX);
+        let is_worth_trying = |&(i, place): &(usize, &Place)| i == 0 || !place.is_past(affordable);
+        for (_, place) in places[from..].iter().enumerate().take_while(is_worth_trying) {
             let raised = with_exponent(&factors, place, exponent_at(&factors, place) + 1);
             let divisor_passes =
                 |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));

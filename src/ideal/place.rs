@@ -111,13 +111,18 @@ impl Place {
         }
     }
 
+    /// Whether this place, and so each later one in order, costs more than `remaining`.
+    pub fn is_past(&self, remaining: u128) -> bool {
+        !self.is_ramified() && self.q.to_u128().is_none_or(|q| q - 1 > remaining)
+    }
+
     /// Whether raising the exponent from a raises the exact local factor.
     pub fn is_saturated(&self, a: u32) -> bool {
         match self.splitting {
             Splitting::Split => a > 0 || self.q.to_u8() != Some(2),
             Splitting::Inert => true,
             Splitting::Ramified { different_exponent: d } => {
-                a + 1 == d || (a >= d && (a - d) % 2 == 0)
+                a + 1 == d || (a >= d && (a - d).is_multiple_of(2))
             }
         }
     }

@@ -87,6 +87,7 @@ k3_class_field(field, ideal) =
     my([bnr, H] = k3_kernel([pol, bar], [ideal[1], alpha]));
     if(matdet(H) == 1, return(field[1]));
     pol = absolute_polynomial(bnrclassfield(bnr, H));
+    if(shift, certified([BNF], oo));
     \\ Past degree 24, making the polynomial small takes far longer than finding it.
     if(polisirreducible(pol), return(if(poldegree(pol) <= 24, reduced(pol), pol))));
   error("bnrclassfield gives only reducible polynomials");

@@ -111,18 +111,15 @@ pub(crate) fn range(
         }
         Ok((lines, points, any_none))
     };
-    let (mut pending, mut all_points, mut notes) = (String::new(), Vec::new(), Vec::new());
+    let (mut all_points, mut notes) = (Vec::new(), Vec::new());
     parallel::in_order((first..=last).step_by(BATCH), 8, batch, |batch| {
         let (lines, points, any_none) = batch?;
         all_points.extend(points);
         if any_none && notes.is_empty() {
             notes.push("Where exact is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());
         }
-        // Text is aligned among the rows that are written together.
-        pending += &lines;
-        if pending.len() > 1 << 16 { sheet.add(&std::mem::take(&mut pending)) } else { Ok(()) }
+        sheet.add(&lines)
     })?;
-    sheet.add(&pending)?;
     notes.extend(for_reading.then(|| {
         "The rung exact is the sharpest. Ask for one degree to see what each column is.".into()
     }));

@@ -142,14 +142,17 @@ fn class_field(
     facts: &mut Facts,
     json: &mut Value,
 ) -> Result<Proof> {
-    let invariants = class_fields.class_group(ideal)?.invariants();
+    let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
+    let invariants = group.invariants();
     json["class_group"] = json::strings(&invariants);
     facts.show("class_group", Cell::Group(invariants), "G_I, from its definition");
-    match class_fields.class_field(ideal)? {
-        Ok(polynomial) => {
+    match class_fields.class_field(ideal, &group)? {
+        Ok((polynomial, needs)) => {
+            proof = proof.and(needs);
+            let caveat = if needs == Proof::Grh { " (built under GRH)" } else { "" };
             let known = catalogue::recognise(&polynomial).map(CmField::new).transpose()?;
             let name = known.map(|field| format!(": {field}")).filter(|name| name.contains('Q'));
-            let meaning = format!("the K3 class field, over Q{}", name.unwrap_or_default());
+            let meaning = format!("the K3 class field, over Q{}{caveat}", name.unwrap_or_default());
             json["class_field"] = polynomial.to_string().into();
             facts.show("class_field", Cell::Expression(polynomial.to_string()), meaning);
         }
@@ -159,7 +162,7 @@ fn class_field(
             facts.show("class_field", Cell::Blank, format!("not built: {reason}"));
         }
     }
-    class_fields.proof()
+    Ok(proof)
 }
 
 fn verdict(

@@ -12,6 +12,7 @@ use serde_json::Value;
 
 /// LaTeX cannot break a `tabular` across pages, so a long table is written as several.
 const LATEX_ROWS: usize = 40;
+const ALIGNED_BYTES: usize = 1 << 18;
 
 #[derive(Clone, Copy)]
 pub(super) enum Column {
@@ -76,13 +77,15 @@ pub(super) struct Sheet<'a> {
     rows_written: usize,
     /// Of the text columns. They widen if later rows need it.
     widths: Vec<usize>,
+    /// Text rows wait here, so that many are aligned together.
+    waiting: String,
 }
 
 impl<'a> Sheet<'a> {
     /// Nothing is written until the first row, so an early error leaves no half of a table.
     pub fn new(out: &'a mut Output, layout: Layout) -> Self {
         let widths = layout.columns.iter().map(|column| column.name().len()).collect();
-        Self { out, layout, rows_written: 0, widths }
+        Self { out, layout, rows_written: 0, widths, waiting: String::new() }
     }
 
     /// A whole result: `json` in the JSON formats, and the table in the others.
@@ -110,19 +113,29 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.rows_written == 0
+        self.rows_written == 0 && self.waiting.is_empty()
     }
 
     pub fn add(&mut self, lines: &str) -> Result<()> {
-        let format = self.out.format;
-        if format == Format::Text {
-            for line in lines.lines() {
-                self.widths
-                    .iter_mut()
-                    .zip(line.split('\t'))
-                    .for_each(|(width, cell)| *width = cell.chars().count().max(*width));
+        if self.out.format != Format::Text {
+            return self.write_rows(lines);
+        }
+        self.waiting += lines;
+        if self.waiting.len() > ALIGNED_BYTES { self.write_waiting() } else { Ok(()) }
+    }
+
+    fn write_waiting(&mut self) -> Result<()> {
+        let lines = std::mem::take(&mut self.waiting);
+        for line in lines.lines() {
+            for (width, cell) in self.widths.iter_mut().zip(line.split('\t')) {
+                *width = cell.chars().count().max(*width);
             }
         }
+        self.write_rows(&lines)
+    }
+
+    fn write_rows(&mut self, lines: &str) -> Result<()> {
+        let format = self.out.format;
         if self.is_empty() && !lines.is_empty() {
             self.out.write(&(self.heading() + &self.table_head()))?;
         }
@@ -149,7 +162,8 @@ impl<'a> Sheet<'a> {
     }
 
     /// Ends the table. Formats with no room for prose have the notes on standard error.
-    pub fn finish(self, notes: &[String]) -> Result<()> {
+    pub fn finish(mut self, notes: &[String]) -> Result<()> {
+        self.write_waiting()?;
         let format = self.out.format;
         let mut text = match (self.is_empty(), format.is_for_reading()) {
             (true, true) => self.heading(),

@@ -7,7 +7,9 @@ use crate::{
 pub(super) fn assumption(proof: Proof) -> &'static str {
     match proof {
         Proof::Unconditional => "The computation is unconditional.",
-        Proof::Grh => "The computation assumes GRH, for a class group; --certify removes that.",
+        Proof::Grh => {
+            "The computation assumes GRH, for a class group; use --certify to avoid that."
+        }
     }
 }
 

@@ -82,11 +82,14 @@ impl Condition {
         if roots == 1 { remaining > 0 } else { self.spend(remaining, roots.into()).is_some() }
     }
 
+    /// What the local factors of an ideal leave of the budget, if it can pay for them.
+    pub fn remaining_after(&self, factors: &[Factor]) -> Option<u128> {
+        let pay = |left, f: &Factor| self.spend(left, f.place.cost(self.formula, f.exponent)?);
+        factors.iter().try_fold(self.budget, pay)
+    }
+
     pub fn holds_for(&self, factors: &[Factor]) -> bool {
-        let pay = |left, factor: &Factor| {
-            self.spend(left, factor.place.cost(self.formula, factor.exponent)?)
-        };
-        factors.iter().try_fold(self.budget, pay).is_some_and(|left| self.admits(factors, left))
+        self.remaining_after(factors).is_some_and(|left| self.admits(factors, left))
     }
 
     pub fn can_afford(&self, place: &Place) -> bool {

@@ -7,9 +7,9 @@
 
 use super::{condition::Relation, listing::Listing};
 use crate::{
-    arith::sieve::odd_primes_in,
+    arith::{integer::divisors, sieve::odd_primes_in},
     ideal::{
-        factors::{Factor, roots_fixed},
+        factors::{Factor, is_saturated, roots_fixed},
         place::{Formula, Place},
     },
 };
@@ -29,7 +29,7 @@ impl Listing {
         let (values, mut counts, one_by_one): (Vec<u64>, _, Vec<&Place>) =
             match self.condition.relation {
                 Relation::Divides => {
-                    let divisors = crate::arith::integer::divisors(budget);
+                    let divisors = divisors(budget);
                     let counts = vec![1; divisors.len()];
                     (divisors, counts, self.table.iter().collect())
                 }
@@ -140,8 +140,7 @@ impl Listing {
         if roots_fixed(ideal, field.roots_of_unity()) == 1 {
             return 0;
         }
-        let was_counted =
-            !self.filter.saturated || crate::ideal::factors::is_saturated(ideal, field);
+        let was_counted = !self.filter.saturated || is_saturated(ideal, field);
         let mut failing = u128::from(was_counted && !self.condition.admits(ideal, remaining));
         for (i, place) in places.iter().enumerate() {
             for (exponent, left) in self.condition.exponents(place, remaining) {

@@ -14,7 +14,8 @@ struct Chain<'a> {
 pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
     let (divisors, places) = condition.divisors_and_places();
     // best[i] is the largest ideal, on the places so far, whose cost divides divisors[i].
-    let mut best = vec![Rc::new(Chain { norm: 1u8.into(), last: None }); divisors.len()];
+    let unit = Rc::new(Chain { norm: 1u8.into(), last: None });
+    let mut best = vec![unit; divisors.len()];
     for place in &places {
         for i in (0..divisors.len()).rev() {
             let extensions =

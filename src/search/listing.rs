@@ -19,7 +19,6 @@ use crate::{
     },
     limits,
 };
-use num_traits::ToPrimitive;
 use std::ops::Range;
 
 #[derive(Debug)]
@@ -138,7 +137,7 @@ impl Listing {
         found: &mut dyn FnMut(&[Factor<'a>]),
     ) {
         for (i, place) in places.iter().enumerate().skip(from) {
-            if is_past(place, remaining) {
+            if place.is_past(remaining) {
                 break;
             }
             self.extend_by(ideal, remaining, place, &places[..i], found);
@@ -197,11 +196,6 @@ impl Listing {
     }
 }
 
-/// Whether this place of a table, and so each later one, costs more than `remaining`.
-pub(super) fn is_past(place: &Place, remaining: u128) -> bool {
-    !place.is_ramified() && place.q.to_u128().is_none_or(|q| q - 1 > remaining)
-}
-
 impl Cursor {
     fn next(&mut self, listing: &Listing) -> Option<Part> {
         let condition = &listing.condition;
@@ -219,7 +213,7 @@ impl Cursor {
                 Part::Small { chosen, remaining, next, with_none } => {
                     let places = &listing.table[next.clone()];
                     let places =
-                        &places[..places.partition_point(|place| !is_past(place, remaining))];
+                        &places[..places.partition_point(|place| !place.is_past(remaining))];
                     let mut load = 0;
                     let fits = |place: &&Place| {
                         load += condition

@@ -1,6 +1,6 @@
 //! Whether an ideal of a listing divides another, decided from the ideal alone.
 
-use super::listing::{Listing, is_past};
+use super::listing::Listing;
 use crate::ideal::factors::{Factor, exponent_at, with_exponent};
 
 impl Listing {
@@ -11,7 +11,7 @@ impl Listing {
             return true;
         }
         let formula = self.condition.formula;
-        self.table.iter().take_while(|place| !is_past(place, remaining)).any(|place| {
+        self.table.iter().take_while(|place| !place.is_past(remaining)).any(|place| {
             let a = exponent_at(ideal, place);
             let step = || {
                 let raised = (a + 1..).find(|&b| self.filter.allows(place, b))?;

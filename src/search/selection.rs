@@ -10,6 +10,8 @@ use crate::{
 };
 use std::fmt;
 
+type Visitor<'a> = &'a mut dyn FnMut(&[Factor]);
+
 pub(crate) struct Selection {
     source: Source,
     pub proof: Proof,
@@ -92,7 +94,7 @@ impl Selection {
     ) -> Result<()> {
         const BATCH: usize = 4096;
         const AHEAD: usize = 8;
-        let gather = |fill: &dyn Fn(&mut dyn FnMut(&[Factor]))| {
+        let gather = |fill: &dyn Fn(Visitor)| {
             let mut batch = B::default();
             fill(&mut |ideal| add(&mut batch, ideal));
             batch

@@ -68,3 +68,15 @@ fn verify_counts_what_it_checked_and_names_what_it_skipped() {
     assert_eq!(json("verify -23")["checked"], 1);
     assert!(run("verify Qzeta9 --relative-degree 6").ok().contains("agrees with the definition"));
 }
+
+#[test]
+fn a_class_field_that_needs_a_larger_class_group_says_so() {
+    assert_eq!(json("explain Qi 8 --class-field")["proof"], "unconditional");
+    assert_eq!(json("explain Qi 9 --class-field")["proof"], "grh");
+    let certified = json("explain Qi 9 --class-field --certify");
+    assert_eq!(
+        (&certified["proof"], &certified["class_group"]),
+        (&json!("unconditional"), &json!(["3"]))
+    );
+    assert!(certified["class_field"].is_null());
+}

@@ -40,7 +40,10 @@ fn check_page(name: &str, text: &str) -> usize {
                 let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
                 let command = command.replace("cargo run --release --", "k3brauer");
                 let printed = folder.shell(&format!("PATH=$PWD:$PATH; {command}")).ok();
-                assert!(shown.is_empty() || printed.trim_end() == shown.trim_end(), "{name}: {command}\n{printed}");
+                assert!(
+                    shown.is_empty() || printed.trim_end() == shown.trim_end(),
+                    "{name}: {command}\n{printed}"
+                );
                 commands += 1;
             }
         }
@@ -51,8 +54,12 @@ fn check_page(name: &str, text: &str) -> usize {
 #[test]
 fn every_page() {
     let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = docs.chain(["README.md", "data/README.md"].map(project)).filter(|path| path.extension().unwrap() == "md");
-    let commands: usize = pages.map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap())).sum();
+    let pages = docs
+        .chain(["README.md", "data/README.md"].map(project))
+        .filter(|path| path.extension().unwrap() == "md");
+    let commands: usize = pages
+        .map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap()))
+        .sum();
     assert!(commands > 25, "{commands}");
 }
 
@@ -60,8 +67,21 @@ fn every_page() {
 fn every_help_page_ends_with_examples_that_run() {
     let folder = Folder::new();
     folder.run("sweep quartic --max-disc 1e4 --shard 2/2 --out part2.jsonl").ok();
-    let commands = ["", "bound", "ideals", "groups", "explain", "field", "constants", "verify", "sweep", "merge", "completions"];
-    let families = ["quadratic", "cyclotomic", "quartic", "catalogue", "file"].map(|family| format!("sweep {family}"));
+    let commands = [
+        "",
+        "bound",
+        "ideals",
+        "groups",
+        "explain",
+        "field",
+        "constants",
+        "verify",
+        "sweep",
+        "merge",
+        "completions",
+    ];
+    let families = ["quadratic", "cyclotomic", "quartic", "catalogue", "file"]
+        .map(|family| format!("sweep {family}"));
     for command in commands.map(String::from).iter().chain(&families) {
         let help = folder.run(&format!("{command} --help")).ok();
         let (_, examples) = help.split_once("\nExamples:\n").unwrap();

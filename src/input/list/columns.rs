@@ -53,6 +53,7 @@ impl Content {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Heading {
     Coefficients,
+    Polynomial,
     Triple,
     Field,
     Label,
@@ -73,10 +74,9 @@ fn plain(name: &str) -> String {
 
 fn heading(name: &str) -> Option<Heading> {
     Some(match plain(name).as_str() {
-        "coeffs" | "coefficients" | "polynomial" | "polynomials" | "polynomialcoeffs"
-        | "definingpolynomial" | "poly" | "pol" | "minpoly" | "minimalpolynomial" => {
-            Heading::Coefficients
-        }
+        "coeffs" | "coefficients" | "polynomialcoeffs" => Heading::Coefficients,
+        "polynomial" | "polynomials" | "poly" | "pol" | "minpoly" => Heading::Polynomial,
+        "definingpolynomial" | "minimalpolynomial" => Heading::Polynomial,
         "dab" | "triple" => Heading::Triple,
         "field" | "fields" | "cmfield" | "numberfield" => Heading::Field,
         "label" | "lmfdb" | "lmfdblabel" => Heading::Label,
@@ -145,15 +145,18 @@ pub(super) fn read(
             }),
         );
     }
-    let role = match heading_of(column) {
-        Some(Heading::Coefficients) => Role::Spelling(reading.or(Some(Reading::Coefficients))),
-        Some(Heading::Triple) => Role::Spelling(Some(Reading::Triple)),
-        Some(Heading::Discriminant) => Role::Discriminant(reading),
-        // Beside an LMFDB label, a list is LMFDB's list of coefficients.
-        _ if contents.contains(&Content::Label) && width > 1 => {
-            Role::Spelling(reading.or(Some(Reading::Coefficients)))
-        }
-        _ => Role::Spelling(reading),
+    let role = |text: &str| {
+        let is_monic = text.replace(' ', "").ends_with(",1]");
+        let implied = match heading_of(column) {
+            Some(Heading::Discriminant) => return Role::Discriminant(reading),
+            Some(Heading::Triple) => Some(Reading::Triple),
+            Some(Heading::Coefficients) => Some(Reading::Coefficients),
+            // A monic list under that heading, or beside a label, is as the LMFDB writes it.
+            Some(Heading::Polynomial) => is_monic.then_some(Reading::Coefficients),
+            _ => (is_monic && contents.contains(&Content::Label)).then_some(Reading::Coefficients),
+        };
+        let for_lists = reading.filter(|r| matches!(r, Reading::Triple | Reading::Coefficients));
+        Role::Spelling(if text.starts_with('[') { for_lists.or(implied) } else { reading })
     };
     if width > 1 {
         let name = names
@@ -168,6 +171,6 @@ pub(super) fn read(
             &row.cells.join(", "),
             Role::Broken("this row has nothing in the column of fields"),
         ),
-        text => Entry::new(row.line, &text, role),
+        text => Entry::new(row.line, &text, role(&text)),
     }));
 }

@@ -111,6 +111,7 @@ fn spreadsheets() {
         "5: -4, 7: -7, 9: -8"
     );
     assert_eq!(read("sep=;\nCorps;Polynôme\nGauss;x^2+1\n"), "3: -4");
+    assert_eq!(read("Polynomial\n[5, 13, 41]\n[5, 3, 1]\n"), "2: 1025, 3: -11");
     assert_eq!(read("Polynomial\nx^2+1\nPolynomial\nx^2+2\n"), "2: -4, 4: -8");
     assert_eq!(read("D,A,B,h\n5,3,1,1\n8,4,2,1\n"), "2: 400, 3: 2048");
     assert_eq!(read("Gauss,x^2+1,1\nKlein,x^2+7,1\n"), "1: -4, 2: -7");
