@@ -99,8 +99,14 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
-        let polynomial =
-            resolve::number_field(&input::spelling::read(text, options.reading)?, options)?;
+        let spelled =
+            input::spelling::read(text, options.reading).map_err(|error| match error {
+                Error::Ambiguous(readings) => {
+                    Error::Ambiguous(format!("{readings}. A real field is spelled like Q(sqrt(5))"))
+                }
+                _ => error,
+            })?;
+        let polynomial = resolve::number_field(&spelled, options)?;
         Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
     }
 

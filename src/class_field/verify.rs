@@ -42,6 +42,11 @@ pub(crate) struct Mismatch {
     pub norm_in_gp: BigUint,
 }
 
+/// The criterion whose ideals are checked. Over a field, those of each sharper one are among them.
+pub(crate) fn criterion(base: &Base) -> Criterion {
+    if matches!(base.0, Kind::RelativeDegree(_)) { Criterion::Divides } else { Criterion::Exact }
+}
+
 /// Compares `formula` with gp on each ideal, and says whether gp's side assumes GRH.
 pub(crate) fn verify(
     field: &CmField,
@@ -49,11 +54,7 @@ pub(crate) fn verify(
     options: &Options,
     formula: impl Fn(&Ideal) -> BigUint,
 ) -> Result<(Verification, Proof)> {
-    let criterion = if matches!(base.0, Kind::RelativeDegree(_)) {
-        Criterion::Divides
-    } else {
-        Criterion::Exact
-    };
+    let criterion = criterion(base);
     Selection::new(field, base, criterion, Filter::default())?
         .count_within(Some(&limits::VERIFIED_IDEALS))?;
     let condition = base.condition(field, criterion)?;

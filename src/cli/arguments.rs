@@ -266,7 +266,7 @@ pub(super) struct Choice {
     /// The test that an ideal must pass [default: the sharpest that the base allows]
     #[arg(long, value_name = "C", value_parser = values::criterion())]
     pub criterion: Option<Criterion>,
-    /// Keep the saturated ideals, the only ones that can occur
+    /// Keep the saturated ideals; no others can occur
     #[arg(long)]
     pub saturated: bool,
 }

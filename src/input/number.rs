@@ -21,6 +21,9 @@ pub(crate) fn rational(text: &str) -> Result<BigRational> {
 
 /// A whole number from 1 to the limit.
 pub(crate) fn positive(text: &str, limit: &Limit) -> Result<u128> {
+    if text.contains("..") {
+        return Err(Error::invalid("expected one number: only --degree takes a range"));
+    }
     let value = rational(text)
         .map_err(|error| if matches!(error, Error::Limit(_)) { limit.exceeded() } else { error })?;
     if !value.is_integer() || !value.is_positive() {

@@ -56,13 +56,24 @@ pub(super) fn parse(text: &str) -> Result<Spelling> {
             return Err(Error::invalid("no field is given: try Q(i), x^4 + 5x^2 + 5 or 2.0.4.1"));
         }
         Some(Token::Symbol('[')) => Spelling::List(list(&mut tokens)?),
+        Some(Token::Zeta | Token::Root(_)) => Spelling::Name(name::read(&mut tokens)?),
         _ if name::eat_rationals(&mut tokens) => Spelling::Name(name::read(&mut tokens)?),
         _ => {
             let polynomial = Evaluator::new(&mut tokens).sum()?;
             match polynomial.as_constant() {
                 None => Spelling::Polynomial(polynomial),
-                Some(number) if !tokens.has_letter() => Spelling::Number(number),
-                Some(_) => return Err(constant_polynomial()),
+                Some(_) if tokens.any_later(0, |token| matches!(token, Token::Letter(_))) => {
+                    return Err(constant_polynomial());
+                }
+                // `-3 -4` is more likely two fields than Q(√−7).
+                Some(_)
+                    if tokens.any_later(1, |token| matches!(token, Token::Symbol('+' | '-'))) =>
+                {
+                    return Err(Error::invalid(
+                        "a sum of numbers is not read as a field: give one integer",
+                    ));
+                }
+                Some(number) => Spelling::Number(number),
             }
         }
     };

@@ -61,6 +61,8 @@ fn each_spelling_names_its_field_without_gp() {
             "Q(zeta5)",
             &[
                 "Qzeta_5",
+                "polcyclo(5)",
+                "CyclotomicField(10)",
                 "Q(zeta(5))",
                 "Q(ζ5)",
                 "Q(ζ₅)",
@@ -113,6 +115,7 @@ fn bad_input_is_told_its_cause() {
         ("x^2 + 1/x", "expected a number"),
         ("x^-2 + 1", "exponent"),
         ("", "no field"),
+        ("-3 -4", "sum of numbers"),
         ("x - x + 5", "constant"),
         ("x^2 - 4", "factor x - 2"),
         ("x^4 + 4", "factor x^2 - 2*x + 2"),

@@ -36,7 +36,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// Longer spellings come before their prefixes. `None` is decoration.
-const WORDS: [(&str, Option<Token>); 25] = [
+const WORDS: [(&str, Option<Token>); 27] = [
     ("\\sqrt[3]", Some(Token::Root(3))),
     ("\\sqrt[4]", Some(Token::Root(4))),
     ("\\sqrt", Some(Token::Root(2))),
@@ -48,6 +48,8 @@ const WORDS: [(&str, Option<Token>); 25] = [
     ("\\zeta", Some(Token::Zeta)),
     ("zeta", Some(Token::Zeta)),
     ("ζ", Some(Token::Zeta)),
+    ("polcyclo", Some(Token::Zeta)),
+    ("cyclotomicfield", Some(Token::Zeta)),
     ("\\frac", Some(Token::Frac)),
     ("\\tfrac", Some(Token::Frac)),
     ("\\cdot", Some(Token::Symbol('*'))),
@@ -116,8 +118,9 @@ impl Tokens {
         self.tokens.get(self.next + ahead).map(|(token, _)| token)
     }
 
-    pub fn has_letter(&self) -> bool {
-        self.tokens.iter().any(|(token, _)| matches!(token, Token::Letter(_)))
+    /// Whether any token from index `from` on, taken or not, passes the test.
+    pub fn any_later(&self, from: usize, test: impl Fn(&Token) -> bool) -> bool {
+        self.tokens.iter().skip(from).any(|(token, _)| test(token))
     }
 
     pub fn advance(&mut self) {

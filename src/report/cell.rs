@@ -100,7 +100,7 @@ pub(super) fn one_line(text: &str) -> String {
 }
 
 /// Appends text so that the format reads it as text, whatever it holds.
-pub(super) fn push_text(text: &str, format: Format, out: &mut String) {
+fn push_text(text: &str, format: Format, out: &mut String) {
     let text = one_line(text);
     let with_backslashes = |special: &str| -> String {
         text.chars()

@@ -50,7 +50,7 @@ pub(crate) fn count(out: &mut Output, query: &Query) -> Result<()> {
     if count == 0 {
         out.note(&words::no_surface(&query.base));
     }
-    out.note(words::assumption(selection.proof));
+    out.note_assumption(selection.proof);
     out.write(&format!("{count}\n"))
 }
 
@@ -72,7 +72,10 @@ pub(crate) fn list(
         Column::Left("saturated"),
     ];
     if with_generators {
-        heading.push(format!("Generators are in terms of {ROOT}, where {polynomial} = 0"));
+        heading.push(format!(
+            "Generators are in terms of {ROOT}, where {}",
+            words::formula(format!("{polynomial} = 0"))
+        ));
         columns.push(Column::Left("generators"));
     }
     if with_generators && out.format == super::Format::Csv {

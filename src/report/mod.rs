@@ -15,7 +15,10 @@ pub(crate) mod summary;
 pub(crate) mod verify;
 mod words;
 
-use crate::error::{Error, Result};
+use crate::{
+    Proof,
+    error::{Error, Result},
+};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -62,7 +65,14 @@ impl Output {
 
     pub fn note(&self, message: &str) {
         if !self.quiet {
-            complain(&format!("note: {message}"));
+            complain(&format!("note: {}", message.replace(words::FORMULA, "")));
+        }
+    }
+
+    /// For a result with no room to say what it assumes. `--quiet` does not hide GRH.
+    fn note_assumption(&self, proof: Proof) {
+        if !self.quiet || proof != Proof::Unconditional {
+            complain(&format!("note: {}", words::assumption(proof)));
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use super::{
     Format, Output,
-    cell::{Cell, one_line, push_text},
+    cell::{Cell, one_line},
     words,
 };
 use crate::{Proof, error::Result};
@@ -171,13 +171,14 @@ impl<'a> Sheet<'a> {
             (false, true) => self.table_foot() + "\n",
             (false, false) => self.table_foot(),
         };
-        let assumption = words::assumption(self.layout.proof).to_string();
         if format.is_json() || format == Format::Csv {
-            // Each row says what it assumes.
-            let unsaid = self.is_empty().then_some(&assumption);
-            notes.iter().chain(unsaid).for_each(|note| self.out.note(note));
+            notes.iter().for_each(|note| self.out.note(note));
+            // Otherwise each row says it.
+            if self.is_empty() {
+                self.out.note_assumption(self.layout.proof);
+            }
         } else {
-            text += &self.prose(&[notes, &[assumption]].concat());
+            text += &self.prose(&[notes, &[words::assumption(self.layout.proof).into()]].concat());
         }
         self.out.write(&text)
     }
@@ -186,11 +187,19 @@ impl<'a> Sheet<'a> {
         let mut text = String::new();
         for (i, line) in lines.iter().enumerate() {
             match self.out.format {
-                Format::Gp => text += &format!("\\\\ {}", one_line(line)),
-                Format::Text => text += &one_line(line),
+                Format::Gp => {
+                    text += &format!("\\\\ {}", one_line(line).replace(words::FORMULA, ""))
+                }
+                Format::Text => text += &one_line(line).replace(words::FORMULA, ""),
                 format => {
                     text += if i > 0 { "\n" } else { "" };
-                    push_text(line, format, &mut text);
+                    for (piece, is_formula) in
+                        line.split(words::FORMULA).zip([false, true].into_iter().cycle())
+                    {
+                        let cell =
+                            if is_formula { Cell::Field(piece.into()) } else { Cell::text(piece) };
+                        cell.push(format, &mut text);
+                    }
                 }
             }
             text.push('\n');

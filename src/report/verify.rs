@@ -9,7 +9,8 @@ use super::{
 };
 use crate::{
     Base, CmField, Ideal, Proof,
-    class_field::verify::{Mismatch, Verification},
+    base::Kind,
+    class_field::verify::{Mismatch, Verification, criterion},
     error::Result,
 };
 use serde_json::json;
@@ -49,6 +50,7 @@ pub(crate) fn write(
     let mismatch = |m: &Mismatch| json!({ "ideal": m.ideal.to_string(), "formula": m.by_formula.to_string(), "definition": m.by_definition.to_string() });
     let mut json = json!({
         "field": json::field(field),
+        "criterion": criterion(base).rung().key(),
         "checked": checked,
         "permissible": found.permissible,
         "minimal_impermissible": found.minimal_impermissible,
@@ -63,7 +65,10 @@ pub(crate) fn write(
             "MISMATCH on {count} of {checked} ideals. Do not rely on the bounds for this field, and please report it."
         ),
     };
-    let heading = vec![words::field(field), format!("Over {}", words::base(base))];
+    let mut heading = words::selection(field, base, criterion(base));
+    if matches!(base.0, Kind::Field(_)) {
+        heading.push("Only orders are checked here, not which class fields lie in kE".into());
+    }
     let layout =
         Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
     Sheet::write(out, layout, &facts.rows, &[verdict], &json)

@@ -4,6 +4,13 @@ use crate::{
     Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator,
 };
 
+/// Stands on both sides of a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
+pub(super) const FORMULA: char = '`';
+
+pub(super) fn formula(text: impl std::fmt::Display) -> String {
+    format!("{FORMULA}{text}{FORMULA}")
+}
+
 pub(super) fn assumption(proof: Proof) -> &'static str {
     match proof {
         Proof::Unconditional => "The computation is unconditional.",
@@ -14,7 +21,7 @@ pub(super) fn assumption(proof: Proof) -> &'static str {
 }
 
 pub(super) fn field(field: &CmField) -> String {
-    let (name, polynomial) = (field.to_string(), field.polynomial());
+    let (name, polynomial) = (formula(field), formula(field.polynomial()));
     let named = if name == polynomial {
         format!("E is defined by {name}")
     } else {
@@ -29,7 +36,7 @@ pub(super) fn base(base: &Base) -> String {
         Kind::Degree(n) => format!("a number field k of degree {n}"),
         Kind::RelativeDegree(m) => format!("a number field k with [kE : E] = {m}"),
         Kind::Field(k) if k.polynomial.degree() == 1 => "k = Q".into(),
-        Kind::Field(k) => format!("the field k defined by {}", k.polynomial),
+        Kind::Field(k) => format!("the field k defined by {}", formula(&k.polynomial)),
     }
 }
 

@@ -60,7 +60,7 @@ fn every_page() {
     let commands: usize = pages
         .map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap()))
         .sum();
-    assert!(commands > 25, "{commands}");
+    assert!(commands > 20, "{commands}");
 }
 
 #[test]

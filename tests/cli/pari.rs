@@ -107,3 +107,14 @@ fn verify_exits_1_on_a_mismatch_and_names_what_timed_out() {
             .unwrap();
     assert_eq!(report["skipped"], serde_json::json!(["r2*s5"]));
 }
+
+#[test]
+fn quiet_does_not_hide_grh() {
+    for job in ["ideals --count", "ideals --format json", "groups --format csv"] {
+        assert!(
+            run(&format!("{job} {NEEDS_GP} --timeout 1.9 --quiet")).stderr.contains("assumes GRH"),
+            "{job}"
+        );
+    }
+    assert_eq!(run("ideals Qi --count --quiet").stderr, "");
+}

@@ -1,53 +1,7 @@
 //! Finding the column that holds the fields: by its name, or else by what is in it.
 
-use super::{Entry, List, Role, Row, coefficients_in_call, without_comment};
-use crate::{
-    Reading,
-    error::excerpt,
-    input::spelling::{self, Spelling},
-};
-use num_traits::{One, Signed};
-
-/// What a cell looks like, from the least likely to be a field to the most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Content {
-    Other,
-    /// A list that could be a class group or a signature.
-    OtherList,
-    Integer,
-    Negative,
-    Label,
-    /// A triple, or the coefficients of a monic polynomial.
-    FieldList,
-    Name,
-    Polynomial,
-}
-
-impl Content {
-    pub fn of(cell: &str) -> Self {
-        match spelling::parse(
-            &coefficients_in_call(cell).unwrap_or_else(|| without_comment(cell).into()),
-        ) {
-            Ok(Spelling::Polynomial(polynomial)) if polynomial.degree() > 1 => Self::Polynomial,
-            Ok(Spelling::Name(name)) if name.first.degree() > 1 => Self::Name,
-            Ok(Spelling::Label(_)) => Self::Label,
-            Ok(Spelling::Number(number)) if number.is_negative() => Self::Negative,
-            Ok(Spelling::Number(_)) => Self::Integer,
-            Ok(Spelling::List(list))
-                if list.len() > 2
-                    && (list[list.len() - 1].is_one() || spelling::triple(&list).is_ok()) =>
-            {
-                Self::FieldList
-            }
-            Ok(Spelling::List(_)) => Self::OtherList,
-            _ => Self::Other,
-        }
-    }
-
-    pub fn is_list(self) -> bool {
-        matches!(self, Self::OtherList | Self::FieldList)
-    }
-}
+use super::{Entry, List, Role, Row, cell::Content, without_comment};
+use crate::{Reading, error::excerpt};
 
 /// What a column's name says of it, from the most trusted to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,15 +15,17 @@ enum Heading {
     Discriminant,
 }
 
-/// A name as LMFDB or a person writes it, reduced to its letters.
-fn plain(name: &str) -> String {
-    // =HYPERLINK("address", "name")
-    let shown = if name.to_lowercase().starts_with("=hyperlink") {
+/// The name itself, if it is inside `=HYPERLINK("address", "name")`.
+pub(super) fn shown(name: &str) -> &str {
+    if name.to_lowercase().starts_with("=hyperlink") {
         name.rsplit('"').nth(1).unwrap_or(name)
     } else {
         name
-    };
-    shown.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
+    }
+}
+
+fn plain(name: &str) -> String {
+    shown(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
 fn heading(name: &str) -> Option<Heading> {
@@ -78,7 +34,7 @@ fn heading(name: &str) -> Option<Heading> {
         "polynomial" | "polynomials" | "poly" | "pol" | "minpoly" => Heading::Polynomial,
         "definingpolynomial" | "minimalpolynomial" => Heading::Polynomial,
         "dab" | "triple" => Heading::Triple,
-        "field" | "fields" | "cmfield" | "numberfield" => Heading::Field,
+        "e" | "field" | "fields" | "cmfield" | "numberfield" => Heading::Field,
         "label" | "lmfdb" | "lmfdblabel" => Heading::Label,
         "conductor" => Heading::Conductor,
         "disc" | "discriminant" | "discriminants" => Heading::Discriminant,
@@ -128,9 +84,14 @@ pub(super) fn read(
         } else {
             content
         };
-        (says_polynomial, content, named.map(std::cmp::Reverse), std::cmp::Reverse(column))
+        (says_polynomial, content, named.map(std::cmp::Reverse))
     };
-    let Some(column) = (0..width).max_by_key(rank) else { return };
+    let Some(column) = (0..width).rev().max_by_key(rank) else { return };
+    // If nothing tells columns of fields apart, none of them may be left out.
+    let is_rival =
+        |other: &usize| rank(other) == rank(&column) && contents[column] > Content::Label;
+    let chosen: Vec<usize> =
+        (0..width).filter(|other| *other == column || is_rival(other)).collect();
 
     if let Some(columns) = triple_columns(names).filter(|_| contents[column] <= Content::Label) {
         let triple = |row: &Row| {
@@ -158,19 +119,24 @@ pub(super) fn read(
         let for_lists = reading.filter(|r| matches!(r, Reading::Triple | Reading::Coefficients));
         Role::Spelling(if text.starts_with('[') { for_lists.or(implied) } else { reading })
     };
-    if width > 1 {
-        let name = names
-            .get(column)
-            .map(|name| format!(" ({})", excerpt(&plain(name))))
-            .unwrap_or_default();
-        list.notes.push(format!("the fields are read from column {}{name}", column + 1));
+    for &column in chosen.iter().filter(|_| width > 1) {
+        let name = names.get(column).map(|name| format!(" ({})", excerpt(shown(name))));
+        list.notes.push(format!(
+            "fields are read from column {}{}",
+            column + 1,
+            name.unwrap_or_default()
+        ));
     }
-    list.entries.extend(rows.iter().map(|row| match cell(row, column) {
-        text if text.is_empty() => Entry::new(
-            row.line,
-            &row.cells.join(", "),
-            Role::Broken("this row has nothing in the column of fields"),
-        ),
-        text => Entry::new(row.line, &text, role(&text)),
-    }));
+    for row in rows {
+        let texts: Vec<String> = chosen
+            .iter()
+            .map(|&column| cell(row, column))
+            .filter(|text| !text.is_empty())
+            .collect();
+        list.entries.extend(texts.iter().map(|text| Entry::new(row.line, text, role(text))));
+        if texts.is_empty() {
+            let role = Role::Broken("this row has nothing in the column of fields");
+            list.entries.push(Entry::new(row.line, &row.cells.join(", "), role));
+        }
+    }
 }

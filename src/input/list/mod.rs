@@ -3,6 +3,7 @@
 //! This only finds the text of each field; `spelling` reads it. A row that cannot be read is still
 //! an entry, so that it is reported and counted.
 
+mod cell;
 mod columns;
 mod decode;
 mod script;
@@ -64,14 +65,17 @@ impl Entry {
     }
 
     fn new(line: usize, cell: &str, role: Role) -> Self {
-        match coefficients_in_call(cell) {
-            Some(list) => Self {
-                line: Some(line),
-                text: list,
-                role: Role::Spelling(Some(Reading::Coefficients)),
-            },
-            None => Self { line: Some(line), text: cell.into(), role },
-        }
+        let text = cell::without_name(cell);
+        let (text, role) = match (cell::coefficients_in_call(text), role) {
+            (_, Role::Broken(_)) => (cell.into(), role),
+            (Some(list), _) => (list, Role::Spelling(Some(Reading::Coefficients))),
+            _ if cell::is_several_polynomials(text) => (
+                cell.into(),
+                Role::Broken("this may be several polynomials: put commas between them"),
+            ),
+            _ => (text.into(), role),
+        };
+        Self { line: Some(line), text, role }
     }
 
     pub fn read(&self) -> Result<Compositum> {
@@ -100,13 +104,6 @@ impl Entry {
         };
         format!("{}\t{reading}\t{}\n", self.line.unwrap_or(0), self.text)
     }
-}
-
-/// The list in Magma's `Polynomial([RationalField() | 1, 0, 1])` or GP's `Polrev([1, 0, 1])`.
-fn coefficients_in_call(cell: &str) -> Option<String> {
-    let arguments = cell.strip_prefix("Polynomial(").or_else(|| cell.strip_prefix("Polrev("))?;
-    let list = arguments.strip_suffix(')')?.trim().trim_start_matches('\\').strip_prefix('[')?;
-    Some(format!("[{}", list.rsplit('|').next()?.trim_start()))
 }
 
 /// The line up to a `#`, `\\` or `//` that is not in quotes.

@@ -2,8 +2,8 @@
 
 use super::{
     Entry, List, Role, Row,
-    columns::{self, Content},
-    starts_comment,
+    cell::{Content, assignment},
+    columns, starts_comment,
 };
 use crate::Reading;
 
@@ -15,8 +15,14 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
     let line_of = |at: usize| line_starts.partition_point(|&newline| newline < at) + 1;
 
     let (mut list, mut names) = (List::default(), None);
+    let mut read_to = 0;
     for (name, at) in lists {
+        if at < read_to {
+            continue;
+        }
+        list.entries.extend(strays(&code[read_to..at], line_of(read_to), reading));
         let (mut items, end) = items(&code, at);
+        read_to = end.unwrap_or(code.len());
         // The last item of a list that never closes may be cut short, and so be another field.
         let cut = end.is_none().then(|| items.pop().unwrap_or((at, name)));
         if name == "columns" {
@@ -34,7 +40,36 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
             list.entries.push(Entry::new(line_of(at), text, Role::Broken(cause)));
         }
     }
+    list.entries.extend(strays(&code[read_to..], line_of(read_to), reading));
     Some(list)
+}
+
+/// Entries for code outside the lists: a field by itself is read, and code that may hold one fails.
+fn strays(code: &str, first_line: usize, reading: Option<Reading>) -> impl Iterator<Item = Entry> {
+    let statements = (first_line..)
+        .zip(code.lines())
+        .flat_map(|(line, text)| text.split(';').map(move |part| (line, part.trim())));
+    statements.filter_map(move |(line, statement)| {
+        let has_power = statement
+            .split('^')
+            .skip(1)
+            .any(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '{'));
+        let lower = statement.to_lowercase();
+        let may_hold_field =
+            has_power || ["sqrt", "zeta", "cyclo"].iter().any(|word| lower.contains(word));
+        // A discriminant or a triple that is added to a list has no such sign.
+        let adds_numbers =
+            ["concat(", "append(", "+=", "listput("].iter().any(|word| lower.contains(word))
+                && (lower.contains('-') || lower.matches(',').count() > 2);
+        let role = match Content::of(statement) {
+            content if content > Content::Integer => Role::Spelling(reading),
+            _ if may_hold_field || adds_numbers => {
+                Role::Broken("this code is outside any list, and is not run")
+            }
+            _ => return None,
+        };
+        Some(Entry::new(line, statement, role))
+    })
 }
 
 /// The text with comments and line-ending backslashes blanked out, and its lines kept.
@@ -65,16 +100,13 @@ fn assigned_lists(code: &str) -> Option<Vec<(&str, usize)>> {
     for line in code.split_inclusive('\n') {
         let mut statement_at = offset;
         for statement in line.split_inclusive(';') {
-            if let Some((left, _)) = statement.split_once('=') {
-                let name = left.trim_end_matches(':').trim().trim_start_matches('{').trim();
-                let value = code[statement_at + left.len() + 1..]
+            if let Some((name, value)) = assignment(statement) {
+                let value = code[statement_at + statement.len() - value.len()..]
                     .trim_start_matches(|c: char| c.is_whitespace() || c == '{');
-                if !name.is_empty()
-                    && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-                    && value.starts_with('[')
-                {
-                    if line.starts_with([' ', '\t']) { &mut indented } else { &mut outer }
-                        .push((name, code.len() - value.len()));
+                if value.starts_with('[') {
+                    let lists =
+                        if line.starts_with([' ', '\t']) { &mut indented } else { &mut outer };
+                    lists.push((name, code.len() - value.len()));
                 }
             }
             statement_at += statement.len();

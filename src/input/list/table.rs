@@ -2,8 +2,8 @@
 
 use super::{
     Entry, List, Role, Row,
-    columns::{self, Content},
-    starts_comment, without_comment,
+    cell::{self, Content},
+    columns, starts_comment, without_comment,
 };
 use crate::{Reading, error::excerpt};
 
@@ -30,31 +30,22 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
     };
     let mut rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
 
-    let mut list = List::default();
-    // In a table, a first cell such as `#3` may not have been meant as a comment.
-    for (line, text) in
-        (1..).zip(text.lines()).filter(|(_, text)| text.starts_with('#') && !text.starts_with("# "))
-    {
-        let holds_field = split_cells(text, delimiter)
-            .iter()
-            .skip(1)
-            .any(|cell| Content::of(cell) > Content::Integer);
-        if holds_field && starts_comment(text, 0) {
-            list.notes.push(format!("line {line} is taken for a comment: {}", excerpt(text)));
-        }
-    }
+    let mut list = List { notes: rows_taken_for_comments(text, delimiter), ..List::default() };
     let header = header(&rows);
     let titles = header.unwrap_or_else(|| rows.iter().take_while(|row| is_title(row)).count());
     for title in rows.drain(..titles) {
         let text = excerpt(&title.cells.join(" "));
         list.notes.push(format!("line {} is taken for a title: {text}", title.line));
     }
+    if remove_numbering(&mut rows[usize::from(header.is_some())..]) {
+        list.notes.push("the number that starts each line is taken for its numbering".into());
+    }
     if header.is_some() {
         let names = &rows[0].cells;
         list.notes.push(format!(
             "line {} is taken for the header: {}",
             rows[0].line,
-            excerpt(&names.join(", "))
+            excerpt(&names.iter().map(|name| columns::shown(name)).collect::<Vec<_>>().join(", "))
         ));
         // Lists that were joined end to end repeat their header.
         let data: Vec<Row> = rows[1..].iter().filter(|row| &row.cells != names).cloned().collect();
@@ -66,16 +57,46 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
             Entry::new(row.line, &format!("[{}]", row.cells.join(", ")), Role::Spelling(reading))
         }));
     } else if is_flat(&rows) {
-        let entries = rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.line, cell)));
-        list.entries.extend(
-            entries
-                .filter(|(_, cell)| !cell.is_empty())
-                .map(|(line, cell)| Entry::new(line, cell, Role::Spelling(reading))),
-        );
+        for row in &rows {
+            let cells = row.cells.iter().filter(|cell| !cell.is_empty());
+            let fields = cells.flat_map(|cell| cell::split_at_spaces(cell));
+            list.entries
+                .extend(fields.map(|text| Entry::new(row.line, text, Role::Spelling(reading))));
+        }
     } else {
         columns::read(&rows, None, reading, &mut list);
     }
     list
+}
+
+/// In a table, a first cell such as `#3` may not have been meant as a comment.
+fn rows_taken_for_comments(text: &str, delimiter: u8) -> Vec<String> {
+    let is_doubtful = |&(_, line): &(usize, &str)| {
+        line.starts_with('#')
+            && !line.starts_with("# ")
+            && starts_comment(line, 0)
+            && split_cells(line, delimiter)
+                .iter()
+                .skip(1)
+                .any(|cell| Content::of(cell) > Content::Integer)
+    };
+    let doubtful = (1..).zip(text.lines()).filter(is_doubtful);
+    doubtful
+        .map(|(number, line)| format!("line {number} is taken for a comment: {}", excerpt(line)))
+        .collect()
+}
+
+/// If the rows start with 1, 2, 3, … and a space, takes that away: it would be read as a coefficient.
+fn remove_numbering(rows: &mut [Row]) -> bool {
+    let numbers: Option<Vec<u64>> =
+        rows.iter().map(|row| Some(cell::numbered(&row.cells[0])?.0)).collect();
+    let is_numbered = numbers.is_some_and(|numbers| {
+        numbers.len() > 1 && numbers[0] <= 1 && numbers.is_sorted_by(|a, b| a < b)
+    });
+    for first in rows.iter_mut().map(|row| &mut row.cells[0]).filter(|_| is_numbered) {
+        *first = cell::numbered(first).map_or("", |(_, rest)| rest).to_string();
+    }
+    is_numbered
 }
 
 /// The lines with their numbers, joined where a quoted cell holds a line break.
@@ -168,9 +189,12 @@ fn header(rows: &[Row]) -> Option<usize> {
     let named = (0..before).filter(|&i| columns::names_a_field(&rows[i].cells));
     let is_wide = |i: usize| rows.get(i).is_some_and(|row| row.cells.len() > 1);
     let unknown = || {
-        (0..before)
-            .rev()
-            .find(|&i| all_within(&rows[i], Content::Other) && is_wide(i) && is_wide(i + 1))
+        (0..before).rev().find(|&i| {
+            all_within(&rows[i], Content::Other)
+                && !rows[i].cells.concat().contains('^')
+                && is_wide(i)
+                && is_wide(i + 1)
+        })
     };
     named.max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(unknown)
 }
@@ -216,7 +240,9 @@ fn is_flat(rows: &[Row]) -> bool {
         *common > Content::Other
             && 4 * all.iter().filter(|&content| content == common).count() > 3 * all.len()
     });
+    // One row, or a few long lines among short ones, is no table.
+    let is_ragged = rows.len() == 1 || 2 * wide.len() < rows.len().min(200);
     is_uniform
-        || (rows.len() == 1
+        || (is_ragged
             && all.iter().all(|&content| content > Content::Integer && content != Content::Label))
 }

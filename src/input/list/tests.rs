@@ -145,3 +145,29 @@ fn a_row_that_looks_like_a_comment_is_mentioned() {
     assert_eq!(list.entries.len(), 1);
     assert_eq!(list.notes[0], "line 2 is taken for a comment: #2,x^2+2");
 }
+
+#[test]
+fn fields_outside_a_list_are_read_or_reported() {
+    assert_eq!(read("x^2+163\nL = [x^2+1, x^2+2]\nK = -7;\n"), "1: -163, 2: -4, 2: -8, 3: -7");
+    assert_eq!(
+        read("L = [x^2+1];\nL = concat(L, [x^2+163]);\nL.append(-7)\nprint(L)"),
+        "1: -4, 2: !, 3: !"
+    );
+    assert_eq!(read("%1 = [x^2 + 1, polcyclo(5)]"), "1: -4, 1: 125");
+    assert_eq!(read("K1 = x^2 + 1;\nK2 := x^2 + 2;\n"), "1: -4, 2: -8");
+}
+
+#[test]
+fn spaces_between_entries_are_not_arithmetic() {
+    assert_eq!(read("-3 -4 -163"), "1: -3, 1: -4, 1: -163");
+    assert_eq!(read("1   x^2+1\n2   x^2+2\n3 -163\n4. Q(zeta5)"), "1: -4, 2: -8, 3: -163, 4: 125");
+    assert_eq!(read("x^2+1 x^2+2\nx^4+13 x^2+41\n2 x^2 + 1\n5 -7"), "1: !, 2: 1025, 3: -8, 4: !");
+}
+
+#[test]
+fn no_column_of_fields_is_left_out() {
+    assert_eq!(read("L = [[x^2+1, x^2+2], [x^2+7, x^2+163]]"), "1: -4, 1: -8, 1: -7, 1: -163");
+    assert_eq!(read("F,E\nx^2-5,x^4+5x^2+5\n"), "2: 125");
+    assert_eq!(read("Q(i)\n-7\n-8\nx^2+3, -163\n"), "1: -4, 2: -7, 3: -8, 4: -3, 4: -163");
+    assert_eq!(read("x^2+\tbad\nx^2+1\tGauss\nx^2+2\ttwo\n"), "1: !, 2: -4, 3: -8");
+}
