@@ -19,15 +19,19 @@ impl Quotient<'_> {
 
     /// Long division in place: the remainder is left below the degree, the quotient from it on.
     fn divide(self, wide: &mut [u128]) {
-        let (p, degree) = (u128::from(self.p), self.degree());
+        let degree = self.degree();
+        // For most primes the sums fit a word, and dividing a word is several times quicker.
+        let reduce = |n: u128| {
+            u64::try_from(n).map_or_else(|_| (n % u128::from(self.p)) as u64, |n| n % self.p)
+        };
         for top in (degree..wide.len()).rev() {
-            wide[top] %= p;
-            let negated = self.p - wide[top] as u64;
+            let leading = reduce(wide[top]);
+            wide[top] = leading.into();
             for (slot, &c) in wide[top - degree..top].iter_mut().zip(self.modulus) {
-                *slot += u128::from(negated) * u128::from(c);
+                *slot += u128::from(self.p - leading) * u128::from(c);
             }
         }
-        wide.iter_mut().take(degree).for_each(|slot| *slot %= p);
+        wide.iter_mut().take(degree).for_each(|slot| *slot = reduce(*slot).into());
     }
 
     fn div_rem(self, a: &[u64]) -> (Vec<u64>, Vec<u64>) {
@@ -41,22 +45,30 @@ impl Quotient<'_> {
         self.div_rem(a).1
     }
 
-    fn mul(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut wide = vec![0u128; (a.len() + b.len()).saturating_sub(1)];
+    /// Multiplies a by b, or squares it. `wide` is scratch space.
+    fn multiply(self, a: &mut Vec<u64>, b: Option<&[u64]>, wide: &mut Vec<u128>) {
+        let b = b.unwrap_or(a);
+        wide.clear();
+        wide.resize((a.len() + b.len()).saturating_sub(1), 0);
         for (i, &x) in a.iter().enumerate() {
             for (slot, &y) in wide[i..].iter_mut().zip(b) {
                 *slot += u128::from(x) * u128::from(y);
             }
         }
-        self.divide(&mut wide);
-        narrow(&wide[..self.degree().min(wide.len())])
+        self.divide(wide);
+        a.clear();
+        a.extend(wide.iter().take(self.degree()).map(|&c| c as u64));
     }
 
     fn pow(self, base: &[u64], exponent: u64) -> Vec<u64> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![1], |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
+        let (mut power, mut wide) = (vec![1], Vec::with_capacity(2 * self.degree()));
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            self.multiply(&mut power, None, &mut wide);
+            if exponent >> bit & 1 == 1 {
+                self.multiply(&mut power, Some(base), &mut wide);
+            }
+        }
+        trimmed(power)
     }
 
     /// a + scale·b.
@@ -72,7 +84,10 @@ impl Quotient<'_> {
     /// outer(inner).
     pub fn compose(self, outer: &[u64], inner: &[u64]) -> Vec<u64> {
         let inner = self.reduce(inner);
-        outer.iter().rev().fold(vec![], |value, &c| self.add(&self.mul(&value, &inner), c, &[1]))
+        outer.iter().rev().fold(vec![], |mut value, &c| {
+            self.multiply(&mut value, Some(&inner), &mut Vec::new());
+            self.add(&value, c, &[1])
+        })
     }
 
     /// The monic gcd of a and the modulus.

@@ -5,6 +5,7 @@ use crate::{
     arith::{
         integer::{euler_phi, kronecker},
         mod_p::Quotient,
+        polynomial::Polynomial,
     },
     ideal::place::Splitting,
 };
@@ -94,9 +95,14 @@ fn cyclotomic(p: u32, w: u32, degree: u32) -> (u32, Unramified) {
 
 /// F has s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).
 pub(super) fn from_polynomials(record: &Record, p: u64, max_degree: usize) -> Vec<Unramified> {
-    let [above, below] = [&record.polynomial, &record.real_polynomial].map(|polynomial| {
+    let factors = |polynomial: &Polynomial| {
         Quotient { p, modulus: &polynomial.modulo(p) }.distinct_degree_factors(max_degree)
-    });
+    };
+    let below = factors(&record.real_polynomial);
+    if below.iter().all(|product| product.len() == 1) {
+        return vec![Unramified::default(); max_degree];
+    }
+    let above = factors(&record.polynomial);
     let mut places: Vec<Unramified> = Vec::with_capacity(max_degree);
     for f in 1..=max_degree {
         let count = |products: &[Vec<u64>]| ((products[f - 1].len() - 1) / f) as u32;

@@ -125,14 +125,17 @@ has_witness(field, k, i, ideal, tries = 20 * poldegree(field[1])) =
 
 \\ Whether the K3 class field lies in the i-th compositum: each cyclic part must have a root there.
 \\ If one has none, a witness exists, and we insist on finding it. So a fault in bnrclassfield
-\\ could keep an ideal, but never drop one.
+\\ could keep an ideal, but never drop one. Where the fields are too large to build, a longer search
+\\ for a witness is all that is done.
 class_field_lies_in(field, k, i, ideal) =
 {
   my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));
+  my(witnessed = (tries -> if(has_witness(field, k, i, ideal, tries) == "true", "false", "true")));
+  my(n = poldegree(field[1]), prime = vecmax(factor(matdet(H))[, 1]));
+  if(n * poldegree(relative, 'x) > 64 || n * (prime - 1) > 40, return(witnessed(2000)));
   my([absolute, root] = rnfequation(BNF, relative, 1)[1..2]);
   my(K = in_y(absolute), image = Mod(in_y(lift(root)), K));
   foreach(bnrclassfield(bnr, H), part,
-    if(!#nfroots(K, subst(liftall(part), 'y, image)),
-      return(if(has_witness(field, k, i, ideal, 10^5) == "true", "false", "true"))));
+    if(!#nfroots(K, subst(liftall(part), 'y, image)), return(witnessed(10^5))));
   "true";
 }

@@ -5,16 +5,22 @@
 //! too dear to be squared or paired are admitted all at once, by tallying their costs; the rest
 //! takes about B^(3/4) steps, as in the sieve methods that sum a multiplicative function.
 
-use super::{condition::Relation, listing::Listing};
+use super::{
+    condition::{Condition, Relation},
+    listing::{Listing, Part},
+};
 use crate::{
     arith::{integer::divisors, sieve::odd_primes_in},
+    error::Result,
     ideal::{
         factors::{Factor, is_saturated, roots_fixed},
         place::{Formula, Place},
     },
+    limits::Limit,
 };
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// A stretch of the sieve that fits in cache.
 const STRETCH: u64 = 1 << 18;
@@ -54,6 +60,31 @@ impl Listing {
             }
         }
         counts[values.len() - 1] - self.count_failing_on_roots()
+    }
+
+    /// Tries the limit on lower bounds for the count that are far quicker than the count itself.
+    pub(super) fn refuse_if_plainly_over(&self, limit: &Limit) -> Result<()> {
+        if self.condition.relation == Relation::Divides {
+            return Ok(());
+        }
+        if self.filter.maximal {
+            // Each place past the table divides a maximal ideal, and no two divide the same one.
+            let (mut places, Range { start, end }) = (0, self.large_primes.clone());
+            for from in
+                (start..end).step_by(STRETCH as usize).take_while(|_| u128::from(end) > limit.max)
+            {
+                places += self.large_places(&Part::Large(from..end.min(from + STRETCH))).len();
+                limit.check(places)?;
+            }
+            return Ok(());
+        }
+        // Within a smaller budget, and on the places of the table alone, there are fewer ideals.
+        for budget in (0..).map(|step| 1 << (20 + step)).take_while(|&b| b < self.condition.budget)
+        {
+            let smaller = Self::new(Condition { budget, ..self.condition.clone() }, self.filter)?;
+            limit.check(Self { large_primes: 0..0, ..smaller }.count_all())?;
+        }
+        Ok(())
     }
 
     /// For each quotient, the ideals within it on these places and those past the table.

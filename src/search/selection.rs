@@ -1,9 +1,6 @@
 //! The ideals that pass a criterion over a base, to be counted, streamed or sorted.
 
-use super::{
-    Criterion, Filter, Listing,
-    condition::{Condition, Relation},
-};
+use super::{Criterion, Filter, Listing};
 use crate::{
     Base, CmField, Ideal, Proof, base::Kind, class_field::Composita, error::Result,
     ideal::factors::Factor, limits, parallel,
@@ -51,38 +48,23 @@ impl Selection {
     /// The count, or an error soon after it is seen to pass the limit.
     pub fn count_within(&self, limit: Option<&limits::Limit>) -> Result<u128> {
         let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
-        match &self.source {
-            Source::Union(ideals) => check(ideals.len() as u128),
-            Source::Search(listing) if listing.filter.maximal => {
-                let mut total = 0;
-                self.for_each_batch(
-                    Order::AsFound,
-                    |count: &mut u128, _| *count += 1,
-                    |count| {
-                        total += count;
-                        check(total).map(drop)
-                    },
-                )?;
-                Ok(total)
-            }
-            Source::Search(listing) => {
-                // The count grows with the budget, and smaller budgets are far quicker to count.
-                if limit.is_some() && listing.condition.relation == Relation::AtMost {
-                    let budgets = (0..).map(|step| 1 << (23 + 2 * step));
-                    for budget in budgets.take_while(|budget| 2 * budget < listing.condition.budget)
-                    {
-                        check(
-                            Listing::new(
-                                Condition { budget, ..listing.condition.clone() },
-                                listing.filter,
-                            )?
-                            .count_all(),
-                        )?;
-                    }
-                }
-                check(listing.count_all())
-            }
+        let listing = match &self.source {
+            Source::Union(ideals) => return check(ideals.len() as u128),
+            Source::Search(listing) => listing,
+        };
+        if let Some(limit) = limit {
+            listing.refuse_if_plainly_over(limit)?;
         }
+        if !listing.filter.maximal {
+            return check(listing.count_all());
+        }
+        let mut total = 0;
+        let add_up = |count: u128| {
+            total += count;
+            check(total).map(drop)
+        };
+        self.for_each_batch(Order::AsFound, |count: &mut u128, _| *count += 1, add_up)?;
+        Ok(total)
     }
 
     /// Gathers the ideals into batches on all threads, and hands the batches over in order.

@@ -20,6 +20,9 @@ fn just_inside() {
         "bound Qzeta5 --relative-degree 999999937",
         "ideals Qi --degree 1e9 --unsorted | head -n 3",
         "explain Qzeta33 1e18",
+        "bound Qi --over x^64-x-1",
+        "constants --delta 1e-9",
+        "sweep quadratic --max-disc 1e12 --shard 1e6/1e6",
     ];
     for job in jobs {
         capped(job).ok();
@@ -50,6 +53,8 @@ fn outside() {
         ("ideals Qi --degree 1e9", "--unsorted or --count"),
         ("ideals Qi --degree 1.6e6", "--unsorted or --count"),
         ("groups Qi --degree 1e9", "10^7"),
+        ("groups [5,13,41] --degree 1e9", "10^7"),
+        ("ideals Qi --degree 1e9 --maximal", "10^7"),
         ("constants --delta 0.99e-9", "10^-9"),
         ("constants --delta 1e-999999", "limit"),
         ("constants --delta -1", "positive"),
