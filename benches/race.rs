@@ -18,10 +18,10 @@ struct Race {
     scratch: tempfile::TempDir,
 }
 
-/// The median time of as many runs as fit in three seconds, and what the last printed.
+/// The least time of at least three runs, and what the last printed.
 fn timed(output: &Path, command: impl Fn() -> Command) -> (Duration, String) {
     let mut times = Vec::new();
-    while times.iter().sum::<Duration>() < Duration::from_secs(3) && times.len() < 200 {
+    while times.len() < 3 || times.iter().sum::<Duration>() < Duration::from_secs(3) {
         let mut command = command();
         command.stdout(File::create(output).unwrap());
         let start = Instant::now();
@@ -29,7 +29,7 @@ fn timed(output: &Path, command: impl Fn() -> Command) -> (Duration, String) {
         times.push(start.elapsed());
     }
     times.sort();
-    (times[times.len() / 2], fs::read_to_string(output).unwrap())
+    (times[0], fs::read_to_string(output).unwrap())
 }
 
 impl Race {

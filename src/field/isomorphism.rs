@@ -119,11 +119,15 @@ fn upper_roots(f: &Polynomial) -> Vec<Complex64> {
     let mut roots: Vec<_> =
         (0..n).map(|k| Complex64::new(0.4, 0.9).powu(k as u32) * radius).collect();
     for _ in 0..200 {
+        let before = roots.clone();
         for i in 0..n {
             let z = roots[i];
             let value = f.iter().rev().fold(Complex64::zero(), |value, c| value * z + c);
             let others: Complex64 = (0..n).filter(|&j| j != i).map(|j| z - roots[j]).product();
             roots[i] -= value / others;
+        }
+        if roots.iter().zip(before).all(|(root, old)| (root - old).l1_norm() < 1e-12 * radius) {
+            break;
         }
     }
     roots.retain(|root| root.im > 0.0);

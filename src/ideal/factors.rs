@@ -12,10 +12,10 @@ pub(crate) struct Factor<'a> {
     pub exponent: u32,
 }
 
-/// The norm if it fits 128 bits.
-pub(crate) fn small_norm(factors: &[Factor]) -> Option<u128> {
-    factors.iter().try_fold(1u128, |norm, &Factor { place, exponent }| {
-        norm.checked_mul(place.q.to_u128()?.checked_pow(place.norm_exponent(exponent))?)
+/// The norm if it fits a word.
+pub(crate) fn small_norm(factors: &[Factor]) -> Option<u64> {
+    factors.iter().try_fold(1u64, |norm, &Factor { place, exponent }| {
+        norm.checked_mul(place.q.to_u64()?.checked_pow(place.norm_exponent(exponent))?)
     })
 }
 
@@ -26,10 +26,7 @@ pub(crate) fn norm(factors: &[Factor]) -> BigUint {
 
 /// ∏ c(𝔭, a).
 pub(crate) fn local_product(factors: &[Factor], formula: Formula) -> BigUint {
-    let small = (factors.iter())
-        .try_fold(1u128, |product, f| product.checked_mul(f.place.cost(formula, f.exponent)?));
-    let wide = || factors.iter().map(|f| f.place.local_factor(formula, f.exponent)).product();
-    small.map_or_else(wide, BigUint::from)
+    factors.iter().map(|factor| factor.place.local_factor(formula, factor.exponent)).product()
 }
 
 /// #μ_I: how many of the w roots of unity are 1 modulo the ideal.
@@ -52,12 +49,14 @@ pub(crate) fn roots_fixed(factors: &[Factor], w: u32) -> u32 {
 /// #G_I = h0 · ∏ c(𝔭, a) · #μ_I / w.
 pub(crate) fn order(factors: &[Factor], field: &CmField) -> BigUint {
     let w = field.roots_of_unity();
-    let (product, index) = (local_product(factors, Formula::Exact), w / roots_fixed(factors, w));
-    let small = || product.to_u64()?.checked_mul(field.k3_class_number().to_u64()?);
-    small().map_or_else(
-        || &product * field.k3_class_number() / index,
-        |n| (n / u64::from(index)).into(),
-    )
+    let (h0, index) = (field.k3_class_number(), w / roots_fixed(factors, w));
+    let times_cost = |product: u64, f: &Factor| {
+        product.checked_mul(f.place.cost(Formula::Exact, f.exponent)?.try_into().ok()?)
+    };
+    match h0.to_u64().and_then(|h0| factors.iter().try_fold(h0, times_cost)) {
+        Some(small) => (small / u64::from(index)).into(),
+        None => local_product(factors, Formula::Exact) * h0 / index,
+    }
 }
 
 pub(crate) fn exponent_at(factors: &[Factor], place: &Place) -> u32 {

@@ -11,7 +11,7 @@ use std::ops::MulAssign;
 /// The invariant factors of O_E/I, each dividing the next.
 pub(crate) fn invariant_factors(factors: &[Factor]) -> Vec<BigUint> {
     // Every prime and every invariant factor divides the norm.
-    if small_norm(factors).is_some_and(|norm| norm <= u64::MAX.into()) {
+    if small_norm(factors).is_some() {
         descending(factors, |place| place.p.to_u64().unwrap_or(0))
             .into_iter()
             .rev()

@@ -76,6 +76,7 @@ impl Place {
     }
 
     /// c(𝔭, a) as (m, s, k), standing for (m·q + s)·q^k.
+    #[inline]
     fn local_shape(&self, formula: Formula, a: u32) -> (bool, i8, u32) {
         match (self.splitting, formula) {
             _ if a == 0 => (false, 1, 0),
@@ -101,14 +102,12 @@ impl Place {
     }
 
     /// c(𝔭, a) if it fits 128 bits. If not, it is past any budget.
+    #[inline]
     pub fn cost(&self, formula: Formula, a: u32) -> Option<u128> {
         let (with_q, shift, power) = self.local_shape(formula, a);
-        let lead = if with_q { self.q.to_u128()? } else { 0 }.checked_add_signed(shift.into())?;
-        if power == 0 {
-            Some(lead)
-        } else {
-            lead.checked_mul(self.q.to_u128()?.checked_pow(power)?)
-        }
+        let q = || self.q.to_u64().map(u128::from).or_else(|| self.q.to_u128());
+        let lead = if with_q { q()? } else { 0 }.checked_add_signed(shift.into())?;
+        if power == 0 { Some(lead) } else { lead.checked_mul(q()?.checked_pow(power)?) }
     }
 
     /// Whether this place, and so each later one in order, costs more than `remaining`.

@@ -15,8 +15,11 @@ compositum(f, g) = polcompositum(irreducible(f), irreducible(g))[1];
 conjugation(pol) =
 {
   my(totally_real = (z -> my(f = minpoly(z)); polsturm(f) == poldegree(f)), root = Mod('x, pol));
-  foreach(nfgaloisconj(pol), s,
-    if(s != 'x && totally_real(root + s) && totally_real(root * s), return(s)));
+  my(is_conjugation = (s -> s != 'x && totally_real(root + s) && totally_real(root * s)));
+  \\ Often all roots have the same real part, and then nothing need be searched for.
+  my(reflection = 2 * trace(root) / poldegree(pol) - 'x);
+  if(subst(pol, 'x, reflection) == pol && is_conjugation(reflection), return(reflection));
+  foreach(nfgaloisconj(pol), s, if(is_conjugation(s), return(s)));
   refuse(quoted("not_cm"));
 }
 

@@ -4,8 +4,8 @@ use super::listing::{Listing, Part};
 use crate::ideal::factors::{self, Factor};
 use rayon::prelude::*;
 
-/// An ideal with its norm, or with `u128::MAX` if the norm is larger.
-pub(crate) type Keyed<'a> = (u128, &'a [Factor<'a>]);
+/// An ideal with its norm, or with `u64::MAX` if the norm is larger.
+pub(crate) type Keyed<'a> = (u64, &'a [Factor<'a>]);
 
 impl Listing {
     /// Lends all the ideals to `use_them`, in the order of `Ideal::by_norm`.
@@ -36,12 +36,12 @@ impl Listing {
             for (slot, &length) in slots.iter_mut().zip(lengths) {
                 let ideal;
                 (ideal, rest) = rest.split_at(length.into());
-                *slot = (factors::small_norm(ideal).unwrap_or(u128::MAX), ideal);
+                *slot = (factors::small_norm(ideal).unwrap_or(u64::MAX), ideal);
             }
         });
         keyed.par_sort_unstable_by(|&(x, a), &(y, b)| {
             let wide = || {
-                if x == u128::MAX {
+                if x == u64::MAX {
                     factors::norm(a).cmp(&factors::norm(b))
                 } else {
                     std::cmp::Ordering::Equal
