@@ -7,5 +7,6 @@ mod limits;
 mod pari;
 mod reference;
 mod resuming;
+mod snapshots;
 mod support;
 mod sweeps;

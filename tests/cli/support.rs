@@ -90,6 +90,11 @@ impl Folder {
         self.shell(&format!("cp script.txt {name}")).ok();
         fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
+
+    /// Writes `uncertifying`: a gp whose every try at certifying runs out of time.
+    pub fn uncertifying_gp(&self) {
+        self.script("uncertifying", r#"gp "$@" | sed -u 's/"unconditional"/"grh"/'"#);
+    }
 }
 
 pub fn run(arguments: &str) -> Ran {
