@@ -68,6 +68,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod arith;
+mod as_text;
 mod base;
 mod class_field;
 #[cfg(feature = "cli")]
@@ -84,6 +85,7 @@ mod limits;
 mod options;
 mod parallel;
 mod pari;
+mod proof;
 #[cfg(feature = "cli")]
 mod report;
 mod search;
@@ -95,12 +97,13 @@ mod testing;
 pub use base::Base;
 pub use closed_form::Delta;
 pub use error::Error;
-pub use field::{CmField, Proof};
+pub use field::CmField;
 pub use ideal::Ideal;
 pub use input::Reading;
 pub use ladder::{Bound, Ladder, Rung};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::Options;
+pub use proof::Proof;
 pub use search::{Criterion, Ideals};
 
 /// The binary's entry point. It is no part of the library's API.

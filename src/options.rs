@@ -1,17 +1,10 @@
 //! Choices about reading fields and running PARI/GP.
 
-use crate::{Reading, pari::Pari};
+use crate::{
+    Reading,
+    pari::{Certification, Pari},
+};
 use std::{path::PathBuf, time::Duration};
-
-/// How hard to try to remove GRH from PARI's class groups and units.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Certification {
-    Skip,
-    /// For a few seconds; after that the result assumes GRH, and says so.
-    #[default]
-    Brief,
-    Required,
-}
 
 /// How to read a field, and how to run PARI/GP if it is needed.
 ///

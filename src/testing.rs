@@ -1,6 +1,6 @@
 //! What the unit tests share.
 
-use crate::{CmField, Options, options::Certification};
+use crate::{CmField, Options, pari::Certification};
 use proptest::test_runner::{Config, RngSeed};
 use std::sync::LazyLock;
 

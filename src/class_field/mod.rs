@@ -11,10 +11,10 @@ use crate::{
         integer::{factor, squarefree_part},
         polynomial::Polynomial,
     },
+    as_text::{Text, Texts},
     error::{Error, Result},
-    field::record::as_text,
     ideal::generators::Generators,
-    options::Certification,
+    pari::Certification,
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -50,22 +50,16 @@ pub(crate) struct ClassFields<'a> {
 #[derive(Deserialize)]
 pub(crate) struct K3ClassGroup {
     /// The norm of the modulus that gp built from our generators.
-    #[serde(with = "as_text")]
+    #[serde(with = "Text")]
     pub norm: BigUint,
-    invariants: Vec<Invariant>,
+    /// The invariant factors, each dividing the next.
+    #[serde(with = "Texts")]
+    pub invariants: Vec<BigUint>,
 }
 
-#[derive(Deserialize)]
-struct Invariant(#[serde(with = "as_text")] BigUint);
-
 impl K3ClassGroup {
-    /// The invariant factors, each dividing the next.
-    pub fn invariants(&self) -> Vec<BigUint> {
-        self.invariants.iter().map(|invariant| invariant.0.clone()).collect()
-    }
-
     pub fn order(&self) -> BigUint {
-        self.invariants.iter().map(|invariant| &invariant.0).product()
+        self.invariants.iter().product()
     }
 }
 
@@ -117,11 +111,8 @@ impl<'a> ClassFields<'a> {
         let is_kummer = |n: &BigUint| {
             n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)
         };
-        let proof = if group.invariants().iter().all(is_kummer) {
-            Proof::Unconditional
-        } else {
-            Proof::Grh
-        };
+        let proof =
+            if group.invariants.iter().all(is_kummer) { Proof::Unconditional } else { Proof::Grh };
         if proof == Proof::Grh && self.options.certification == Certification::Required {
             return Ok(Err(NotBuilt::NeedsGrh));
         }

@@ -10,7 +10,7 @@ use crate::{
     error::{Error, Result},
     input::list::{self, Entry},
     limits,
-    options::Certification,
+    pari::Certification,
     report::{self, plot::PlotFile},
     sweep::{Observer, Sweep, family::Family, job::Job, merge::merge, summary::Summary},
 };

@@ -11,11 +11,10 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-pub use record::Proof;
 pub(crate) use record::Record;
 
 use crate::{
-    Ideal, Options,
+    Ideal, Options, Proof,
     error::{Error, Result},
     ideal::place::Place,
     input,

@@ -1,7 +1,8 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
-use super::{Proof, Record, class_number::class_number, record::ExceptionalPlace};
+use super::{Record, class_number::class_number, record::ExceptionalPlace};
 use crate::{
+    Proof,
     arith::{integer::factor, polynomial::Polynomial},
     ideal::place::Splitting,
 };

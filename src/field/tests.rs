@@ -1,12 +1,13 @@
-use super::{CmField, Proof, catalogue, quadratic, splitting};
+use super::{CmField, catalogue, quadratic, splitting};
 use crate::{
+    Proof,
     arith::{
         integer::{euler_phi, is_fundamental_discriminant},
         polynomial::Polynomial,
         sieve::primes_up_to,
     },
     ideal::place::Splitting,
-    options::Certification,
+    pari::Certification,
     testing::{FIELDS, OPTIONS, field},
 };
 use num_traits::ToPrimitive;

@@ -1,15 +1,24 @@
 //! The requests that make fields and list families of them.
 
-use super::Pari;
+use super::pool::Pari;
 use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
-    field::Record,
-    options::Certification,
 };
+use serde::de::DeserializeOwned;
 use std::time::Duration;
 
 const BRIEF_CERTIFICATION: Duration = Duration::from_secs(5);
+
+/// How hard to try to remove GRH from PARI's class groups and units.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Certification {
+    Skip,
+    /// For a few seconds; after that the result assumes GRH, and says so.
+    #[default]
+    Brief,
+    Required,
+}
 
 impl Pari {
     pub fn polynomial(&self, expression: &str) -> Result<Polynomial> {
@@ -31,7 +40,12 @@ impl Pari {
         self.polynomial(&format!("compositum({first}, {second})"))
     }
 
-    pub fn record(&self, reduced: &Polynomial, certification: Certification) -> Result<Record> {
+    /// The record of a CM field, from its canonical polynomial.
+    pub fn record<Record: DeserializeOwned>(
+        &self,
+        reduced: &Polynomial,
+        certification: Certification,
+    ) -> Result<Record> {
         self.call(&format!("record({reduced}, {})", self.seconds_to_certify(certification)))
     }
 

@@ -143,7 +143,7 @@ fn class_field(
     json: &mut Value,
 ) -> Result<Proof> {
     let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
-    let invariants = group.invariants();
+    let invariants = group.invariants.clone();
     json["class_group"] = json::strings(&invariants);
     facts.show("class_group", Cell::Group(invariants), "G_I, from its definition");
     match class_fields.class_field(ideal, &group)? {

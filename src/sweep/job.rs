@@ -1,8 +1,8 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
 use crate::{
+    as_text::Text,
     error::{Error, Result},
-    field::record::as_text,
     input::number,
     limits,
 };
@@ -13,9 +13,9 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 pub(crate) struct Job {
     #[serde(flatten)]
     pub family: FamilyName,
-    #[serde(with = "as_text")]
+    #[serde(with = "Text")]
     pub first_degree: u128,
-    #[serde(with = "as_text")]
+    #[serde(with = "Text")]
     pub last_degree: u128,
     /// Whether a field and degree with no permissible ideal has a row.
     pub all: bool,

@@ -6,7 +6,7 @@ use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
     field::{Record, catalogue},
-    options::Certification,
+    pari::Certification,
 };
 use num_bigint::BigInt;
 use rayon::prelude::*;

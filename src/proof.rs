@@ -1,0 +1,35 @@
+//! The standing of a result.
+
+use serde::{Deserialize, Serialize};
+
+/// What a result assumes, beyond the theorems of Valloni and Monnet.
+///
+/// ```
+/// use k3brauer::{CmField, Proof};
+///
+/// assert_eq!("Q(zeta5)".parse::<CmField>()?.proof(), Proof::Unconditional);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// Class groups and units were computed exactly, or certified.
+    Unconditional,
+    /// They are right if the generalised Riemann hypothesis holds.
+    Grh,
+}
+
+impl Proof {
+    /// The standing of a result that needs both.
+    pub(crate) fn and(self, other: Self) -> Self {
+        if self == Self::Unconditional { other } else { self }
+    }
+
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Unconditional => "unconditional",
+            Self::Grh => "grh",
+        }
+    }
+}
