@@ -13,7 +13,7 @@ use crate::{
     },
     as_text::{Text, Texts},
     error::{Error, Result},
-    ideal::generators::Generators,
+    field::generators::Generators,
     pari::Certification,
 };
 use num_bigint::BigUint;

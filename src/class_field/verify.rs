@@ -110,7 +110,7 @@ pub(crate) fn verify(
 fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result<Vec<Ideal>> {
     let field = &condition.field;
     if permissible.is_empty() {
-        return Ok(vec![Ideal::new(&[], field)]);
+        return Ok(vec![Ideal::new(&[], field.global())]);
     }
     let places = places_to_try(condition);
     let mut minimal = HashSet::new();
@@ -131,7 +131,7 @@ fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result
             let divisor_passes =
                 |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
             if !condition.holds_for(&raised) && raised.iter().all(divisor_passes) {
-                minimal.insert(Ideal::new(&raised, field));
+                minimal.insert(Ideal::new(&raised, field.global()));
                 limits::VERIFIED_IDEALS.check(minimal.len())?;
             }
         }

@@ -2,12 +2,14 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod class_number;
+pub(crate) mod generators;
 mod isomorphism;
 pub(crate) mod places;
 pub(crate) mod quadratic;
 pub(crate) mod record;
 pub(crate) mod resolve;
 mod splitting;
+pub(crate) mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +18,7 @@ pub(crate) use record::Record;
 use crate::{
     Ideal, Options, Proof,
     error::{Error, Result},
-    ideal::place::Place,
+    ideal::{factors::GlobalData, place::Place},
     input,
 };
 use num_bigint::{BigInt, BigUint};
@@ -45,14 +47,13 @@ pub struct CmField(Arc<Invariants>);
 #[derive(Debug)]
 struct Invariants {
     record: Record,
-    k3_class_number: BigUint,
+    global: GlobalData,
     law: SplittingLaw,
     /// In the record's order.
     exceptional: Vec<Place>,
     /// Those that fit a word, ascending.
     exceptional_primes: Vec<u64>,
     ramified: Vec<Place>,
-    free: Vec<Place>,
 }
 
 impl CmField {
@@ -81,16 +82,19 @@ impl CmField {
         } else {
             places::regular(2, 1, law.places_of_degree(&record, 2, 1)).collect()
         };
-        let free = over_two.into_iter().filter(|place| !place.is_saturated(0)).collect();
-        let k3_class_number = doubled / denominator;
+        let free_places = over_two.into_iter().filter(|place| !place.is_saturated(0)).collect();
+        let global = GlobalData {
+            k3_class_number: doubled / denominator,
+            roots_of_unity: record.roots_of_unity,
+            free_places,
+        };
         Ok(Self(Arc::new(Invariants {
             record,
-            k3_class_number,
+            global,
             law,
             exceptional,
             exceptional_primes,
             ramified,
-            free,
         })))
     }
 
@@ -164,7 +168,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn k3_class_number(&self) -> &BigUint {
-        &self.0.k3_class_number
+        &self.0.global.k3_class_number
     }
 
     /// Whether the class numbers, and so every bound for a degree, assume GRH.
@@ -179,6 +183,10 @@ impl CmField {
 
     pub(crate) fn record(&self) -> &Record {
         &self.0.record
+    }
+
+    pub(crate) fn global(&self) -> &GlobalData {
+        &self.0.global
     }
 
     pub(crate) fn roots_of_unity(&self) -> u32 {

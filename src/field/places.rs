@@ -57,11 +57,6 @@ impl CmField {
         &self.0.ramified
     }
 
-    /// The places that cost nothing at exponent 1: the wild ones, and the split ones with q = 2.
-    pub(crate) fn free_places(&self) -> &[Place] {
-        &self.0.free
-    }
-
     fn is_exceptional(&self, p: u64) -> bool {
         self.0.exceptional_primes.last().is_some_and(|&last| p <= last)
             && self.0.exceptional_primes.contains(&p)

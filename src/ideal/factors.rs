@@ -1,7 +1,6 @@
 //! A conjugation-invariant ideal as a borrowed list of factors, so that searches need not allocate.
 
 use super::place::{Formula, Place};
-use crate::field::CmField;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
@@ -10,6 +9,17 @@ use num_traits::{One, ToPrimitive};
 pub(crate) struct Factor<'a> {
     pub place: &'a Place,
     pub exponent: u32,
+}
+
+/// All that an ideal's order and saturation need to know of its field.
+#[derive(Debug)]
+pub(crate) struct GlobalData {
+    /// h0.
+    pub k3_class_number: BigUint,
+    /// w.
+    pub roots_of_unity: u32,
+    /// The places that cost nothing at exponent 1: the wild ones, and the split ones with q = 2.
+    pub free_places: Vec<Place>,
 }
 
 /// The norm if it fits a word.
@@ -47,9 +57,9 @@ pub(crate) fn roots_fixed(factors: &[Factor], w: u32) -> u32 {
 }
 
 /// #G_I = h0 · ∏ c(𝔭, a) · #μ_I / w.
-pub(crate) fn order(factors: &[Factor], field: &CmField) -> BigUint {
-    let w = field.roots_of_unity();
-    let (h0, index) = (field.k3_class_number(), w / roots_fixed(factors, w));
+pub(crate) fn order(factors: &[Factor], global: &GlobalData) -> BigUint {
+    let w = global.roots_of_unity;
+    let (h0, index) = (&global.k3_class_number, w / roots_fixed(factors, w));
     let times_cost = |product: u64, f: &Factor| {
         product.checked_mul(f.place.cost(Formula::Exact, f.exponent)?.try_into().ok()?)
     };
@@ -81,9 +91,9 @@ pub(crate) fn with_exponent<'a>(
 }
 
 /// Whether raising any one exponent raises ∏ c(𝔭, a).
-pub(crate) fn is_saturated(factors: &[Factor], field: &CmField) -> bool {
+pub(crate) fn is_saturated(factors: &[Factor], global: &GlobalData) -> bool {
     factors.iter().all(|factor| factor.place.is_saturated(factor.exponent))
-        && field.free_places().iter().all(|place| exponent_at(factors, place) > 0)
+        && global.free_places.iter().all(|place| exponent_at(factors, place) > 0)
 }
 
 /// The m with I = (m), if there is one.

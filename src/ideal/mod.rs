@@ -1,15 +1,12 @@
 //! Conjugation-invariant ideals of E, and the order of the K3 class group modulo each.
 
 pub(crate) mod factors;
-pub(crate) mod generators;
 pub(crate) mod group;
 pub(crate) mod place;
-pub(crate) mod terms;
 #[cfg(test)]
 mod tests;
 
-use crate::field::CmField;
-use factors::Factor;
+use factors::{Factor, GlobalData};
 use num_bigint::BigUint;
 use place::Place;
 use std::fmt;
@@ -36,14 +33,14 @@ pub struct Ideal {
 
 impl Ideal {
     /// The ideal with these factors, whose places are distinct.
-    pub(crate) fn new(factors: &[Factor], field: &CmField) -> Self {
+    pub(crate) fn new(factors: &[Factor], global: &GlobalData) -> Self {
         let mut owned: Vec<_> = factors.iter().map(|f| (f.place.clone(), f.exponent)).collect();
         owned.sort();
         Self {
             norm: factors::norm(factors),
             factors: owned,
-            order: factors::order(factors, field),
-            saturated: factors::is_saturated(factors, field),
+            order: factors::order(factors, global),
+            saturated: factors::is_saturated(factors, global),
         }
     }
 

@@ -1,13 +1,12 @@
 use super::{
     factors::{self, Factor},
-    generators::Generators,
     group::invariant_factors,
     place::{Formula, Place},
-    terms::Terms,
 };
 use crate::{
     Base, CmField, Criterion,
     arith::polynomial::Polynomial,
+    field::{generators::Generators, terms::Terms},
     testing::{FIELDS, OPTIONS, field},
 };
 use num_bigint::BigUint;

@@ -37,7 +37,7 @@ pub(crate) fn read(text: &str, field: &CmField) -> Result<Ideal> {
     }
     let factors: Vec<Factor> =
         exponents.iter().map(|(place, &exponent)| Factor { place, exponent }).collect();
-    Ok(Ideal::new(&factors, field))
+    Ok(Ideal::new(&factors, field.global()))
 }
 
 fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {

@@ -9,7 +9,7 @@ use super::{
     words,
 };
 use crate::{
-    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, ideal::terms::Terms, ladder::Step,
+    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, field::terms::Terms, ladder::Step,
     parallel,
 };
 use std::ops::RangeInclusive;

@@ -13,10 +13,10 @@ use crate::{
     class_field::{ClassFields, Composita},
     error::Result,
     field::catalogue,
+    field::terms::Terms,
     ideal::{
         factors::{self, Factor},
         place::Formula,
-        terms::Terms,
     },
 };
 use serde_json::{Map, Value};

@@ -10,9 +10,9 @@ use super::{
 use crate::{
     Base, CmField, Criterion,
     error::Result,
+    field::generators::{Generators, TwoGenerators},
     ideal::{
         factors::{self, Factor},
-        generators::{Generators, TwoGenerators},
         group::invariant_factors,
     },
     search::{Filter, Order, Selection},
@@ -105,9 +105,9 @@ pub(crate) fn list(
         let cells = [
             Cell::Factors(ideal),
             Cell::Natural(factors::norm(ideal)),
-            Cell::Natural(factors::order(ideal, field)),
+            Cell::Natural(factors::order(ideal, field.global())),
             Cell::Group(invariant_factors(ideal)),
-            Cell::Flag(factors::is_saturated(ideal, field)),
+            Cell::Flag(factors::is_saturated(ideal, field.global())),
             generators
                 .map_or(Cell::Blank, |[m, element]| Cell::Expression(format!("[{m}, {element}]"))),
         ];

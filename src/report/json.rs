@@ -47,8 +47,8 @@ pub(super) fn ideal(ideal: &[Factor], field: &CmField) -> Value {
     let mut json = json!({
         "ideal": factors::label(ideal),
         "norm": factors::norm(ideal).to_string(),
-        "order": factors::order(ideal, field).to_string(),
-        "saturated": factors::is_saturated(ideal, field),
+        "order": factors::order(ideal, field.global()).to_string(),
+        "saturated": factors::is_saturated(ideal, field.global()),
     });
     json["group"] = strings(&invariant_factors(ideal));
     json["factors"] = ideal.iter().map(factor).collect();

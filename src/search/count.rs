@@ -171,7 +171,7 @@ impl Listing {
         if roots_fixed(ideal, field.roots_of_unity()) == 1 {
             return 0;
         }
-        let was_counted = !self.filter.saturated || is_saturated(ideal, field);
+        let was_counted = !self.filter.saturated || is_saturated(ideal, field.global());
         let mut failing = u128::from(was_counted && !self.condition.admits(ideal, remaining));
         for (i, place) in places.iter().enumerate() {
             for (exponent, left) in self.condition.exponents(place, remaining) {

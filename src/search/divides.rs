@@ -35,7 +35,7 @@ pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
     let links = std::iter::successors(winner.last.as_ref(), |(_, rest)| rest.last.as_ref());
     let factors: Vec<Factor> = links.map(|&(factor, _)| factor).collect();
     if condition.holds_for(&factors) {
-        return Ok(Some(Ideal::new(&factors, &condition.field)));
+        return Ok(Some(Ideal::new(&factors, condition.field.global())));
     }
     // The knapsack ignores μ_I. That matters only for ideals so small that all can be listed.
     Ok(Listing::new(condition.clone(), Filter::default())?.into_ideals().max_by(Ideal::by_norm))

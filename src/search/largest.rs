@@ -212,7 +212,7 @@ impl<'a> Search<'a> {
         let norm: BigUint = factors::norm(&ideal);
         if self.best.as_ref().is_none_or(|best| &norm > best.norm()) {
             self.threshold = ln(&norm) - MARGIN;
-            self.best = Some(Ideal::new(&ideal, &self.condition.field));
+            self.best = Some(Ideal::new(&ideal, self.condition.field.global()));
         }
         true
     }

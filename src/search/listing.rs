@@ -179,7 +179,8 @@ impl Listing {
     /// Whether the ideal is in the list, maximality aside.
     pub(super) fn keeps(&self, ideal: &[Factor], remaining: u128) -> bool {
         self.condition.admits(ideal, remaining)
-            && (!self.filter.saturated || factors::is_saturated(ideal, &self.condition.field))
+            && (!self.filter.saturated
+                || factors::is_saturated(ideal, self.condition.field.global()))
     }
 
     pub fn into_ideals(self) -> impl Iterator<Item = Ideal> + Send + Sync {
@@ -188,7 +189,7 @@ impl Listing {
             let (part, mut ideals) = (cursor.next(&self)?, Vec::new());
             let field = &self.condition.field;
             self.visit(&part, &self.large_places(&part), &mut |ideal| {
-                ideals.push(Ideal::new(ideal, field))
+                ideals.push(Ideal::new(ideal, field.global()))
             });
             Some(ideals)
         };

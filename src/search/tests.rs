@@ -3,10 +3,10 @@
 use super::{Criterion, Filter, Order, Selection, condition::Condition, largest};
 use crate::{
     Base, Bound, CmField, Ideal, Rung,
+    field::terms::Terms,
     ideal::{
         factors::{self, Factor},
         place::{Formula, Place},
-        terms::Terms,
     },
     testing::{FIELDS, field, seeded},
 };
@@ -58,7 +58,7 @@ fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
     let room = (field.m_squared() * BigUint::from(n * n)).to_integer().sqrt().to_u64().unwrap() + 1;
     let mut found = Vec::new();
     descend(&places_up_to(field, room + 1), room.into(), &mut Vec::new(), &mut |ideal| {
-        found.extend(passes(field, ideal, criterion, n).then(|| Ideal::new(ideal, field)));
+        found.extend(passes(field, ideal, criterion, n).then(|| Ideal::new(ideal, field.global())));
     });
     found.sort_by(Ideal::by_norm);
     found
@@ -68,7 +68,7 @@ fn listed(selection: &Selection, field: &CmField, order: Order) -> Vec<Ideal> {
     let mut all = Vec::new();
     let add = |batch: &mut Vec<Ideal>, ideal: &[Factor]| {
         assert!(ideal.is_sorted());
-        batch.push(Ideal::new(ideal, field));
+        batch.push(Ideal::new(ideal, field.global()));
     };
     let keep = |batch| {
         all.extend(batch);

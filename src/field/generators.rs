@@ -1,12 +1,12 @@
 //! Two generators for an ideal, in terms of a root of the field's polynomial.
 
-use super::{
-    factors::Factor,
-    place::{Place, Splitting},
-};
+use super::{CmField, Record};
 use crate::{
     arith::{mod_p::Quotient, polynomial::Polynomial},
-    field::{CmField, Record},
+    ideal::{
+        factors::Factor,
+        place::{Place, Splitting},
+    },
 };
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};

@@ -1,10 +1,10 @@
 //! The order of the K3 class group as Theorem 2.10 writes it, term by term.
 
-use super::{
+use super::CmField;
+use crate::ideal::{
     factors::{Factor, roots_fixed},
     place::{Formula, Splitting},
 };
-use crate::field::CmField;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::One;
