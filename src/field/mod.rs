@@ -4,8 +4,9 @@ pub(crate) mod catalogue;
 pub(crate) mod class_number;
 pub(crate) mod generators;
 mod isomorphism;
-pub(crate) mod places;
+mod places;
 pub(crate) mod quadratic;
+mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
 mod splitting;
@@ -16,17 +17,16 @@ mod tests;
 pub(crate) use record::Record;
 
 use crate::{
-    Ideal, Options, Proof,
+    Proof,
     error::{Error, Result},
     ideal::{factors::GlobalData, place::Place},
-    input,
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{ToPrimitive, Zero};
 use splitting::SplittingLaw;
-use std::{fmt, str::FromStr, sync::Arc};
+use std::{fmt, sync::Arc};
 
 /// A CM field E, with the invariants that the search needs. Cloning is cheap.
 ///
@@ -58,7 +58,7 @@ struct Invariants {
 
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
-        let exceptional = places::exceptional(&record);
+        let exceptional = record::exceptional_places(&record);
         let mut exceptional_primes: Vec<u64> =
             exceptional.iter().filter_map(|v| v.p.to_u64()).collect();
         exceptional_primes.sort_unstable();
@@ -80,7 +80,7 @@ impl CmField {
         let over_two = if exceptional_primes.contains(&2) {
             exceptional.clone()
         } else {
-            places::regular(2, 1, law.places_of_degree(&record, 2, 1)).collect()
+            law.places_of_degree(&record, 2, 1).over(2, 1).collect()
         };
         let free_places = over_two.into_iter().filter(|place| !place.is_saturated(0)).collect();
         let global = GlobalData {
@@ -96,39 +96,6 @@ impl CmField {
             exceptional_primes,
             ramified,
         })))
-    }
-
-    /// Reads a field, with a choice of gp, time-out, certification or reading.
-    ///
-    /// # Errors
-    ///
-    /// If the text cannot be read, is ambiguous or is not a CM field; or if gp is needed and fails.
-    ///
-    /// ```
-    /// use k3brauer::{CmField, Options, Reading};
-    ///
-    /// let field = CmField::parse_with("7", &Options::new().read_as(Reading::Conductor))?;
-    /// assert_eq!(field.to_string(), "Q(zeta7)");
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
-        resolve::cm_field(&input::spelling::read(text, options.reading)?, options)
-    }
-
-    /// Reads an ideal: a rational integer, or a product of places as [`Ideal`] prints it.
-    ///
-    /// # Errors
-    ///
-    /// If the text cannot be read, or names a place that this field does not have.
-    ///
-    /// ```
-    /// let field: k3brauer::CmField = "Q(i)".parse()?;
-    /// assert_eq!(field.ideal("6")?.to_string(), "r2^2*i3");
-    /// assert!(field.ideal("s3").is_err());
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn ideal(&self, text: &str) -> Result<Ideal> {
-        input::ideal::read(text, self)
     }
 
     /// [E : Q].
@@ -199,14 +166,6 @@ impl CmField {
             |place: &Place| Some(place.q.pow(place.different_exponent().filter(|&d| d > 1)?) * 4u8);
         let product: BigUint = self.ramified_places().iter().filter_map(wild).product();
         Ratio::new(product * self.roots_of_unity().pow(2), self.k3_class_number().pow(2))
-    }
-}
-
-impl FromStr for CmField {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::parse_with(text, &Options::new())
     }
 }
 

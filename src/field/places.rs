@@ -5,41 +5,8 @@ use crate::{
     arith::{integer::prime_power, polynomial::Polynomial, sieve::primes_up_to},
     ideal::place::Place,
 };
-use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::ops::Range;
-
-/// The places of a record, numbered where several are alike.
-pub(super) fn exceptional(record: &super::Record) -> Vec<Place> {
-    let kind =
-        |v: &super::record::ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
-    let alike =
-        |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
-    (record.places.iter().enumerate())
-        .map(|(i, place)| Place {
-            p: place.p.clone(),
-            q: place.p.pow(place.residue_degree),
-            residue_degree: place.residue_degree,
-            ramification_index: place.ramification_index,
-            splitting: place.splitting,
-            ordinal: (alike(&record.places, place) > 1).then(|| alike(&record.places[..=i], place)),
-        })
-        .collect()
-}
-
-/// The places of norm p^f over a prime that is not exceptional.
-pub(crate) fn regular(p: u64, f: u32, places: Unramified) -> impl Iterator<Item = Place> {
-    places.by_splitting().into_iter().flat_map(move |(splitting, count)| {
-        (1..=count).map(move |ordinal| Place {
-            p: p.into(),
-            q: if f == 1 { p.into() } else { BigUint::from(p).pow(f) },
-            residue_degree: f,
-            ramification_index: 1,
-            splitting,
-            ordinal: (count > 1).then_some(ordinal),
-        })
-    })
-}
 
 impl CmField {
     /// The places over the primes that divide either polynomial's discriminant.
@@ -80,7 +47,7 @@ impl CmField {
             return self.0.exceptional.iter().filter(wanted).cloned().collect();
         }
         let by_degree = self.0.law.decompose(self.record(), p, max_degree);
-        (1..).zip(by_degree).flat_map(|(f, places)| regular(p, f, places)).collect()
+        (1..).zip(by_degree).flat_map(|(f, places)| places.over(p, f)).collect()
     }
 
     /// The unramified places of norm q, in order.

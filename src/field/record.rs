@@ -2,7 +2,12 @@
 //!
 //! Native code, the catalogue and gp all give this record, and no other code asks which did.
 
-use crate::{Proof, arith::polynomial::Polynomial, as_text::Text, ideal::place::Splitting};
+use crate::{
+    Proof,
+    arith::polynomial::Polynomial,
+    as_text::Text,
+    ideal::place::{Place, Splitting},
+};
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Serialize};
 
@@ -47,4 +52,21 @@ pub(crate) struct ExceptionalPlace {
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.
     #[serde(with = "Text")]
     pub uniformiser: Polynomial,
+}
+
+/// The places of a record, numbered where several are alike.
+pub(super) fn exceptional_places(record: &Record) -> Vec<Place> {
+    let kind = |v: &ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
+    let alike =
+        |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
+    (record.places.iter().enumerate())
+        .map(|(i, place)| Place {
+            p: place.p.clone(),
+            q: place.p.pow(place.residue_degree),
+            residue_degree: place.residue_degree,
+            ramification_index: place.ramification_index,
+            splitting: place.splitting,
+            ordinal: (alike(&record.places, place) > 1).then(|| alike(&record.places[..=i], place)),
+        })
+        .collect()
 }

@@ -4,16 +4,45 @@ use super::{CmField, Record, catalogue, quadratic};
 use crate::{
     Options,
     arith::{
-        integer::{is_square, squarefree_part},
+        integer::{is_fundamental_discriminant, is_square, squarefree_part},
         polynomial::Polynomial,
     },
-    error::{Error, Result},
-    input::Compositum,
+    error::{Error, Result, excerpt},
+    input::spelling::{self, Spelled},
     limits,
 };
+use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+use std::str::FromStr;
 
-pub(crate) fn cm_field(spelled: &Compositum, options: &Options) -> Result<CmField> {
+impl CmField {
+    /// Reads a field, with a choice of gp, time-out, certification or reading.
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read, is ambiguous or is not a CM field; or if gp is needed and fails.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Options, Reading};
+    ///
+    /// let field = CmField::parse_with("7", &Options::new().read_as(Reading::Conductor))?;
+    /// assert_eq!(field.to_string(), "Q(zeta7)");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
+        cm_field(&spelling::read(text, options.reading)?, options)
+    }
+}
+
+impl FromStr for CmField {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Options::new())
+    }
+}
+
+pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {
     let polynomial = single_polynomial(spelled, options)?;
     if polynomial.degree() % 2 == 1 {
         return Err(Error::OddDegree(polynomial.degree()));
@@ -31,7 +60,7 @@ pub(crate) fn cm_field(spelled: &Compositum, options: &Options) -> Result<CmFiel
 }
 
 /// A monic integral polynomial for any number field, shown to be irreducible.
-pub(crate) fn number_field(spelled: &Compositum, options: &Options) -> Result<Polynomial> {
+pub(crate) fn number_field(spelled: &Spelled, options: &Options) -> Result<Polynomial> {
     let polynomial = single_polynomial(spelled, options)?;
     if polynomial.degree() == 1 {
         return Ok(Polynomial::x());
@@ -39,7 +68,11 @@ pub(crate) fn number_field(spelled: &Compositum, options: &Options) -> Result<Po
     options.pari.reduce_polynomial(&polynomial)
 }
 
-fn single_polynomial(spelled: &Compositum, options: &Options) -> Result<Polynomial> {
+fn single_polynomial(spelled: &Spelled, options: &Options) -> Result<Polynomial> {
+    let compositum = match spelled {
+        Spelled::Compositum(compositum) => compositum,
+        Spelled::Label(label) => return from_label(label),
+    };
     let product = |all: Polynomial, next: &Polynomial| {
         // The degree is usually the product. Far past the limit, gp would be slow to say so.
         limits::FIELD_DEGREE.check(all.degree() * next.degree() / 4)?;
@@ -47,7 +80,7 @@ fn single_polynomial(spelled: &Compositum, options: &Options) -> Result<Polynomi
         limits::FIELD_DEGREE.check(compositum.degree())?;
         Ok(compositum)
     };
-    spelled.others.iter().try_fold(spelled.first.primitive(), product)
+    compositum.others.iter().try_fold(compositum.first.primitive(), product)
 }
 
 fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
@@ -66,4 +99,35 @@ fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
         discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
     let native = size.filter(|&size| size <= limits::QUADRATIC_DISCRIMINANT.max);
     Ok(native.map(|size| quadratic::record(size as u64)))
+}
+
+/// A label is degree.real_places.|discriminant|.index. A discriminant fixes a quadratic field.
+fn from_label(label: &str) -> Result<Polynomial> {
+    let parts: Vec<&str> = label.split('.').collect();
+    match parts[..] {
+        ["1", "1", "1", "1"] => Ok(Polynomial::x()),
+        ["2", signature, size, index] => {
+            let size: u64 = size.parse().map_err(|_| unknown_label(label))?;
+            let discriminant = if signature == "0" { -BigInt::from(size) } else { size.into() };
+            if matches!((signature, index), ("0" | "2", "1"))
+                && is_fundamental_discriminant(&discriminant)
+            {
+                return Ok(Polynomial::integral([-discriminant, 0.into(), 1.into()]));
+            }
+            Err(Error::invalid(format!(
+                "no field has the label {}: a quadratic label is 2.0.|D|.1 or 2.2.D.1, with D a fundamental discriminant",
+                excerpt(label)
+            )))
+        }
+        _ => catalogue::by_label(label)
+            .map(|record| record.polynomial)
+            .ok_or_else(|| unknown_label(label)),
+    }
+}
+
+fn unknown_label(label: &str) -> Error {
+    Error::invalid(format!(
+        "the LMFDB label {} cannot be resolved offline with certainty: give the field's polynomial",
+        excerpt(label)
+    ))
 }

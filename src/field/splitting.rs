@@ -7,8 +7,9 @@ use crate::{
         mod_p::Quotient,
         polynomial::Polynomial,
     },
-    ideal::place::Splitting,
+    ideal::place::{Place, Splitting},
 };
+use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -20,6 +21,20 @@ pub(crate) struct Unramified {
 }
 
 impl Unramified {
+    /// These places, of norm p^f, over a prime that is not exceptional.
+    pub fn over(self, p: u64, f: u32) -> impl Iterator<Item = Place> {
+        self.by_splitting().into_iter().flat_map(move |(splitting, count)| {
+            (1..=count).map(move |ordinal| Place {
+                p: p.into(),
+                q: if f == 1 { p.into() } else { BigUint::from(p).pow(f) },
+                residue_degree: f,
+                ramification_index: 1,
+                splitting,
+                ordinal: (count > 1).then_some(ordinal),
+            })
+        })
+    }
+
     pub fn by_splitting(self) -> [(Splitting, u32); 2] {
         [(Splitting::Split, self.split), (Splitting::Inert, self.inert)]
     }

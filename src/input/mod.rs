@@ -1,7 +1,6 @@
 //! Reading what users type or save. Whatever comes out is made of integers that we parsed.
 
 mod expression;
-pub(crate) mod ideal;
 #[cfg(feature = "cli")]
 pub(crate) mod list;
 mod name;

@@ -12,7 +12,6 @@ use crate::{
         polynomial::Polynomial,
     },
     error::{Error, Result, excerpt},
-    field::catalogue,
     limits,
 };
 use num_bigint::BigInt;
@@ -30,14 +29,22 @@ pub(super) enum Spelling {
     List(Vec<BigRational>),
 }
 
-pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Compositum> {
-    Ok(match parse(text)? {
+/// What a spelling stands for.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Spelled {
+    Compositum(Compositum),
+    /// An LMFDB label, which takes the catalogue to resolve.
+    Label(String),
+}
+
+pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
+    Ok(Spelled::Compositum(match parse(text)? {
+        Spelling::Label(label) => return Ok(Spelled::Label(label)),
         Spelling::Name(compositum) => compositum,
         Spelling::Polynomial(polynomial) => polynomial.into(),
-        Spelling::Label(label) => from_label(&label)?.into(),
         Spelling::Number(number) => from_number(&number, reading)?.into(),
         Spelling::List(list) => from_list(&list, reading)?.into(),
-    })
+    }))
 }
 
 pub(super) fn parse(text: &str) -> Result<Spelling> {
@@ -166,35 +173,4 @@ pub(super) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
         return Err("(A^2 - 4B)/D is not a nonzero square");
     }
     Ok(Polynomial::integral([b.clone(), BigInt::zero(), a.clone(), BigInt::zero(), BigInt::one()]))
-}
-
-/// A label is degree.real_places.|discriminant|.index. A discriminant fixes a quadratic field.
-fn from_label(label: &str) -> Result<Polynomial> {
-    let parts: Vec<&str> = label.split('.').collect();
-    match parts[..] {
-        ["1", "1", "1", "1"] => Ok(Polynomial::x()),
-        ["2", signature, size, index] => {
-            let size: u64 = size.parse().map_err(|_| unknown_label(label))?;
-            let discriminant = if signature == "0" { -BigInt::from(size) } else { size.into() };
-            if matches!((signature, index), ("0" | "2", "1"))
-                && is_fundamental_discriminant(&discriminant)
-            {
-                return Ok(square_root(&discriminant));
-            }
-            Err(Error::invalid(format!(
-                "no field has the label {}: a quadratic label is 2.0.|D|.1 or 2.2.D.1, with D a fundamental discriminant",
-                excerpt(label)
-            )))
-        }
-        _ => catalogue::by_label(label)
-            .map(|record| record.polynomial)
-            .ok_or_else(|| unknown_label(label)),
-    }
-}
-
-fn unknown_label(label: &str) -> Error {
-    Error::invalid(format!(
-        "the LMFDB label {} cannot be resolved offline with certainty: give the field's polynomial",
-        excerpt(label)
-    ))
 }

@@ -12,7 +12,6 @@ use crate::{
     Ideal,
     arith::sieve::{odd_primes_in, primes_up_to},
     error::Result,
-    field::places,
     ideal::{
         factors::{self, Factor},
         place::Place,
@@ -98,7 +97,7 @@ impl Listing {
     /// The places of a part that are not in the table. `visit` borrows them.
     pub fn large_places(&self, part: &Part) -> Vec<Place> {
         let Part::Large(range) = part else { return Vec::new() };
-        let over = |p| places::regular(p, 1, self.condition.field.regular_places_of_norm(p));
+        let over = |p| self.condition.field.regular_places_of_norm(p).over(p, 1);
         odd_primes_in(range.clone(), &self.small_primes).into_iter().flat_map(over).collect()
     }
 

@@ -11,7 +11,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use super::{Compositum, Reading, spelling};
+use super::{
+    Reading,
+    spelling::{self, Spelled},
+};
 use crate::{
     arith::integer::is_fundamental_discriminant,
     error::{Error, Result},
@@ -78,7 +81,7 @@ impl Entry {
         Self { line: Some(line), text, role }
     }
 
-    pub fn read(&self) -> Result<Compositum> {
+    pub fn read(&self) -> Result<Spelled> {
         match self.role {
             Role::Broken(cause) => Err(Error::invalid(cause)),
             Role::Spelling(reading) => spelling::read(&self.text, reading),

@@ -1,18 +1,37 @@
 //! Ideals as they are printed (`r2^3*s101_2`), and rational integers.
 
-use super::number;
+use super::CmField;
 use crate::{
-    CmField, Ideal,
+    Ideal,
     arith::integer::factor,
     error::{Error, Result, excerpt},
     ideal::{factors::Factor, place::Place},
+    input::number,
     limits,
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
-pub(crate) fn read(text: &str, field: &CmField) -> Result<Ideal> {
+impl CmField {
+    /// Reads an ideal: a rational integer, or a product of places as [`Ideal`] prints it.
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read, or names a place that this field does not have.
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.ideal("6")?.to_string(), "r2^2*i3");
+    /// assert!(field.ideal("s3").is_err());
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn ideal(&self, text: &str) -> Result<Ideal> {
+        read(text, self)
+    }
+}
+
+fn read(text: &str, field: &CmField) -> Result<Ideal> {
     limits::TEXT.check(text.len())?;
     // The ladder prints `r2^2*s5 = (10)`; both sides must then agree.
     if let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.contains('=')) {
