@@ -1,9 +1,6 @@
 //! The parameter δ of Theorem 1.5, with L_δ and Ψ(L_δ).
 
-use super::{
-    interval::{self, Fraction, Interval},
-    psi,
-};
+use super::interval::{self, Fraction, Interval};
 use crate::{
     error::{Error, Result},
     input::number,
@@ -130,4 +127,11 @@ fn decimal_above(enclose: impl Fn(usize) -> Interval) -> String {
     let digits = format!("{scaled:0width$}", width = PLACES + 1);
     let (whole, fraction) = digits.split_at(digits.len() - PLACES);
     format!("{whole}.{fraction}")
+}
+
+/// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.
+pub(super) fn psi(primes: impl Iterator<Item = usize>) -> Fraction {
+    primes.fold(Fraction::new(1u8, 1u8), |product, p| {
+        Fraction::new(product.above * p, product.below * (p - 1))
+    })
 }

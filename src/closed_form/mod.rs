@@ -43,7 +43,7 @@ impl ClosedForms {
 
     /// Theorem 1.3.
     pub fn closed_form(&self) -> BigUint {
-        let psi = psi(first_primes().take(self.phi_inverse() + 2));
+        let psi = delta::psi(first_primes().take(self.phi_inverse() + 2));
         (&self.scale * &psi.pow(self.degree)).floor()
     }
 
@@ -71,11 +71,4 @@ impl ClosedForms {
                 * &Interval::log2_power(&self.square, one_plus_delta, bits)
         })
     }
-}
-
-/// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.
-fn psi(primes: impl Iterator<Item = usize>) -> Fraction {
-    primes.fold(Fraction::new(1u8, 1u8), |product, p| {
-        Fraction::new(product.above * p, product.below * (p - 1))
-    })
 }

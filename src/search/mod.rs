@@ -4,6 +4,7 @@ pub(crate) mod condition;
 mod count;
 mod criterion;
 mod divides;
+mod filter;
 mod largest;
 mod listing;
 mod maximal;
@@ -14,26 +15,13 @@ mod sorted;
 mod tests;
 
 pub use criterion::Criterion;
+pub(crate) use filter::Filter;
 pub(crate) use listing::Listing;
 pub use selection::Ideals;
 pub(crate) use selection::{Order, Selection};
 
-use crate::{Ideal, error::Result, ideal::place::Place};
+use crate::{Ideal, error::Result};
 use condition::{Condition, Relation};
-
-/// Which of the ideals that pass a criterion to keep.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Filter {
-    pub saturated: bool,
-    /// Only those that divide no other in the list.
-    pub maximal: bool,
-}
-
-impl Filter {
-    fn allows(self, place: &Place, exponent: u32) -> bool {
-        !self.saturated || place.is_saturated(exponent)
-    }
-}
 
 /// An ideal of largest norm among those that meet the condition.
 pub(crate) fn largest(condition: &Condition) -> Result<Option<Ideal>> {

@@ -1,6 +1,5 @@
 //! What one cell of a list holds, and the wrappings that people put around a field.
 
-use super::without_comment;
 use crate::input::spelling::{self, Spelling};
 use num_traits::{One, Signed};
 
@@ -93,4 +92,31 @@ pub(super) fn split_at_spaces(cell: &str) -> Vec<&str> {
 pub(super) fn numbered(cell: &str) -> Option<(u64, &str)> {
     let (number, rest) = cell.split_once(char::is_whitespace)?;
     Some((number.trim_end_matches(['.', ')', ':']).parse().ok()?, rest.trim_start()))
+}
+
+/// The line up to a `#`, `\\` or `//` that is not in quotes.
+pub(super) fn without_comment(line: &str) -> &str {
+    let mut in_quotes = false;
+    for (i, c) in line.char_indices() {
+        in_quotes ^= c == '"';
+        if !in_quotes && starts_comment(line, i) {
+            return &line[..i];
+        }
+    }
+    line
+}
+
+pub(super) fn starts_comment(text: &str, at: usize) -> bool {
+    let (before, rest) = text.split_at(at);
+    // A spreadsheet leaves these where it took a polynomial for a formula; and 1//2 is Julia's ½.
+    let is_cell_error = || {
+        ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"]
+            .iter()
+            .any(|error| rest.starts_with(error))
+    };
+    let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
+    rest.starts_with("\\\\")
+        || (before.is_empty() && rest.starts_with("```"))
+        || (rest.starts_with('#') && !is_cell_error())
+        || (rest.starts_with("//") && !is_fraction())
 }

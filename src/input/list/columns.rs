@@ -1,6 +1,9 @@
 //! Finding the column that holds the fields: by its name, or else by what is in it.
 
-use super::{Entry, List, Role, Row, cell::Content, without_comment};
+use super::{
+    cell::{Content, without_comment},
+    entry::{Entry, List, Role, Row},
+};
 use crate::{Reading, error::excerpt};
 
 /// What a column's name says of it, from the most trusted to the least.

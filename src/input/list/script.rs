@@ -1,9 +1,9 @@
 //! Lists in the syntax of GP, Sage, Magma or Julia. Nothing is evaluated: only brackets are followed.
 
 use super::{
-    Entry, List, Role, Row,
-    cell::{Content, assignment},
-    columns, starts_comment,
+    cell::{Content, assignment, starts_comment},
+    columns,
+    entry::{Entry, List, Role, Row},
 };
 use crate::Reading;
 

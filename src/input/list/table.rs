@@ -1,9 +1,9 @@
 //! Lists in lines: one field on each, or cells with commas, semicolons or tabs between them.
 
 use super::{
-    Entry, List, Role, Row,
-    cell::{self, Content},
-    columns, starts_comment, without_comment,
+    cell::{self, Content, starts_comment, without_comment},
+    columns,
+    entry::{Entry, List, Role, Row},
 };
 use crate::{Reading, error::excerpt};
 
