@@ -1,13 +1,11 @@
 //! What is known of the number field k over which the surface is defined.
 
 use crate::{
-    CmField, Criterion, Options,
+    Criterion, Options,
     arith::polynomial::Polynomial,
     error::{Error, Result},
     field::resolve,
-    ideal::place::Formula,
     input, limits,
-    search::condition::Condition,
 };
 
 /// The base field k: its degree, the degree of kE over E, or k itself.
@@ -128,22 +126,9 @@ impl Base {
         }]
     }
 
-    /// The criterion as a budget. Over a field the last two have none: see `Composita`.
-    pub(crate) fn condition(&self, field: &CmField, criterion: Criterion) -> Result<Condition> {
-        match (criterion, &self.0) {
-            (Criterion::Totient, _) => Condition::at_most(field, Formula::TotientRatio, self.n()),
-            (Criterion::Valloni, _) => Condition::at_most(field, Formula::BoundedH1, self.n()),
-            (Criterion::Exact, _) => Condition::at_most(field, Formula::Exact, self.n()),
-            (Criterion::Divides, Kind::RelativeDegree(degree)) => {
-                Ok(Condition::divides(field, *degree))
-            }
-            (Criterion::Divides, _) => {
-                Err(Error::invalid("the criterion `divides` needs --relative-degree or --over"))
-            }
-            (Criterion::ClassField, _) => Err(Error::invalid(
-                "the criterion `class-field` needs the field k itself: --over K",
-            )),
-        }
+    /// The criterion that gives *the* bound, wherever one number or one list is wanted.
+    pub(crate) fn sharpest_criterion(&self) -> Criterion {
+        self.criteria()[self.criteria().len() - 1]
     }
 }
 

@@ -1,13 +1,6 @@
 //! The ladder of bounds: the closed forms, and the largest norm under each criterion.
 
-use crate::{
-    Base, CmField, Criterion, Ideal, Proof,
-    base::Kind,
-    class_field::Composita,
-    closed_form::{ClosedForms, Delta},
-    error::Result,
-    search,
-};
+use crate::{Ideal, Proof};
 use num_bigint::BigUint;
 use std::fmt;
 
@@ -43,6 +36,11 @@ pub enum Rung {
 }
 
 impl Rung {
+    /// Whether it is the largest norm under a criterion, and not a closed form.
+    pub(crate) fn is_searched(self) -> bool {
+        !matches!(self, Self::Simple | Self::Asymptotic | Self::ClosedForm)
+    }
+
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Simple => "simple",
@@ -82,6 +80,11 @@ pub enum Bound {
 }
 
 impl Bound {
+    /// The bound that an ideal of largest norm gives, or the lack of any.
+    pub(crate) fn reached_by(largest: Option<&Ideal>) -> Self {
+        largest.map_or(Self::NoSurface, |ideal| Self::AtMost(ideal.norm().clone()))
+    }
+
     pub(crate) fn value(&self) -> Option<&BigUint> {
         match self {
             Self::NoSurface => None,
@@ -114,7 +117,9 @@ pub struct Ladder {
     pub(crate) steps: Vec<Step>,
     /// [K : E] for each compositum K, if the base is a field.
     pub(crate) relative_degrees: Vec<u32>,
-    proof: Proof,
+    /// The rung that gives *the* bound.
+    pub(crate) sharpest: Rung,
+    pub(crate) proof: Proof,
 }
 
 #[derive(Clone, Debug)]
@@ -125,45 +130,6 @@ pub(crate) struct Step {
 }
 
 impl Ladder {
-    pub(crate) fn new(field: &CmField, base: &Base, delta: Option<&Delta>) -> Result<Self> {
-        let forms = ClosedForms::new(field, base.n());
-        let closed = |rung, value: Option<BigUint>| Step {
-            rung,
-            bound: value.map_or(Bound::NoSurface, Bound::AtMost),
-            witness: None,
-        };
-        let mut steps = vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple))];
-        steps.extend(delta.map(|delta| {
-            closed(Rung::Asymptotic, forms.as_ref().map(|forms| forms.asymptotic(delta)))
-        }));
-        steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
-
-        let composita = match &base.0 {
-            Kind::Field(k) => Some(Composita::new(field, k)?),
-            _ => None,
-        };
-        let mut proof = field.proof();
-        for &criterion in base.criteria() {
-            let witness = match (&composita, criterion) {
-                (Some(composita), Criterion::Divides | Criterion::ClassField) => {
-                    let (mut ideals, needs) = composita.ideals(criterion)?;
-                    proof = proof.and(needs);
-                    ideals.pop()
-                }
-                _ => search::largest(&base.condition(field, criterion)?)?,
-            };
-            let bound = witness
-                .as_ref()
-                .map_or(Bound::NoSurface, |ideal| Bound::AtMost(ideal.norm().clone()));
-            steps.push(Step { rung: criterion.rung(), bound, witness });
-        }
-        Ok(Self {
-            steps,
-            relative_degrees: composita.map_or_else(Vec::new, |all| all.degrees),
-            proof,
-        })
-    }
-
     fn step(&self, rung: Rung) -> Option<&Step> {
         self.steps.iter().find(|step| step.rung == rung)
     }
@@ -215,7 +181,7 @@ impl Ladder {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn sharpest(&self) -> &Bound {
-        &self.steps[self.steps.len() - 1].bound
+        self.bound(self.sharpest).expect("a ladder has a rung for each criterion of its base")
     }
 
     /// Whether any rung assumes GRH.
@@ -227,41 +193,5 @@ impl Ladder {
     /// ```
     pub fn proof(&self) -> Proof {
         self.proof
-    }
-}
-
-impl CmField {
-    /// The bounds on #(Br X / Br₁ X) for K3 surfaces X over the base with CM by O_E.
-    ///
-    /// # Errors
-    ///
-    /// If the base is a field and gp fails, or the degree times M_E is above 10^38.
-    ///
-    /// ```
-    /// use k3brauer::{Base, CmField};
-    ///
-    /// let ladder = "Q(sqrt(-3))".parse::<CmField>()?.ladder(&Base::degree(2)?)?;
-    /// assert_eq!(ladder.sharpest().to_string(), "169");
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn ladder(&self, base: &Base) -> Result<Ladder> {
-        Ladder::new(self, base, None)
-    }
-
-    /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
-    ///
-    /// # Errors
-    ///
-    /// As for [`ladder`](Self::ladder).
-    ///
-    /// ```
-    /// use k3brauer::{Base, CmField, Rung};
-    ///
-    /// let ladder = "Q(i)".parse::<CmField>()?.ladder_with_delta(&Base::degree(1)?, &"1/10".parse()?)?;
-    /// assert_eq!(ladder.bound(Rung::Asymptotic).unwrap().to_string(), "25418");
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn ladder_with_delta(&self, base: &Base, delta: &Delta) -> Result<Ladder> {
-        Ladder::new(self, base, Some(delta))
     }
 }

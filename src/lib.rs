@@ -74,6 +74,7 @@ mod class_field;
 #[cfg(feature = "cli")]
 mod cli;
 mod closed_form;
+mod criterion;
 mod error;
 mod field;
 #[cfg(fuzzing)]
@@ -86,6 +87,7 @@ mod options;
 mod parallel;
 mod pari;
 mod proof;
+mod query;
 #[cfg(feature = "cli")]
 mod report;
 mod search;
@@ -96,6 +98,7 @@ mod testing;
 
 pub use base::Base;
 pub use closed_form::Delta;
+pub use criterion::Criterion;
 pub use error::Error;
 pub use field::CmField;
 pub use ideal::Ideal;
@@ -104,7 +107,7 @@ pub use ladder::{Bound, Ladder, Rung};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::Options;
 pub use proof::Proof;
-pub use search::{Criterion, Ideals};
+pub use query::Ideals;
 
 /// The binary's entry point. It is no part of the library's API.
 #[cfg(feature = "cli")]

@@ -7,13 +7,14 @@ mod values;
 
 use crate::{
     Base, CmField, Options,
-    class_field::verify::verify,
     error::{Error, Result, excerpt},
     field::resolve,
     input::spelling,
     limits,
+    query::selection::Order,
+    query::verify::verify,
     report::{self, Output, complain, ideals::Query},
-    search::{Filter, Order},
+    search::Filter,
     sweep::rebuild,
 };
 use arguments::{Arguments, BaseFlags, Choice, Command, Common, Field};
@@ -167,7 +168,7 @@ impl Run {
 
     fn query(&self, choice: &Choice, maximal: bool) -> Result<Query> {
         let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
-        let criterion = choice.criterion.unwrap_or(base.criteria()[base.criteria().len() - 1]);
+        let criterion = choice.criterion.unwrap_or(base.sharpest_criterion());
         Ok(Query {
             field,
             base,

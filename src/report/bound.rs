@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Base, Bound, CmField, Delta, Ladder, Rung, error::Result, field::terms::Terms, ladder::Step,
-    parallel,
+    parallel, query,
 };
 use std::ops::RangeInclusive;
 
@@ -23,7 +23,7 @@ pub(crate) fn one(
     delta: Option<&Delta>,
     plot: Option<&PlotFile>,
 ) -> Result<()> {
-    let ladder = Ladder::new(field, base, delta)?;
+    let ladder = query::bound::ladder(field, base, delta)?;
     let mut heading = vec![
         words::field(field),
         format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
@@ -35,7 +35,6 @@ pub(crate) fn one(
             .collect();
     let (columns, rows) = if out.format.is_for_reading() {
         heading.push(SOURCES.into());
-        let is_searched = |rung| base.criteria().iter().any(|criterion| criterion.rung() == rung);
         let mut rows = Vec::new();
         for Step { rung, bound, witness } in &ladder.steps {
             let ideal = match witness {
@@ -43,7 +42,7 @@ pub(crate) fn one(
                 Some(ideal) => Cell::Ideal(ideal),
                 None => Cell::Blank,
             };
-            let meaning = Cell::text(if is_searched(*rung) {
+            let meaning = Cell::text(if rung.is_searched() {
                 format!("largest norm with {}", words::meaning(*rung))
             } else {
                 words::meaning(*rung).into()
@@ -82,7 +81,8 @@ pub(crate) fn range(
     const BATCH: usize = 16;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let columns = wide_columns(&Ladder::new(field, &Base::degree(last)?, delta)?, out.format);
+    let columns =
+        wide_columns(&query::bound::ladder(field, &Base::degree(last)?, delta)?, out.format);
     let over = format!(
         "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
         with_delta(delta)
@@ -100,7 +100,7 @@ pub(crate) fn range(
         let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
         for degree in (start..=last).take(BATCH) {
             let base = Base::degree(degree)?;
-            let ladder = Ladder::new(field, &base, delta)?;
+            let ladder = query::bound::ladder(field, &base, delta)?;
             if rows.format.is_json() {
                 Rows::push_json(&json::bound(field, &base, &ladder), &mut lines);
             } else {
@@ -140,8 +140,7 @@ fn wide_columns(ladder: &Ladder, format: Format) -> Vec<Column> {
 fn wide_row<'a>(field: &CmField, base: &Base, ladder: &'a Ladder, format: Format) -> Vec<Cell<'a>> {
     let mut row = vec![Cell::Natural(base.n().into())];
     row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
-    let witness = ladder.steps.last().and_then(|step| step.witness.as_ref());
-    row.push(witness.map_or(Cell::Blank, Cell::Ideal));
+    row.push(ladder.witness(ladder.sharpest).map_or(Cell::Blank, Cell::Ideal));
     if !format.is_for_reading() {
         row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
     }

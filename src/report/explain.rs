@@ -18,6 +18,7 @@ use crate::{
         factors::{self, Factor},
         place::Formula,
     },
+    query::criteria,
 };
 use serde_json::{Map, Value};
 
@@ -175,6 +176,9 @@ fn verdict(
         (Kind::Field(k), Criterion::Divides | Criterion::ClassField) => {
             Composita::new(field, k)?.admits(ideal, criterion)
         }
-        _ => Ok((base.condition(field, criterion)?.holds_for(&ideal.factors()), field.proof())),
+        _ => Ok((
+            criteria::condition(field, base, criterion)?.holds_for(&ideal.factors()),
+            field.proof(),
+        )),
     }
 }

@@ -14,7 +14,7 @@ use crate::{
         factors::{self, Factor},
         group::invariant_factors,
     },
-    search::Order,
+    query::selection::Order,
 };
 use num_bigint::BigUint;
 use serde_json::json;

@@ -15,7 +15,8 @@ use crate::{
         factors::{self, Factor},
         group::invariant_factors,
     },
-    search::{Filter, Order, Selection},
+    query::selection::{Order, Selection},
+    search::Filter,
 };
 
 /// Which ideals were asked for.

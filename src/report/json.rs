@@ -69,7 +69,7 @@ pub(crate) fn bound(e: &CmField, base: &Base, ladder: &Ladder) -> Value {
     let (mut bounds, mut witnesses) = (Map::new(), Map::new());
     for step in &ladder.steps {
         bounds.insert(step.rung.key().into(), step.bound.value().map(BigUint::to_string).into());
-        if base.criteria().iter().any(|criterion| criterion.rung() == step.rung) {
+        if step.rung.is_searched() {
             witnesses.insert(
                 step.rung.key().into(),
                 step.witness.as_ref().map(|witness| ideal(&witness.factors(), e)).into(),

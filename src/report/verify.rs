@@ -10,8 +10,8 @@ use super::{
 use crate::{
     Base, CmField, Ideal, Proof,
     base::Kind,
-    class_field::verify::{Mismatch, Verification, criterion},
     error::Result,
+    query::verify::{Mismatch, Verification, criterion},
 };
 use serde_json::json;
 

@@ -27,7 +27,7 @@ const STRETCH: u64 = 1 << 18;
 
 impl Listing {
     /// The number of ideals, leaving aside `filter.maximal`.
-    pub(super) fn count_all(&self) -> u128 {
+    pub fn count_all(&self) -> u128 {
         let budget = self.condition.budget as u64;
         if budget == 0 {
             return 0;
@@ -63,7 +63,7 @@ impl Listing {
     }
 
     /// Tries the limit on lower bounds for the count that are far quicker than the count itself.
-    pub(super) fn refuse_if_plainly_over(&self, limit: &Limit) -> Result<()> {
+    pub fn refuse_if_plainly_over(&self, limit: &Limit) -> Result<()> {
         if self.condition.relation == Relation::Divides {
             return Ok(());
         }

@@ -23,7 +23,7 @@ use std::ops::Range;
 #[derive(Debug)]
 pub(crate) struct Listing {
     pub(super) condition: Condition,
-    pub(super) filter: Filter,
+    pub filter: Filter,
     /// In order: ramified, then by norm.
     pub(super) table: Vec<Place>,
     /// The primes whose places are left out of the table, unless they are exceptional.

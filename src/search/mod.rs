@@ -2,23 +2,18 @@
 
 pub(crate) mod condition;
 mod count;
-mod criterion;
 mod divides;
 mod filter;
 mod largest;
 mod listing;
 mod maximal;
 mod runs;
-mod selection;
-mod sorted;
+pub(crate) mod sorted;
 #[cfg(test)]
 mod tests;
 
-pub use criterion::Criterion;
 pub(crate) use filter::Filter;
 pub(crate) use listing::Listing;
-pub use selection::Ideals;
-pub(crate) use selection::{Order, Selection};
 
 use crate::{Ideal, error::Result};
 use condition::{Condition, Relation};

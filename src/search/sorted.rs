@@ -9,7 +9,7 @@ pub(crate) type Keyed<'a> = (u64, &'a [Factor<'a>]);
 
 impl Listing {
     /// Lends all the ideals to `use_them`, in the order of `Ideal::by_norm`.
-    pub(super) fn with_sorted<T>(&self, use_them: impl FnOnce(&[Keyed]) -> T) -> T {
+    pub fn with_sorted<T>(&self, use_them: impl FnOnce(&[Keyed]) -> T) -> T {
         let parts: Vec<Part> = self.parts().collect();
         let large: Vec<_> = parts.par_iter().map(|part| self.large_places(part)).collect();
         let found: Vec<(Vec<Factor>, Vec<u8>)> = (parts.par_iter().zip(&large))

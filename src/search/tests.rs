@@ -1,12 +1,16 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{Criterion, Filter, Order, Selection, condition::Condition, largest};
+use super::{Filter, condition::Condition, largest};
 use crate::{
-    Base, Bound, CmField, Ideal, Rung,
+    Base, Bound, CmField, Criterion, Ideal, Rung,
     field::terms::Terms,
     ideal::{
         factors::{self, Factor},
         place::{Formula, Place},
+    },
+    query::{
+        criteria,
+        selection::{Order, Selection},
     },
     testing::{FIELDS, field, seeded},
 };
@@ -81,7 +85,7 @@ fn listed(selection: &Selection, field: &CmField, order: Order) -> Vec<Ideal> {
 fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
     let (base, plain) = (Base::relative_degree(n).unwrap(), plain_list(field, criterion, n));
     let context = format!("{field}, {criterion:?}, degree {n}");
-    let best = largest(&base.condition(field, criterion).unwrap()).unwrap();
+    let best = largest(&criteria::condition(field, &base, criterion).unwrap()).unwrap();
     assert_eq!(best.as_ref().map(Ideal::norm), plain.last().map(Ideal::norm), "{context}");
     assert!(best.is_none_or(|best| plain.contains(&best)), "{context}");
 
@@ -184,7 +188,7 @@ proptest! {
         ideals.dedup();
         prop_assert!(ideals == listed(&selection, field, Order::ByNorm));
         if !saturated || criterion != Criterion::Valloni {
-            let best = largest(&base.condition(field, criterion).unwrap()).unwrap();
+            let best = largest(&criteria::condition(field, &base, criterion).unwrap()).unwrap();
             prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));
         }
     }

@@ -6,11 +6,11 @@ use super::{
     line::{Failure, Finding, Kind, Row, Syntax},
 };
 use crate::{
-    Base, CmField, Criterion, Options, Proof,
+    Base, CmField, Options, Proof,
     error::{Error, Result, excerpt},
     field::{quadratic, resolve},
+    query,
     report::json,
-    search,
 };
 use std::ops::Range;
 
@@ -78,11 +78,7 @@ impl Worker<'_> {
         {
             let base = Base::degree(degree)?;
             let (exact, text) = match self.syntax {
-                None => (
-                    search::largest(&base.condition(field, Criterion::Exact)?)?
-                        .map(|ideal| ideal.norm().clone()),
-                    String::new(),
-                ),
+                None => (query::bound::sharpest(field, degree)?.value().cloned(), String::new()),
                 Some(syntax) => {
                     let ladder = field.ladder(&base)?;
                     let mut json = json::bound(field, &base, &ladder);

@@ -4,10 +4,11 @@
 //! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
 //! multiple of one of them.
 
-use super::ClassFields;
+use super::{criteria, selection::Selection};
 use crate::{
     Base, CmField, Criterion, Ideal, Options, Proof,
     base::Kind,
+    class_field::ClassFields,
     error::{Error, Result},
     ideal::{
         factors::{Factor, exponent_at, with_exponent},
@@ -15,7 +16,7 @@ use crate::{
     },
     limits, parallel,
     search::{
-        Filter, Listing, Selection,
+        Filter, Listing,
         condition::{Condition, Relation},
     },
 };
@@ -57,7 +58,7 @@ pub(crate) fn verify(
     let criterion = criterion(base);
     Selection::new(field, base, criterion, Filter::default())?
         .count_within(Some(&limits::VERIFIED_IDEALS))?;
-    let condition = base.condition(field, criterion)?;
+    let condition = criteria::condition(field, base, criterion)?;
     let mut permissible: Vec<Ideal> =
         Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
     permissible.sort_by(Ideal::by_norm);
@@ -201,7 +202,7 @@ mod tests {
         for field in FIELDS.iter() {
             let base = Base::degree(3).unwrap();
             let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
-            let condition = base.condition(field, Criterion::Exact).unwrap();
+            let condition = criteria::condition(field, &base, Criterion::Exact).unwrap();
             let (minimal, places) = (
                 minimal_impermissible(&condition, &permissible).unwrap(),
                 places_to_try(&condition),

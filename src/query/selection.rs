@@ -1,9 +1,13 @@
 //! The ideals that pass a criterion over a base, to be counted, streamed or sorted.
 
-use super::{Criterion, Filter, Listing};
+use super::criteria::{self, needs_composita};
 use crate::{
-    Base, CmField, Ideal, Proof, base::Kind, class_field::Composita, error::Result,
-    ideal::factors::Factor, limits, parallel,
+    Base, CmField, Criterion, Ideal, Proof,
+    class_field::Composita,
+    error::Result,
+    ideal::factors::Factor,
+    limits, parallel,
+    search::{Filter, Listing, sorted::Keyed},
 };
 use std::fmt;
 
@@ -29,7 +33,7 @@ pub(crate) enum Order {
 impl Selection {
     pub fn new(field: &CmField, base: &Base, criterion: Criterion, filter: Filter) -> Result<Self> {
         limits::LISTING_DEGREE.check(base.n())?;
-        if let (Kind::Field(k), Criterion::Divides | Criterion::ClassField) = (&base.0, criterion) {
+        if let Some(k) = needs_composita(base, criterion) {
             let (mut ideals, proof) = Composita::new(field, k)?.ideals(criterion)?;
             ideals.retain(|ideal| !filter.saturated || ideal.is_saturated());
             if filter.maximal {
@@ -37,7 +41,7 @@ impl Selection {
             }
             return Ok(Self { source: Source::Union(ideals), proof });
         }
-        let listing = Listing::new(base.condition(field, criterion)?, filter)?;
+        let listing = Listing::new(criteria::condition(field, base, criterion)?, filter)?;
         Ok(Self { source: Source::Search(listing), proof: field.proof() })
     }
 
@@ -97,7 +101,7 @@ impl Selection {
             (Source::Search(listing), Order::ByNorm) => {
                 self.count_within(Some(&limits::SORTED_ROWS))?;
                 listing.with_sorted(|sorted| {
-                    let work = |some: &[super::sorted::Keyed]| {
+                    let work = |some: &[Keyed]| {
                         gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)))
                     };
                     parallel::in_order(sorted.chunks(BATCH), AHEAD, work, consume)

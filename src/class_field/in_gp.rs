@@ -1,0 +1,120 @@
+//! Asking gp for one K3 class group, or its class field.
+
+use crate::{
+    CmField, Ideal, Options, Proof,
+    arith::{
+        integer::{factor, squarefree_part},
+        polynomial::Polynomial,
+    },
+    as_text::{Text, Texts},
+    error::{Error, Result},
+    field::generators::Generators,
+    pari::Certification,
+};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use serde::Deserialize;
+
+const LARGEST_DEGREE: u64 = 400;
+const LARGEST_KUMMER_DEGREE: u64 = 40;
+
+/// Why a class field was not built.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum NotBuilt {
+    #[error("its degree is above the limit of {LARGEST_DEGREE}")]
+    Degree,
+    #[error(
+        "it needs the class group of E(zeta{prime}), past the limit of degree {LARGEST_KUMMER_DEGREE}"
+    )]
+    Kummer { prime: u64 },
+    #[error("gp timed out; allow more with --timeout")]
+    TimedOut,
+    #[error("PARI assumes GRH to build it, and --certify forbids that")]
+    NeedsGrh,
+}
+
+/// Asks gp about the ideals of one field.
+pub(crate) struct ClassFields<'a> {
+    pub(super) field: &'a CmField,
+    options: &'a Options,
+    /// The field as class_field.gp takes it.
+    pub(super) in_gp: String,
+}
+
+/// G_I as gp found it.
+#[derive(Deserialize)]
+pub(crate) struct K3ClassGroup {
+    /// The norm of the modulus that gp built from our generators.
+    #[serde(with = "Text")]
+    pub norm: BigUint,
+    /// The invariant factors, each dividing the next.
+    #[serde(with = "Texts")]
+    pub invariants: Vec<BigUint>,
+}
+
+impl K3ClassGroup {
+    pub fn order(&self) -> BigUint {
+        self.invariants.iter().product()
+    }
+}
+
+impl<'a> ClassFields<'a> {
+    pub fn new(field: &'a CmField, options: &'a Options) -> Self {
+        let in_gp = format!("[{}, {}]", field.record().polynomial, field.record().conjugation);
+        Self { field, options, in_gp }
+    }
+
+    pub(super) fn ideal_in_gp(&self, ideal: &Ideal) -> String {
+        let generators = Generators::new(self.field).of(&ideal.factors());
+        format!("[{}, {}]", generators.integer, generators.element)
+    }
+
+    /// The standing of the class group and units that gp is using. A certified class *number* is
+    /// not enough here.
+    pub fn proof(&self) -> Result<Proof> {
+        let seconds = self.options.pari.seconds_to_certify(self.options.certification);
+        let proof: Proof =
+            self.options.pari.call(&format!("class_field_proof({}, {seconds})", self.in_gp))?;
+        Ok(proof.and(self.field.proof()))
+    }
+
+    pub fn class_group(&self, ideal: &Ideal) -> Result<K3ClassGroup> {
+        self.options.pari.call(&format!(
+            "k3_class_group({}, {})",
+            self.in_gp,
+            self.ideal_in_gp(ideal)
+        ))
+    }
+
+    /// An absolute polynomial for the K3 class field, with what it assumes beyond `proof`.
+    pub fn class_field(
+        &self,
+        ideal: &Ideal,
+        group: &K3ClassGroup,
+    ) -> Result<Result<(Polynomial, Proof), NotBuilt>> {
+        let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
+        let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
+        else {
+            return Ok(Err(NotBuilt::Degree));
+        };
+        let is_hard =
+            |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
+        if let Some(prime) = factor(order).map(|(prime, _)| prime).find(is_hard) {
+            return Ok(Err(NotBuilt::Kummer { prime }));
+        }
+        // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
+        let is_kummer = |n: &BigUint| {
+            n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)
+        };
+        let proof =
+            if group.invariants.iter().all(is_kummer) { Proof::Unconditional } else { Proof::Grh };
+        if proof == Proof::Grh && self.options.certification == Certification::Required {
+            return Ok(Err(NotBuilt::NeedsGrh));
+        }
+        let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));
+        match self.options.pari.polynomial(&request) {
+            Err(Error::GpTimeout(_)) => Ok(Err(NotBuilt::TimedOut)),
+            polynomial => Ok(Ok((polynomial?, proof))),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Climbing the ladder.
+
+use super::criteria::{self, needs_composita};
+use crate::{
+    Base, Bound, CmField, Ladder, Rung,
+    class_field::Composita,
+    closed_form::{ClosedForms, Delta},
+    error::Result,
+    ladder::Step,
+    search,
+};
+use num_bigint::BigUint;
+
+pub(crate) fn ladder(field: &CmField, base: &Base, delta: Option<&Delta>) -> Result<Ladder> {
+    let forms = ClosedForms::new(field, base.n());
+    let closed = |rung, value: Option<BigUint>| Step {
+        rung,
+        bound: value.map_or(Bound::NoSurface, Bound::AtMost),
+        witness: None,
+    };
+    let mut steps = vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple))];
+    steps.extend(delta.map(|delta| {
+        closed(Rung::Asymptotic, forms.as_ref().map(|forms| forms.asymptotic(delta)))
+    }));
+    steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
+
+    let (mut proof, mut relative_degrees) = (field.proof(), Vec::new());
+    for &criterion in base.criteria() {
+        let witness = match needs_composita(base, criterion) {
+            Some(k) => {
+                let composita = Composita::new(field, k)?;
+                let (mut ideals, needs) = composita.ideals(criterion)?;
+                (proof, relative_degrees) = (proof.and(needs), composita.degrees);
+                ideals.pop()
+            }
+            None => search::largest(&criteria::condition(field, base, criterion)?)?,
+        };
+        steps.push(Step {
+            rung: criterion.rung(),
+            bound: Bound::reached_by(witness.as_ref()),
+            witness,
+        });
+    }
+    Ok(Ladder { steps, relative_degrees, sharpest: base.sharpest_criterion().rung(), proof })
+}
+
+/// The ladder's sharpest bound over any field of one degree, without the other rungs.
+pub(crate) fn sharpest(field: &CmField, degree: u128) -> Result<Bound> {
+    let base = Base::degree(degree)?;
+    let largest = search::largest(&criteria::condition(field, &base, base.sharpest_criterion())?)?;
+    Ok(Bound::reached_by(largest.as_ref()))
+}
+
+impl CmField {
+    /// The bounds on #(Br X / Br₁ X) for K3 surfaces X over the base with CM by O_E.
+    ///
+    /// # Errors
+    ///
+    /// If the base is a field and gp fails, or the degree times M_E is above 10^38.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField};
+    ///
+    /// let ladder = "Q(sqrt(-3))".parse::<CmField>()?.ladder(&Base::degree(2)?)?;
+    /// assert_eq!(ladder.sharpest().to_string(), "169");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn ladder(&self, base: &Base) -> Result<Ladder> {
+        ladder(self, base, None)
+    }
+
+    /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ladder`](Self::ladder).
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Rung};
+    ///
+    /// let ladder = "Q(i)".parse::<CmField>()?.ladder_with_delta(&Base::degree(1)?, &"1/10".parse()?)?;
+    /// assert_eq!(ladder.bound(Rung::Asymptotic).unwrap().to_string(), "25418");
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn ladder_with_delta(&self, base: &Base, delta: &Delta) -> Result<Ladder> {
+        ladder(self, base, Some(delta))
+    }
+}

@@ -1,0 +1,8 @@
+//! One function for each command. Each joins a field and a base to the searches below.
+
+pub(crate) mod bound;
+pub(crate) mod criteria;
+pub(crate) mod selection;
+pub(crate) mod verify;
+
+pub use selection::Ideals;
