@@ -5,7 +5,8 @@ use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
     field::resolve,
-    input, limits,
+    input,
+    limits::Limit,
 };
 
 /// The base field k: its degree, the degree of kE over E, or k itself.
@@ -49,7 +50,7 @@ impl Base {
     /// assert!(k3brauer::Base::degree(0).is_err());
     /// ```
     pub fn degree(degree: u128) -> Result<Self> {
-        Ok(Self(Kind::Degree(limits::DEGREE.check(positive(degree)?)?)))
+        Ok(Self(Kind::Degree(Limit::Degree.check(positive(degree)?)?)))
     }
 
     /// Any number field with \[kE : E\] = `degree`.
@@ -66,7 +67,7 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn relative_degree(degree: u128) -> Result<Self> {
-        Ok(Self(Kind::RelativeDegree(limits::RELATIVE_DEGREE.check(positive(degree)?)? as u32)))
+        Ok(Self(Kind::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32)))
     }
 
     /// The number field k itself, spelled as a [`CmField`] is. Any k but Q needs PARI/GP.

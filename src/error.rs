@@ -1,12 +1,13 @@
 //! What can go wrong, in words that name the cause.
 
-use std::{io, path::PathBuf, time::Duration};
+use crate::limits::Limit;
+use std::{fmt, io, path::PathBuf, time::Duration};
 
 /// A result with this crate's [`Error`].
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-const INSTALL: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: `apt install pari-gp`; \
-                       macOS: `brew install pari`), or name its program with --gp PATH";
+pub(crate) const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
+                                     `apt install pari-gp`; macOS: `brew install pari`)";
 
 /// Why there is no answer.
 ///
@@ -53,14 +54,35 @@ pub enum Error {
          it is not a quadratic extension of a totally real field"
     )]
     NotCm,
+    /// A range stands where one number should.
+    #[error("expected one number")]
+    UnexpectedRange,
+    /// A sweep file is not of the sweep that it was taken for. It is left untouched.
+    #[error(
+        "{} is from a different sweep{}: it has another {setting} ({found}){}",
+        file.display(),
+        merged_with.as_ref().map(|other| format!(" than {}", other.display())).unwrap_or_default(),
+        if merged_with.is_some() { "" } else { ". It is left untouched" }
+    )]
+    #[non_exhaustive]
+    DifferentSweep {
+        /// The file that does not fit.
+        file: PathBuf,
+        /// The first file of the merge, if it is one.
+        merged_with: Option<PathBuf>,
+        /// The first thing in which the two differ.
+        setting: SweepSetting,
+        /// The sweep that the file holds, in words.
+        found: String,
+    },
     /// Any other input that makes no sense.
     #[error("{0}")]
     Invalid(String),
-    /// The job is past a limit, which the message states.
+    /// The job is past a limit, which the message states and [`Error::limit`] names.
     #[error("over the limit: {0}")]
     Limit(String),
     /// The job needs PARI/GP, and there is no usable one: missing, too old or not gp at all.
-    #[error("this needs PARI/GP, but `{}` {problem}. {INSTALL}", program.display())]
+    #[error("this needs PARI/GP, but `{}` {problem}. {INSTALL_GP}", program.display())]
     #[non_exhaustive]
     GpUnavailable {
         /// The program that was tried.
@@ -69,14 +91,12 @@ pub enum Error {
         problem: String,
     },
     /// PARI/GP took too long, and was stopped.
-    #[error(
-        "gp timed out after {} s and was stopped; allow more with --timeout SECONDS. \
-         If it is stuck on every field: {INSTALL}",
-        .0.as_secs_f64()
-    )]
+    #[error("gp timed out after {} s and was stopped", .0.as_secs_f64())]
     GpTimeout(Duration),
     /// PARI/GP crashed or was killed.
-    #[error("gp was killed or crashed ({0}), perhaps for lack of memory. If it recurs: {INSTALL}")]
+    #[error(
+        "gp was killed or crashed ({0}), perhaps for lack of memory. If it recurs: {INSTALL_GP}"
+    )]
     GpKilled(String),
     /// PARI/GP reported an error.
     #[error("gp failed: {0}")]
@@ -90,6 +110,34 @@ pub enum Error {
         /// The system's error.
         source: io::Error,
     },
+}
+
+/// One of the things that decide a sweep's rows: see [`Error::DifferentSweep`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SweepSetting {
+    /// The family, or the entries of the list.
+    Family,
+    /// The range of degrees.
+    Degrees,
+    /// Whether a field with no permissible ideal has a row.
+    All,
+    /// Whether class groups are certified.
+    Certify,
+    /// The shard.
+    Shard,
+}
+
+impl fmt::Display for SweepSetting {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Family => "family or list of fields",
+            Self::Degrees => "range of degrees",
+            Self::All => "choice of rows to write",
+            Self::Certify => "choice of certification",
+            Self::Shard => "shard",
+        })
+    }
 }
 
 impl Error {
@@ -110,6 +158,17 @@ impl Error {
         )
     }
 
+    /// Which limit was passed, if that is the cause.
+    ///
+    /// ```
+    /// let error = "x^66 + 1".parse::<k3brauer::CmField>().unwrap_err();
+    /// assert_eq!(error.limit(), Some(k3brauer::Limit::FieldDegree));
+    /// ```
+    pub fn limit(&self) -> Option<Limit> {
+        let Self::Limit(statement) = self else { return None };
+        Limit::ALL.iter().copied().find(|limit| limit.to_string() == *statement)
+    }
+
     pub(crate) fn syntax(position: usize, problem: impl Into<String>) -> Self {
         Self::Syntax { position, problem: problem.into() }
     }
@@ -120,6 +179,20 @@ impl Error {
 
     pub(crate) fn io(action: impl Into<String>, source: io::Error) -> Self {
         Self::Io { action: action.into(), source }
+    }
+}
+
+impl Limit {
+    pub(crate) fn check(self, value: impl TryInto<u128>) -> Result<u128> {
+        value
+            .try_into()
+            .ok()
+            .filter(|&value| value <= self.maximum())
+            .ok_or_else(|| self.exceeded())
+    }
+
+    pub(crate) fn exceeded(self) -> Error {
+        Error::Limit(self.to_string())
     }
 }
 

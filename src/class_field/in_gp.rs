@@ -27,9 +27,9 @@ pub(crate) enum NotBuilt {
         "it needs the class group of E(zeta{prime}), past the limit of degree {LARGEST_KUMMER_DEGREE}"
     )]
     Kummer { prime: u64 },
-    #[error("gp timed out; allow more with --timeout")]
+    #[error("gp timed out")]
     TimedOut,
-    #[error("PARI assumes GRH to build it, and --certify forbids that")]
+    #[error("PARI assumes GRH to build it, and the result was to be certified")]
     NeedsGrh,
 }
 

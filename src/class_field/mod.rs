@@ -4,4 +4,4 @@ mod composita;
 mod in_gp;
 
 pub(crate) use composita::Composita;
-pub(crate) use in_gp::ClassFields;
+pub(crate) use in_gp::{ClassFields, NotBuilt};

@@ -2,7 +2,8 @@
 
 use super::values::{self, Degrees};
 use crate::{
-    Criterion, Delta, Reading, limits,
+    Criterion, Delta, Reading,
+    limits::Limit,
     report::{Format, plot::PlotFile},
     sweep::job::Shard,
 };
@@ -45,7 +46,7 @@ pub(super) struct Common {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
     pub timeout: Option<Duration>,
     /// How many threads to use [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = values::up_to(&limits::THREADS))]
+    #[arg(long, global = true, value_name = "N", value_parser = values::up_to(Limit::Threads))]
     pub threads: Option<u64>,
     /// No notes and no progress bar
     #[arg(long, short, global = true)]
@@ -184,7 +185,7 @@ pub(super) enum Family {
   k3brauer sweep quadratic --max-disc 1e6 --degree 1..2 --out quadratic.jsonl")]
     Quadratic {
         /// The largest |D|, at most 1e12
-        #[arg(long, value_name = "X", value_parser = values::up_to(&limits::QUADRATIC_DISCRIMINANT))]
+        #[arg(long, value_name = "X", value_parser = values::up_to(Limit::QuadraticDiscriminant))]
         max_disc: u64,
     },
     /// The 26 cyclotomic fields of degree at most 20
@@ -196,7 +197,7 @@ pub(super) enum Family {
   k3brauer sweep quartic --max-disc 1e4 --certify")]
     Quartic {
         /// The largest discriminant, at most 1e7
-        #[arg(long, value_name = "X", value_parser = values::up_to(&limits::QUARTIC_DISCRIMINANT))]
+        #[arg(long, value_name = "X", value_parser = values::up_to(Limit::QuarticDiscriminant))]
         max_disc: u64,
     },
     /// The fields that are built in
@@ -218,13 +219,13 @@ pub(super) enum Family {
 #[derive(Args)]
 pub(super) struct SweepFlags {
     /// The degrees [k:Q]: one, or a range with both ends included
-    #[arg(long, global = true, value_name = "A..B", default_value = "1", value_parser = values::degrees(&limits::SWEEP_DEGREES))]
+    #[arg(long, global = true, value_name = "A..B", default_value = "1", value_parser = values::degrees(Limit::SweepDegrees))]
     pub degree: Degrees,
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]
     pub out: Option<PathBuf>,
     /// Do only part I of N, for `merge` to join
-    #[arg(long, global = true, value_name = "I/N")]
+    #[arg(long, global = true, value_name = "I/N", value_parser = values::shard)]
     pub shard: Option<Shard>,
     /// Also write the rows that have no permissible ideal
     #[arg(long, global = true)]
@@ -246,10 +247,10 @@ pub(super) struct Field {
 #[group(multiple = false)]
 pub(super) struct BaseFlags {
     /// The degree [k:Q] of the base field; `bound` also takes a range A..B [default: 1]
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::degrees(&limits::DEGREES))]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::degrees(Limit::Degrees))]
     pub degree: Option<Degrees>,
     /// The degree [kE:E]
-    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = values::up_to(&limits::RELATIVE_DEGREE))]
+    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = values::up_to(Limit::RelativeDegree))]
     pub relative_degree: Option<u64>,
     /// The base field k itself, spelled as FIELD is (needs gp, unless it is Q)
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = values::not_a_flag)]

@@ -1,5 +1,6 @@
 //! Arguments in, library calls, output out. There is no mathematics here.
 
+mod advice;
 mod arguments;
 mod progress;
 mod sweeps;
@@ -7,7 +8,7 @@ mod values;
 
 use crate::{
     Base, CmField, Options,
-    error::{Error, Result, excerpt},
+    error::{Error, Result},
     field::resolve,
     input::spelling,
     limits,
@@ -17,6 +18,7 @@ use crate::{
     search::Filter,
     sweep::rebuild,
 };
+use advice::about;
 use arguments::{Arguments, BaseFlags, Choice, Command, Common, Field};
 use clap::{CommandFactory, Parser};
 use std::{io, process::ExitCode};
@@ -42,7 +44,7 @@ pub fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            complain(&format!("error: {error}"));
+            complain(&format!("error: {}", advice::explained(&error)));
             ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
         }
     }
@@ -113,6 +115,7 @@ impl Run {
                     &field.ideal(&ideal)?,
                     &base,
                     class_field.then_some(&self.options),
+                    advice::not_built,
                 )?;
             }
             Command::Field { field } => {
@@ -169,20 +172,12 @@ impl Run {
     fn query(&self, choice: &Choice, maximal: bool) -> Result<Query> {
         let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
         let criterion = choice.criterion.unwrap_or(base.sharpest_criterion());
+        advice::check_criterion(criterion, &base)?;
         Ok(Query {
             field,
             base,
             criterion,
             filter: Filter { saturated: choice.saturated, maximal },
         })
-    }
-}
-
-/// Says which text an error is about, as a command can hold two fields.
-fn about(text: &str) -> impl Fn(Error) -> Error {
-    move |error| match error {
-        Error::Ambiguous(_) => error,
-        _ if error.is_bad_input() => Error::invalid(format!("`{}`: {error}", excerpt(text))),
-        _ => error,
     }
 }

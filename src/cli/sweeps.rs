@@ -1,7 +1,7 @@
 //! The commands `sweep` and `merge`.
 
 use super::{
-    Outcome, Run,
+    Outcome, Run, advice,
     arguments::{self, SweepFlags},
     progress::Progress,
     values::Degrees,
@@ -9,7 +9,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     input::list::{self, Entry},
-    limits,
+    limits::Limit,
     pari::Certification,
     report::{self, plot::PlotFile},
     sweep::{Observer, Sweep, family::Family, job::Job, merge::merge, summary::Summary},
@@ -56,6 +56,7 @@ impl Run {
             options: &self.options,
             out: flags.out.as_deref(),
             keep_points: flags.plot.is_some(),
+            wording: advice::explained,
         };
         let summary = sweep.run(family, &Progress::new(self.out.quiet))?;
         self.summarise(&summary, flags.plot.as_ref())
@@ -80,18 +81,18 @@ impl Run {
     fn read_list(&self, path: &Path) -> Result<Vec<Entry>> {
         let mut bytes = Vec::new();
         let mut read_all = |source: &mut dyn Read| {
-            source.take(limits::LIST_BYTES.max as u64 + 1).read_to_end(&mut bytes)
+            source.take(Limit::ListBytes.maximum() as u64 + 1).read_to_end(&mut bytes)
         };
         let read = if path == Path::new("-") {
             read_all(&mut io::stdin())
         } else {
             File::open(path).and_then(|mut file| read_all(&mut file))
         };
-        limits::LIST_BYTES.check(read.map_err(|error| {
+        Limit::ListBytes.check(read.map_err(|error| {
             Error::invalid(format!("cannot read {}: {error}", path.display()))
         })?)?;
         let list = list::read(&bytes, self.options.reading)
-            .map_err(super::about(&path.to_string_lossy()))?;
+            .map_err(advice::about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note(note));
         Ok(list.entries)
     }

@@ -1,11 +1,13 @@
 //! Reading the value of each flag.
 
+use super::advice;
 use crate::{
     Criterion, Delta, Reading,
     error::{Error, Result},
     input::number,
-    limits::{self, Limit},
+    limits::Limit,
     report::plot::PlotFile,
+    sweep::job::Shard,
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use num_traits::ToPrimitive;
@@ -17,20 +19,29 @@ pub(super) enum Degrees {
     Range(RangeInclusive<u128>),
 }
 
-pub(super) fn degrees(how_many: &'static Limit) -> impl Fn(&str) -> Result<Degrees> + Clone {
+/// clap prints a parser's error itself, so the advice is added here.
+fn advised<T>(value: Result<T>) -> Result<T, String> {
+    value.map_err(|error| advice::explained(&error))
+}
+
+pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {
     move |text| {
-        let range = number::range(text, &limits::DEGREE, how_many)?;
+        let range = advised(number::range(text, Limit::Degree, how_many))?;
         Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
     }
 }
 
 /// A whole number from 1 to a limit that fits a word.
-pub(super) fn up_to(limit: &'static Limit) -> impl Fn(&str) -> Result<u64> + Clone {
-    move |text| Ok(number::positive(text, limit)? as u64)
+pub(super) fn up_to(limit: Limit) -> impl Fn(&str) -> Result<u64, String> + Clone {
+    move |text| Ok(advised(number::positive(text, limit))? as u64)
 }
 
-pub(super) fn delta(text: &str) -> Result<Arc<Delta>> {
-    text.parse().map(Arc::new)
+pub(super) fn delta(text: &str) -> Result<Arc<Delta>, String> {
+    advised(text.parse()).map(Arc::new)
+}
+
+pub(super) fn shard(text: &str) -> Result<Shard, String> {
+    advised(text.parse())
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration> {

@@ -4,7 +4,7 @@ use super::interval::{self, Fraction, Interval};
 use crate::{
     error::{Error, Result},
     input::number,
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigUint;
 use num_rational::BigRational;
@@ -45,10 +45,10 @@ impl FromStr for Delta {
         if !value.is_positive() {
             return Err(Error::invalid("δ must be positive"));
         }
-        limits::DELTA.check(value.ceil().to_integer())?;
+        Limit::Delta.check(value.ceil().to_integer())?;
         // L_δ is the least L ≥ −1 with p_(L+2) ≥ 1 + 1/δ, counting from p_0 = 2.
         let prime_limit =
-            (limits::DELTA.check(value.recip().ceil().to_integer())? as usize + 1).max(3);
+            (Limit::Delta.check(value.recip().ceil().to_integer())? as usize + 1).max(3);
         Ok(Self { value, prime_limit, psi: Mutex::default() })
     }
 }

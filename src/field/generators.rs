@@ -68,7 +68,7 @@ impl<'a> Generators<'a> {
 /// For p prime to the polynomial's discriminant, the primes of E are its factors modulo p.
 /// Places that are alike are numbered in the order of their least factors.
 fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
-    let p = place.p.to_u64().expect("primes that are not exceptional are below limits::PRIME");
+    let p = place.p.to_u64().expect("primes that are not exceptional are below Limit::Prime");
     let inert = place.splitting == Splitting::Inert;
     let degree = place.residue_degree as usize * if inert { 2 } else { 1 };
     let products =

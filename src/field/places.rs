@@ -38,7 +38,7 @@ impl CmField {
         self.0.law.places_of_degree(self.record(), p, 1)
     }
 
-    /// The places over a prime p ≤ `limits::PRIME` with q at most `max_norm`, if that is given.
+    /// The places over a prime p ≤ `Limit::Prime` with q at most `max_norm`, if that is given.
     pub(crate) fn places_over(&self, p: u64, max_norm: Option<u64>) -> Vec<Place> {
         let real_degree = self.degree() as u32 / 2;
         let max_degree = max_norm.map_or(real_degree, |norm| norm.max(1).ilog(p).min(real_degree));

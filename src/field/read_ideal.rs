@@ -7,7 +7,7 @@ use crate::{
     error::{Error, Result, excerpt},
     ideal::{factors::Factor, place::Place},
     input::number,
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -32,7 +32,7 @@ impl CmField {
 }
 
 fn read(text: &str, field: &CmField) -> Result<Ideal> {
-    limits::TEXT.check(text.len())?;
+    Limit::Text.check(text.len())?;
     // The ladder prints `r2^2*s5 = (10)`; both sides must then agree.
     if let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.contains('=')) {
         let ideal = read(left, field)?;
@@ -50,7 +50,7 @@ fn read(text: &str, field: &CmField) -> Result<Ideal> {
     for term in terms {
         for (place, exponent) in read_term(term.trim(), field)? {
             bits += (place.q.bits() - 1) * u64::from(place.norm_exponent(exponent));
-            limits::IDEAL_BITS.check(bits)?;
+            Limit::IdealBits.check(bits)?;
             *exponents.entry(place).or_default() += exponent;
         }
     }
@@ -68,7 +68,7 @@ fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {
     };
     let keep_limit = |error| if matches!(error, Error::Limit(_)) { error } else { unreadable() };
     let Some(rest) = term.strip_prefix(['r', 's', 'i']) else {
-        let n = number::positive(term, &limits::PRIME).map_err(keep_limit)?;
+        let n = number::positive(term, Limit::Prime).map_err(keep_limit)?;
         let over = |(p, k): (u64, u32)| {
             field.places_over(p, None).into_iter().map(move |v| (k * v.ramification_index, v))
         };
@@ -79,13 +79,13 @@ fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {
     };
     let exponent = match rest.split_once('^') {
         Some((_, exponent)) => {
-            number::positive(exponent, &limits::IDEAL_BITS).map_err(keep_limit)? as u32
+            number::positive(exponent, Limit::IdealBits).map_err(keep_limit)? as u32
         }
         None => 1,
     };
     let label = term.split('^').next().unwrap_or(term).trim_end();
     let digits = label[1..].split('_').next().unwrap_or_default();
-    limits::NUMBER_BITS.check(3 * digits.len())?;
+    Limit::NumberBits.check(3 * digits.len())?;
     let candidates = places_beside(&digits.parse().map_err(|_| unreadable())?, field)?;
     if let Some(place) = candidates.iter().find(|place| place.to_string() == label) {
         return Ok(vec![(place.clone(), exponent)]);
@@ -111,7 +111,7 @@ fn places_beside(q: &BigUint, field: &CmField) -> Result<Vec<Place>> {
         if !exceptional.is_empty() {
             return Ok(exceptional);
         }
-        limits::PRIME.check(&p)?;
+        Limit::Prime.check(&p)?;
         let primes: Vec<_> = p.to_u64().filter(|&p| p > 1).into_iter().flat_map(factor).collect();
         return Ok(if let [(p, _)] = primes[..] { field.places_over(p, None) } else { Vec::new() });
     }

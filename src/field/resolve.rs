@@ -9,7 +9,7 @@ use crate::{
     },
     error::{Error, Result, excerpt},
     input::spelling::{self, Spelled},
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -75,9 +75,9 @@ fn single_polynomial(spelled: &Spelled, options: &Options) -> Result<Polynomial>
     };
     let product = |all: Polynomial, next: &Polynomial| {
         // The degree is usually the product. Far past the limit, gp would be slow to say so.
-        limits::FIELD_DEGREE.check(all.degree() * next.degree() / 4)?;
+        Limit::FieldDegree.check(all.degree() * next.degree() / 4)?;
         let compositum = options.pari.compositum(&all, &next.primitive())?;
-        limits::FIELD_DEGREE.check(compositum.degree())?;
+        Limit::FieldDegree.check(compositum.degree())?;
         Ok(compositum)
     };
     compositum.others.iter().try_fold(compositum.first.primitive(), product)
@@ -97,7 +97,7 @@ fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
     }
     let size =
         discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
-    let native = size.filter(|&size| size <= limits::QUADRATIC_DISCRIMINANT.max);
+    let native = size.filter(|&size| size <= Limit::QuadraticDiscriminant.maximum());
     Ok(native.map(|size| quadratic::record(size as u64)))
 }
 

@@ -4,7 +4,7 @@ use super::tokens::{Token, Tokens};
 use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
-    limits,
+    limits::Limit,
 };
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -94,7 +94,7 @@ impl<'a> Evaluator<'a> {
                 }
             }
             let (base, exponent) = (value, exponent.to_integer().abs());
-            limits::FIELD_DEGREE.check(&exponent * base.degree())?;
+            Limit::FieldDegree.check(&exponent * base.degree())?;
             value = Polynomial::constant(1);
             for bit in (0..exponent.bits()).rev() {
                 value = self.times(&value, &value)?;
@@ -151,21 +151,21 @@ impl<'a> Evaluator<'a> {
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
-        limits::NESTING.check(self.depth)?;
+        Limit::Nesting.check(self.depth)?;
         let value = read(self);
         self.depth -= 1;
         value
     }
 
     fn times(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        limits::FIELD_DEGREE.check(a.degree() + b.degree())?;
+        Limit::FieldDegree.check(a.degree() + b.degree())?;
         self.checked(a * b)
     }
 
     fn checked(&mut self, value: Polynomial) -> Result<Polynomial> {
-        let words = limits::NUMBER_BITS.check(value.bits())? as u64 / 64 + 1;
+        let words = Limit::NumberBits.check(value.bits())? as u64 / 64 + 1;
         self.work += (value.degree() as u64 + 1) * (words * words * 16 + 32);
-        limits::EXPANSION.check(self.work)?;
+        Limit::Expansion.check(self.work)?;
         Ok(value)
     }
 }

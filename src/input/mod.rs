@@ -53,7 +53,7 @@ impl Reading {
     pub(crate) const ALL: [Self; 4] =
         [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
 
-    /// Its name after `--read-as`.
+    /// Its name on the command line, and in the digest of a list.
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Discriminant => "discriminant",

@@ -11,7 +11,7 @@ use crate::{
         polynomial::Polynomial,
     },
     error::{Error, Result},
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -64,8 +64,8 @@ fn conductor(n: &BigInt) -> Result<u64> {
     if n.is_zero() {
         return Err(Error::invalid("a root of unity has order at least 1"));
     }
-    let n = n.to_u64().ok_or_else(|| limits::FIELD_DEGREE.exceeded())?;
-    limits::FIELD_DEGREE.check(euler_phi(n))?;
+    let n = n.to_u64().ok_or_else(|| Limit::FieldDegree.exceeded())?;
+    Limit::FieldDegree.check(euler_phi(n))?;
     Ok(if n % 4 == 2 { n / 2 } else { n })
 }
 
@@ -114,7 +114,7 @@ impl Generators {
                 if !exponent.numer().is_one() {
                     return Err(not_a_root);
                 }
-                self.add_root(limits::FIELD_DEGREE.check(exponent.denom())? as usize, radicand)
+                self.add_root(Limit::FieldDegree.check(exponent.denom())? as usize, radicand)
             }
             _ => {
                 Err(evaluator.tokens.error("expected a generator: i, sqrt(d), zeta(n) or a^(1/n)"))
@@ -134,7 +134,7 @@ impl Generators {
                 .any(|subset| is_square(&(product(subset).product::<BigInt>() * &square)))
             {
                 self.squares.push(square);
-                limits::FIELD_DEGREE.check(1 << self.squares.len())?;
+                Limit::FieldDegree.check(1 << self.squares.len())?;
             }
         } else if self
             .radical

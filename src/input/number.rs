@@ -20,9 +20,9 @@ pub(crate) fn rational(text: &str) -> Result<BigRational> {
 }
 
 /// A whole number from 1 to the limit.
-pub(crate) fn positive(text: &str, limit: &Limit) -> Result<u128> {
+pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
     if text.contains("..") {
-        return Err(Error::invalid("expected one number: only --degree takes a range"));
+        return Err(Error::UnexpectedRange);
     }
     let value = rational(text)
         .map_err(|error| if matches!(error, Error::Limit(_)) { limit.exceeded() } else { error })?;
@@ -36,7 +36,7 @@ pub(crate) fn positive(text: &str, limit: &Limit) -> Result<u128> {
 }
 
 /// `A..B` with both ends included, or one number. `values` limits how many there are.
-pub(crate) fn range(text: &str, limit: &Limit, values: &Limit) -> Result<RangeInclusive<u128>> {
+pub(crate) fn range(text: &str, limit: Limit, values: Limit) -> Result<RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     let (first, last) =
         (positive(first, limit)?, positive(last.strip_prefix('=').unwrap_or(last), limit)?);

@@ -12,7 +12,7 @@ use crate::{
         polynomial::Polynomial,
     },
     error::{Error, Result, excerpt},
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -48,7 +48,7 @@ pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Spelling> {
-    limits::TEXT.check(text.len())?;
+    Limit::Text.check(text.len())?;
     let parts: Vec<&str> = text.split('.').map(str::trim).collect();
     let is_part = |part: &&str| {
         part.starts_with(|c: char| c.is_ascii_digit())
@@ -97,7 +97,7 @@ fn list(tokens: &mut Tokens) -> Result<Vec<BigRational>> {
     let (mut evaluator, mut list) = (Evaluator::new(tokens), Vec::new());
     loop {
         list.push(evaluator.constant(Evaluator::sum)?);
-        limits::FIELD_DEGREE.check(list.len() - 1)?;
+        Limit::FieldDegree.check(list.len() - 1)?;
         if !evaluator.tokens.eat_symbol(',') || evaluator.tokens.peek() == Some(&Token::Symbol(']'))
         {
             return evaluator.tokens.expect(']').map(|()| list);
@@ -119,7 +119,7 @@ fn from_number(number: &BigRational, reading: Option<Reading>) -> Result<Polynom
         Some(Reading::Discriminant) => Ok(square_root(&-n)),
         Some(Reading::Conductor) => name::cyclotomic(&n),
         _ => Err(Error::Ambiguous(format!(
-            "`{n}` is ambiguous: it is Q(sqrt(-{n})) with --read-as discriminant, and Q(zeta{n}) with --read-as conductor"
+            "`{n}` is ambiguous: it is Q(sqrt(-{n})) with Reading::Discriminant, and Q(zeta{n}) with Reading::Conductor"
         ))),
     }
 }
@@ -142,13 +142,13 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
         (_, Err(_)) if as_coefficients.degree() == 0 => Err(constant_polynomial()),
         (Some(Reading::Coefficients), _) => Ok(as_coefficients),
         (_, Ok(quartic)) if ends_in_one => Err(Error::Ambiguous(format!(
-            "{} is ambiguous: it is {quartic} with --read-as triple, and {as_coefficients} with --read-as coefficients",
+            "{} is ambiguous: it is {quartic} with Reading::Triple, and {as_coefficients} with Reading::Coefficients",
             written()
         ))),
         (_, Ok(quartic)) => Ok(quartic),
         (_, Err(why)) if list.len() == 3 && !ends_in_one => Err(Error::Ambiguous(format!(
             "{} is neither a triple [D, A, B], as {why}, nor a monic polynomial. Correct it for \
-             --read-as triple, or use --read-as coefficients to mean {as_coefficients}",
+             Reading::Triple, or use Reading::Coefficients to mean {as_coefficients}",
             written()
         ))),
         (_, Err(_)) => Ok(as_coefficients),

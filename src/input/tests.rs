@@ -2,7 +2,7 @@ use super::{Reading, number, spelling};
 use crate::{
     Base, CmField, Error, Options,
     arith::polynomial::Polynomial,
-    limits,
+    limits::Limit,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use proptest::prelude::*;
@@ -129,8 +129,8 @@ fn bad_input_is_told_its_cause() {
         ("Q(zeta3, cbrt(2))", "totally complex but not CM"),
         ("Q(zeta0)", "order at least 1"),
         ("Q(sqrt(-2 - sqrt(2)))", "give a polynomial"),
-        ("7", "--read-as conductor"),
-        ("[5, 3, 1]", "x^2 + 3*x + 5 with --read-as coefficients"),
+        ("7", "Reading::Conductor"),
+        ("[5, 3, 1]", "x^2 + 3*x + 5 with Reading::Coefficients"),
         ("[5, 13, 42]", "not a nonzero square"),
         ("2.0.5.1", "no field has the label"),
         ("2.0.4.2", "no field has the label"),
@@ -163,16 +163,16 @@ fn a_reading_settles_an_ambiguous_spelling() {
 #[test]
 fn numbers_are_read_exactly() {
     for text in ["1000000", "1_000_000", "1e6", "10^6", "1E+6", "0.1e7", "10**6"] {
-        assert_eq!(number::positive(text, &limits::DEGREE).unwrap(), 1_000_000);
+        assert_eq!(number::positive(text, Limit::Degree).unwrap(), 1_000_000);
     }
     for text in ["0.1", "1/10", "1e-1", ".1", "10^-1"] {
         assert_eq!(number::rational(text).unwrap().to_string(), "1/10");
     }
     for text in ["0", "-1", "1.5", "1 000", "1,000", "ten", "", "1e", "x-x+1", "10^30+1"] {
-        assert!(number::positive(text, &limits::DEGREE).is_err(), "{text}");
+        assert!(number::positive(text, Limit::Degree).is_err(), "{text}");
     }
-    assert_eq!(number::range("1..1e1", &limits::DEGREE, &limits::DEGREES).unwrap(), 1..=10);
-    assert!(number::range("3..2", &limits::DEGREE, &limits::DEGREES).is_err());
+    assert_eq!(number::range("1..1e1", Limit::Degree, Limit::Degrees).unwrap(), 1..=10);
+    assert!(number::range("3..2", Limit::Degree, Limit::Degrees).is_err());
 }
 
 const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i";

@@ -2,7 +2,7 @@
 
 use crate::{
     error::{Error, Result},
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -74,7 +74,7 @@ pub(super) struct Tokens {
 
 impl Tokens {
     pub fn new(text: &str, signed_exponents: SignedExponents) -> Result<Self> {
-        limits::TEXT.check(text.len())?;
+        Limit::Text.check(text.len())?;
         let characters = normalise(text)?;
         let (mut rest, mut tokens) = (&characters[..], Vec::new());
         while let Some(&(character, position)) = rest.first() {
@@ -252,10 +252,10 @@ fn number(text: &mut &[Placed], signed_exponents: SignedExponents) -> Result<Big
     if skipped > 0 {
         *text = &text[skipped..];
         exponent += sign
-            * i64::from(digits(text).parse::<u32>().map_err(|_| limits::NUMBER_BITS.exceeded())?);
+            * i64::from(digits(text).parse::<u32>().map_err(|_| Limit::NumberBits.exceeded())?);
     }
     // A digit is over 3 bits, so this refuses before any long arithmetic.
-    limits::NUMBER_BITS.check(3 * exponent.unsigned_abs().max(mantissa.len() as u64))?;
+    Limit::NumberBits.check(3 * exponent.unsigned_abs().max(mantissa.len() as u64))?;
     let mantissa = BigInt::parse_bytes(mantissa.as_bytes(), 10).unwrap_or_default();
     let scale = BigInt::from(10).pow(exponent.unsigned_abs());
     let value = if exponent < 0 {
@@ -263,6 +263,6 @@ fn number(text: &mut &[Placed], signed_exponents: SignedExponents) -> Result<Big
     } else {
         BigRational::from(mantissa * scale)
     };
-    limits::NUMBER_BITS.check(value.numer().bits().max(value.denom().bits()))?;
+    Limit::NumberBits.check(value.numer().bits().max(value.denom().bits()))?;
     Ok(value)
 }

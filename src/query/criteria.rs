@@ -25,11 +25,11 @@ pub(crate) fn condition(field: &CmField, base: &Base, criterion: Criterion) -> R
         (Criterion::Divides, Kind::RelativeDegree(degree)) => {
             Ok(Condition::divides(field, *degree))
         }
-        (Criterion::Divides, _) => {
-            Err(Error::invalid("the criterion `divides` needs --relative-degree or --over"))
-        }
+        (Criterion::Divides, _) => Err(Error::invalid(
+            "the criterion `divides` needs a relative degree, or the field k itself",
+        )),
         (Criterion::ClassField, _) => {
-            Err(Error::invalid("the criterion `class-field` needs the field k itself: --over K"))
+            Err(Error::invalid("the criterion `class-field` needs the field k itself"))
         }
     }
 }

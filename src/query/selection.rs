@@ -6,7 +6,8 @@ use crate::{
     class_field::Composita,
     error::Result,
     ideal::factors::Factor,
-    limits, parallel,
+    limits::Limit,
+    parallel,
     search::{Filter, Listing, sorted::Keyed},
 };
 use std::fmt;
@@ -32,7 +33,7 @@ pub(crate) enum Order {
 
 impl Selection {
     pub fn new(field: &CmField, base: &Base, criterion: Criterion, filter: Filter) -> Result<Self> {
-        limits::LISTING_DEGREE.check(base.n())?;
+        Limit::ListingDegree.check(base.n())?;
         if let Some(k) = needs_composita(base, criterion) {
             let (mut ideals, proof) = Composita::new(field, k)?.ideals(criterion)?;
             ideals.retain(|ideal| !filter.saturated || ideal.is_saturated());
@@ -50,7 +51,7 @@ impl Selection {
     }
 
     /// The count, or an error soon after it is seen to pass the limit.
-    pub fn count_within(&self, limit: Option<&limits::Limit>) -> Result<u128> {
+    pub fn count_within(&self, limit: Option<Limit>) -> Result<u128> {
         let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
         let listing = match &self.source {
             Source::Union(ideals) => return check(ideals.len() as u128),
@@ -99,7 +100,7 @@ impl Selection {
                 parallel::in_order(listing.parts(), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::ByNorm) => {
-                self.count_within(Some(&limits::SORTED_ROWS))?;
+                self.count_within(Some(Limit::SortedIdeals))?;
                 listing.with_sorted(|sorted| {
                     let work = |some: &[Keyed]| {
                         gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)))

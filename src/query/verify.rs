@@ -14,7 +14,8 @@ use crate::{
         factors::{Factor, exponent_at, with_exponent},
         place::Place,
     },
-    limits, parallel,
+    limits::Limit,
+    parallel,
     search::{
         Filter, Listing,
         condition::{Condition, Relation},
@@ -57,7 +58,7 @@ pub(crate) fn verify(
 ) -> Result<(Verification, Proof)> {
     let criterion = criterion(base);
     Selection::new(field, base, criterion, Filter::default())?
-        .count_within(Some(&limits::VERIFIED_IDEALS))?;
+        .count_within(Some(Limit::VerifiedIdeals))?;
     let condition = criteria::condition(field, base, criterion)?;
     let mut permissible: Vec<Ideal> =
         Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
@@ -133,7 +134,7 @@ fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result
                 |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
             if !condition.holds_for(&raised) && raised.iter().all(divisor_passes) {
                 minimal.insert(Ideal::new(&raised, field.global()));
-                limits::VERIFIED_IDEALS.check(minimal.len())?;
+                Limit::VerifiedIdeals.check(minimal.len())?;
             }
         }
     }

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Base, CmField, Criterion, Ideal, Options, Proof,
     base::Kind,
-    class_field::{ClassFields, Composita},
+    class_field::{ClassFields, Composita, NotBuilt},
     error::Result,
     field::catalogue,
     field::terms::Terms,
@@ -32,6 +32,7 @@ pub(crate) fn write(
     ideal: &Ideal,
     base: &Base,
     class_fields: Option<&Options>,
+    wording: fn(&NotBuilt) -> String,
 ) -> Result<()> {
     let factors = ideal.factors();
     let mut json = json::ideal(&factors, field);
@@ -56,7 +57,8 @@ pub(crate) fn write(
 
     let mut proof = field.proof();
     if let Some(options) = class_fields {
-        proof = class_field(&ClassFields::new(field, options), ideal, &mut facts, &mut json)?;
+        proof =
+            class_field(&ClassFields::new(field, options), ideal, &mut facts, &mut json, wording)?;
     }
     let mut verdicts = Map::new();
     for &criterion in base.criteria() {
@@ -142,6 +144,7 @@ fn class_field(
     ideal: &Ideal,
     facts: &mut Facts,
     json: &mut Value,
+    wording: fn(&NotBuilt) -> String,
 ) -> Result<Proof> {
     let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
     let invariants = group.invariants.clone();
@@ -158,6 +161,7 @@ fn class_field(
             facts.show("class_field", Cell::Expression(polynomial.to_string()), meaning);
         }
         Err(reason) => {
+            let reason = wording(&reason);
             json["class_field"] = Value::Null;
             json["class_field_not_built"] = reason.to_string().into();
             facts.show("class_field", Cell::Blank, format!("not built: {reason}"));

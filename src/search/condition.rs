@@ -11,7 +11,7 @@ use crate::{
         factors::{Factor, roots_fixed},
         place::{Formula, Place},
     },
-    limits,
+    limits::Limit,
 };
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -42,7 +42,7 @@ impl Condition {
             }
             _ => degree * field.roots_of_unity() / field.k3_class_number(),
         };
-        let budget = limits::SEARCH_BUDGET.check(budget)?;
+        let budget = Limit::SearchBudget.check(budget)?;
         Ok(Self { field: field.clone(), formula, relation: Relation::AtMost, budget })
     }
 

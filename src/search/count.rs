@@ -63,15 +63,16 @@ impl Listing {
     }
 
     /// Tries the limit on lower bounds for the count that are far quicker than the count itself.
-    pub fn refuse_if_plainly_over(&self, limit: &Limit) -> Result<()> {
+    pub fn refuse_if_plainly_over(&self, limit: Limit) -> Result<()> {
         if self.condition.relation == Relation::Divides {
             return Ok(());
         }
         if self.filter.maximal {
             // Each place past the table divides a maximal ideal, and no two divide the same one.
             let (mut places, Range { start, end }) = (0, self.large_primes.clone());
-            for from in
-                (start..end).step_by(STRETCH as usize).take_while(|_| u128::from(end) > limit.max)
+            for from in (start..end)
+                .step_by(STRETCH as usize)
+                .take_while(|_| u128::from(end) > limit.maximum())
             {
                 places += self.large_places(&Part::Large(from..end.min(from + STRETCH))).len();
                 limit.check(places)?;

@@ -16,7 +16,7 @@ use crate::{
         factors::{self, Factor},
         place::Place,
     },
-    limits,
+    limits::Limit,
 };
 use std::ops::Range;
 
@@ -53,7 +53,7 @@ pub(crate) struct Cursor {
 
 impl Listing {
     pub fn new(condition: Condition, filter: Filter) -> Result<Self> {
-        let budget = limits::LISTING_BUDGET.check(condition.budget)? as u64;
+        let budget = Limit::ListingBudget.check(condition.budget)? as u64;
         let field = &condition.field;
         let (table, small_primes, large_primes) = match condition.relation {
             Relation::Divides => (condition.divisors_and_places().1, Vec::new(), 0..0),

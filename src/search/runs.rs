@@ -4,7 +4,7 @@ use crate::{
     CmField,
     error::Result,
     ideal::place::{Formula, Place, Splitting},
-    limits,
+    limits::Limit,
 };
 use num_traits::ToPrimitive;
 use std::{collections::HashMap, ops::RangeInclusive, rc::Rc};
@@ -92,7 +92,7 @@ impl<'a> Runs<'a> {
         if norms.is_empty() {
             return Ok(None);
         }
-        let (low, high) = (*norms.start() as u64, limits::PRIME.check(*norms.end())? as u64);
+        let (low, high) = (*norms.start() as u64, Limit::Prime.check(*norms.end())? as u64);
         // Once the single look-ups have cost as much as doubling the table, double it.
         if self.beyond.len() as u64 > self.limit {
             self.grow();

@@ -2,12 +2,12 @@
 
 use crate::{
     as_text::Text,
-    error::{Error, Result},
+    error::{Error, Result, SweepSetting},
     input::number,
-    limits,
+    limits::Limit,
 };
 use serde::{Deserialize, Serialize};
-use std::{fmt, ops::RangeInclusive, str::FromStr};
+use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Job {
@@ -49,10 +49,10 @@ impl Job {
     /// Whether a job read from a file is one that could have been run.
     pub fn is_valid(&self) -> bool {
         let shard_fits = |Shard { index, count }| {
-            (1..=count).contains(&index) && limits::SHARDS.check(count).is_ok()
+            (1..=count).contains(&index) && Limit::Shards.check(count).is_ok()
         };
         (1..=self.last_degree).contains(&self.first_degree)
-            && self.last_degree - self.first_degree < limits::SWEEP_DEGREES.max
+            && self.last_degree - self.first_degree < Limit::SweepDegrees.maximum()
             && self.shard.is_none_or(shard_fits)
     }
 
@@ -72,22 +72,28 @@ impl Job {
         fields + &self.shard.map(|shard| format!(", shard {shard} only")).unwrap_or_default()
     }
 
-    /// The first way in which another job differs, in words.
-    pub fn difference(&self, other: &Self) -> Option<String> {
+    /// An error unless the job that was read from a file is this one.
+    pub fn expect(&self, read: &Self, file: &Path, merged_with: Option<&Path>) -> Result<()> {
         let differences = [
-            (self.family != other.family, "family or list of fields"),
-            (self.degrees() != other.degrees(), "range of degrees"),
-            (self.all != other.all, "choice of --all"),
-            (self.certify != other.certify, "choice of --certify"),
-            (self.shard != other.shard, "shard"),
+            (self.family != read.family, SweepSetting::Family),
+            (self.degrees() != read.degrees(), SweepSetting::Degrees),
+            (self.all != read.all, SweepSetting::All),
+            (self.certify != read.certify, SweepSetting::Certify),
+            (self.shard != read.shard, SweepSetting::Shard),
         ];
-        let (_, what) = differences.into_iter().find(|&(differs, _)| differs)?;
-        Some(format!(
-            "it has another {what} ({}; degrees {}..{})",
-            other.scope(),
-            other.first_degree,
-            other.last_degree
-        ))
+        differences.into_iter().find(|&(differs, _)| differs).map_or(Ok(()), |(_, setting)| {
+            Err(Error::DifferentSweep {
+                file: file.into(),
+                merged_with: merged_with.map(Path::to_owned),
+                setting,
+                found: format!(
+                    "{}; degrees {}..{}",
+                    read.scope(),
+                    read.first_degree,
+                    read.last_degree
+                ),
+            })
+        })
     }
 }
 
@@ -97,9 +103,9 @@ impl FromStr for Shard {
     fn from_str(text: &str) -> Result<Self> {
         let malformed = || Error::invalid("a shard is I/N, with I from 1 to N");
         let (index, count) = text.split_once('/').ok_or_else(malformed)?;
-        let count = number::positive(count, &limits::SHARDS)? as u32;
+        let count = number::positive(count, Limit::Shards)? as u32;
         let index =
-            number::positive(index, &limits::SHARDS).ok().filter(|&index| index <= count.into());
+            number::positive(index, Limit::Shards).ok().filter(|&index| index <= count.into());
         Ok(Self { index: index.ok_or_else(malformed)? as u32, count })
     }
 }

@@ -16,7 +16,7 @@ use std::{
 };
 
 struct ShardFile {
-    /// As it would be without `--shard`.
+    /// As it would be for the whole sweep.
     job: Job,
     shard: Shard,
     attempted: u64,
@@ -32,12 +32,13 @@ pub(crate) fn merge(paths: &[PathBuf], out: Option<&Path>, keep_points: bool) ->
     let mut seen = BTreeMap::from([(shard.index, first_path)]);
     for path in other_paths {
         let (next, name) = (read(path, syntax)?, path.display());
-        let count = (next.shard.count != shard.count)
-            .then(|| format!("it is one of {} shards, not of {}", next.shard.count, shard.count));
-        if let Some(difference) = job.difference(&next.job).or(count) {
+        job.expect(&next.job, path, Some(first_path))?;
+        if next.shard.count != shard.count {
             return Err(Error::invalid(format!(
-                "{name} is from a different sweep than {}: {difference}",
-                first_path.display()
+                "{name} is from a different sweep than {}: it is one of {} shards, not of {}",
+                first_path.display(),
+                next.shard.count,
+                shard.count
             )));
         }
         if let Some(earlier) = seen.insert(next.shard.index, path) {

@@ -11,7 +11,11 @@ mod store;
 pub(crate) mod summary;
 mod worker;
 
-use crate::{Options, error::Result, parallel};
+use crate::{
+    Options,
+    error::{Error, Result},
+    parallel,
+};
 use family::{Family, Fields};
 use job::{Job, Shard};
 use line::{Failure, Kind, Marker};
@@ -33,6 +37,7 @@ pub(crate) struct Sweep<'a> {
     pub options: &'a Options,
     pub out: Option<&'a Path>,
     pub keep_points: bool,
+    pub wording: fn(&Error) -> String,
 }
 
 impl Sweep<'_> {
@@ -66,6 +71,7 @@ impl Sweep<'_> {
             job: self.job,
             fields: &fields,
             options: self.options,
+            wording: self.wording,
             syntax: store.as_ref().map(|store| store.syntax),
         };
         // One slow field should not leave the other threads idle.

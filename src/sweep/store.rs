@@ -1,4 +1,4 @@
-//! The `--out` file of a running sweep: locked, and resumable after a stop at any byte.
+//! The file of a running sweep: locked, and resumable after a stop at any byte.
 //!
 //! Findings are only ever added. The progress line after them is overwritten by the next write,
 //! and at last by the end line, so a finished file shows no trace of how often it was stopped.
@@ -59,13 +59,8 @@ impl Store {
         if start.len() < header.len() && header.as_bytes().starts_with(&start) {
             store.write(&header, "")?;
         }
-        match job.difference(&store.reader()?.job) {
-            Some(difference) => Err(Error::invalid(format!(
-                "{} is from a different sweep: {difference}. It is left untouched",
-                store.name
-            ))),
-            None => Ok(store),
-        }
+        job.expect(&store.reader()?.job, path, None)?;
+        Ok(store)
     }
 
     fn contents(&self) -> Result<Take<&File>> {

@@ -18,6 +18,7 @@ pub(super) struct Worker<'a> {
     pub job: &'a Job,
     pub fields: &'a Fields,
     pub options: &'a Options,
+    pub wording: fn(&Error) -> String,
     /// That of the file to write. With none, only the rung that the summary needs is computed.
     pub syntax: Option<Syntax>,
 }
@@ -53,7 +54,7 @@ impl Worker<'_> {
                             let failure = Failure {
                                 line: entry.line,
                                 text: excerpt(&entry.text),
-                                cause: error.to_string(),
+                                cause: (self.wording)(&error),
                             };
                             findings.push(Finding { position, kind: Kind::Failed(failure) });
                         }

@@ -1,0 +1,90 @@
+//! The library's errors in the command line's terms, with the flag that would help.
+
+use crate::{
+    Base, Criterion, Error, Limit, Reading, SweepSetting,
+    class_field::NotBuilt,
+    error::{INSTALL_GP, Result, excerpt},
+};
+
+const NAME_GP: &str = ", or name its program with --gp PATH";
+
+pub(super) fn explained(error: &Error) -> String {
+    match error {
+        Error::GpUnavailable { .. } | Error::GpKilled(_) => format!("{error}{NAME_GP}"),
+        Error::GpTimeout(_) => format!(
+            "{error}; allow more with --timeout SECONDS. If it is stuck on every field: {INSTALL_GP}{NAME_GP}"
+        ),
+        Error::UnexpectedRange => format!("{error}: only --degree takes a range"),
+        Error::Ambiguous(readings) => {
+            let as_flag = |text: String, reading: Reading| {
+                text.replace(
+                    &format!("Reading::{reading:?}"),
+                    &format!("--read-as {}", reading.key()),
+                )
+            };
+            Reading::ALL.into_iter().fold(readings.replace("a Reading", "--read-as"), as_flag)
+        }
+        Error::DifferentSweep {
+            setting: setting @ (SweepSetting::All | SweepSetting::Certify),
+            ..
+        } => {
+            let flag = if *setting == SweepSetting::All { "--all" } else { "--certify" };
+            error.to_string().replace(&setting.to_string(), &format!("choice of {flag}"))
+        }
+        _ => error.limit().map_or_else(
+            || error.to_string(),
+            |limit| format!("over the limit: {}", stated(limit)),
+        ),
+    }
+}
+
+fn stated(limit: Limit) -> String {
+    match limit {
+        Limit::Degree => "--degree may be at most 10^30",
+        Limit::RelativeDegree => "--relative-degree may be at most 10^9",
+        Limit::ListingDegree => {
+            "--degree may be at most 10^9 for listing or counting; `bound` goes to 10^30"
+        }
+        Limit::Delta => "--delta must lie between 10^-9 and 10^9",
+        Limit::QuadraticDiscriminant => "--max-disc may be at most 10^12 for quadratic fields",
+        Limit::QuarticDiscriminant => "--max-disc may be at most 10^7 for quartic fields",
+        Limit::Threads => "--threads may be at most 1024",
+        Limit::SortedIdeals => {
+            return format!(
+                "{limit}; use `ideals` with --unsorted or --count, or lower the degree"
+            );
+        }
+        _ => return limit.to_string(),
+    }
+    .into()
+}
+
+pub(crate) fn not_built(obstacle: &NotBuilt) -> String {
+    match obstacle {
+        NotBuilt::TimedOut => format!("{obstacle}; allow more with --timeout"),
+        NotBuilt::NeedsGrh => "PARI assumes GRH to build it, and --certify forbids that".into(),
+        _ => obstacle.to_string(),
+    }
+}
+
+/// Names the flags that a criterion needs, if they are missing.
+pub(super) fn check_criterion(criterion: Criterion, base: &Base) -> Result<()> {
+    match criterion {
+        _ if base.criteria().contains(&criterion) => Ok(()),
+        Criterion::Divides => {
+            Err(Error::invalid("the criterion `divides` needs --relative-degree or --over"))
+        }
+        _ => Err(Error::invalid("the criterion `class-field` needs the field k itself: --over K")),
+    }
+}
+
+/// Says which text an error is about, as a command can hold two fields.
+pub(super) fn about(text: &str) -> impl Fn(Error) -> Error {
+    move |error| match error {
+        Error::Ambiguous(_) => error,
+        _ if error.is_bad_input() => {
+            Error::invalid(format!("`{}`: {}", excerpt(text), explained(&error)))
+        }
+        _ => error,
+    }
+}
