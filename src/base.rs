@@ -5,7 +5,6 @@ use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
     field::resolve,
-    input,
     limits::Limit,
 };
 
@@ -70,7 +69,7 @@ impl Base {
         Ok(Self(Kind::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32)))
     }
 
-    /// The number field k itself, spelled as a [`CmField`] is. Any k but Q needs PARI/GP.
+    /// The number field k itself, spelled as a [`CmField`](crate::CmField) is. Any k but Q needs PARI/GP.
     ///
     /// # Errors
     ///
@@ -84,7 +83,8 @@ impl Base {
         Self::field_with(text, &Options::new())
     }
 
-    /// As [`field`](Self::field). The options also govern the class fields computed over it.
+    /// As [`field`](Self::field). The options also govern the methods of [`CmField`](crate::CmField)
+    /// that take this base. A function that takes options uses its own.
     ///
     /// # Errors
     ///
@@ -98,15 +98,22 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
-        let spelled =
-            input::spelling::read(text, options.reading).map_err(|error| match error {
-                Error::Ambiguous(readings) => {
-                    Error::Ambiguous(format!("{readings}. A real field is spelled like Q(sqrt(5))"))
-                }
-                _ => error,
-            })?;
+        let spelled = resolve::spelled(text, options).map_err(|error| match error {
+            Error::Ambiguous(readings) => {
+                Error::Ambiguous(format!("{readings}. A real field is spelled like Q(sqrt(5))"))
+            }
+            _ => error,
+        })?;
         let polynomial = resolve::number_field(&spelled, options)?;
         Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
+    }
+
+    /// The options for a method that takes this base and none of its own.
+    pub(crate) fn options(&self) -> Options {
+        match &self.0 {
+            Kind::Field(k) => k.options.clone(),
+            _ => Options::new(),
+        }
     }
 
     /// The N of the paper's bounds.

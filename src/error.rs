@@ -101,6 +101,9 @@ pub enum Error {
     /// PARI/GP reported an error.
     #[error("gp failed: {0}")]
     GpFailed(String),
+    /// The call was cancelled through its [`Control`](crate::Control).
+    #[error("cancelled")]
+    Cancelled,
     /// Reading or writing failed.
     #[error("{action}: {source}")]
     #[non_exhaustive]
@@ -154,6 +157,7 @@ impl Error {
                 | Self::GpTimeout(_)
                 | Self::GpKilled(_)
                 | Self::GpFailed(_)
+                | Self::Cancelled
                 | Self::Io { .. }
         )
     }

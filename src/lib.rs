@@ -74,8 +74,10 @@ mod class_field;
 #[cfg(feature = "cli")]
 mod cli;
 mod closed_form;
+mod control;
 mod criterion;
 mod error;
+mod event;
 mod field;
 #[cfg(fuzzing)]
 pub mod fuzz;
@@ -98,8 +100,10 @@ mod testing;
 
 pub use base::Base;
 pub use closed_form::Delta;
+pub use control::Control;
 pub use criterion::Criterion;
 pub use error::{Error, SweepSetting};
+pub use event::{Event, Failure, Stage};
 pub use field::CmField;
 pub use ideal::Ideal;
 pub use input::Reading;

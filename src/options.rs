@@ -1,12 +1,12 @@
-//! Choices about reading fields and running PARI/GP.
+//! Choices about reading fields, running PARI/GP, and controlling a call.
 
 use crate::{
-    Reading,
+    Control, Reading,
     pari::{Certification, Pari},
 };
 use std::{path::PathBuf, time::Duration};
 
-/// How to read a field, and how to run PARI/GP if it is needed.
+/// How to read a field, how to run PARI/GP if it is needed, and which [`Control`] a call has.
 ///
 /// Clones share their gp processes, which start on first use and end with the last clone.
 ///
@@ -29,7 +29,7 @@ pub struct Options {
 
 impl Options {
     /// Runs `gp` from the `PATH`, allows it two minutes for each step, and tries to certify
-    /// for five seconds.
+    /// for five seconds. After that a result assumes GRH, and says so.
     ///
     /// ```
     /// let field = k3brauer::CmField::parse_with("Q(i)", &k3brauer::Options::new())?;
@@ -53,6 +53,8 @@ impl Options {
     }
 
     /// How long gp may take over one step, such as the class group of one field.
+    ///
+    /// The try at certifying gets at most half of it, in whole seconds: under 2 s there is none.
     ///
     /// ```
     /// use k3brauer::{CmField, Error, Options};
@@ -88,5 +90,28 @@ impl Options {
     /// ```
     pub fn read_as(self, reading: Reading) -> Self {
         Self { reading: Some(reading), ..self }
+    }
+
+    /// The handle that chooses the threads of each call with these options, watches it and cancels it.
+    ///
+    /// ```
+    /// use k3brauer::{CmField, Control, Error, Options};
+    ///
+    /// let control = Control::new();
+    /// let options = Options::new().control(&control);
+    /// control.cancel();
+    /// assert!(matches!(CmField::parse_with("Q(i)", &options), Err(Error::Cancelled)));
+    /// ```
+    pub fn control(self, control: &Control) -> Self {
+        Self { pari: self.pari.with_control(control), ..self }
+    }
+
+    pub(crate) fn handle(&self) -> &Control {
+        &self.pari.control
+    }
+
+    /// For the steps of a larger job, which reports its own progress.
+    pub(crate) fn unwatched(&self) -> Self {
+        self.clone().control(&self.handle().unwatched())
     }
 }

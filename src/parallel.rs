@@ -1,8 +1,12 @@
 //! Work on all threads whose results are used in order, with only a few held at a time.
 
-use crate::error::Result;
+use crate::{
+    Control,
+    error::{Error, Result},
+};
 use std::{
     collections::VecDeque,
+    io,
     sync::{
         atomic::{AtomicBool, Ordering},
         mpsc,
@@ -12,17 +16,25 @@ use std::{
 /// Maps `work` over the items, and passes each result to `consume` on the calling thread.
 /// At most `ahead` results for each thread wait their turn. The first error stops the rest.
 pub(crate) fn in_order<T: Send, R: Send>(
-    mut items: impl Iterator<Item = T>,
+    control: &Control,
+    items: impl Iterator<Item = T>,
     ahead: usize,
-    work: impl Fn(T) -> R + Sync,
+    work: impl Fn(T) -> Result<R> + Sync,
     mut consume: impl FnMut(R) -> Result<()>,
 ) -> Result<()> {
-    let threads = rayon::current_num_threads();
-    if threads == 1 {
-        return items.try_for_each(|item| consume(work(item)));
+    let mut items = items.fuse();
+    let first: Vec<T> = items.by_ref().take(control.thread_count()).collect();
+    let (threads, mut items) = (first.len(), first.into_iter().chain(items));
+    let work = |item| control.check().and_then(|()| work(item));
+    if threads <= 1 {
+        return items.try_for_each(|item| consume(work(item)?));
     }
+    // Each job has its own pool: the threads of a lasting one would be missing after a fork.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool =
+        pool.map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))?;
     let (work, stopped) = (&work, &AtomicBool::new(false));
-    rayon::in_place_scope(|scope| {
+    pool.in_place_scope(|scope| {
         let mut waiting = VecDeque::new();
         loop {
             for item in items.by_ref().take(ahead * threads - waiting.len()) {
@@ -39,7 +51,9 @@ pub(crate) fn in_order<T: Send, R: Send>(
             let Some(Ok(result)) = waiting.pop_front().map(|receive| receive.recv()) else {
                 return Ok(());
             };
-            consume(result).inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
+            result
+                .and_then(&mut consume)
+                .inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
         }
     })
 }

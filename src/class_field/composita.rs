@@ -2,7 +2,7 @@
 
 use super::ClassFields;
 use crate::{
-    CmField, Criterion, Ideal, Proof,
+    CmField, Criterion, Ideal, Options, Proof, Stage,
     base::NumberField,
     error::Result,
     search::{Filter, Listing, condition::Condition},
@@ -17,14 +17,16 @@ pub(crate) struct Composita<'a> {
 }
 
 impl<'a> Composita<'a> {
-    pub fn new(field: &'a CmField, k: &'a NumberField) -> Result<Self> {
-        let class_fields = ClassFields::new(field, &k.options);
+    pub fn new(field: &'a CmField, k: &'a NumberField, options: &'a Options) -> Result<Self> {
+        let class_fields = ClassFields::new(field, options);
         let degrees = match k.polynomial.degree() {
             1 => vec![1],
-            _ => k
-                .options
-                .pari
-                .call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?,
+            _ => {
+                options.handle().begin(Stage::ClassFields)?;
+                options
+                    .pari
+                    .call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?
+            }
         };
         Ok(Self { class_fields, k, degrees })
     }
@@ -72,7 +74,7 @@ impl<'a> Composita<'a> {
     fn with_class_field_in(&self, index: usize, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
         let ask = |question: &str, ideal: &Ideal| -> Result<bool> {
             let (field, ideal) = (&self.class_fields.in_gp, self.class_fields.ideal_in_gp(ideal));
-            self.k.options.pari.call(&format!(
+            self.class_fields.options.pari.call(&format!(
                 "{question}({field}, {}, {}, {ideal})",
                 self.k.polynomial,
                 index + 1

@@ -36,7 +36,7 @@ pub(crate) enum NotBuilt {
 /// Asks gp about the ideals of one field.
 pub(crate) struct ClassFields<'a> {
     pub(super) field: &'a CmField,
-    options: &'a Options,
+    pub(super) options: &'a Options,
     /// The field as class_field.gp takes it.
     pub(super) in_gp: String,
 }

@@ -8,7 +8,7 @@ use crate::{
     sweep::job::Shard,
 };
 use clap::{Args, Parser, Subcommand};
-use std::{path::PathBuf, sync::Arc, time::Duration};
+use std::{path::PathBuf, time::Duration};
 
 /// Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
 ///
@@ -68,7 +68,7 @@ pub(super) enum Command {
         base: BaseFlags,
         /// Add the bound of Corollary 1.6 for this δ
         #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
-        delta: Option<Arc<Delta>>,
+        delta: Option<Delta>,
         #[command(flatten)]
         plot: Plot,
     },
@@ -131,7 +131,7 @@ pub(super) enum Command {
     Constants {
         /// δ, from 1e-9 up, read exactly
         #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
-        delta: Arc<Delta>,
+        delta: Delta,
     },
     /// Recompute the orders from their definition in gp, and compare
     #[command(after_help = "Examples:

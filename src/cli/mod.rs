@@ -7,10 +7,8 @@ mod sweeps;
 mod values;
 
 use crate::{
-    Base, CmField, Options,
+    Base, CmField, Control, Options,
     error::{Error, Result},
-    field::resolve,
-    input::spelling,
     limits,
     query::selection::Order,
     query::verify::verify,
@@ -35,7 +33,7 @@ enum Outcome {
 pub fn main() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
     let mut run = Run { out: Output::new(common.format, common.quiet), options: options(&common) };
-    let outcome = use_threads(common.threads).and_then(|()| run.command(command));
+    let outcome = run.command(command);
     let flushed = run.out.flush();
     match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
         Ok(Outcome::Answered) => ExitCode::SUCCESS,
@@ -52,6 +50,9 @@ pub fn main() -> ExitCode {
 
 fn options(common: &Common) -> Options {
     let mut options = Options { reading: common.read_as, ..Options::new() };
+    if let Some(Ok(control)) = common.threads.map(|n| Control::new().threads(n as usize)) {
+        options = options.control(&control);
+    }
     if let Some(program) = &common.gp {
         options = options.gp(program);
     }
@@ -59,16 +60,6 @@ fn options(common: &Common) -> Options {
         options = options.timeout(timeout);
     }
     if common.certify { options.certify() } else { options }
-}
-
-fn use_threads(threads: Option<u64>) -> Result<()> {
-    let Some(threads) = threads else { return Ok(()) };
-    let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize);
-    if threads == 1 {
-        pool = pool.use_current_thread();
-    }
-    pool.build_global()
-        .map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))
 }
 
 struct Run {
@@ -81,14 +72,26 @@ impl Run {
         match command {
             Command::Bound { field, base, delta, plot } => {
                 let (field, delta, plot) =
-                    (self.field(&field)?, delta.as_deref(), plot.file.as_ref());
+                    (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
                 match base.degree {
-                    Some(Degrees::Range(degrees)) => {
-                        report::bound::range(&mut self.out, &field, degrees, delta, plot)?
-                    }
+                    Some(Degrees::Range(degrees)) => report::bound::range(
+                        &mut self.out,
+                        &field,
+                        degrees,
+                        delta,
+                        plot,
+                        &self.options,
+                    )?,
                     _ => {
                         let base = self.base(&base)?;
-                        report::bound::one(&mut self.out, &field, &base, delta, plot)?;
+                        report::bound::one(
+                            &mut self.out,
+                            &field,
+                            &base,
+                            delta,
+                            plot,
+                            &self.options,
+                        )?;
                     }
                 }
             }
@@ -114,7 +117,8 @@ impl Run {
                     &field,
                     &field.ideal(&ideal)?,
                     &base,
-                    class_field.then_some(&self.options),
+                    class_field,
+                    &self.options,
                     advice::not_built,
                 )?;
             }
@@ -122,7 +126,9 @@ impl Run {
                 let field = self.field(&field)?;
                 report::field::write(&mut self.out, &field)?;
             }
-            Command::Constants { delta } => report::constants::write(&mut self.out, &delta)?,
+            Command::Constants { delta } => {
+                report::constants::write(&mut self.out, &delta, self.options.handle())?
+            }
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let (found, proof) =
@@ -149,8 +155,7 @@ impl Run {
     }
 
     fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
-        let spelled = spelling::read(spelling, self.options.reading).map_err(about(spelling))?;
-        let field = resolve::cm_field(&spelled, &self.options).map_err(about(spelling))?;
+        let field = CmField::parse_with(spelling, &self.options).map_err(about(spelling))?;
         if field.degree() > limits::K3_DEGREE {
             self.out.note(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
         }
@@ -177,6 +182,7 @@ impl Run {
             field,
             base,
             criterion,
+            options: self.options.clone(),
             filter: Filter { saturated: choice.saturated, maximal },
         })
     }

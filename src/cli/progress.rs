@@ -1,9 +1,6 @@
 //! A sweep's progress bar. indicatif draws it only on a terminal.
 
-use crate::{
-    report::complain,
-    sweep::{Observer, line::Failure},
-};
+use crate::{Failure, report::complain, sweep::Observer};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::fmt::Write;
 

@@ -11,7 +11,7 @@ use crate::{
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use num_traits::ToPrimitive;
-use std::{ops::RangeInclusive, sync::Arc, time::Duration};
+use std::{ops::RangeInclusive, time::Duration};
 
 #[derive(Clone)]
 pub(super) enum Degrees {
@@ -36,8 +36,8 @@ pub(super) fn up_to(limit: Limit) -> impl Fn(&str) -> Result<u64, String> + Clon
     move |text| Ok(advised(number::positive(text, limit))? as u64)
 }
 
-pub(super) fn delta(text: &str) -> Result<Arc<Delta>, String> {
-    advised(text.parse()).map(Arc::new)
+pub(super) fn delta(text: &str) -> Result<Delta, String> {
+    advised(text.parse())
 }
 
 pub(super) fn shard(text: &str) -> Result<Shard, String> {

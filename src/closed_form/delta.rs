@@ -2,6 +2,8 @@
 
 use super::interval::{self, Fraction, Interval};
 use crate::{
+    Control, Stage,
+    control::lock,
     error::{Error, Result},
     input::number,
     limits::Limit,
@@ -12,7 +14,7 @@ use num_traits::{One, Signed};
 use std::{
     fmt,
     str::FromStr,
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex},
 };
 
 /// Up to here Ψ(L_δ) is an exact fraction. Past it the powers of 2 in the denominator, over 2^2000,
@@ -28,13 +30,23 @@ const EXACT_BELOW: usize = 10_000;
 /// assert!("0".parse::<Delta>().is_err());
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Delta {
     value: BigRational,
     /// Ψ(L_δ) is a product over the primes below this.
     prime_limit: usize,
-    /// The best enclosure yet, with its precision: for the least δ it takes seconds.
-    psi: Mutex<Option<(usize, Interval)>>,
+    /// The best yet, which clones share: for the least δ it takes seconds.
+    psi: Arc<Mutex<Option<Psi>>>,
+}
+
+/// Ψ(L_δ).
+#[derive(Clone, Debug)]
+pub(super) struct Psi {
+    pub enclosure: Interval,
+    /// Its precision, unless it is exact.
+    bits: Option<usize>,
+    /// L_δ + 2.
+    primes: usize,
 }
 
 impl FromStr for Delta {
@@ -49,7 +61,7 @@ impl FromStr for Delta {
         // L_δ is the least L ≥ −1 with p_(L+2) ≥ 1 + 1/δ, counting from p_0 = 2.
         let prime_limit =
             (Limit::Delta.check(value.recip().ceil().to_integer())? as usize + 1).max(3);
-        Ok(Self { value, prime_limit, psi: Mutex::default() })
+        Ok(Self { value, prime_limit, psi: Arc::default() })
     }
 }
 
@@ -60,8 +72,8 @@ impl fmt::Display for Delta {
 }
 
 impl Delta {
-    pub(crate) fn l_delta(&self) -> i64 {
-        primal::StreamingSieve::prime_pi(self.prime_limit - 1) as i64 - 2
+    pub(crate) fn l_delta(&self, control: &Control) -> Result<i64> {
+        Ok(self.psi(64, control)?.primes as i64 - 2)
     }
 
     pub(super) fn plus_one(&self) -> Fraction {
@@ -69,23 +81,32 @@ impl Delta {
         Fraction::new(above + below, below.clone())
     }
 
-    /// Ψ(L_δ).
-    pub(super) fn psi(&self, bits: usize) -> Interval {
-        let mut known = self.psi.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*known {
-            Some((precision, psi)) if *precision >= bits => psi.clone(),
-            _ => known.insert(self.enclose_psi(bits.next_multiple_of(192))).1.clone(),
+    pub(super) fn psi(&self, bits: usize, control: &Control) -> Result<Psi> {
+        let known = lock(&self.psi).clone();
+        match known.filter(|psi| psi.bits.is_none_or(|precision| precision >= bits)) {
+            Some(psi) => Ok(psi),
+            None => {
+                // Not under the lock, where another call could not be cancelled.
+                let psi = self.enclose_psi(bits.next_multiple_of(192), control)?;
+                Ok(lock(&self.psi).insert(psi).clone())
+            }
         }
     }
 
-    fn enclose_psi(&self, bits: usize) -> (usize, Interval) {
-        let primes = primal::Primes::all().take_while(|&p| p < self.prime_limit);
+    fn enclose_psi(&self, bits: usize, control: &Control) -> Result<Psi> {
+        let primes = || primal::Primes::all().take_while(|&p| p < self.prime_limit);
         if self.prime_limit < EXACT_BELOW {
-            return (usize::MAX, Interval::exact(psi(primes)));
+            let enclosure = Interval::exact(psi(primes()));
+            return Ok(Psi { enclosure, bits: None, primes: primes().count() });
         }
         let unit = BigUint::one() << (bits + 40);
         let (mut low, mut above, mut below) = (unit.clone(), 1u64, 1u64);
-        for p in primes.map(|p| p as u64) {
+        let mut count = 0;
+        for p in primes().map(|p| p as u64) {
+            count += 1;
+            if count % (1 << 14) == 0 {
+                control.advance(Stage::Constants, p, self.prime_limit as u64)?;
+            }
             if above.checked_mul(p).is_none() {
                 low = low * above / below;
                 (above, below) = (1, 1);
@@ -95,38 +116,40 @@ impl Delta {
         low = low * above / below;
         // Under 2^26 steps each lose less than 1, and the later ones magnify that less than 2^6 times.
         let high = &low + (1u64 << 32);
-        (bits, Interval { low: Fraction::new(low, unit.clone()), high: Fraction::new(high, unit) })
+        let enclosure =
+            Interval { low: Fraction::new(low, unit.clone()), high: Fraction::new(high, unit) };
+        Ok(Psi { enclosure, bits: Some(bits), primes: count })
     }
 
     /// Ψ(L_δ), rounded up.
-    pub(crate) fn psi_decimal(&self) -> String {
-        decimal_above(|bits| self.psi(bits))
+    pub(crate) fn psi_decimal(&self, control: &Control) -> Result<String> {
+        decimal_above(|bits| Ok(self.psi(bits, control)?.enclosure))
     }
 
     /// η = log₂(1 + δ), rounded up.
-    pub(crate) fn eta_decimal(&self) -> String {
-        decimal_above(|bits| Interval::log2(&self.plus_one(), bits))
+    pub(crate) fn eta_decimal(&self) -> Result<String> {
+        decimal_above(|bits| Ok(Interval::log2(&self.plus_one(), bits)))
     }
 
     /// The constant 2·(1 + δ)²·Ψ(L_δ)²·64^(1+η) of Example 1.8, rounded up. 64^η is (1 + δ)^6.
-    pub(crate) fn quadratic_constant_decimal(&self) -> String {
+    pub(crate) fn quadratic_constant_decimal(&self, control: &Control) -> Result<String> {
         let rational = Interval::exact(&self.plus_one().pow(8) * &Fraction::new(128u8, 1u8));
-        decimal_above(|bits| &self.psi(bits).pow(2) * &rational)
+        decimal_above(|bits| Ok(&self.psi(bits, control)?.enclosure.pow(2) * &rational))
     }
 }
 
 /// The least multiple of 10^-12 that is not below the number.
-fn decimal_above(enclose: impl Fn(usize) -> Interval) -> String {
+fn decimal_above(enclose: impl Fn(usize) -> Result<Interval>) -> Result<String> {
     const PLACES: usize = 12;
     let ceiling =
         |x: Fraction| Fraction::new(x.above * 10u64.pow(PLACES as u32) + &x.below - 1u8, x.below);
     let scaled = interval::floor(|bits| {
-        let Interval { low, high } = enclose(bits);
-        Interval { low: ceiling(low), high: ceiling(high) }
-    });
+        let Interval { low, high } = enclose(bits)?;
+        Ok(Interval { low: ceiling(low), high: ceiling(high) })
+    })?;
     let digits = format!("{scaled:0width$}", width = PLACES + 1);
     let (whole, fraction) = digits.split_at(digits.len() - PLACES);
-    format!("{whole}.{fraction}")
+    Ok(format!("{whole}.{fraction}"))
 }
 
 /// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.

@@ -1,5 +1,6 @@
 //! Positive real numbers between two fractions, and their exact floors.
 
+use crate::error::Result;
 use dashu_float::{FBig, round::mode::HalfEven};
 use dashu_int::UBig;
 use num_bigint::BigUint;
@@ -109,13 +110,13 @@ impl Mul for &Interval {
 ///
 /// Should it lie within 2^-2000 of an integer without being exact, the answer is that integer:
 /// as an upper bound it is safe either way.
-pub(super) fn floor(enclose: impl Fn(usize) -> Interval) -> BigUint {
+pub(super) fn floor(enclose: impl Fn(usize) -> Result<Interval>) -> Result<BigUint> {
     let (mut bits, mut guard) = (64, 32);
     loop {
-        let Interval { low, high } = enclose(bits);
+        let Interval { low, high } = enclose(bits)?;
         let high = high.floor();
         if low.floor() == high || guard > 4096 {
-            return high;
+            return Ok(high);
         }
         bits = high.bits() as usize + guard;
         guard *= 2;

@@ -7,7 +7,7 @@ mod tests;
 
 pub use delta::Delta;
 
-use crate::{CmField, arith::sieve::first_primes};
+use crate::{CmField, Control, arith::sieve::first_primes, error::Result};
 use interval::{Fraction, Interval};
 use num_bigint::BigUint;
 use num_traits::One;
@@ -37,8 +37,8 @@ impl ClosedForms {
     }
 
     /// Theorem 1.2. It is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.
-    pub fn simple(&self) -> BigUint {
-        self.power_bound(&Fraction::new(3u8, 2u8), |_| Interval::exact(Fraction::new(2u8, 1u8)))
+    pub fn simple(&self) -> Result<BigUint> {
+        self.power_bound(&Fraction::new(3u8, 2u8), |_| Ok(Interval::exact(Fraction::new(2u8, 1u8))))
     }
 
     /// Theorem 1.3.
@@ -48,8 +48,8 @@ impl ClosedForms {
     }
 
     /// Corollary 1.6.
-    pub fn asymptotic(&self, delta: &Delta) -> BigUint {
-        self.power_bound(&delta.plus_one(), |bits| delta.psi(bits))
+    pub fn asymptotic(&self, delta: &Delta, control: &Control) -> Result<BigUint> {
+        self.power_bound(&delta.plus_one(), |bits| Ok(delta.psi(bits, control)?.enclosure))
     }
 
     /// Φ⁻¹(log (N·M_E)² / [E:Q]): the largest j with ∏_(i≤j) (p_i − 1)^[E:Q] ≤ (N·M_E)².
@@ -64,11 +64,15 @@ impl ClosedForms {
     }
 
     /// Theorem 1.3 with Ψ(Φ⁻¹(t)) replaced by Theorem 1.5's bound, Ψ(L_δ)·(1 + δ)^(1 + t/log 2).
-    fn power_bound(&self, one_plus_delta: &Fraction, psi: impl Fn(usize) -> Interval) -> BigUint {
+    fn power_bound(
+        &self,
+        one_plus_delta: &Fraction,
+        psi: impl Fn(usize) -> Result<Interval>,
+    ) -> Result<BigUint> {
         let rational = Interval::exact(&self.scale * &one_plus_delta.pow(self.degree));
         interval::floor(|bits| {
-            &(&rational * &psi(bits).pow(self.degree))
-                * &Interval::log2_power(&self.square, one_plus_delta, bits)
+            Ok(&(&rational * &psi(bits)?.pow(self.degree))
+                * &Interval::log2_power(&self.square, one_plus_delta, bits))
         })
     }
 }

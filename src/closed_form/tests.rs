@@ -50,11 +50,15 @@ fn floors_agree_with_gp_at_600_digits() {
             );
             let forms = ClosedForms::new(field, n).unwrap();
             assert_eq!(
-                forms.asymptotic(&delta).to_string(),
+                forms.asymptotic(&delta, OPTIONS.handle()).unwrap().to_string(),
                 OPTIONS.pari.call::<String>(&request).unwrap(),
                 "{field}, {n}, {text}"
             );
-            assert!(text != "1/2" || forms.simple() == forms.asymptotic(&delta));
+            assert!(
+                text != "1/2"
+                    || forms.simple().unwrap()
+                        == forms.asymptotic(&delta, OPTIONS.handle()).unwrap()
+            );
         }
     }
 }
@@ -63,10 +67,19 @@ fn floors_agree_with_gp_at_600_digits() {
 fn decimals_are_rounded_up() {
     let delta: Delta = "1/12".parse().unwrap();
     // Ψ(3) = 77/16 and log₂(13/12) = 0.1154772174199…
-    assert_eq!((delta.l_delta(), delta.psi_decimal().as_str()), (3, "4.812500000000"));
-    assert_eq!(delta.eta_decimal(), "0.115477217420");
+    assert_eq!(
+        (
+            delta.l_delta(OPTIONS.handle()).unwrap(),
+            delta.psi_decimal(OPTIONS.handle()).unwrap().as_str()
+        ),
+        (3, "4.812500000000")
+    );
+    assert_eq!(delta.eta_decimal().unwrap(), "0.115477217420");
     let expected: String =
         OPTIONS.pari.call("quoted(ceil(128 * (13/12)^8 * (77/16)^2 * 10^12))").unwrap();
-    assert_eq!(delta.quadratic_constant_decimal().replace('.', ""), expected);
-    assert_eq!("1".parse::<Delta>().unwrap().eta_decimal(), "1.000000000000");
+    assert_eq!(
+        delta.quadratic_constant_decimal(OPTIONS.handle()).unwrap().replace('.', ""),
+        expected
+    );
+    assert_eq!("1".parse::<Delta>().unwrap().eta_decimal().unwrap(), "1.000000000000");
 }

@@ -2,7 +2,7 @@
 
 use super::{CmField, Record, catalogue, quadratic};
 use crate::{
-    Options,
+    Options, Stage,
     arith::{
         integer::{is_fundamental_discriminant, is_square, squarefree_part},
         polynomial::Polynomial,
@@ -30,7 +30,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
-        cm_field(&spelling::read(text, options.reading)?, options)
+        cm_field(&spelled(text, options)?, options)
     }
 }
 
@@ -42,6 +42,14 @@ impl FromStr for CmField {
     }
 }
 
+/// Only a long text can take long to expand, so only that gets a thread of its own.
+pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
+    let (text, reading, is_long) = (text.to_owned(), options.reading, text.len() > 1024);
+    let read = move || spelling::read(&text, reading);
+    options.handle().check()?;
+    if is_long { options.handle().abandonable(read) } else { read() }
+}
+
 pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {
     let polynomial = single_polynomial(spelled, options)?;
     if polynomial.degree() % 2 == 1 {
@@ -50,6 +58,7 @@ pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> 
     if let Some(record) = without_gp(&polynomial)? {
         return CmField::new(record);
     }
+    options.handle().begin(Stage::Field)?;
     let reduced = options.pari.reduce_cm_polynomial(&polynomial)?;
     // A polynomial that was reduced already has been looked for.
     let known = if reduced == polynomial { None } else { without_gp(&reduced)? };
@@ -65,6 +74,7 @@ pub(crate) fn number_field(spelled: &Spelled, options: &Options) -> Result<Polyn
     if polynomial.degree() == 1 {
         return Ok(Polynomial::x());
     }
+    options.handle().begin(Stage::Field)?;
     options.pari.reduce_polynomial(&polynomial)
 }
 

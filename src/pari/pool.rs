@@ -1,11 +1,15 @@
 //! The gp processes that wait for a request, and the reading of replies.
 
 use super::process::Process;
-use crate::error::{Error, Result, excerpt};
+use crate::{
+    Control,
+    control::{Pool, lock},
+    error::{Error, Result, excerpt},
+};
 use serde::{Deserialize, de::DeserializeOwned};
 use std::{
     path::PathBuf,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
@@ -16,7 +20,14 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 pub(crate) struct Pari {
     program: PathBuf,
     pub(super) timeout: Option<Duration>,
+    pub control: Control,
     idle: Arc<Mutex<Vec<Process>>>,
+}
+
+impl Pool for Mutex<Vec<Process>> {
+    fn stop_all(&self) {
+        lock(self).clear();
+    }
 }
 
 #[derive(Deserialize)]
@@ -32,27 +43,34 @@ enum Reply<T> {
 
 impl Default for Pari {
     fn default() -> Self {
-        Self { program: "gp".into(), timeout: Some(DEFAULT_TIMEOUT), idle: Arc::default() }
+        Self {
+            program: "gp".into(),
+            timeout: Some(DEFAULT_TIMEOUT),
+            control: Control::new(),
+            idle: Arc::default(),
+        }
     }
 }
 
 impl Pari {
     pub fn with_program(&self, program: PathBuf) -> Self {
-        Self { program, timeout: self.timeout, idle: Arc::default() }
+        Self { program, idle: Arc::default(), ..self.clone() }.with_control(&self.control)
     }
 
     pub fn with_timeout(&self, timeout: Option<Duration>) -> Self {
         Self { timeout, ..self.clone() }
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Process>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn with_control(&self, control: &Control) -> Self {
+        control.stop_on_cancel(Arc::<Mutex<_>>::downgrade(&self.idle));
+        Self { control: control.clone(), ..self.clone() }
     }
 
     /// Evaluates an expression whose value prints as JSON.
     pub fn call<T: DeserializeOwned>(&self, expression: &str) -> Result<T> {
+        self.control.check()?;
         // A process may have been killed from outside, so a new one gets a second try.
-        let idle = self.idle().pop();
+        let idle = lock(&self.idle).pop().filter(Process::is_ours);
         let reply = match self.exchange(idle, expression) {
             Err(Error::GpKilled(_)) => self.exchange(None, expression),
             reply => reply,
@@ -73,13 +91,16 @@ impl Pari {
     }
 
     fn exchange(&self, process: Option<Process>, expression: &str) -> Result<String> {
-        let mut process =
-            process.map_or_else(|| Process::start(&self.program, self.timeout), Ok)?;
+        let mut process = process
+            .map_or_else(|| Process::start(&self.program, self.timeout, &self.control), Ok)?;
         // gp's own alarm only matters if we are killed and cannot stop it. Zero means none.
         let alarm = self.timeout.map_or(0, |timeout| timeout.as_secs().min(1 << 30) + 5);
-        let reply =
-            process.exchange(format!("reply({alarm}, () -> {expression})"), self.timeout)?;
-        self.idle().push(process);
-        Ok(reply)
+        let reply = process.exchange(
+            format!("reply({alarm}, () -> {expression})"),
+            self.timeout,
+            &self.control,
+        )?;
+        lock(&self.idle).push(process);
+        self.control.check().map(|()| reply)
     }
 }

@@ -1,6 +1,9 @@
 //! One gp child process: framed requests, a time-out, and no survivor.
 
-use crate::error::{Error, Result, excerpt};
+use crate::{
+    Control,
+    error::{Error, Result, excerpt},
+};
 use std::{
     io::{self, BufRead, BufReader, Read, Write},
     path::Path,
@@ -27,12 +30,14 @@ const PROGRAMS: [&str; 4] = [
 #[derive(Debug)]
 pub(super) struct Process {
     child: Child,
+    /// The process that started it. A forked copy of that has neither the child nor its threads.
+    owner: u32,
     requests: Sender<String>,
     replies: Receiver<String>,
 }
 
 impl Process {
-    pub fn start(program: &Path, timeout: Option<Duration>) -> Result<Self> {
+    pub fn start(program: &Path, timeout: Option<Duration>, control: &Control) -> Result<Self> {
         let unavailable =
             |problem: String| Error::GpUnavailable { program: program.into(), problem };
         let mut process = Self::spawn(program).map_err(|error| {
@@ -43,8 +48,12 @@ impl Process {
         })?;
         let patience =
             timeout.map_or(START_TIMEOUT, |t| t.clamp(Duration::from_secs(2), START_TIMEOUT));
-        let reply =
-            process.exchange(format!(r#"print("{FRAME}", version()[1..3])"#), Some(patience));
+        let reply = process.exchange(
+            format!(r#"print("{FRAME}", version()[1..3])"#),
+            Some(patience),
+            control,
+        );
+        control.check()?;
         let reply = reply.map_err(|error| {
             unavailable(match error {
                 Error::GpKilled(status) => {
@@ -102,7 +111,7 @@ impl Process {
         let mut child = spawned.recv().map_err(io::Error::other)??;
         let mut stdin = child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?;
         let (requests, to_write) = mpsc::channel::<String>();
-        let process = Self { child, requests, replies };
+        let process = Self { child, owner: std::process::id(), requests, replies };
         thread::Builder::new()
             .spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
         Ok(process)
@@ -114,13 +123,22 @@ impl Process {
     }
 
     /// Sends one line and waits for its reply. After an error the process is of no more use.
-    pub fn exchange(&mut self, line: String, timeout: Option<Duration>) -> Result<String> {
+    pub fn exchange(
+        &mut self,
+        line: String,
+        timeout: Option<Duration>,
+        control: &Control,
+    ) -> Result<String> {
         self.send(line);
         let timeout = timeout.unwrap_or(Duration::MAX);
-        self.replies.recv_timeout(timeout).map_err(|error| match error {
+        control.receive(&self.replies, timeout)?.map_err(|error| match error {
             RecvTimeoutError::Timeout => Error::GpTimeout(timeout),
             RecvTimeoutError::Disconnected => Error::GpKilled(self.stop()),
         })
+    }
+
+    pub fn is_ours(&self) -> bool {
+        self.owner == std::process::id()
     }
 
     /// Kills gp, and gives its exit status.
@@ -135,7 +153,9 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        self.stop();
+        if self.is_ours() {
+            self.stop();
+        }
     }
 }
 

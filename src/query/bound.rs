@@ -2,7 +2,7 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, Bound, CmField, Ladder, Rung,
+    Base, Bound, CmField, Ladder, Options, Rung, Stage,
     class_field::Composita,
     closed_form::{ClosedForms, Delta},
     error::Result,
@@ -11,24 +11,33 @@ use crate::{
 };
 use num_bigint::BigUint;
 
-pub(crate) fn ladder(field: &CmField, base: &Base, delta: Option<&Delta>) -> Result<Ladder> {
+pub(crate) fn ladder(
+    field: &CmField,
+    base: &Base,
+    delta: Option<&Delta>,
+    options: &Options,
+) -> Result<Ladder> {
+    let control = options.handle();
     let forms = ClosedForms::new(field, base.n());
     let closed = |rung, value: Option<BigUint>| Step {
         rung,
         bound: value.map_or(Bound::NoSurface, Bound::AtMost),
         witness: None,
     };
-    let mut steps = vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple))];
-    steps.extend(delta.map(|delta| {
-        closed(Rung::Asymptotic, forms.as_ref().map(|forms| forms.asymptotic(delta)))
-    }));
+    let mut steps =
+        vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple).transpose()?)];
+    if let Some(delta) = delta {
+        let value = forms.as_ref().map(|forms| forms.asymptotic(delta, control));
+        steps.push(closed(Rung::Asymptotic, value.transpose()?));
+    }
     steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
 
     let (mut proof, mut relative_degrees) = (field.proof(), Vec::new());
     for &criterion in base.criteria() {
+        control.begin(Stage::Search)?;
         let witness = match needs_composita(base, criterion) {
             Some(k) => {
-                let composita = Composita::new(field, k)?;
+                let composita = Composita::new(field, k, options)?;
                 let (mut ideals, needs) = composita.ideals(criterion)?;
                 (proof, relative_degrees) = (proof.and(needs), composita.degrees);
                 ideals.pop()
@@ -66,7 +75,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder(&self, base: &Base) -> Result<Ladder> {
-        ladder(self, base, None)
+        ladder(self, base, None, &base.options())
     }
 
     /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
@@ -83,6 +92,6 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder_with_delta(&self, base: &Base, delta: &Delta) -> Result<Ladder> {
-        ladder(self, base, Some(delta))
+        ladder(self, base, Some(delta), &base.options())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, CmField, Criterion, Ideal, Proof,
+    Base, CmField, Control, Criterion, Ideal, Options, Proof,
     class_field::Composita,
     error::Result,
     ideal::factors::Factor,
@@ -17,6 +17,7 @@ type Visitor<'a> = &'a mut dyn FnMut(&[Factor]);
 pub(crate) struct Selection {
     source: Source,
     pub proof: Proof,
+    control: Control,
 }
 
 enum Source {
@@ -32,18 +33,32 @@ pub(crate) enum Order {
 }
 
 impl Selection {
-    pub fn new(field: &CmField, base: &Base, criterion: Criterion, filter: Filter) -> Result<Self> {
+    pub fn new(
+        field: &CmField,
+        base: &Base,
+        criterion: Criterion,
+        filter: Filter,
+        options: &Options,
+    ) -> Result<Self> {
         Limit::ListingDegree.check(base.n())?;
         if let Some(k) = needs_composita(base, criterion) {
-            let (mut ideals, proof) = Composita::new(field, k)?.ideals(criterion)?;
+            let (mut ideals, proof) = Composita::new(field, k, options)?.ideals(criterion)?;
             ideals.retain(|ideal| !filter.saturated || ideal.is_saturated());
             if filter.maximal {
                 ideals = maximal(ideals);
             }
-            return Ok(Self { source: Source::Union(ideals), proof });
+            return Ok(Self {
+                source: Source::Union(ideals),
+                proof,
+                control: options.handle().clone(),
+            });
         }
         let listing = Listing::new(criteria::condition(field, base, criterion)?, filter)?;
-        Ok(Self { source: Source::Search(listing), proof: field.proof() })
+        Ok(Self {
+            source: Source::Search(listing),
+            proof: field.proof(),
+            control: options.handle().clone(),
+        })
     }
 
     pub fn count(&self) -> Result<u128> {
@@ -84,20 +99,20 @@ impl Selection {
         let gather = |fill: &dyn Fn(Visitor)| {
             let mut batch = B::default();
             fill(&mut |ideal| add(&mut batch, ideal));
-            batch
+            Ok(batch)
         };
         match (&self.source, order) {
             (Source::Union(ideals), _) => {
                 let work = |some: &[Ideal]| {
                     gather(&|found| some.iter().for_each(|ideal| found(&ideal.factors())))
                 };
-                parallel::in_order(ideals.chunks(BATCH), AHEAD, work, consume)
+                parallel::in_order(&self.control, ideals.chunks(BATCH), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::AsFound) => {
                 let work = |part| {
                     gather(&|found| listing.visit(&part, &listing.large_places(&part), found))
                 };
-                parallel::in_order(listing.parts(), AHEAD, work, consume)
+                parallel::in_order(&self.control, listing.parts(), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::ByNorm) => {
                 self.count_within(Some(Limit::SortedIdeals))?;
@@ -105,7 +120,7 @@ impl Selection {
                     let work = |some: &[Keyed]| {
                         gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)))
                     };
-                    parallel::in_order(sorted.chunks(BATCH), AHEAD, work, consume)
+                    parallel::in_order(&self.control, sorted.chunks(BATCH), AHEAD, work, consume)
                 })
             }
         }
@@ -184,7 +199,8 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
-        let Selection { source, proof } = Selection::new(self, base, criterion, Filter::default())?;
+        let Selection { source, proof, .. } =
+            Selection::new(self, base, criterion, Filter::default(), &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
             Source::Search(listing) => Box::new(listing.into_ideals()),
             Source::Union(ideals) => Box::new(ideals.into_iter()),
@@ -206,6 +222,6 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn count_ideals(&self, base: &Base, criterion: Criterion) -> Result<u128> {
-        Selection::new(self, base, criterion, Filter::default())?.count()
+        Selection::new(self, base, criterion, Filter::default(), &base.options())?.count()
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{criteria, selection::Selection};
 use crate::{
-    Base, CmField, Criterion, Ideal, Options, Proof,
+    Base, CmField, Criterion, Ideal, Options, Proof, Stage,
     base::Kind,
     class_field::ClassFields,
     error::{Error, Result},
@@ -56,8 +56,8 @@ pub(crate) fn verify(
     options: &Options,
     formula: impl Fn(&Ideal) -> BigUint,
 ) -> Result<(Verification, Proof)> {
-    let criterion = criterion(base);
-    Selection::new(field, base, criterion, Filter::default())?
+    let (criterion, control) = (criterion(base), options.handle());
+    Selection::new(field, base, criterion, Filter::default(), options)?
         .count_within(Some(Limit::VerifiedIdeals))?;
     let condition = criteria::condition(field, base, criterion)?;
     let mut permissible: Vec<Ideal> =
@@ -66,6 +66,7 @@ pub(crate) fn verify(
     let minimal = minimal_impermissible(&condition, &permissible)?;
 
     let class_fields = ClassFields::new(field, options);
+    control.begin(Stage::ClassFields)?;
     let proof = class_fields.proof()?;
     let from_definition = |ideal: &Ideal| {
         let too_large = |factor: &Factor| factor.place.q.bits() > LARGEST_RESIDUE_BITS;
@@ -78,16 +79,20 @@ pub(crate) fn verify(
         }
     };
     let mut report = Verification::default();
+    let (mut done, total) = (0, (permissible.len() + minimal.len()) as u64);
     let ideals = permissible
         .iter()
         .map(|ideal| (ideal, true))
         .chain(minimal.iter().map(|ideal| (ideal, false)));
     parallel::in_order(
+        control,
         ideals,
         16,
-        |(ideal, passes)| (ideal, passes, from_definition(ideal)),
+        |(ideal, passes)| Ok((ideal, passes, from_definition(ideal)?)),
         |(ideal, passes, group)| {
-            let Some(group) = group? else {
+            done += 1;
+            control.advance(Stage::Verify, done, total)?;
+            let Some(group) = group else {
                 report.skipped.push(ideal.clone());
                 return Ok(());
             };

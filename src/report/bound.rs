@@ -9,8 +9,8 @@ use super::{
     words,
 };
 use crate::{
-    Base, Bound, CmField, Delta, Ladder, Rung, error::Result, field::terms::Terms, ladder::Step,
-    parallel, query,
+    Base, Bound, CmField, Delta, Ladder, Options, Rung, error::Result, field::terms::Terms,
+    ladder::Step, parallel, query,
 };
 use std::ops::RangeInclusive;
 
@@ -22,8 +22,9 @@ pub(crate) fn one(
     base: &Base,
     delta: Option<&Delta>,
     plot: Option<&PlotFile>,
+    options: &Options,
 ) -> Result<()> {
-    let ladder = query::bound::ladder(field, base, delta)?;
+    let ladder = query::bound::ladder(field, base, delta, options)?;
     let mut heading = vec![
         words::field(field),
         format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
@@ -77,12 +78,15 @@ pub(crate) fn range(
     degrees: RangeInclusive<u128>,
     delta: Option<&Delta>,
     plot: Option<&PlotFile>,
+    options: &Options,
 ) -> Result<()> {
     const BATCH: usize = 16;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let columns =
-        wide_columns(&query::bound::ladder(field, &Base::degree(last)?, delta)?, out.format);
+    let columns = wide_columns(
+        &query::bound::ladder(field, &Base::degree(last)?, delta, options)?,
+        out.format,
+    );
     let over = format!(
         "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
         with_delta(delta)
@@ -100,7 +104,7 @@ pub(crate) fn range(
         let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
         for degree in (start..=last).take(BATCH) {
             let base = Base::degree(degree)?;
-            let ladder = query::bound::ladder(field, &base, delta)?;
+            let ladder = query::bound::ladder(field, &base, delta, options)?;
             if rows.format.is_json() {
                 Rows::push_json(&json::bound(field, &base, &ladder), &mut lines);
             } else {
@@ -112,8 +116,8 @@ pub(crate) fn range(
         Ok((lines, points, any_none))
     };
     let (mut all_points, mut notes) = (Vec::new(), Vec::new());
-    parallel::in_order((first..=last).step_by(BATCH), 8, batch, |batch| {
-        let (lines, points, any_none) = batch?;
+    parallel::in_order(options.handle(), (first..=last).step_by(BATCH), 8, batch, |batch| {
+        let (lines, points, any_none) = batch;
         all_points.extend(points);
         if any_none && notes.is_empty() {
             notes.push("Where exact is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());

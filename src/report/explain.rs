@@ -31,7 +31,8 @@ pub(crate) fn write(
     field: &CmField,
     ideal: &Ideal,
     base: &Base,
-    class_fields: Option<&Options>,
+    class_fields: bool,
+    options: &Options,
     wording: fn(&NotBuilt) -> String,
 ) -> Result<()> {
     let factors = ideal.factors();
@@ -56,13 +57,13 @@ pub(crate) fn write(
     );
 
     let mut proof = field.proof();
-    if let Some(options) = class_fields {
+    if class_fields {
         proof =
             class_field(&ClassFields::new(field, options), ideal, &mut facts, &mut json, wording)?;
     }
     let mut verdicts = Map::new();
     for &criterion in base.criteria() {
-        let (passes, needs) = verdict(field, ideal, base, criterion)?;
+        let (passes, needs) = verdict(field, ideal, base, criterion, options)?;
         proof = proof.and(needs);
         let rung = criterion.rung();
         verdicts.insert(rung.key().into(), passes.into());
@@ -175,10 +176,11 @@ fn verdict(
     ideal: &Ideal,
     base: &Base,
     criterion: Criterion,
+    options: &Options,
 ) -> Result<(bool, Proof)> {
     match (&base.0, criterion) {
         (Kind::Field(k), Criterion::Divides | Criterion::ClassField) => {
-            Composita::new(field, k)?.admits(ideal, criterion)
+            Composita::new(field, k, options)?.admits(ideal, criterion)
         }
         _ => Ok((
             criteria::condition(field, base, criterion)?.holds_for(&ideal.factors()),

@@ -25,11 +25,12 @@ pub(crate) struct Query {
     pub base: Base,
     pub criterion: Criterion,
     pub filter: Filter,
+    pub options: crate::Options,
 }
 
 impl Query {
     pub(super) fn select(&self) -> Result<Selection> {
-        Selection::new(&self.field, &self.base, self.criterion, self.filter)
+        Selection::new(&self.field, &self.base, self.criterion, self.filter, &self.options)
     }
 
     pub(super) fn heading(&self) -> Vec<String> {

@@ -98,7 +98,8 @@ fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
             .map(|i| kept[i].clone())
             .collect();
         let selection =
-            Selection::new(field, &base, criterion, Filter { saturated, maximal }).unwrap();
+            Selection::new(field, &base, criterion, Filter { saturated, maximal }, &base.options())
+                .unwrap();
         assert_eq!(
             listed(&selection, field, Order::ByNorm),
             expected,
@@ -181,7 +182,7 @@ proptest! {
     fn listing_counting_and_largest_norm_agree(index in 0..FIELDS.len(), n in 1..4000u128, criterion in 1..4usize, saturated: bool) {
         let (field, criterion) = (&FIELDS[index], Criterion::ALL[criterion]);
         let base = Base::relative_degree(if criterion == Criterion::Divides { 24 * n } else { n }).unwrap();
-        let selection = Selection::new(field, &base, criterion, Filter { saturated, maximal: false }).unwrap();
+        let selection = Selection::new(field, &base, criterion, Filter { saturated, maximal: false }, &base.options()).unwrap();
         let mut ideals = listed(&selection, field, Order::AsFound);
         prop_assert_eq!(selection.count().unwrap(), ideals.len() as u128);
         ideals.sort_by(Ideal::by_norm);

@@ -2,10 +2,9 @@
 
 use super::{job::FamilyName, quadratic::Sieve};
 use crate::{
-    Options, arith::integer::is_fundamental_discriminant, error::Result, field::catalogue,
-    input::list::Entry,
+    Options, Stage, arith::integer::is_fundamental_discriminant, error::Result, field::catalogue,
+    input::list::Entry, parallel,
 };
-use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 use std::ops::Range;
 
@@ -69,15 +68,21 @@ pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<
     // The discriminant of E is a multiple of the square of that of F.
     let real_discriminants =
         (5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into()));
-    let mut requests: Vec<String> =
-        real_discriminants.map(|d| format!("dihedral_quartic_cm({max_disc}, {d})")).collect();
-    requests.push(format!("galois_quartic_cm({max_disc})"));
-    let lists: Vec<Vec<(u64, String)>> = requests
-        .par_iter()
-        .with_max_len(1)
-        .map(|request| pari.call(request))
-        .collect::<Result<_>>()?;
-    let mut fields = lists.concat();
+    // Each request has a weight, about its time, for the estimate of what is left.
+    let dihedral =
+        |d: u64| (format!("dihedral_quartic_cm({max_disc}, {d})"), max_disc / (d * d) + 20);
+    let galois = (format!("galois_quartic_cm({max_disc})"), 4 * max_disc.isqrt());
+    let requests: Vec<(String, u64)> =
+        [galois].into_iter().chain(real_discriminants.map(dihedral)).collect();
+    let (mut done, total) = (0, requests.iter().map(|(_, weight)| weight).sum());
+    let (control, mut fields) = (options.handle(), Vec::<(u64, String)>::new());
+    control.advance(Stage::Family, done, total)?;
+    let ask = |(request, weight): (String, u64)| Ok((pari.call::<Vec<_>>(&request)?, weight));
+    parallel::in_order(control, requests.into_iter(), 1024, ask, |(found, weight)| {
+        fields.extend(found);
+        done += weight;
+        control.advance(Stage::Family, done, total)
+    })?;
     fields.sort();
     Ok(fields.into_iter().map(|(_, polynomial)| polynomial).collect())
 }

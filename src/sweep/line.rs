@@ -5,13 +5,13 @@
 
 use super::job::Job;
 use crate::{
-    Proof,
+    Failure, Proof,
     error::{Error, Result},
 };
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use std::{fmt, path::Path};
+use std::path::Path;
 
 pub(super) const FORMAT: &str = "k3brauer-sweep";
 pub(super) const VERSION: u32 = 1;
@@ -62,21 +62,6 @@ pub(crate) struct Row {
     pub exact: Option<BigUint>,
     /// The whole line, if it is to be kept.
     pub text: String,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Failure {
-    /// In the user's file, if there is one.
-    pub line: Option<usize>,
-    pub text: String,
-    pub cause: String,
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let place = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        write!(f, "{place}`{}`: {}", self.text, self.cause)
-    }
 }
 
 /// The lines that are not rows.

@@ -11,6 +11,7 @@ mod store;
 pub(crate) mod summary;
 mod worker;
 
+use crate::Failure;
 use crate::{
     Options,
     error::{Error, Result},
@@ -18,7 +19,7 @@ use crate::{
 };
 use family::{Family, Fields};
 use job::{Job, Shard};
-use line::{Failure, Kind, Marker};
+use line::{Kind, Marker};
 use reader::Ending;
 use std::{ops::Range, path::Path};
 use store::Store;
@@ -70,18 +71,18 @@ impl Sweep<'_> {
         let worker = Worker {
             job: self.job,
             fields: &fields,
-            options: self.options,
+            options: &self.options.unwatched(),
             wording: self.wording,
             syntax: store.as_ref().map(|store| store.syntax),
         };
         // One slow field should not leave the other threads idle.
         let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
         parallel::in_order(
+            self.options.handle(),
             remaining,
             ahead,
-            |block| (worker.run(block.clone()), block),
-            |(result, block)| {
-                let (attempted, mut findings) = result?;
+            |block| Ok((worker.run(block.clone())?, block)),
+            |((attempted, mut findings), block)| {
                 summary.attempted = summary.attempted.saturating_add(attempted);
                 findings.retain(|finding| summary.add(finding));
                 for finding in &findings {

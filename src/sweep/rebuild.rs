@@ -2,14 +2,14 @@
 
 use super::family::quartic_cm_fields;
 use crate::{
-    Options,
+    Options, Stage,
     arith::polynomial::Polynomial,
     error::{Error, Result},
     field::{Record, catalogue},
+    parallel,
     pari::Certification,
 };
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 const QUARTIC_MAX_DISC: u64 = 100_000;
 const SEXTIC_MAX_DISC: u64 = 1_000_000_000;
@@ -30,8 +30,11 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
 
     let certified =
         |polynomial| pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required);
-    let mut records: Vec<Record> =
-        polynomials.par_iter().with_max_len(1).map(certified).collect::<Result<_>>()?;
+    let (control, mut records) = (options.handle(), Vec::<Record>::new());
+    parallel::in_order(control, polynomials.iter(), 256, certified, |record| {
+        records.push(record);
+        control.advance(Stage::Sweep, records.len() as u64, polynomials.len() as u64)
+    })?;
     records.sort_by_cached_key(|record| {
         (
             record.polynomial.degree(),

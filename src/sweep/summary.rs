@@ -2,9 +2,9 @@
 
 use super::{
     job::Job,
-    line::{Failure, Finding, Kind},
+    line::{Finding, Kind},
 };
-use crate::Proof;
+use crate::{Failure, Proof};
 use num_bigint::BigUint;
 
 pub(crate) struct Summary {

@@ -3,10 +3,10 @@
 use super::{
     family::Fields,
     job::Job,
-    line::{Failure, Finding, Kind, Row, Syntax},
+    line::{Finding, Kind, Row, Syntax},
 };
 use crate::{
-    Base, CmField, Options, Proof,
+    Base, CmField, Failure, Options, Proof,
     error::{Error, Result, excerpt},
     field::{quadratic, resolve},
     query,
@@ -49,7 +49,9 @@ impl Worker<'_> {
                     match field.and_then(|field| self.search(&field, position)) {
                         Ok(found) => findings.extend(found),
                         // That is no fault of the field, and the sweep can resume once it is mended.
-                        Err(error @ Error::GpUnavailable { .. }) => return Err(error),
+                        Err(error @ (Error::GpUnavailable { .. } | Error::Cancelled)) => {
+                            return Err(error);
+                        }
                         Err(error) => {
                             let failure = Failure {
                                 line: entry.line,
@@ -81,7 +83,7 @@ impl Worker<'_> {
             let (exact, text) = match self.syntax {
                 None => (query::bound::sharpest(field, degree)?.value().cloned(), String::new()),
                 Some(syntax) => {
-                    let ladder = field.ladder(&base)?;
+                    let ladder = query::bound::ladder(field, &base, None, self.options)?;
                     let mut json = json::bound(field, &base, &ladder);
                     json["position"] = position.into();
                     (ladder.sharpest().value().cloned(), syntax.row(&json))

@@ -71,9 +71,11 @@ impl Entry {
                     if reading.is_none()
                         && !is_fundamental_discriminant(&d.to_integer().min(0.into())) =>
                 {
-Err(Error::Ambiguous(
-"only a negative fundamental discriminant fixes a field: add a column of polynomials, or use a Reading".into(),
-))
+                    Err(Error::Ambiguous(
+                        "only a negative fundamental discriminant fixes a field: \
+                         add a column of polynomials, or use a Reading"
+                            .into(),
+                    ))
                 }
                 _ => spelling::read(&self.text, reading),
             },

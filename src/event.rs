@@ -1,0 +1,109 @@
+//! What a call tells of itself as it runs.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What a [`Control`](crate::Control)'s watcher is told.
+///
+/// ```
+/// use k3brauer::{Control, Event};
+///
+/// let control = Control::new().watch(|event| {
+///     if let Event::Progress { stage, done, total: Some(total), .. } = event {
+///         eprintln!("{stage}: {done} of {total}");
+///     }
+/// });
+/// # assert!(!control.is_cancelled());
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A stage has begun, or has moved on.
+    #[non_exhaustive]
+    Progress {
+        /// What is being done.
+        stage: Stage,
+        /// How much is done, in the unit of `total`.
+        done: u64,
+        /// How much there is to do, if that is known or can be estimated.
+        total: Option<u64>,
+    },
+    /// A sweep's file already holds some of its work, or all.
+    #[non_exhaustive]
+    Resumed {
+        /// How many fields were done.
+        fields: u64,
+        /// Which part of the sweep that is, rounded down: 100 only if nothing is left.
+        percent: u8,
+    },
+    /// A sweep could not do one field, now or in the run that wrote its file.
+    Failed(Failure),
+}
+
+/// A part of a call that can take long: see [`Event::Progress`]. It prints as a few words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// gp works out the invariants of a field.
+    Field,
+    /// gp works out K3 class groups or class fields.
+    ClassFields,
+    /// Ψ(L_δ), a product over the primes up to 1/δ.
+    Constants,
+    /// The search for the largest norms over one base.
+    Search,
+    /// The ladders of a range of degrees.
+    Degrees,
+    /// Counting ideals.
+    Count,
+    /// Finding and sorting ideals.
+    Sort,
+    /// Handing out ideals or groups.
+    List,
+    /// Recomputing orders in gp.
+    Verify,
+    /// Listing the fields of a family.
+    Family,
+    /// Reading a list of fields or a sweep file.
+    Read,
+    /// The fields of a sweep. The unit is a |D|, or an entry of a list.
+    Sweep,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Field => "computing the field in gp",
+            Self::ClassFields => "computing class groups in gp",
+            Self::Constants => "multiplying over primes",
+            Self::Search => "searching",
+            Self::Degrees => "searching each degree",
+            Self::Count => "counting",
+            Self::Sort => "sorting",
+            Self::List => "listing",
+            Self::Verify => "verifying",
+            Self::Family => "listing the fields",
+            Self::Read => "reading",
+            Self::Sweep => "sweeping",
+        })
+    }
+}
+
+/// An entry of a sweep that gave no bound: see [`Event::Failed`]. The sweep does not cover it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its line in the list, from 1, if it came from one.
+    pub line: Option<usize>,
+    /// The start of its text.
+    pub text: String,
+    /// What went wrong.
+    pub cause: String,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let place = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        write!(f, "{place}`{}`: {}", self.text, self.cause)
+    }
+}
