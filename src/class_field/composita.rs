@@ -34,7 +34,8 @@ impl<'a> Composita<'a> {
     /// The ideals that pass `Divides` or `ClassField` for some compositum, by norm.
     pub fn ideals(&self, criterion: Criterion) -> Result<(Vec<Ideal>, Proof)> {
         self.union(criterion, |divides| {
-            Ok(Listing::new(divides, Filter::default())?.into_ideals().collect())
+            let control = self.class_fields.options.handle();
+            Listing::new(divides, Filter::default(), control)?.ideals(control)
         })
     }
 
@@ -83,6 +84,7 @@ impl<'a> Composita<'a> {
         candidates.sort_by(Ideal::by_norm);
         let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
         for ideal in candidates {
+            self.class_fields.options.handle().check()?;
             if dropped.iter().any(|divisor| divisor.divides(&ideal)) {
                 continue;
             }

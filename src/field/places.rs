@@ -2,7 +2,9 @@
 
 use super::{CmField, splitting::Unramified};
 use crate::{
+    Control,
     arith::{integer::prime_power, polynomial::Polynomial, sieve::primes_up_to},
+    error::Result,
     ideal::place::Place,
 };
 use num_traits::ToPrimitive;
@@ -60,14 +62,14 @@ impl CmField {
     }
 
     /// The unramified places with q in the range, in order.
-    pub(crate) fn unramified_in(&self, norms: Range<u64>) -> Vec<Place> {
-        let top = norms.end.saturating_sub(1);
-        let mut places: Vec<Place> = (primes_up_to(top).into_iter())
-            .filter(|&p| p >= norms.start || p <= top / p)
-            .flat_map(|p| self.places_over(p, Some(top)))
-            .filter(|place| !place.is_ramified() && place.q >= norms.start.into())
-            .collect();
+    pub(crate) fn unramified_in(&self, norms: Range<u64>, control: &Control) -> Result<Vec<Place>> {
+        let (top, mut places) = (norms.end.saturating_sub(1), Vec::new());
+        for p in primes_up_to(top).into_iter().filter(|&p| p >= norms.start || p <= top / p) {
+            control.check()?;
+            places.extend(self.places_over(p, Some(top)));
+        }
+        places.retain(|place| !place.is_ramified() && place.q >= norms.start.into());
         places.sort();
-        places
+        Ok(places)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, Bound, CmField, Ladder, Options, Rung, Stage,
+    Base, Bound, CmField, Control, Ladder, Options, Rung, Stage,
     class_field::Composita,
     closed_form::{ClosedForms, Delta},
     error::Result,
@@ -42,7 +42,7 @@ pub(crate) fn ladder(
                 (proof, relative_degrees) = (proof.and(needs), composita.degrees);
                 ideals.pop()
             }
-            None => search::largest(&criteria::condition(field, base, criterion)?)?,
+            None => search::largest(&criteria::condition(field, base, criterion)?, control)?,
         };
         steps.push(Step {
             rung: criterion.rung(),
@@ -54,9 +54,10 @@ pub(crate) fn ladder(
 }
 
 /// The ladder's sharpest bound over any field of one degree, without the other rungs.
-pub(crate) fn sharpest(field: &CmField, degree: u128) -> Result<Bound> {
+pub(crate) fn sharpest(field: &CmField, degree: u128, control: &Control) -> Result<Bound> {
     let base = Base::degree(degree)?;
-    let largest = search::largest(&criteria::condition(field, &base, base.sharpest_criterion())?)?;
+    let largest =
+        search::largest(&criteria::condition(field, &base, base.sharpest_criterion())?, control)?;
     Ok(Bound::reached_by(largest.as_ref()))
 }
 

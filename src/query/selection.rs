@@ -8,11 +8,10 @@ use crate::{
     ideal::factors::Factor,
     limits::Limit,
     parallel,
-    search::{Filter, Listing, sorted::Keyed},
+    search::{Filter, Listing, Sorted},
 };
+use itertools::Itertools;
 use std::fmt;
-
-type Visitor<'a> = &'a mut dyn FnMut(&[Factor]);
 
 pub(crate) struct Selection {
     source: Source,
@@ -53,7 +52,8 @@ impl Selection {
                 control: options.handle().clone(),
             });
         }
-        let listing = Listing::new(criteria::condition(field, base, criterion)?, filter)?;
+        let listing =
+            Listing::new(criteria::condition(field, base, criterion)?, filter, options.handle())?;
         Ok(Self {
             source: Source::Search(listing),
             proof: field.proof(),
@@ -67,64 +67,71 @@ impl Selection {
 
     /// The count, or an error soon after it is seen to pass the limit.
     pub fn count_within(&self, limit: Option<Limit>) -> Result<u128> {
-        let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
-        let listing = match &self.source {
-            Source::Union(ideals) => return check(ideals.len() as u128),
-            Source::Search(listing) => listing,
-        };
-        if let Some(limit) = limit {
-            listing.refuse_if_plainly_over(limit)?;
+        match &self.source {
+            Source::Union(ideals) => Ok(ideals.len() as u128),
+            Source::Search(listing) => listing.count(limit, &self.control),
         }
-        if !listing.filter.maximal {
-            return check(listing.count_all());
-        }
-        let mut total = 0;
-        let add_up = |count: u128| {
-            total += count;
-            check(total).map(drop)
-        };
-        self.for_each_batch(Order::AsFound, |count: &mut u128, _| *count += 1, add_up)?;
-        Ok(total)
     }
 
     /// Gathers the ideals into batches on all threads, and hands the batches over in order.
     pub fn for_each_batch<B: Default + Send>(
-        &self,
+        self,
         order: Order,
         add: impl Fn(&mut B, &[Factor]) + Sync,
         consume: impl FnMut(B) -> Result<()>,
     ) -> Result<()> {
         const BATCH: usize = 4096;
         const AHEAD: usize = 8;
-        let gather = |fill: &dyn Fn(Visitor)| {
+        let control = &self.control;
+        let gather = |ideals: &mut dyn Iterator<Item = Ideal>| {
             let mut batch = B::default();
-            fill(&mut |ideal| add(&mut batch, ideal));
+            ideals.for_each(|ideal| add(&mut batch, &ideal.factors()));
             Ok(batch)
         };
-        match (&self.source, order) {
-            (Source::Union(ideals), _) => {
-                let work = |some: &[Ideal]| {
-                    gather(&|found| some.iter().for_each(|ideal| found(&ideal.factors())))
-                };
-                parallel::in_order(&self.control, ideals.chunks(BATCH), AHEAD, work, consume)
-            }
+        match (self.source, order) {
+            (Source::Union(ideals), _) => parallel::in_order(
+                control,
+                ideals.chunks(BATCH),
+                AHEAD,
+                |some| gather(&mut some.iter().cloned()),
+                consume,
+            ),
             (Source::Search(listing), Order::AsFound) => {
                 let work = |part| {
-                    gather(&|found| listing.visit(&part, &listing.large_places(&part), found))
+                    let mut batch = B::default();
+                    listing.for_each_in(&part, control, &mut |ideal| {
+                        add(&mut batch, &ideal.factors())
+                    })?;
+                    Ok(batch)
                 };
-                parallel::in_order(&self.control, listing.parts(), AHEAD, work, consume)
+                parallel::in_order(control, Listing::parts(&listing), AHEAD, work, consume)
             }
             (Source::Search(listing), Order::ByNorm) => {
-                self.count_within(Some(Limit::SortedIdeals))?;
-                listing.with_sorted(|sorted| {
-                    let work = |some: &[Keyed]| {
-                        gather(&|found| some.iter().for_each(|(_, ideal)| found(ideal)))
-                    };
-                    parallel::in_order(&self.control, sorted.chunks(BATCH), AHEAD, work, consume)
-                })
+                listing.count(Some(Limit::SortedIdeals), control)?;
+                let sorted = std::sync::Arc::new(Sorted::new(listing, control)?);
+                let batches = sorted.clone().entries().chunks(BATCH);
+                let work = |some: Vec<_>| gather(&mut some.iter().map(|entry| sorted.ideal(entry)));
+                parallel::in_order(
+                    control,
+                    batches.into_iter().map(Iterator::collect),
+                    AHEAD,
+                    work,
+                    consume,
+                )
             }
         }
     }
+}
+
+/// `Ideals` has no way to report an error, so it must not be cut short by a cancelled call.
+fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
+    let (listing, control) = (std::sync::Arc::new(listing), Control::new());
+    Listing::parts(listing.clone()).flat_map(move |part| {
+        let mut ideals = Vec::new();
+        let done = listing.for_each_in(&part, &control, &mut |ideal| ideals.push(ideal));
+        done.expect("no one else holds the handle, to cancel with it");
+        ideals
+    })
 }
 
 /// Of ideals sorted by norm, those that divide no other.
@@ -202,7 +209,7 @@ impl CmField {
         let Selection { source, proof, .. } =
             Selection::new(self, base, criterion, Filter::default(), &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
-            Source::Search(listing) => Box::new(listing.into_ideals()),
+            Source::Search(listing) => Box::new(one_by_one(listing)),
             Source::Union(ideals) => Box::new(ideals.into_iter()),
         };
         Ok(Ideals { ideals, proof })

@@ -6,7 +6,7 @@
 
 use super::{criteria, selection::Selection};
 use crate::{
-    Base, CmField, Criterion, Ideal, Options, Proof, Stage,
+    Base, CmField, Control, Criterion, Ideal, Options, Proof, Stage,
     base::Kind,
     class_field::ClassFields,
     error::{Error, Result},
@@ -61,9 +61,9 @@ pub(crate) fn verify(
         .count_within(Some(Limit::VerifiedIdeals))?;
     let condition = criteria::condition(field, base, criterion)?;
     let mut permissible: Vec<Ideal> =
-        Listing::new(condition.clone(), Filter::default())?.into_ideals().collect();
+        Listing::new(condition.clone(), Filter::default(), control)?.ideals(control)?;
     permissible.sort_by(Ideal::by_norm);
-    let minimal = minimal_impermissible(&condition, &permissible)?;
+    let minimal = minimal_impermissible(&condition, &permissible, control)?;
 
     let class_fields = ClassFields::new(field, options);
     control.begin(Stage::ClassFields)?;
@@ -114,14 +114,19 @@ pub(crate) fn verify(
 }
 
 /// The ideals that fail while all their proper divisors pass, on the places that matter.
-fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result<Vec<Ideal>> {
+fn minimal_impermissible(
+    condition: &Condition,
+    permissible: &[Ideal],
+    control: &Control,
+) -> Result<Vec<Ideal>> {
     let field = &condition.field;
     if permissible.is_empty() {
         return Ok(vec![Ideal::new(&[], field.global())]);
     }
-    let places = places_to_try(condition);
+    let places = places_to_try(condition, control)?;
     let mut minimal = HashSet::new();
     for ideal in permissible {
+        control.check()?;
         let factors = ideal.factors();
         // Each is reached once, by raising its last place.
         let from =
@@ -149,18 +154,18 @@ fn minimal_impermissible(condition: &Condition, permissible: &[Ideal]) -> Result
 }
 
 /// The ramified places, those that the budget can pay for, and the first few that it cannot.
-fn places_to_try(condition: &Condition) -> Vec<Place> {
+fn places_to_try(condition: &Condition, control: &Control) -> Result<Vec<Place>> {
     let field = &condition.field;
     let mut places = field.ramified_places().to_vec();
     places.extend(match condition.relation {
-        Relation::AtMost => field.unramified_in(2..condition.budget as u64 + 2),
-        Relation::Divides => condition.divisors_and_places().1,
+        Relation::AtMost => field.unramified_in(2..condition.budget as u64 + 2, control)?,
+        Relation::Divides => condition.divisors_and_places(control)?.1,
     });
     let unramified = (2..).flat_map(|q| field.unramified_of_norm(q));
     places.extend(unramified.filter(|place| !condition.can_afford(place)).take(PLACES_PAST_BUDGET));
     places.sort();
     places.dedup();
-    places
+    Ok(places)
 }
 
 #[cfg(test)]
@@ -210,8 +215,8 @@ mod tests {
             let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
             let condition = criteria::condition(field, &base, Criterion::Exact).unwrap();
             let (minimal, places) = (
-                minimal_impermissible(&condition, &permissible).unwrap(),
-                places_to_try(&condition),
+                minimal_impermissible(&condition, &permissible, OPTIONS.handle()).unwrap(),
+                places_to_try(&condition, OPTIONS.handle()).unwrap(),
             );
             for ideal in field.ideals(&base, Criterion::Totient).unwrap() {
                 if ideal.factors().iter().all(|factor| places.contains(factor.place)) {

@@ -4,7 +4,7 @@
 //! #G_I | M that it divides M·w/h0.
 
 use crate::{
-    CmField,
+    CmField, Control,
     arith::integer::divisors,
     error::Result,
     ideal::{
@@ -97,15 +97,18 @@ impl Condition {
     }
 
     /// The divisors of a budget that must be divided, and the places that it can pay for, in order.
-    pub fn divisors_and_places(&self) -> (Vec<u64>, Vec<Place>) {
+    pub fn divisors_and_places(&self, control: &Control) -> Result<(Vec<u64>, Vec<Place>)> {
         let divisors =
             self.budget.to_u64().filter(|&budget| budget > 0).map_or_else(Vec::new, divisors);
         let mut norms: Vec<u64> = divisors.iter().flat_map(|&c| [c - 1, c + 1]).collect();
         norms.sort_unstable();
         norms.dedup();
         let mut places = self.field.ramified_places().to_vec();
-        places.extend(norms.into_iter().flat_map(|q| self.field.unramified_of_norm(q)));
+        for q in norms {
+            control.check()?;
+            places.extend(self.field.unramified_of_norm(q));
+        }
         places.retain(|place| self.can_afford(place));
-        (divisors, places)
+        Ok((divisors, places))
     }
 }

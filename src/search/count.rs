@@ -10,6 +10,7 @@ use super::{
     listing::{Listing, Part},
 };
 use crate::{
+    Control, Stage,
     arith::{integer::divisors, sieve::odd_primes_in},
     error::Result,
     ideal::{
@@ -17,20 +18,41 @@ use crate::{
         place::{Formula, Place},
     },
     limits::Limit,
+    parallel,
 };
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// A stretch of the sieve that fits in cache.
 const STRETCH: u64 = 1 << 18;
 
 impl Listing {
+    /// The number of ideals, or an error soon after it is seen to pass the limit.
+    pub fn count(&self, limit: Option<Limit>, control: &Control) -> Result<u128> {
+        let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
+        control.begin(Stage::Count)?;
+        limit.map_or(Ok(()), |limit| self.refuse_if_plainly_over(limit, &control.unwatched()))?;
+        if !self.filter.maximal {
+            return check(self.count_all(control)?);
+        }
+        let count_part = |part: Part| {
+            let mut count = 0;
+            self.visit(&part, &self.large_places(&part, control)?, &mut |_| count += 1);
+            Ok((count, self.done_with(&part)))
+        };
+        let mut total = 0;
+        parallel::in_order(control, Self::parts(self), 8, count_part, |(count, done)| {
+            total = check(total + count)?;
+            control.advance(Stage::Count, done, Self::WHOLE)
+        })?;
+        Ok(total)
+    }
+
     /// The number of ideals, leaving aside `filter.maximal`.
-    pub fn count_all(&self) -> u128 {
+    fn count_all(&self, control: &Control) -> Result<u128> {
         let budget = self.condition.budget as u64;
         if budget == 0 {
-            return 0;
+            return Ok(0);
         }
         let (values, mut counts, one_by_one): (Vec<u64>, _, Vec<&Place>) =
             match self.condition.relation {
@@ -43,12 +65,13 @@ impl Listing {
                     let quotients = Quotients::new(budget);
                     let (special, ordinary): (_, Vec<_>) =
                         self.table.iter().partition(|v| v.is_ramified() || !v.is_saturated(0));
-                    let counts = self.count_ordinary(&ordinary, &quotients);
+                    let counts = self.count_ordinary(&ordinary, &quotients, control)?;
                     (quotients.values, counts, special)
                 }
             };
         for place in one_by_one {
             for i in (0..values.len()).rev() {
+                control.check()?;
                 let allowed = self
                     .condition
                     .exponents(place, values[i].into())
@@ -59,11 +82,11 @@ impl Listing {
                 counts[i] = with + if self.filter.allows(place, 0) { counts[i] } else { 0 };
             }
         }
-        counts[values.len() - 1] - self.count_failing_on_roots()
+        Ok(counts[values.len() - 1] - self.count_failing_on_roots())
     }
 
     /// Tries the limit on lower bounds for the count that are far quicker than the count itself.
-    pub fn refuse_if_plainly_over(&self, limit: Limit) -> Result<()> {
+    fn refuse_if_plainly_over(&self, limit: Limit, control: &Control) -> Result<()> {
         if self.condition.relation == Relation::Divides {
             return Ok(());
         }
@@ -74,7 +97,8 @@ impl Listing {
                 .step_by(STRETCH as usize)
                 .take_while(|_| u128::from(end) > limit.maximum())
             {
-                places += self.large_places(&Part::Large(from..end.min(from + STRETCH))).len();
+                places +=
+                    self.large_places(&Part::Large(from..end.min(from + STRETCH)), control)?.len();
                 limit.check(places)?;
             }
             return Ok(());
@@ -82,24 +106,31 @@ impl Listing {
         // Within a smaller budget, and on the places of the table alone, there are fewer ideals.
         for budget in (0..).map(|step| 1 << (20 + step)).take_while(|&b| b < self.condition.budget)
         {
-            let smaller = Self::new(Condition { budget, ..self.condition.clone() }, self.filter)?;
-            limit.check(Self { large_primes: 0..0, ..smaller }.count_all())?;
+            let smaller =
+                Self::new(Condition { budget, ..self.condition.clone() }, self.filter, control)?;
+            limit.check(Self { large_primes: 0..0, ..smaller }.count_all(control)?)?;
         }
         Ok(())
     }
 
     /// For each quotient, the ideals within it on these places and those past the table.
-    fn count_ordinary(&self, places: &[&Place], quotients: &Quotients) -> Vec<u128> {
+    fn count_ordinary(
+        &self,
+        places: &[&Place],
+        quotients: &Quotients,
+        control: &Control,
+    ) -> Result<Vec<u128>> {
         let cost_and_norm =
             |place: &&Place| Some((place.cost(Formula::Exact, 1)?.to_u64()?, place.q.to_u64()?));
         let mut places: Vec<(u64, u64)> = places.iter().filter_map(cost_and_norm).collect();
         places.sort_unstable();
 
         // counts[r]: every single place within r, and every other ideal ≠ (1) on the places admitted.
-        let mut counts = self.tally_large(quotients);
+        let mut counts = self.tally_large(quotients, control)?;
         places.iter().for_each(|&(cost, _)| counts[quotients.least_not_below(cost)] += 1);
         (1..counts.len()).for_each(|i| counts[i] += counts[i - 1]);
         for (j, &(cost, q)) in places.iter().enumerate().rev() {
+            control.check()?;
             let least = cost.saturating_mul(cost - 1);
             for (i, &r) in
                 quotients.values.iter().enumerate().rev().take_while(|&(_, &r)| r >= least)
@@ -118,37 +149,37 @@ impl Listing {
                 }
             }
         }
-        counts.into_iter().map(|count| u128::from(count) + 1).collect()
+        Ok(counts.into_iter().map(|count| u128::from(count) + 1).collect())
     }
 
     /// How many places past the table have each quotient as the least that pays for them.
-    fn tally_large(&self, quotients: &Quotients) -> Vec<u64> {
-        let (start, end) = (self.large_primes.start, self.large_primes.end);
-        let zeros = || vec![0u64; quotients.values.len()];
-        let add_stretch = |mut tally: Vec<u64>, k: u64| {
-            let range = start + k * STRETCH..end.min(start + (k + 1) * STRETCH);
-            let mut slot = quotients.least_not_below(range.start - 1);
-            for p in odd_primes_in(range, &self.small_primes) {
+    fn tally_large(&self, quotients: &Quotients, control: &Control) -> Result<Vec<u64>> {
+        let Range { start, end } = self.large_primes;
+        // The costs in a stretch are paid for by a run of quotients, which starts at `first`.
+        let tally_stretch = |from: u64| {
+            let to = end.min(from + STRETCH);
+            let first = quotients.least_not_below(from - 1);
+            let (mut tally, mut slot) = (vec![0; quotients.least_not_below(to) + 1 - first], first);
+            for p in odd_primes_in(from..to, &self.small_primes) {
+                control.check()?;
                 let places = self.condition.field.regular_places_of_norm(p);
                 for (cost, count) in [(p - 1, places.split), (p + 1, places.inert)] {
                     while quotients.values.get(slot).is_some_and(|&value| value < cost) {
                         slot += 1;
                     }
-                    if let Some(total) = tally.get_mut(slot) {
-                        *total += u64::from(count);
-                    }
+                    tally[slot - first] += u64::from(count);
                 }
             }
-            tally
+            Ok((first, tally, to))
         };
-        let stretches = end.saturating_sub(start).div_ceil(STRETCH);
-        // Each share has its own tally, so there are only a few for each thread.
-        let shares = (4 * rayon::current_num_threads() as u64).min(stretches);
-        (0..shares)
-            .into_par_iter()
-            .map(|share| (share..stretches).step_by(shares as usize).fold(zeros(), add_stretch))
-            .reduce_with(|a, b| a.iter().zip(b).map(|(x, y)| x + y).collect())
-            .unwrap_or_else(zeros)
+        let mut totals = vec![0; quotients.values.len()];
+        let stretches = (start..end).step_by(STRETCH as usize);
+        parallel::in_order(control, stretches, 32, tally_stretch, |(first, tally, to)| {
+            // A place too dear for the whole budget is tallied past the end, and left out here.
+            totals[first..].iter_mut().zip(tally).for_each(|(total, count)| *total += count);
+            control.advance(Stage::Count, to, end)
+        })?;
+        Ok(totals)
     }
 
     /// The ideals within the budget that fail because μ_I is not trivial. They are few and small.

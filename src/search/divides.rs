@@ -1,7 +1,7 @@
 //! The largest norm when the local factors must divide the budget: a knapsack over its divisors.
 
 use super::{Filter, condition::Condition, listing::Listing};
-use crate::{Ideal, error::Result, ideal::factors::Factor};
+use crate::{Control, Ideal, error::Result, ideal::factors::Factor};
 use num_bigint::BigUint;
 use std::rc::Rc;
 
@@ -11,12 +11,13 @@ struct Chain<'a> {
     last: Option<(Factor<'a>, Rc<Chain<'a>>)>,
 }
 
-pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
-    let (divisors, places) = condition.divisors_and_places();
+pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
+    let (divisors, places) = condition.divisors_and_places(control)?;
     // best[i] is the largest ideal, on the places so far, whose cost divides divisors[i].
     let unit = Rc::new(Chain { norm: 1u8.into(), last: None });
     let mut best = vec![unit; divisors.len()];
     for place in &places {
+        control.check()?;
         for i in (0..divisors.len()).rev() {
             let extensions =
                 condition.exponents(place, divisors[i].into()).map(|(exponent, left)| {
@@ -38,5 +39,6 @@ pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
         return Ok(Some(Ideal::new(&factors, condition.field.global())));
     }
     // The knapsack ignores μ_I. That matters only for ideals so small that all can be listed.
-    Ok(Listing::new(condition.clone(), Filter::default())?.into_ideals().max_by(Ideal::by_norm))
+    let all = Listing::new(condition.clone(), Filter::default(), control)?.ideals(control)?;
+    Ok(all.into_iter().max_by(Ideal::by_norm))
 }

@@ -10,7 +10,7 @@ use super::{
     runs::{Run, Runs},
 };
 use crate::{
-    Ideal,
+    Control, Ideal,
     arith::integer::ln,
     error::Result,
     ideal::{
@@ -24,7 +24,7 @@ use std::rc::Rc;
 /// The logarithms are sums of under 1,000 terms and stay below 10^5, so each is right to 10^-7.
 const MARGIN: f64 = 1e-6;
 
-pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
+pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     if condition.budget == 0 {
         return Ok(None);
     }
@@ -37,7 +37,7 @@ pub(super) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
     ramified.sort_by(|a, b| b.best_gain().total_cmp(&a.best_gain()));
     let mut search = Search {
         condition,
-        runs: Runs::new(&condition.field),
+        runs: Runs::new(&condition.field, control)?,
         ramified_factors: Vec::new(),
         chosen: Vec::new(),
         best: None,
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
         let small = u64::try_from(remaining.isqrt() + 1).unwrap_or(u64::MAX);
         let ceiling = log_norm + 2.0 * (remaining as f64).ln();
         let mut index = from;
-        while let Some(run) = self.runs.get(index, small) {
+        while let Some(run) = self.runs.get(index, small)? {
             if ceiling + self.runs.gain_bound(index, remaining) < self.threshold {
                 return Ok(());
             }

@@ -9,7 +9,7 @@ use super::{
     condition::{Condition, Relation},
 };
 use crate::{
-    Ideal,
+    Control, Ideal,
     arith::sieve::{odd_primes_in, primes_up_to},
     error::Result,
     ideal::{
@@ -18,12 +18,13 @@ use crate::{
     },
     limits::Limit,
 };
-use std::ops::Range;
+use num_traits::ToPrimitive;
+use std::ops::{Deref, Range};
 
 #[derive(Debug)]
 pub(crate) struct Listing {
     pub(super) condition: Condition,
-    pub filter: Filter,
+    pub(super) filter: Filter,
     /// In order: ramified, then by norm.
     pub(super) table: Vec<Place>,
     /// The primes whose places are left out of the table, unless they are exceptional.
@@ -45,25 +46,29 @@ pub(crate) enum Part {
 
 /// The parts of a listing that are still to come.
 #[derive(Debug)]
-pub(crate) struct Cursor {
+struct Cursor {
     stack: Vec<Part>,
     /// A part is cut off at about this much budget, which is near its number of ideals.
     size: u128,
 }
 
 impl Listing {
-    pub fn new(condition: Condition, filter: Filter) -> Result<Self> {
+    /// The scale of `done_with`.
+    pub const WHOLE: u64 = 1 << 30;
+
+    pub fn new(condition: Condition, filter: Filter, control: &Control) -> Result<Self> {
         let budget = Limit::ListingBudget.check(condition.budget)? as u64;
         let field = &condition.field;
         let (table, small_primes, large_primes) = match condition.relation {
-            Relation::Divides => (condition.divisors_and_places().1, Vec::new(), 0..0),
+            Relation::Divides => (condition.divisors_and_places(control)?.1, Vec::new(), 0..0),
             Relation::AtMost => {
                 let split_point = budget.isqrt() + 2;
                 let small_primes = primes_up_to(split_point);
                 let mut table = field.exceptional_places().to_vec();
-                table.extend(
-                    small_primes.iter().flat_map(|&p| field.places_over(p, Some(budget + 1))),
-                );
+                for &p in &small_primes {
+                    control.check()?;
+                    table.extend(field.places_over(p, Some(budget + 1)));
+                }
                 table.retain(|place| condition.can_afford(place));
                 table.sort();
                 table.dedup();
@@ -78,7 +83,7 @@ impl Listing {
         Ok(listing)
     }
 
-    pub fn cursor(&self) -> Cursor {
+    fn cursor(&self) -> Cursor {
         let (remaining, next) = (self.condition.budget, 0..self.table.len());
         let stack = vec![
             Part::Large(self.large_primes.clone()),
@@ -89,20 +94,41 @@ impl Listing {
         Cursor { stack, size: 1 << (13 - ramified) }
     }
 
-    pub fn parts(&self) -> impl Iterator<Item = Part> {
-        let mut cursor = self.cursor();
-        std::iter::from_fn(move || cursor.next(self))
+    /// The parts of a listing that is borrowed or shared.
+    pub fn parts(listing: impl Deref<Target = Self>) -> impl Iterator<Item = Part> {
+        let mut cursor = listing.cursor();
+        std::iter::from_fn(move || cursor.next(&listing))
+    }
+
+    /// About how much of `WHOLE` is done with this part. Parts come by their largest place, and
+    /// the share of ideals with none above B^(1/u) is near Dickman's ρ(u).
+    pub fn done_with(&self, part: &Part) -> u64 {
+        let largest = match part {
+            Part::Large(primes) => Some(primes.end),
+            Part::Small { chosen, next, .. } => {
+                let index = chosen.first().map_or(next.end.saturating_sub(1), |&(i, _)| i);
+                let place = self.table.get(index).filter(|place| !place.is_ramified());
+                place.and_then(|place| place.q.to_u64())
+            }
+        };
+        let u = largest.map_or(f64::INFINITY, |q| (self.condition.budget as f64).log(q as f64));
+        let share = (1.0 - u.clamp(1.0, 2.0).ln()) * (-1.9 * (u - 2.0).max(0.0)).exp();
+        (share * Self::WHOLE as f64) as u64
     }
 
     /// The places of a part that are not in the table. `visit` borrows them.
-    pub fn large_places(&self, part: &Part) -> Vec<Place> {
-        let Part::Large(range) = part else { return Vec::new() };
-        let over = |p| self.condition.field.regular_places_of_norm(p).over(p, 1);
-        odd_primes_in(range.clone(), &self.small_primes).into_iter().flat_map(over).collect()
+    pub(super) fn large_places(&self, part: &Part, control: &Control) -> Result<Vec<Place>> {
+        let Part::Large(range) = part else { return Ok(Vec::new()) };
+        let mut places = Vec::new();
+        for p in odd_primes_in(range.clone(), &self.small_primes) {
+            control.check()?;
+            places.extend(self.condition.field.regular_places_of_norm(p).over(p, 1));
+        }
+        Ok(places)
     }
 
     /// Calls `found` with the factors of each ideal of the part, in order of their places.
-    pub fn visit<'a>(
+    pub(super) fn visit<'a>(
         &'a self,
         part: &Part,
         large: &'a [Place],
@@ -182,17 +208,24 @@ impl Listing {
                 || factors::is_saturated(ideal, self.condition.field.global()))
     }
 
-    pub fn into_ideals(self) -> impl Iterator<Item = Ideal> + Send + Sync {
-        let mut cursor = self.cursor();
-        let next_part = move || {
-            let (part, mut ideals) = (cursor.next(&self)?, Vec::new());
-            let field = &self.condition.field;
-            self.visit(&part, &self.large_places(&part), &mut |ideal| {
-                ideals.push(Ideal::new(ideal, field.global()))
-            });
-            Some(ideals)
-        };
-        std::iter::from_fn(next_part).flatten()
+    pub fn for_each_in(
+        &self,
+        part: &Part,
+        control: &Control,
+        found: &mut dyn FnMut(Ideal),
+    ) -> Result<()> {
+        let (large, global) = (self.large_places(part, control)?, self.condition.field.global());
+        self.visit(part, &large, &mut |ideal| found(Ideal::new(ideal, global)));
+        control.check()
+    }
+
+    /// All the ideals, for a listing that is known to be short.
+    pub fn ideals(&self, control: &Control) -> Result<Vec<Ideal>> {
+        let mut ideals = Vec::new();
+        for part in Self::parts(self) {
+            self.for_each_in(&part, control, &mut |ideal| ideals.push(ideal))?;
+        }
+        Ok(ideals)
     }
 }
 

@@ -8,20 +8,21 @@ mod largest;
 mod listing;
 mod maximal;
 mod runs;
-pub(crate) mod sorted;
+mod sorted;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use filter::Filter;
 pub(crate) use listing::Listing;
+pub(crate) use sorted::Sorted;
 
-use crate::{Ideal, error::Result};
+use crate::{Control, Ideal, error::Result};
 use condition::{Condition, Relation};
 
 /// An ideal of largest norm among those that meet the condition.
-pub(crate) fn largest(condition: &Condition) -> Result<Option<Ideal>> {
+pub(crate) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     match condition.relation {
-        Relation::AtMost => largest::largest(condition),
-        Relation::Divides => divides::largest(condition),
+        Relation::AtMost => largest::largest(condition, control),
+        Relation::Divides => divides::largest(condition, control),
     }
 }

@@ -1,7 +1,7 @@
 //! The unramified places by increasing norm, produced as the branch and bound asks for them.
 
 use crate::{
-    CmField,
+    CmField, Control,
     error::Result,
     ideal::place::{Formula, Place, Splitting},
     limits::Limit,
@@ -20,6 +20,7 @@ pub(super) struct Run {
 
 pub(super) struct Runs<'a> {
     field: &'a CmField,
+    control: &'a Control,
     /// Every run with q ≤ `limit`, by q.
     table: Vec<Rc<Run>>,
     limit: u64,
@@ -32,22 +33,23 @@ pub(super) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    pub fn new(field: &'a CmField) -> Self {
+    pub fn new(field: &'a CmField, control: &'a Control) -> Result<Self> {
         let mut runs = Self {
             field,
+            control,
             table: vec![],
             limit: 1,
             split: vec![],
             split_before: vec![],
             beyond: HashMap::new(),
         };
-        runs.grow();
-        runs
+        runs.grow()?;
+        Ok(runs)
     }
 
-    fn grow(&mut self) {
+    fn grow(&mut self) -> Result<()> {
         let limit = (2 * self.limit).max(16);
-        for run in group(self.field.unramified_in(self.limit + 1..limit + 1)) {
+        for run in group(self.field.unramified_in(self.limit + 1..limit + 1, self.control)?) {
             self.split_before.push(self.split.len());
             if run.places[0].splitting == Splitting::Split {
                 self.split.extend(std::iter::repeat_n(split_gain(run.q), run.places.len()));
@@ -56,14 +58,16 @@ impl<'a> Runs<'a> {
         }
         self.limit = limit;
         self.beyond.clear();
+        Ok(())
     }
 
     /// The run at this index, if its q is at most `max_norm`.
-    pub fn get(&mut self, index: usize, max_norm: u64) -> Option<Rc<Run>> {
+    pub fn get(&mut self, index: usize, max_norm: u64) -> Result<Option<Rc<Run>>> {
+        self.control.check()?;
         while index >= self.table.len() && self.limit < max_norm {
-            self.grow();
+            self.grow()?;
         }
-        self.table.get(index).filter(|run| run.q <= max_norm).cloned()
+        Ok(self.table.get(index).filter(|run| run.q <= max_norm).cloned())
     }
 
     /// A bound on the log gain of places from this index on whose costs fit in `remaining`.
@@ -95,9 +99,10 @@ impl<'a> Runs<'a> {
         let (low, high) = (*norms.start() as u64, Limit::Prime.check(*norms.end())? as u64);
         // Once the single look-ups have cost as much as doubling the table, double it.
         if self.beyond.len() as u64 > self.limit {
-            self.grow();
+            self.grow()?;
         }
         for q in (low.max(self.limit + 1)..=high).rev() {
+            self.control.check()?;
             let runs =
                 self.beyond.entry(q).or_insert_with(|| group(self.field.unramified_of_norm(q)));
             if !runs.is_empty() {

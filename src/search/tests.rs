@@ -1,6 +1,6 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{Filter, condition::Condition, largest};
+use super::{Filter, condition::Condition};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Rung,
     field::terms::Terms,
@@ -12,13 +12,17 @@ use crate::{
         criteria,
         selection::{Order, Selection},
     },
-    testing::{FIELDS, field, seeded},
+    testing::{FIELDS, OPTIONS, field, seeded},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::{ToPrimitive, Zero};
 use proptest::prelude::*;
 use std::collections::HashMap;
+
+fn largest(condition: &Condition) -> crate::error::Result<Option<Ideal>> {
+    super::largest(condition, OPTIONS.handle())
+}
 
 fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> bool {
     let (terms, n) = (Terms::new(ideal, field), Ratio::from(BigUint::from(n)));
@@ -68,7 +72,7 @@ fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
     found
 }
 
-fn listed(selection: &Selection, field: &CmField, order: Order) -> Vec<Ideal> {
+fn listed(selection: Selection, field: &CmField, order: Order) -> Vec<Ideal> {
     let mut all = Vec::new();
     let add = |batch: &mut Vec<Ideal>, ideal: &[Factor]| {
         assert!(ideal.is_sorted());
@@ -97,16 +101,17 @@ fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
             .filter(|&i| !maximal || is_maximal(i))
             .map(|i| kept[i].clone())
             .collect();
-        let selection =
+        let selection = || {
             Selection::new(field, &base, criterion, Filter { saturated, maximal }, &base.options())
-                .unwrap();
+                .unwrap()
+        };
         assert_eq!(
-            listed(&selection, field, Order::ByNorm),
+            listed(selection(), field, Order::ByNorm),
             expected,
             "{context}, {saturated}, {maximal}"
         );
         assert_eq!(
-            selection.count().unwrap(),
+            selection().count().unwrap(),
             expected.len() as u128,
             "{context}, {saturated}, {maximal}"
         );
@@ -129,7 +134,7 @@ fn plain_largest(condition: &Condition) -> BigUint {
     let mut best = HashMap::from([(condition.budget, BigUint::from(1u8))]);
     let places = [
         condition.field.ramified_places(),
-        &condition.field.unramified_in(2..condition.budget as u64 + 2),
+        &condition.field.unramified_in(2..condition.budget as u64 + 2, OPTIONS.handle()).unwrap(),
     ]
     .concat();
     let mut live = vec![condition.budget];
@@ -182,12 +187,12 @@ proptest! {
     fn listing_counting_and_largest_norm_agree(index in 0..FIELDS.len(), n in 1..4000u128, criterion in 1..4usize, saturated: bool) {
         let (field, criterion) = (&FIELDS[index], Criterion::ALL[criterion]);
         let base = Base::relative_degree(if criterion == Criterion::Divides { 24 * n } else { n }).unwrap();
-        let selection = Selection::new(field, &base, criterion, Filter { saturated, maximal: false }, &base.options()).unwrap();
-        let mut ideals = listed(&selection, field, Order::AsFound);
-        prop_assert_eq!(selection.count().unwrap(), ideals.len() as u128);
+        let selection = || Selection::new(field, &base, criterion, Filter { saturated, maximal: false }, &base.options()).unwrap();
+        let mut ideals = listed(selection(), field, Order::AsFound);
+        prop_assert_eq!(selection().count().unwrap(), ideals.len() as u128);
         ideals.sort_by(Ideal::by_norm);
         ideals.dedup();
-        prop_assert!(ideals == listed(&selection, field, Order::ByNorm));
+        prop_assert!(ideals == listed(selection(), field, Order::ByNorm));
         if !saturated || criterion != Criterion::Valloni {
             let best = largest(&criteria::condition(field, &base, criterion).unwrap()).unwrap();
             prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));

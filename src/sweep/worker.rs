@@ -81,7 +81,10 @@ impl Worker<'_> {
         {
             let base = Base::degree(degree)?;
             let (exact, text) = match self.syntax {
-                None => (query::bound::sharpest(field, degree)?.value().cloned(), String::new()),
+                None => (
+                    query::bound::sharpest(field, degree, self.options.handle())?.value().cloned(),
+                    String::new(),
+                ),
                 Some(syntax) => {
                     let ladder = query::bound::ladder(field, &base, None, self.options)?;
                     let mut json = json::bound(field, &base, &ladder);
