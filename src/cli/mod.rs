@@ -12,13 +12,14 @@ use crate::{
     limits,
     query::selection::Order,
     query::verify::verify,
-    report::{self, Output, complain, ideals::Query},
+    report::{self, Output, layout::ideals::Query},
     search::Filter,
     sweep::rebuild,
 };
 use advice::about;
 use arguments::{Arguments, BaseFlags, Choice, Command, Common, Field};
 use clap::{CommandFactory, Parser};
+use progress::complain;
 use std::{io, process::ExitCode};
 use values::Degrees;
 
@@ -32,7 +33,11 @@ enum Outcome {
 /// Runs the command line, and gives its exit status.
 pub fn main() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
-    let mut run = Run { out: Output::new(common.format, common.quiet), options: options(&common) };
+    let mut run = Run {
+        out: Output::new(common.format, common.quiet, io::stdout().lock(), complain),
+        quiet: common.quiet,
+        options: options(&common),
+    };
     let outcome = run.command(command);
     let flushed = run.out.flush();
     match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
@@ -64,6 +69,7 @@ fn options(common: &Common) -> Options {
 
 struct Run {
     out: Output,
+    quiet: bool,
     options: Options,
 }
 
@@ -74,7 +80,7 @@ impl Run {
                 let (field, delta, plot) =
                     (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
                 match base.degree {
-                    Some(Degrees::Range(degrees)) => report::bound::range(
+                    Some(Degrees::Range(degrees)) => report::layout::bound::range(
                         &mut self.out,
                         &field,
                         degrees,
@@ -84,7 +90,7 @@ impl Run {
                     )?,
                     _ => {
                         let base = self.base(&base)?;
-                        report::bound::one(
+                        report::layout::bound::one(
                             &mut self.out,
                             &field,
                             &base,
@@ -101,18 +107,18 @@ impl Run {
                     if unsorted { Order::AsFound } else { Order::ByNorm },
                 );
                 if count {
-                    report::ideals::count(&mut self.out, &query)?;
+                    report::layout::ideals::count(&mut self.out, &query)?;
                 } else {
-                    report::ideals::list(&mut self.out, &query, order, generators)?;
+                    report::layout::ideals::list(&mut self.out, &query, order, generators)?;
                 }
             }
             Command::Groups { choice } => {
                 let query = self.query(&choice, false)?;
-                report::groups::list(&mut self.out, &query)?;
+                report::layout::groups::list(&mut self.out, &query)?;
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                report::explain::write(
+                report::layout::explain::write(
                     &mut self.out,
                     &field,
                     &field.ideal(&ideal)?,
@@ -124,16 +130,16 @@ impl Run {
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;
-                report::field::write(&mut self.out, &field)?;
+                report::layout::field::write(&mut self.out, &field)?;
             }
             Command::Constants { delta } => {
-                report::constants::write(&mut self.out, &delta, self.options.handle())?
+                report::layout::constants::write(&mut self.out, &delta, self.options.handle())?
             }
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let (found, proof) =
                     verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
-                report::verify::write(&mut self.out, &field, &base, &found, proof)?;
+                report::layout::verify::write(&mut self.out, &field, &base, &found, proof)?;
                 return Ok(if found.mismatches.is_empty() {
                     Outcome::Answered
                 } else {

@@ -1,6 +1,6 @@
 //! A sweep's progress bar. indicatif draws it only on a terminal.
 
-use crate::{Failure, report::complain, sweep::Observer};
+use crate::{Failure, sweep::Observer};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::fmt::Write;
 
@@ -43,4 +43,9 @@ impl Drop for Progress {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }
+}
+
+/// Writes a line to standard error, even under `--quiet`. If that is closed there is no one to tell.
+pub(super) fn complain(message: &str) {
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), format!("{message}\n").as_bytes());
 }

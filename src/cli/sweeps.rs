@@ -58,7 +58,7 @@ impl Run {
             keep_points: flags.plot.is_some(),
             wording: advice::explained,
         };
-        let summary = sweep.run(family, &Progress::new(self.out.quiet))?;
+        let summary = sweep.run(family, &Progress::new(self.quiet))?;
         self.summarise(&summary, flags.plot.as_ref())
     }
 
@@ -74,7 +74,7 @@ impl Run {
     }
 
     fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Outcome> {
-        report::summary::write(&mut self.out, summary, plot)?;
+        report::layout::summary::write(&mut self.out, summary, plot)?;
         Ok(if summary.failures.is_empty() { Outcome::Answered } else { Outcome::Flawed })
     }
 

@@ -54,3 +54,13 @@ fn rank_above(&Factor { place, exponent }: &Factor, level: u32) -> u32 {
     let e = place.ramification_index;
     place.residue_degree * place.norm_exponent(exponent.saturating_sub(level * e).min(e))
 }
+
+/// `(Z/2)^2 × Z/6`.
+pub(crate) fn name(invariants: &[BigUint]) -> String {
+    let power = |run: &[BigUint]| match run.len() {
+        1 => format!("Z/{}", run[0]),
+        rank => format!("(Z/{})^{rank}", run[0]),
+    };
+    let powers: Vec<String> = invariants.chunk_by(|a, b| a == b).map(power).collect();
+    if powers.is_empty() { "trivial".into() } else { powers.join(" × ") }
+}

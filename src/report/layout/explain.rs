@@ -1,10 +1,9 @@
 //! One ideal: each term of the order formula, and the verdict of each criterion.
 
-use super::{
-    Output,
-    cell::Cell,
-    json,
-    sheet::{Facts, Layout, Sheet},
+use crate::report::{
+    Output, json,
+    sheet::Sheet,
+    table::{Cell, Facts, Table},
     words,
 };
 use crate::{
@@ -85,9 +84,9 @@ pub(crate) fn write(
         ),
     ];
     let notes = if out.format.is_for_reading() { vec![FORMULA.into()] } else { Vec::new() };
-    let layout =
-        Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
-    Sheet::write(out, layout, &facts.rows, &notes, &json)
+    let table =
+        Table { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
+    Sheet::write(out, table, &facts.rows, &notes, &json)
 }
 
 fn local_terms(&Factor { place, exponent }: &Factor, facts: &mut Facts, json: &mut Value) {

@@ -1,11 +1,10 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
-use super::{
-    Format, Output,
-    cell::Cell,
-    json,
+use crate::report::{
+    Format, Output, json,
     plot::{self, PlotFile},
-    sheet::{Column, Layout, Rows, Sheet},
+    sheet::Sheet,
+    table::{Cell, Column, Table},
     words,
 };
 use crate::{
@@ -64,9 +63,9 @@ pub(crate) fn one(
     if out.format.is_json() {
         notes.iter().for_each(|note| out.note(note));
     }
-    let layout =
-        Layout { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
-    Sheet::write(out, layout, &rows, &notes, &json::bound(field, base, &ladder))?;
+    let table =
+        Table { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
+    Sheet::write(out, table, &rows, &notes, &json::bound(field, base, &ladder))?;
     plot.map_or(Ok(()), |file| {
         file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder)))
     })
@@ -91,25 +90,25 @@ pub(crate) fn range(
         "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
         with_delta(delta)
     );
-    let layout = Layout {
+    let table = Table {
         heading: vec![words::field(field), over],
         columns,
         proof: field.proof(),
         polynomial: Some(field.polynomial()),
     };
-    let for_reading = out.format.is_for_reading();
-    let mut sheet = Sheet::new(out, layout);
-    let rows = sheet.rows();
+    let format = out.format;
+    let mut sheet = Sheet::new(out, table);
+    let rows = sheet.lines();
     let batch = |start: u128| -> Result<_> {
         let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
         for degree in (start..=last).take(BATCH) {
             let base = Base::degree(degree)?;
             let ladder = query::bound::ladder(field, &base, delta, options)?;
-            if rows.format.is_json() {
-                Rows::push_json(&json::bound(field, &base, &ladder), &mut lines);
-            } else {
-                rows.push(&wide_row(field, &base, &ladder, rows.format), &mut lines);
-            }
+            rows.push(
+                &json::bound(field, &base, &ladder),
+                || wide_row(field, &base, &ladder, format),
+                &mut lines,
+            );
             points.extend(plot.into_iter().flat_map(|_| plot::points(&base, &ladder)));
             any_none |= ladder.sharpest() == &Bound::NoSurface;
         }
@@ -124,7 +123,7 @@ pub(crate) fn range(
         }
         sheet.add(&lines)
     })?;
-    notes.extend(for_reading.then(|| {
+    notes.extend(format.is_for_reading().then(|| {
         "The rung exact is the sharpest. Ask for one degree to see what each column is.".into()
     }));
     sheet.finish(&notes)?;

@@ -1,10 +1,10 @@
 //! The summary of a sweep.
 
-use super::{
+use crate::report::{
     Output,
-    cell::Cell,
     plot::{self, PlotFile},
-    sheet::{Column, Layout, Sheet},
+    sheet::Sheet,
+    table::{Cell, Column, Table},
 };
 use crate::{
     error::Result,
@@ -58,7 +58,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     let mut notes = vec![SCOPE.to_string()];
     if out.format.is_for_reading() {
         notes.insert(0, LEGEND.into());
-    } else if out.format == super::Format::Csv {
+    } else if out.format == crate::report::Format::Csv {
         notes.insert(0, counts.clone());
     }
     notes.extend(
@@ -70,7 +70,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         Column::Right("largest"),
         Column::Left("field"),
     ];
-    let layout = Layout { heading: vec![counts], columns, proof: summary.proof, polynomial: None };
-    Sheet::write(out, layout, &summary.degrees.iter().map(row).collect::<Vec<_>>(), &notes, &json)?;
+    let table = Table { heading: vec![counts], columns, proof: summary.proof, polynomial: None };
+    Sheet::write(out, table, &summary.degrees.iter().map(row).collect::<Vec<_>>(), &notes, &json)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))
 }

@@ -1,10 +1,9 @@
 //! A field's invariants and small places.
 
-use super::{
-    Output,
-    cell::Cell,
-    json,
-    sheet::{Facts, Layout, Sheet},
+use crate::report::{
+    Output, json,
+    sheet::Sheet,
+    table::{Cell, Facts, Table},
     words,
 };
 use crate::{
@@ -74,11 +73,11 @@ pub(crate) fn write(out: &mut Output, field: &CmField) -> Result<()> {
     json["real_polynomial"] = record.real_polynomial.to_string().into();
     json["ramified_primes"] = field.ramified_places().len().into();
     json["places"] = places.iter().map(detailed).collect();
-    let layout = Layout {
+    let table = Table {
         heading: vec![words::field(field)],
         columns: Facts::columns(),
         proof: field.proof(),
         polynomial: Some(field.polynomial()),
     };
-    Sheet::write(out, layout, &facts.rows, &[], &json)
+    Sheet::write(out, table, &facts.rows, &[], &json)
 }

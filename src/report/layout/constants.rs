@@ -1,9 +1,9 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
-use super::{
+use crate::report::{
     Output,
-    cell::Cell,
-    sheet::{Facts, Layout, Sheet},
+    sheet::Sheet,
+    table::{Cell, Facts, Table},
 };
 use crate::{Delta, Proof, error::Result};
 
@@ -26,11 +26,11 @@ pub(crate) fn write(out: &mut Output, delta: &Delta, control: &crate::Control) -
     let proof = Proof::Unconditional;
     facts.json.insert("proof".into(), proof.key().into());
     let notes = if out.format.is_for_reading() { vec![EXAMPLE.into()] } else { Vec::new() };
-    let layout = Layout {
+    let table = Table {
         heading: vec!["The constants of Monnet, arXiv:2502.08723".into()],
         columns: Facts::columns(),
         proof,
         polynomial: None,
     };
-    Sheet::write(out, layout, &facts.rows, &notes, &facts.json.into())
+    Sheet::write(out, table, &facts.rows, &notes, &facts.json)
 }

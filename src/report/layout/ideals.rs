@@ -1,10 +1,9 @@
 //! Lists of ideals.
 
-use super::{
-    Output,
-    cell::Cell,
-    json,
-    sheet::{Column, Layout, Rows, Sheet},
+use crate::report::{
+    Output, json,
+    sheet::Sheet,
+    table::{Cell, Column, Table},
     words,
 };
 use crate::{
@@ -80,14 +79,15 @@ pub(crate) fn list(
         ));
         columns.push(Column::Left("generators"));
     }
-    if with_generators && out.format == super::Format::Csv {
+    if with_generators && out.format == crate::report::Format::Csv {
         out.note(&heading[heading.len() - 1]);
     }
+    let (format, proof) = (out.format, selection.proof);
     let mut sheet = Sheet::new(
         out,
-        Layout { heading, columns, proof: selection.proof, polynomial: Some(polynomial.clone()) },
+        Table { heading, columns, proof: selection.proof, polynomial: Some(polynomial.clone()) },
     );
-    let rows = sheet.rows();
+    let rows = sheet.lines();
 
     let add = |(lines, generators): &mut (String, Option<_>), ideal: &[Factor]| {
         let generators = with_generators.then(|| {
@@ -95,17 +95,18 @@ pub(crate) fn list(
                 generators.get_or_insert_with(|| Generators::new(field)).of(ideal);
             [integer.to_string(), element.in_variable(ROOT)]
         });
-        if rows.format.is_json() {
+        if format.is_json() {
             let mut json = json::ideal(ideal, field);
             if let Some(generators) = generators {
                 json["generators"] = generators.to_vec().into();
                 json["polynomial"] = polynomial.as_str().into();
             }
-            json["proof"] = rows.proof.key().into();
-            return Rows::push_json(&json, lines);
+            json["proof"] = proof.key().into();
+            return rows.push(&json, || [], lines);
         }
+        let owned = crate::Ideal::new(ideal, field.global());
         let cells = [
-            Cell::Factors(ideal),
+            Cell::Ideal(&owned),
             Cell::Natural(factors::norm(ideal)),
             Cell::Natural(factors::order(ideal, field.global())),
             Cell::Group(invariant_factors(ideal)),
@@ -113,7 +114,7 @@ pub(crate) fn list(
             generators
                 .map_or(Cell::Blank, |[m, element]| Cell::Expression(format!("[{m}, {element}]"))),
         ];
-        rows.push(&cells[..if with_generators { 6 } else { 5 }], lines);
+        rows.push(&(), || &cells[..if with_generators { 6 } else { 5 }], lines);
     };
     selection.for_each_batch(order, add, |(lines, _)| sheet.add(&lines))?;
 
@@ -121,7 +122,7 @@ pub(crate) fn list(
     let note = if sheet.is_empty() {
         Some(words::no_surface(&query.base))
     } else {
-        rows.format.is_for_reading().then(|| legend.into())
+        format.is_for_reading().then(|| legend.into())
     };
     sheet.finish(note.as_slice())
 }

@@ -1,10 +1,9 @@
 //! What `verify` found.
 
-use super::{
-    Output,
-    cell::Cell,
-    json,
-    sheet::{Facts, Layout, Sheet},
+use crate::report::{
+    Output, json,
+    sheet::Sheet,
+    table::{Cell, Facts, Table},
     words,
 };
 use crate::{
@@ -69,7 +68,7 @@ pub(crate) fn write(
     if matches!(base.0, Kind::Field(_)) {
         heading.push("Only orders are checked here, not which class fields lie in kE".into());
     }
-    let layout =
-        Layout { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
-    Sheet::write(out, layout, &facts.rows, &[verdict], &json)
+    let table =
+        Table { heading, columns: Facts::columns(), proof, polynomial: Some(field.polynomial()) };
+    Sheet::write(out, table, &facts.rows, &[verdict], &json)
 }

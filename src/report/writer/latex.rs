@@ -1,7 +1,60 @@
-//! Mathematics in LaTeX that needs no package.
+//! LaTeX that needs no package.
 
-use crate::ideal::factors::Factor;
+use super::{Writer, alignments, names, paragraphs, push_cells};
+use crate::{
+    ideal::{factors::Factor, group},
+    report::table::{Cell, Table, one_line},
+};
 use num_bigint::BigUint;
+use std::borrow::Cow;
+
+/// LaTeX cannot break a `tabular` across pages, so a long table is written as several.
+const ROWS_IN_TABULAR: usize = 40;
+const FOOT: &str = "\\hline\n\\end{tabular}\\smallskip\n";
+
+pub(super) fn cell(cell: &Cell, out: &mut String) {
+    *out += &match cell {
+        Cell::Text(words) => text(&one_line(words)),
+        Cell::Number(formula) | Cell::Expression(formula) => expression(formula),
+        Cell::Field(name) => field(name),
+        Cell::Ideal(product) => ideal(&product.factors()),
+        Cell::Group(invariants) => group(invariants),
+        _ => return cell.push_plain(out),
+    };
+}
+
+pub fn row(cells: &[Cell], line: &mut String) {
+    push_cells(cells, ["", " & ", " \\\\\n"], cell, line);
+}
+
+#[derive(Default)]
+pub struct Latex {
+    rows: usize,
+}
+
+impl Writer for Latex {
+    fn add<'a>(&mut self, table: &Table, lines: &'a str, _: bool) -> Cow<'a, str> {
+        let sides = alignments(table, ["l", "r", r"p{0.42\linewidth}"]);
+        let head =
+            format!("\n\\begin{{tabular}}{{{sides}}}\n\\hline\n{}\\hline\n", names(table, row));
+        let mut text = String::new();
+        for line in lines.split_inclusive('\n') {
+            if self.rows.is_multiple_of(ROWS_IN_TABULAR) {
+                text +=
+                    &if self.rows == 0 { paragraphs(&table.heading, cell) } else { FOOT.into() };
+                text += &head;
+            }
+            text += line;
+            self.rows += 1;
+        }
+        text.into()
+    }
+
+    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
+        let before = if is_empty { paragraphs(&table.heading, cell) } else { FOOT.into() };
+        before + "\n" + &paragraphs(notes, cell)
+    }
+}
 
 /// The notation that our own prose uses. Longer forms come before their parts.
 const NOTATION: [(&str, &str); 27] = [
@@ -34,7 +87,7 @@ const NOTATION: [(&str, &str); 27] = [
     ("|", "|"),
 ];
 
-pub(super) fn text(mut text: &str) -> String {
+fn text(mut text: &str) -> String {
     let mut out = String::new();
     while let Some(character) = text.chars().next() {
         if let Some((plain, mathematics)) =
@@ -65,7 +118,7 @@ pub(super) fn text(mut text: &str) -> String {
 }
 
 /// A number or polynomial, from gp's notation.
-pub(super) fn expression(text: &str) -> String {
+fn expression(text: &str) -> String {
     let mut pieces = text.split('^');
     let mut out = pieces.next().unwrap_or_default().to_string();
     for piece in pieces {
@@ -76,7 +129,7 @@ pub(super) fn expression(text: &str) -> String {
     format!("${}$", out.replace('*', r"\,").replace('[', "(").replace(']', ")"))
 }
 
-pub(super) fn field(name: &str) -> String {
+fn field(name: &str) -> String {
     let between = |prefix, suffix| {
         name.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<num_bigint::BigInt>().ok()
     };
@@ -88,12 +141,12 @@ pub(super) fn field(name: &str) -> String {
             return expression(name);
         }
         // A name from a sweep file could be anything.
-        _ => return text(&super::cell::one_line(name)),
+        _ => return text(&one_line(name)),
     };
     format!(r"$\mathbf{{Q}}({generator})$")
 }
 
-pub(super) fn ideal(factors: &[Factor]) -> String {
+fn ideal(factors: &[Factor]) -> String {
     let factor = |&Factor { place, exponent }: &Factor| {
         let ordinal = place.ordinal.map(|ordinal| format!(",{ordinal}")).unwrap_or_default();
         let power = if exponent > 1 { format!("^{{{exponent}}}") } else { String::new() };
@@ -106,9 +159,9 @@ pub(super) fn ideal(factors: &[Factor]) -> String {
     }
 }
 
-pub(super) fn group(invariants: &[BigUint]) -> String {
+fn group(invariants: &[BigUint]) -> String {
     if invariants.is_empty() {
         return "$0$".into();
     }
-    expression(&super::cell::group(invariants)).replace('Z', r"\mathbf{Z}").replace('×', r"\times")
+    expression(&group::name(invariants)).replace('Z', r"\mathbf{Z}").replace('×', r"\times")
 }

@@ -1,11 +1,10 @@
 //! The distinct groups O_E/I.
 
-use super::{
-    Output,
-    cell::{self, Cell},
-    ideals::Query,
-    json,
-    sheet::{Column, Layout, Rows, Sheet},
+use crate::report::{
+    Output, json,
+    layout::ideals::Query,
+    sheet::Sheet,
+    table::{Cell, Column, Table},
     words,
 };
 use crate::{
@@ -26,28 +25,25 @@ const NO_CLAIM: &str = "They are candidates: it is not claimed that each occurs.
 pub(crate) fn list(out: &mut Output, query: &Query) -> Result<()> {
     let selection = query.select()?;
     let columns = vec![Column::Left("group"), Column::Right("size"), Column::Left("example")];
-    let layout = Layout {
+    let table = Table {
         heading: query.heading(),
         columns,
         proof: selection.proof,
         polynomial: Some(query.field.polynomial()),
     };
-    let mut sheet = Sheet::new(out, layout);
-    let rows = sheet.rows();
+    let mut sheet = Sheet::new(out, table);
+    let (rows, proof) = (sheet.lines(), selection.proof);
 
     let add = |batch: &mut Vec<(BigUint, Vec<BigUint>, String)>, ideal: &[Factor]| {
         let (size, group, mut line) =
             (factors::norm(ideal), invariant_factors(ideal), String::new());
-        if rows.format.is_json() {
-            let (name, example) = (cell::group(&group), factors::label(ideal));
-            let json = json!({ "group": json::strings(&group), "name": name, "size": size.to_string(), "example": example, "proof": rows.proof });
-            Rows::push_json(&json, &mut line);
-        } else {
-            rows.push(
-                &[Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Factors(ideal)],
-                &mut line,
-            );
-        }
+        let json = json!({ "group": json::strings(&group), "name": crate::ideal::group::name(&group), "size": size.to_string(), "example": factors::label(ideal), "proof": proof });
+        let example = crate::Ideal::new(ideal, query.field.global());
+        rows.push(
+            &json,
+            || [Cell::Group(group.clone()), Cell::Natural(size.clone()), Cell::Ideal(&example)],
+            &mut line,
+        );
         batch.push((size, group, line));
     };
     // Equal groups have equal size, so only those of the present size need be remembered.

@@ -1,0 +1,28 @@
+//! The formats of a result.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Jsonl,
+    Csv,
+    Markdown,
+    Latex,
+    Gp,
+}
+
+impl Format {
+    pub(super) fn is_json(self) -> bool {
+        matches!(self, Self::Json | Self::Jsonl)
+    }
+
+    /// Whether a heading and notes can stand beside the table.
+    pub(super) fn has_prose(self) -> bool {
+        !self.is_json() && self != Self::Csv
+    }
+
+    /// Whether people read it, and not programs.
+    pub(super) fn is_for_reading(self) -> bool {
+        matches!(self, Self::Text | Self::Markdown | Self::Latex)
+    }
+}

@@ -1,0 +1,52 @@
+//! Where results and notes go.
+
+use super::{format::Format, words};
+use crate::{
+    Proof,
+    error::{Error, Result},
+};
+use std::io::{self, BufWriter, Write};
+
+/// A stream for results, and a way to say things beside them.
+pub(crate) struct Output {
+    pub(super) format: Format,
+    quiet: bool,
+    results: BufWriter<Box<dyn Write>>,
+    say: Box<dyn Fn(&str)>,
+}
+
+impl Output {
+    pub fn new(
+        format: Format,
+        quiet: bool,
+        results: impl Write + 'static,
+        say: impl Fn(&str) + 'static,
+    ) -> Self {
+        Self { format, quiet, results: BufWriter::new(Box::new(results)), say: Box::new(say) }
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        self.results.write_all(text.as_bytes()).map_err(cannot_write)
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.results.flush().map_err(cannot_write)
+    }
+
+    pub fn note(&self, message: &str) {
+        if !self.quiet {
+            (self.say)(&format!("note: {}", message.replace(words::FORMULA, "")));
+        }
+    }
+
+    /// For a result with no room to say what it assumes. `--quiet` does not hide GRH.
+    pub(super) fn note_assumption(&self, proof: Proof) {
+        if !self.quiet || proof != Proof::Unconditional {
+            (self.say)(&format!("note: {}", words::assumption(proof)));
+        }
+    }
+}
+
+fn cannot_write(error: io::Error) -> Error {
+    Error::io("cannot write the result", error)
+}

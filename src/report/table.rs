@@ -1,0 +1,107 @@
+//! A table, in no format yet.
+
+use crate::{
+    Bound, Ideal, Proof,
+    arith::integer::push_decimal,
+    ideal::{factors, group},
+};
+use num_bigint::BigUint;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Column {
+    Left(&'static str),
+    Right(&'static str),
+    /// Sentences, which LaTeX must be allowed to wrap.
+    Prose(&'static str),
+}
+
+impl Column {
+    pub fn name(self) -> &'static str {
+        let (Self::Left(name) | Self::Right(name) | Self::Prose(name)) = self;
+        name
+    }
+}
+
+/// All of a table but its rows.
+pub(crate) struct Table {
+    pub heading: Vec<String>,
+    pub columns: Vec<Column>,
+    pub proof: Proof,
+    /// The field's polynomial, for the `gp` format to define.
+    pub polynomial: Option<String>,
+}
+
+pub(crate) enum Cell<'a> {
+    Text(String),
+    Natural(BigUint),
+    /// Any other number, written as gp reads it.
+    Number(String),
+    /// A polynomial, or two generators in square brackets, written as gp reads it.
+    Expression(String),
+    /// A field's name, as `CmField` prints it.
+    Field(String),
+    Ideal(&'a Ideal),
+    /// A finite abelian group, by its invariant factors.
+    Group(Vec<BigUint>),
+    Flag(bool),
+    /// There is no such thing, and that is a result.
+    None,
+    /// The column does not apply to this row.
+    Blank,
+}
+
+impl Cell<'_> {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn number(number: impl ToString) -> Self {
+        Self::Number(number.to_string())
+    }
+
+    pub fn bound(bound: &Bound) -> Self {
+        bound.value().cloned().map_or(Self::None, Self::Natural)
+    }
+
+    /// Appends the cell as plain text, with no tab or line break. A writer changes what it must.
+    pub fn push_plain(&self, out: &mut String) {
+        match self {
+            Self::Natural(n) => push_decimal(out, n),
+            Self::Number(text) => *out += text,
+            Self::Text(text) | Self::Field(text) | Self::Expression(text) => {
+                *out += &one_line(text)
+            }
+            Self::Ideal(ideal) => factors::push_label(out, &ideal.factors()),
+            Self::Group(invariants) => *out += &group::name(invariants),
+            Self::Flag(flag) => *out += if *flag { "yes" } else { "no" },
+            Self::None => *out += "none",
+            Self::Blank => {}
+        }
+    }
+}
+
+pub(crate) fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// Named values, each with its meaning: the rows of a table of three columns.
+#[derive(Default)]
+pub(crate) struct Facts<'a> {
+    pub rows: Vec<Vec<Cell<'a>>>,
+    pub json: serde_json::Map<String, serde_json::Value>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn show(&mut self, key: &str, value: Cell<'a>, meaning: impl Into<String>) {
+        self.rows.push(vec![Cell::text(key), value, Cell::text(meaning)]);
+    }
+
+    pub fn number(&mut self, key: &str, value: impl ToString, meaning: impl Into<String>) {
+        self.json.insert(key.into(), value.to_string().into());
+        self.show(key, Cell::number(value), meaning);
+    }
+
+    pub fn columns() -> Vec<Column> {
+        vec![Column::Left("quantity"), Column::Left("value"), Column::Prose("meaning")]
+    }
+}

@@ -1,0 +1,113 @@
+//! One writer for each format. Each has a function `row`, which makes a line on any thread, and a
+//! `Writer`, which joins the lines. Users' text must stay text in all of them.
+
+pub(super) mod csv;
+pub(super) mod gp;
+pub(super) mod json;
+pub(super) mod latex;
+pub(super) mod markdown;
+pub(super) mod text;
+
+use super::{
+    table::{Cell, Column, Table, one_line},
+    words::FORMULA,
+};
+use crate::arith::integer::push_decimal;
+use num_bigint::BigUint;
+use std::borrow::Cow;
+
+/// Gives the text to print as a table goes by.
+pub(super) trait Writer {
+    /// Takes one line or more.
+    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str>;
+    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String;
+}
+
+type PushCell = fn(&Cell, &mut String);
+
+#[inline]
+fn push_cells(cells: &[Cell], [start, between, end]: [&str; 3], push: PushCell, line: &mut String) {
+    for (i, cell) in cells.iter().enumerate() {
+        *line += if i == 0 { start } else { between };
+        push(cell, line);
+    }
+    *line += end;
+}
+
+fn push_joined(numbers: &[BigUint], separator: &str, out: &mut String) {
+    for (i, number) in numbers.iter().enumerate() {
+        *out += if i > 0 { separator } else { "" };
+        push_decimal(out, number);
+    }
+}
+
+fn with_backslashes(text: &str, special: &str) -> String {
+    let escaped = |c| special.contains(c).then_some('\\').into_iter().chain([c]);
+    one_line(text).chars().flat_map(escaped).collect()
+}
+
+/// The names of the columns, as a row.
+fn names(table: &Table, row: impl Fn(&[Cell], &mut String)) -> String {
+    let mut line = String::new();
+    row(
+        &table.columns.iter().map(|column| Cell::text(column.name())).collect::<Vec<_>>(),
+        &mut line,
+    );
+    line
+}
+
+fn alignments(table: &Table, [left, right, prose]: [&str; 3]) -> String {
+    let side = |column: &Column| match column {
+        Column::Left(_) => left,
+        Column::Right(_) => right,
+        Column::Prose(_) => prose,
+    };
+    table.columns.iter().map(side).collect()
+}
+
+/// A line for each sentence.
+fn plain_lines(sentences: &[String], prefix: &str) -> String {
+    sentences
+        .iter()
+        .map(|text| format!("{prefix}{}\n", one_line(text).replace(FORMULA, "")))
+        .collect()
+}
+
+/// A paragraph for each sentence, with its formulae set as the names of fields are.
+fn paragraphs(sentences: &[String], push: PushCell) -> String {
+    let mut text = String::new();
+    for (i, sentence) in sentences.iter().enumerate() {
+        text += if i > 0 { "\n" } else { "" };
+        for (piece, is_formula) in sentence.split(FORMULA).zip([false, true].into_iter().cycle()) {
+            push(
+                &if is_formula { Cell::Field(piece.into()) } else { Cell::text(piece) },
+                &mut text,
+            );
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// For formats that need a comma between rows, and none after the last.
+fn with_commas(lines: &str, are_first: bool) -> String {
+    let rows = lines.strip_suffix('\n').unwrap_or(lines).replace('\n', ",\n");
+    format!("{}\n{rows}", if are_first { "" } else { "," })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        let written = |push: PushCell| {
+            let mut out = String::new();
+            push(&Cell::text("=a\"),\n\\b{%}"), &mut out);
+            out
+        };
+        assert_eq!(written(csv::cell), r#""'=a""), \b{%}""#);
+        assert_eq!(written(gp::cell), r#""=a\"), \\b{%}""#);
+        assert_eq!(written(latex::cell), r#"=a"), \textbackslash{}b\{\%\}"#);
+    }
+}
