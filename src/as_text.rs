@@ -4,3 +4,4 @@ use serde_with::{As, DisplayFromStr};
 
 pub(crate) type Text = As<DisplayFromStr>;
 pub(crate) type Texts = As<Vec<DisplayFromStr>>;
+pub(crate) type OptionalText = As<Option<DisplayFromStr>>;

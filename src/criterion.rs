@@ -12,7 +12,8 @@ use crate::Rung;
 /// assert_eq!(field.count_ideals(&rationals, Criterion::Exact)?, 9);
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Criterion {
     /// φ_E(I)/φ_F(I ∩ F) ≤ N·M_E (Monnet, Corollary 3.11).

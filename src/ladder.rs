@@ -2,6 +2,7 @@
 
 use crate::{Ideal, Proof};
 use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// One way to bound #(Br X / Br₁ X). Theorem numbers are Monnet's; N is the degree of the base.
@@ -14,7 +15,8 @@ use std::fmt;
 /// assert_eq!(Rung::ClosedForm.to_string(), "closed_form");
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Rung {
     /// Theorem 1.2.
@@ -182,6 +184,19 @@ impl Ladder {
     /// ```
     pub fn sharpest(&self) -> &Bound {
         self.bound(self.sharpest).expect("a ladder has a rung for each criterion of its base")
+    }
+
+    /// \[K : E\] for each field K that can be kE, if the base is a field k.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField};
+    ///
+    /// let ladder = "Q(i)".parse::<CmField>()?.ladder(&Base::field("Q(2^(1/4))")?)?;
+    /// assert_eq!(ladder.relative_degrees(), [4]);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn relative_degrees(&self) -> &[u32] {
+        &self.relative_degrees
     }
 
     /// Whether any rung assumes GRH.

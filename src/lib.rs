@@ -92,6 +92,7 @@ mod proof;
 mod query;
 #[cfg(feature = "cli")]
 mod report;
+mod schema;
 mod search;
 #[cfg(feature = "cli")]
 mod sweep;
@@ -110,9 +111,15 @@ pub use input::Reading;
 pub use ladder::{Bound, Ladder, Rung};
 pub use limits::Limit;
 pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::Ratio;
 pub use options::Options;
 pub use proof::Proof;
-pub use query::Ideals;
+pub use query::{Ideals, bound::bound, field::field};
+pub use schema::{
+    bounds::Bounds,
+    field::{FieldDescription, FieldInvariants, FieldPlace},
+    ideal::{PlaceKind, PlaceSummary},
+};
 
 /// The binary's entry point. It is no part of the library's API.
 #[cfg(feature = "cli")]

@@ -130,7 +130,7 @@ impl Run {
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;
-                report::layout::field::write(&mut self.out, &field)?;
+                report::layout::field::write(&mut self.out, &field, &crate::field(&field))?;
             }
             Command::Constants { delta } => {
                 report::layout::constants::write(&mut self.out, &delta, self.options.handle())?

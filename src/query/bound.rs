@@ -2,7 +2,7 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, Bound, CmField, Control, Ladder, Options, Rung, Stage,
+    Base, Bound, Bounds, CmField, Control, Ladder, Options, Rung, Stage,
     class_field::Composita,
     closed_form::{ClosedForms, Delta},
     error::Result,
@@ -11,7 +11,39 @@ use crate::{
 };
 use num_bigint::BigUint;
 
-pub(crate) fn ladder(
+/// The ladder of bounds on #(Br X / Br₁ X), for K3 surfaces X over the base with CM by O_E.
+///
+/// With a δ it has [`Rung::Asymptotic`] too.
+///
+/// # Errors
+///
+/// If the base is a field and gp fails, or the degree times M_E is above 10^38.
+///
+/// ```
+/// use k3brauer::{Base, Options, bound};
+///
+/// let found = bound(&"Q(i)".parse()?, &Base::degree(1)?, None, &Options::new())?;
+/// assert_eq!(found.ladder.sharpest().to_string(), "50");
+/// assert_eq!(serde_json::to_value(&found).unwrap()["bounds"]["closed_form"], "9800");
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn bound(
+    field: &CmField,
+    base: &Base,
+    delta: Option<&Delta>,
+    options: &Options,
+) -> Result<Bounds> {
+    let ladder = ladder(field, base, delta, options)?;
+    Ok(Bounds {
+        field: field.clone(),
+        base: base.clone(),
+        degree: base.n(),
+        delta: delta.cloned(),
+        ladder,
+    })
+}
+
+fn ladder(
     field: &CmField,
     base: &Base,
     delta: Option<&Delta>,

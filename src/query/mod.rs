@@ -2,6 +2,7 @@
 
 pub(crate) mod bound;
 pub(crate) mod criteria;
+pub(crate) mod field;
 pub(crate) mod selection;
 pub(crate) mod verify;
 

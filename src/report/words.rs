@@ -1,5 +1,6 @@
 //! Sentences that several reports share.
 
+use super::table::{Column, Table};
 use crate::{
     Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator,
 };
@@ -18,6 +19,21 @@ pub(super) fn assumption(proof: Proof) -> &'static str {
             "The computation assumes GRH, for a class group; use --certify to avoid that."
         }
     }
+}
+
+/// A table about one field, whose heading starts by naming it.
+pub(super) fn table(
+    about: &CmField,
+    mut heading: Vec<String>,
+    columns: Vec<Column>,
+    proof: Proof,
+) -> Table {
+    heading.insert(0, field(about));
+    Table { heading, columns, proof, polynomial: Some(about.polynomial()) }
+}
+
+pub(super) fn different(exponent: Option<u32>) -> String {
+    exponent.map(|d| format!(", d = {d}")).unwrap_or_default()
 }
 
 pub(super) fn field(field: &CmField) -> String {

@@ -10,7 +10,7 @@ use crate::{
     error::{Error, Result, excerpt},
     field::{quadratic, resolve},
     query,
-    report::json,
+    schema::bounds::BoundsRecord,
 };
 use std::ops::Range;
 
@@ -86,10 +86,9 @@ impl Worker<'_> {
                     String::new(),
                 ),
                 Some(syntax) => {
-                    let ladder = query::bound::ladder(field, &base, None, self.options)?;
-                    let mut json = json::bound(field, &base, &ladder);
-                    json["position"] = position.into();
-                    (ladder.sharpest().value().cloned(), syntax.row(&json))
+                    let found = crate::bound(field, &base, None, self.options)?;
+                    let json = serde_json::json!(BoundsRecord::new(&found, Some(position)));
+                    (found.ladder.sharpest().value().cloned(), syntax.row(&json))
                 }
             };
             kinds.push(Kind::Row(Row {

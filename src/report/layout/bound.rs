@@ -1,7 +1,7 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::report::{
-    Format, Output, json,
+    Format, Output,
     plot::{self, PlotFile},
     sheet::Sheet,
     table::{Cell, Column, Table},
@@ -9,7 +9,7 @@ use crate::report::{
 };
 use crate::{
     Base, Bound, CmField, Delta, Ladder, Options, Rung, error::Result, field::terms::Terms,
-    ladder::Step, parallel, query,
+    ladder::Step, parallel,
 };
 use std::ops::RangeInclusive;
 
@@ -23,7 +23,8 @@ pub(crate) fn one(
     plot: Option<&PlotFile>,
     options: &Options,
 ) -> Result<()> {
-    let ladder = query::bound::ladder(field, base, delta, options)?;
+    let found = crate::bound(field, base, delta, options)?;
+    let ladder = found.ladder.clone();
     let mut heading = vec![
         words::field(field),
         format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
@@ -65,7 +66,7 @@ pub(crate) fn one(
     }
     let table =
         Table { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
-    Sheet::write(out, table, &rows, &notes, &json::bound(field, base, &ladder))?;
+    Sheet::write(out, table, &rows, &notes, &found)?;
     plot.map_or(Ok(()), |file| {
         file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder)))
     })
@@ -83,7 +84,7 @@ pub(crate) fn range(
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
     let columns = wide_columns(
-        &query::bound::ladder(field, &Base::degree(last)?, delta, options)?,
+        &crate::bound(field, &Base::degree(last)?, delta, options)?.ladder,
         out.format,
     );
     let over = format!(
@@ -103,12 +104,9 @@ pub(crate) fn range(
         let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
         for degree in (start..=last).take(BATCH) {
             let base = Base::degree(degree)?;
-            let ladder = query::bound::ladder(field, &base, delta, options)?;
-            rows.push(
-                &json::bound(field, &base, &ladder),
-                || wide_row(field, &base, &ladder, format),
-                &mut lines,
-            );
+            let found = crate::bound(field, &base, delta, options)?;
+            let ladder = found.ladder.clone();
+            rows.push(&found, || wide_row(field, &base, &ladder, format), &mut lines);
             points.extend(plot.into_iter().flat_map(|_| plot::points(&base, &ladder)));
             any_none |= ladder.sharpest() == &Bound::NoSurface;
         }

@@ -1,0 +1,106 @@
+//! Bases and ladders.
+
+use super::{field::FieldInvariants, ideal::IdealRecord};
+use crate::{
+    Base, Bound, CmField, Delta, Ladder, Proof, Rung,
+    as_text::{OptionalText, Text},
+    base::Kind,
+};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::collections::BTreeMap;
+
+/// What [`bound`](crate::bound) returns: a ladder, with the question that it answers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// E.
+    pub field: CmField,
+    /// What is known of k.
+    pub base: Base,
+    /// The N of the bounds: the degree, the relative degree, or \[k : Q\].
+    pub degree: u128,
+    /// The δ of [`Rung::Asymptotic`].
+    pub delta: Option<Delta>,
+    /// The bounds themselves.
+    pub ladder: Ladder,
+}
+
+impl Serialize for Bounds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        BoundsRecord::new(self, None).serialize(serializer)
+    }
+}
+
+/// The keys of `Bounds`, and of a row of a sweep file.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BoundsRecord {
+    pub field: FieldInvariants,
+    #[serde(flatten)]
+    pub base: BaseRecord,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    relative_degrees: Vec<u32>,
+    pub bounds: BTreeMap<Rung, Bound>,
+    pub witnesses: BTreeMap<Rung, Option<IdealRecord>>,
+    pub proof: Proof,
+    /// In a sweep.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<u64>,
+}
+
+impl BoundsRecord {
+    pub fn new(Bounds { field, base, ladder, .. }: &Bounds, position: Option<u64>) -> Self {
+        let searched = ladder.rungs().map(|(rung, _)| rung).filter(|rung| rung.is_searched());
+        Self {
+            field: FieldInvariants::new(field),
+            base: BaseRecord::new(base),
+            relative_degrees: ladder.relative_degrees().to_vec(),
+            bounds: ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).collect(),
+            witnesses: searched
+                .map(|rung| (rung, ladder.witness(rung).map(IdealRecord::new)))
+                .collect(),
+            proof: ladder.proof(),
+            position,
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BaseRecord {
+    #[serde(with = "Text")]
+    pub degree: u128,
+    #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    relative_degree: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    over: Option<String>,
+}
+
+impl BaseRecord {
+    fn new(base: &Base) -> Self {
+        let (relative_degree, over) = match &base.0 {
+            Kind::Degree(_) => (None, None),
+            Kind::RelativeDegree(degree) => (Some(*degree), None),
+            Kind::Field(k) => (None, Some(k.polynomial.to_string())),
+        };
+        Self { degree: base.n(), relative_degree, over }
+    }
+}
+
+impl Serialize for Base {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        BaseRecord::new(self).serialize(serializer)
+    }
+}
+
+/// A string of digits, or null for no surface.
+impl Serialize for Bound {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        OptionalText::serialize(&self.value(), serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Bound {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        OptionalText::deserialize(from)
+            .map(|value: Option<_>| value.map_or(Self::NoSurface, Self::AtMost))
+    }
+}
