@@ -7,6 +7,7 @@ use crate::{
     field::resolve,
     limits::Limit,
 };
+use std::ops::RangeInclusive;
 
 /// The base field k: its degree, the degree of kE over E, or k itself.
 ///
@@ -138,6 +139,15 @@ impl Base {
     pub(crate) fn sharpest_criterion(&self) -> Criterion {
         self.criteria()[self.criteria().len() - 1]
     }
+}
+
+/// How many degrees a range holds; an error unless each is a degree, and there are some.
+pub(crate) fn count_degrees(degrees: &RangeInclusive<u128>, how_many: Limit) -> Result<u64> {
+    let (first, last) = (positive(*degrees.start())?, Limit::Degree.check(*degrees.end())?);
+    if degrees.is_empty() {
+        return Err(Error::invalid(format!("the range {first}..{last} is empty")));
+    }
+    Ok(how_many.check(last - first + 1)? as u64)
 }
 
 fn positive(degree: u128) -> Result<u128> {

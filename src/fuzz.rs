@@ -23,7 +23,7 @@ pub fn field(bytes: &[u8]) {
 /// A number, a range or a δ.
 pub fn number(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    let _ = number::range(&text, Limit::Degree, Limit::Degrees);
+    let _ = number::range(&text, Limit::Degree);
     let _ = text.parse::<crate::Delta>();
     let _ = text.parse::<crate::sweep::job::Shard>();
 }

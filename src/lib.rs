@@ -92,6 +92,7 @@ mod proof;
 mod query;
 #[cfg(feature = "cli")]
 mod report;
+mod rows;
 mod schema;
 mod search;
 #[cfg(feature = "cli")]
@@ -114,11 +115,19 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use options::Options;
 pub use proof::Proof;
-pub use query::{Ideals, bound::bound, field::field};
+pub use query::{
+    bound::{bound, bound_range},
+    field::field,
+    groups::groups,
+    ideals::{Ideals, count_ideals, ideals},
+    selection::Selection,
+};
+pub use rows::Rows;
 pub use schema::{
-    bounds::Bounds,
+    bounds::{Bounds, H1Gap},
     field::{FieldDescription, FieldInvariants, FieldPlace},
     ideal::{PlaceKind, PlaceSummary},
+    listing::{Count, Generators, Group, ListedIdeal},
 };
 
 /// The binary's entry point. It is no part of the library's API.

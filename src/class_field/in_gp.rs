@@ -8,7 +8,7 @@ use crate::{
     },
     as_text::{Text, Texts},
     error::{Error, Result},
-    field::generators::Generators,
+    field::generators::GeneratorFinder,
     pari::Certification,
 };
 use num_bigint::BigUint;
@@ -65,7 +65,7 @@ impl<'a> ClassFields<'a> {
     }
 
     pub(super) fn ideal_in_gp(&self, ideal: &Ideal) -> String {
-        let generators = Generators::new(self.field).of(&ideal.factors());
+        let generators = GeneratorFinder::new(self.field).of(&ideal.factors());
         format!("[{}, {}]", generators.integer, generators.element)
     }
 

@@ -7,13 +7,11 @@ mod sweeps;
 mod values;
 
 use crate::{
-    Base, CmField, Control, Options,
+    Base, CmField, Control, Options, Selection,
     error::{Error, Result},
     limits,
-    query::selection::Order,
     query::verify::verify,
-    report::{self, Output, layout::ideals::Query},
-    search::Filter,
+    report::{Output, layout},
     sweep::rebuild,
 };
 use advice::about;
@@ -79,46 +77,33 @@ impl Run {
             Command::Bound { field, base, delta, plot } => {
                 let (field, delta, plot) =
                     (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
-                match base.degree {
-                    Some(Degrees::Range(degrees)) => report::layout::bound::range(
-                        &mut self.out,
-                        &field,
-                        degrees,
-                        delta,
-                        plot,
-                        &self.options,
-                    )?,
-                    _ => {
-                        let base = self.base(&base)?;
-                        report::layout::bound::one(
-                            &mut self.out,
-                            &field,
-                            &base,
-                            delta,
-                            plot,
-                            &self.options,
-                        )?;
-                    }
+                if let Some(Degrees::Range(degrees)) = base.degree {
+                    let rows = crate::bound_range(&field, degrees, delta, &self.options)?;
+                    layout::bound::range(&mut self.out, &field, delta, rows, plot)?;
+                } else {
+                    let found = crate::bound(&field, &self.base(&base)?, delta, &self.options)?;
+                    layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }
             Command::Ideals { choice, count, maximal, generators, unsorted } => {
-                let (query, order) = (
-                    self.query(&choice, maximal)?,
-                    if unsorted { Order::AsFound } else { Order::ByNorm },
-                );
+                let selection =
+                    Selection { maximal, generators, unsorted, ..self.selection(&choice)? };
                 if count {
-                    report::layout::ideals::count(&mut self.out, &query)?;
+                    let count = crate::count_ideals(&selection, &self.options)?;
+                    layout::ideals::count(&mut self.out, &selection, count)?;
                 } else {
-                    report::layout::ideals::list(&mut self.out, &query, order, generators)?;
+                    let rows = crate::ideals(&selection, &self.options)?;
+                    layout::ideals::list(&mut self.out, &selection, rows)?;
                 }
             }
             Command::Groups { choice } => {
-                let query = self.query(&choice, false)?;
-                report::layout::groups::list(&mut self.out, &query)?;
+                let selection = self.selection(&choice)?;
+                let rows = crate::groups(&selection, &self.options)?;
+                layout::groups::list(&mut self.out, &selection, rows)?;
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                report::layout::explain::write(
+                layout::explain::write(
                     &mut self.out,
                     &field,
                     &field.ideal(&ideal)?,
@@ -130,16 +115,16 @@ impl Run {
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;
-                report::layout::field::write(&mut self.out, &field, &crate::field(&field))?;
+                layout::field::write(&mut self.out, &field, &crate::field(&field))?;
             }
             Command::Constants { delta } => {
-                report::layout::constants::write(&mut self.out, &delta, self.options.handle())?
+                layout::constants::write(&mut self.out, &delta, self.options.handle())?
             }
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let (found, proof) =
                     verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
-                report::layout::verify::write(&mut self.out, &field, &base, &found, proof)?;
+                layout::verify::write(&mut self.out, &field, &base, &found, proof)?;
                 return Ok(if found.mismatches.is_empty() {
                     Outcome::Answered
                 } else {
@@ -180,16 +165,10 @@ impl Run {
         }
     }
 
-    fn query(&self, choice: &Choice, maximal: bool) -> Result<Query> {
-        let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
-        let criterion = choice.criterion.unwrap_or(base.sharpest_criterion());
-        advice::check_criterion(criterion, &base)?;
-        Ok(Query {
-            field,
-            base,
-            criterion,
-            options: self.options.clone(),
-            filter: Filter { saturated: choice.saturated, maximal },
-        })
+    fn selection(&self, choice: &Choice) -> Result<Selection> {
+        let sharpest = Selection::new(&self.field(&choice.field)?, &self.base(&choice.base)?);
+        let criterion = choice.criterion.unwrap_or(sharpest.criterion);
+        advice::check_criterion(criterion, &sharpest.base)?;
+        Ok(Selection { criterion, saturated: choice.saturated, ..sharpest })
     }
 }

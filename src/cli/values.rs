@@ -26,7 +26,8 @@ fn advised<T>(value: Result<T>) -> Result<T, String> {
 
 pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {
     move |text| {
-        let range = advised(number::range(text, Limit::Degree, how_many))?;
+        let range = advised(number::range(text, Limit::Degree))?;
+        advised(crate::base::count_degrees(&range, how_many))?;
         Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
     }
 }

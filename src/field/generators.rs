@@ -19,18 +19,18 @@ pub(crate) struct TwoGenerators {
 }
 
 /// Finds generators, and remembers those of the places that it has met.
-pub(crate) struct Generators<'a> {
-    field: &'a CmField,
+pub(crate) struct GeneratorFinder {
+    field: CmField,
     uniformisers: HashMap<Place, Polynomial>,
 }
 
-impl<'a> Generators<'a> {
-    pub fn new(field: &'a CmField) -> Self {
-        Self { field, uniformisers: field.exceptional_uniformisers().collect() }
+impl GeneratorFinder {
+    pub fn new(field: &CmField) -> Self {
+        Self { field: field.clone(), uniformisers: field.exceptional_uniformisers().collect() }
     }
 
     pub fn of(&mut self, factors: &[Factor]) -> TwoGenerators {
-        let field = self.field;
+        let field = self.field.clone();
         let modulus = &field.record().polynomial;
         let mut by_prime: BTreeMap<_, Vec<Factor>> = BTreeMap::new();
         factors

@@ -17,9 +17,12 @@ mod tests;
 pub(crate) use record::Record;
 
 use crate::{
-    Proof,
+    Ideal, Proof,
     error::{Error, Result},
-    ideal::{factors::GlobalData, place::Place},
+    ideal::{
+        factors::{self, GlobalData},
+        place::Place,
+    },
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -146,6 +149,18 @@ impl CmField {
     /// ```
     pub fn proof(&self) -> Proof {
         self.record().proof
+    }
+
+    /// The positive integer m with I = (m), if there is one.
+    ///
+    /// ```
+    /// let field: k3brauer::CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.rational_generator(&field.ideal("r2^2*s5")?), Some(10u32.into()));
+    /// assert_eq!(field.rational_generator(&field.ideal("r2")?), None);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn rational_generator(&self, ideal: &Ideal) -> Option<BigUint> {
+        factors::rational_generator(&ideal.factors(), self.degree())
     }
 
     pub(crate) fn record(&self) -> &Record {

@@ -6,7 +6,7 @@ use super::{
 use crate::{
     Base, CmField, Criterion,
     arith::polynomial::Polynomial,
-    field::{generators::Generators, terms::Terms},
+    field::{generators::GeneratorFinder, terms::Terms},
     testing::{FIELDS, OPTIONS, field},
 };
 use num_bigint::BigUint;
@@ -23,7 +23,7 @@ struct Residues {
 
 impl Residues {
     fn new(field: &CmField, place: &Place, exponent: u32) -> Self {
-        let generators = Generators::new(field).of(&[Factor { place, exponent }]);
+        let generators = GeneratorFinder::new(field).of(&[Factor { place, exponent }]);
         let (m, n) = (generators.integer.to_u64().unwrap(), field.degree() as u32);
         let all: Vec<_> =
             (0..m.pow(n)).map(|k| Polynomial::integral((0..n).map(|i| k / m.pow(i) % m))).collect();
@@ -136,7 +136,7 @@ fn groups_are_the_smith_forms_of_the_generated_ideals_in_pari() {
         let base = Base::degree(12 * field.k3_class_number().to_u128().unwrap()).unwrap();
         let mut ideals: Vec<_> = field.ideals(&base, Criterion::Exact).unwrap().collect();
         ideals.extend(["4", "360", "1001"].map(|m| field.ideal(m).unwrap()));
-        let mut generators = Generators::new(field);
+        let mut generators = GeneratorFinder::new(field);
         let pairs: Vec<String> = (ideals.iter().map(|ideal| generators.of(&ideal.factors())))
             .map(|pair| format!("[{}, {}]", pair.integer, pair.element))
             .collect();

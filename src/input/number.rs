@@ -35,14 +35,8 @@ pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
     limit.check(value.to_integer())
 }
 
-/// `A..B` with both ends included, or one number. `values` limits how many there are.
-pub(crate) fn range(text: &str, limit: Limit, values: Limit) -> Result<RangeInclusive<u128>> {
+/// `A..B` with both ends included, or one number.
+pub(crate) fn range(text: &str, limit: Limit) -> Result<RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
-    let (first, last) =
-        (positive(first, limit)?, positive(last.strip_prefix('=').unwrap_or(last), limit)?);
-    let span = last
-        .checked_sub(first)
-        .ok_or_else(|| Error::invalid(format!("the range {first}..{last} is empty")))?;
-    values.check(span + 1)?;
-    Ok(first..=last)
+    Ok(positive(first, limit)?..=positive(last.strip_prefix('=').unwrap_or(last), limit)?)
 }

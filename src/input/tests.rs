@@ -171,8 +171,7 @@ fn numbers_are_read_exactly() {
     for text in ["0", "-1", "1.5", "1 000", "1,000", "ten", "", "1e", "x-x+1", "10^30+1"] {
         assert!(number::positive(text, Limit::Degree).is_err(), "{text}");
     }
-    assert_eq!(number::range("1..1e1", Limit::Degree, Limit::Degrees).unwrap(), 1..=10);
-    assert!(number::range("3..2", Limit::Degree, Limit::Degrees).is_err());
+    assert_eq!(number::range("1..1e1", Limit::Degree).unwrap(), 1..=10);
 }
 
 const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i";

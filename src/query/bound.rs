@@ -2,14 +2,17 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, Bound, Bounds, CmField, Control, Ladder, Options, Rung, Stage,
+    Base, Bound, Bounds, CmField, Control, H1Gap, Ladder, Limit, Options, Rows, Rung, Stage, base,
     class_field::Composita,
     closed_form::{ClosedForms, Delta},
     error::Result,
+    field::terms::Terms,
     ladder::Step,
+    rows::Batch,
     search,
 };
 use num_bigint::BigUint;
+use std::{ops::RangeInclusive, sync::Arc};
 
 /// The ladder of bounds on #(Br X / Br₁ X), for K3 surfaces X over the base with CM by O_E.
 ///
@@ -34,13 +37,59 @@ pub fn bound(
     options: &Options,
 ) -> Result<Bounds> {
     let ladder = ladder(field, base, delta, options)?;
+    let differ = ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
+    let h1_gap = ladder.witness(Rung::Valloni).filter(|_| differ).map(|ideal| {
+        let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
+        H1Gap { ideal: ideal.clone(), h1, h1_bound }
+    });
     Ok(Bounds {
+        h1_gap,
         field: field.clone(),
         base: base.clone(),
         degree: base.n(),
         delta: delta.cloned(),
         ladder,
     })
+}
+
+/// The ladder over any number field of each degree in a range.
+///
+/// # Errors
+///
+/// Unless the range has from 1 to 10^6 degrees, each of which [`bound`] takes.
+///
+/// ```
+/// use k3brauer::{Options, bound_range};
+///
+/// let rows = bound_range(&"Q(sqrt(-23))".parse()?, 2..=3, None, &Options::new())?;
+/// let rows = rows.collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(rows[0].ladder.sharpest(), &k3brauer::Bound::NoSurface);
+/// assert_eq!((rows[1].degree, rows[1].ladder.sharpest().to_string()), (3, "92".into()));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn bound_range(
+    field: &CmField,
+    degrees: RangeInclusive<u128>,
+    delta: Option<&Delta>,
+    options: &Options,
+) -> Result<Rows<Bounds>> {
+    const BATCH: usize = 16;
+    let total = base::count_degrees(&degrees, Limit::Degrees)?;
+    let (first, last) = (*degrees.start(), *degrees.end());
+    // The last degree is the one that could be past a limit.
+    let proof = ladder(field, &Base::degree(last)?, delta, options)?.proof();
+    options.handle().advance(Stage::Degrees, 0, total)?;
+    let shared = Arc::new((field.clone(), delta.cloned(), options.unwatched()));
+    let batches = degrees.step_by(BATCH).map(move |start| {
+        let shared = Arc::clone(&shared);
+        Batch::new(total.min((start - first) as u64 + BATCH as u64), move |found| {
+            let (field, delta, options) = &*shared;
+            (start..=last).take(BATCH).try_for_each(|degree| {
+                bound(field, &Base::degree(degree)?, delta.as_ref(), options).map(&mut *found)
+            })
+        })
+    });
+    Ok(Rows::new(batches, (Stage::Degrees, total), options.handle(), proof))
 }
 
 fn ladder(

@@ -3,7 +3,7 @@
 pub(crate) mod bound;
 pub(crate) mod criteria;
 pub(crate) mod field;
+pub(crate) mod groups;
+pub(crate) mod ideals;
 pub(crate) mod selection;
 pub(crate) mod verify;
-
-pub use selection::Ideals;

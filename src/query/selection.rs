@@ -1,141 +1,145 @@
-//! The ideals that pass a criterion over a base, to be counted, streamed or sorted.
+//! Which ideals are asked for, and where they come from.
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, Options, Proof,
+    Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
     class_field::Composita,
     error::Result,
     ideal::factors::Factor,
-    limits::Limit,
-    parallel,
+    rows::Batch,
     search::{Filter, Listing, Sorted},
 };
 use itertools::Itertools;
-use std::fmt;
+use std::sync::Arc;
 
-pub(crate) struct Selection {
-    source: Source,
-    pub proof: Proof,
-    control: Control,
+/// How many sorted ideals make a batch.
+const BATCH: usize = 4096;
+
+/// Which ideals of a field to list or count. Start from [`new`](Self::new), and change what you need.
+///
+/// ```
+/// use k3brauer::{Base, Criterion, Options, Selection, count_ideals};
+///
+/// let mut selection = Selection::new(&"Q(i)".parse()?, &Base::degree(1)?);
+/// assert_eq!(selection.criterion, Criterion::Exact);
+/// selection.saturated = true;
+/// assert_eq!(count_ideals(&selection, &Options::new())?.ideals, 5);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Selection {
+    /// E.
+    pub field: CmField,
+    /// What is known of k.
+    pub base: Base,
+    /// The test that an ideal must pass.
+    pub criterion: Criterion,
+    /// Keep only the saturated ideals; no others can occur.
+    pub saturated: bool,
+    /// Keep only the ideals that divide no other in the list.
+    pub maximal: bool,
+    /// For [`ideals`](crate::ideals): give them as they are found, in little memory, and not by norm.
+    pub unsorted: bool,
+    /// For [`ideals`](crate::ideals): give two generators of each.
+    pub generators: bool,
 }
 
-enum Source {
+pub(super) enum Source {
     Search(Listing),
     /// A union over the composita of a base field, by norm. Their degrees are small, and so is it.
     Union(Vec<Ideal>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Order {
-    ByNorm,
-    AsFound,
-}
-
 impl Selection {
-    pub fn new(
-        field: &CmField,
-        base: &Base,
-        criterion: Criterion,
-        filter: Filter,
-        options: &Options,
-    ) -> Result<Self> {
+    /// Every ideal that passes the sharpest criterion that the base allows, by norm.
+    pub fn new(field: &CmField, base: &Base) -> Self {
+        Self {
+            field: field.clone(),
+            base: base.clone(),
+            criterion: base.sharpest_criterion(),
+            saturated: false,
+            maximal: false,
+            unsorted: false,
+            generators: false,
+        }
+    }
+
+    pub(super) fn source(&self, options: &Options) -> Result<(Source, Proof)> {
+        let Self { field, base, criterion, saturated, maximal, .. } = self;
         Limit::ListingDegree.check(base.n())?;
-        if let Some(k) = needs_composita(base, criterion) {
-            let (mut ideals, proof) = Composita::new(field, k, options)?.ideals(criterion)?;
-            ideals.retain(|ideal| !filter.saturated || ideal.is_saturated());
-            if filter.maximal {
-                ideals = maximal(ideals);
-            }
-            return Ok(Self {
-                source: Source::Union(ideals),
-                proof,
-                control: options.handle().clone(),
-            });
-        }
-        let listing =
-            Listing::new(criteria::condition(field, base, criterion)?, filter, options.handle())?;
-        Ok(Self {
-            source: Source::Search(listing),
-            proof: field.proof(),
-            control: options.handle().clone(),
-        })
-    }
-
-    pub fn count(&self) -> Result<u128> {
-        self.count_within(None)
-    }
-
-    /// The count, or an error soon after it is seen to pass the limit.
-    pub fn count_within(&self, limit: Option<Limit>) -> Result<u128> {
-        match &self.source {
-            Source::Union(ideals) => Ok(ideals.len() as u128),
-            Source::Search(listing) => listing.count(limit, &self.control),
-        }
-    }
-
-    /// Gathers the ideals into batches on all threads, and hands the batches over in order.
-    pub fn for_each_batch<B: Default + Send>(
-        self,
-        order: Order,
-        add: impl Fn(&mut B, &[Factor]) + Sync,
-        consume: impl FnMut(B) -> Result<()>,
-    ) -> Result<()> {
-        const BATCH: usize = 4096;
-        const AHEAD: usize = 8;
-        let control = &self.control;
-        let gather = |ideals: &mut dyn Iterator<Item = Ideal>| {
-            let mut batch = B::default();
-            ideals.for_each(|ideal| add(&mut batch, &ideal.factors()));
-            Ok(batch)
+        options.handle().begin(Stage::Search)?;
+        let Some(k) = needs_composita(base, *criterion) else {
+            let filter = Filter { saturated: *saturated, maximal: *maximal };
+            let listing = Listing::new(
+                criteria::condition(field, base, *criterion)?,
+                filter,
+                options.handle(),
+            )?;
+            return Ok((Source::Search(listing), field.proof()));
         };
-        match (self.source, order) {
-            (Source::Union(ideals), _) => parallel::in_order(
-                control,
-                ideals.chunks(BATCH),
-                AHEAD,
-                |some| gather(&mut some.iter().cloned()),
-                consume,
-            ),
-            (Source::Search(listing), Order::AsFound) => {
-                let work = |part| {
-                    let mut batch = B::default();
-                    listing.for_each_in(&part, control, &mut |ideal| {
-                        add(&mut batch, &ideal.factors())
-                    })?;
-                    Ok(batch)
-                };
-                parallel::in_order(control, Listing::parts(&listing), AHEAD, work, consume)
+        let (mut ideals, proof) = Composita::new(field, k, options)?.ideals(*criterion)?;
+        ideals.retain(|ideal| !saturated || ideal.is_saturated());
+        Ok((Source::Union(if *maximal { keep_maximal(ideals) } else { ideals }), proof))
+    }
+
+    /// The ideals by norm, each if `keep` says so. It is also given a number that rises with the norm.
+    pub(super) fn by_norm(
+        &self,
+        options: &Options,
+        mut keep: Option<impl FnMut(u64, &[Factor]) -> bool + Send + 'static>,
+    ) -> Result<Rows<Ideal>> {
+        let ((source, proof), control) = (self.source(options)?, options.handle());
+        let listing = match source {
+            Source::Search(listing) => listing,
+            Source::Union(mut ideals) => {
+                ideals.retain(|ideal| keep.as_mut().is_none_or(|keep| keep(0, &ideal.factors())));
+                return Ok(all_at_once(ideals, control, proof));
             }
-            (Source::Search(listing), Order::ByNorm) => {
-                listing.count(Some(Limit::SortedIdeals), control)?;
-                let sorted = std::sync::Arc::new(Sorted::new(listing, control)?);
-                let batches = sorted.clone().entries().chunks(BATCH);
-                let work = |some: Vec<_>| gather(&mut some.iter().map(|entry| sorted.ideal(entry)));
-                parallel::in_order(
-                    control,
-                    batches.into_iter().map(Iterator::collect),
-                    AHEAD,
-                    work,
-                    consume,
-                )
+        };
+        let total = listing.count(Some(Limit::SortedIdeals), control)? as u64;
+        let (sorted, mut done) = (Arc::new(Sorted::new(listing, control)?), 0);
+        let batches = Arc::clone(&sorted).entries().batching(move |entries| {
+            let (sorted, mut some) = (Arc::clone(&sorted), entries.take(BATCH).collect_vec());
+            done += some.first().map(|_| some.len() as u64)?;
+            if let Some(keep) = &mut keep {
+                some.retain(|entry| keep(entry.key, &sorted.factors(entry)));
             }
-        }
+            Some(Batch::new(done, move |found| {
+                some.iter().for_each(|entry| found(sorted.ideal(entry)));
+                Ok(())
+            }))
+        });
+        Ok(Rows::new(batches, (Stage::List, total), control, proof))
+    }
+
+    pub(super) fn as_found(&self, options: &Options) -> Result<Rows<Ideal>> {
+        let ((source, proof), control) = (self.source(options)?, options.handle());
+        let listing = match source {
+            Source::Search(listing) => Arc::new(listing),
+            Source::Union(ideals) => return Ok(all_at_once(ideals, control, proof)),
+        };
+        let shared = Arc::new(control.clone());
+        let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {
+            let (listing, control) = (Arc::clone(&listing), Arc::clone(&shared));
+            Batch::new(listing.done_with(&part), move |found| {
+                listing.for_each_in(&part, &control, found)
+            })
+        });
+        Ok(Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof))
     }
 }
 
-/// `Ideals` has no way to report an error, so it must not be cut short by a cancelled call.
-fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
-    let (listing, control) = (std::sync::Arc::new(listing), Control::new());
-    Listing::parts(listing.clone()).flat_map(move |part| {
-        let mut ideals = Vec::new();
-        let done = listing.for_each_in(&part, &control, &mut |ideal| ideals.push(ideal));
-        done.expect("no one else holds the handle, to cancel with it");
-        ideals
-    })
+fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Ideal> {
+    let batch = Batch::new(1, |found| {
+        ideals.into_iter().for_each(found);
+        Ok(())
+    });
+    Rows::new([batch].into_iter(), (Stage::List, 1), control, proof)
 }
 
 /// Of ideals sorted by norm, those that divide no other.
-fn maximal(ideals: Vec<Ideal>) -> Vec<Ideal> {
+fn keep_maximal(ideals: Vec<Ideal>) -> Vec<Ideal> {
     let mut kept: Vec<Ideal> = Vec::new();
     for ideal in ideals.into_iter().rev() {
         if !kept.iter().any(|larger| ideal.divides(larger)) {
@@ -144,91 +148,4 @@ fn maximal(ideals: Vec<Ideal>) -> Vec<Ideal> {
     }
     kept.reverse();
     kept
-}
-
-/// The ideals that pass a criterion, made as they are asked for, in no promised order.
-///
-/// ```
-/// use k3brauer::{Base, CmField, Criterion};
-///
-/// let field: CmField = "Q(i)".parse()?;
-/// let ideals = field.ideals(&Base::degree(1)?, Criterion::Exact)?;
-/// assert_eq!(ideals.filter(|ideal| ideal.is_saturated()).count(), 5);
-/// # Ok::<(), k3brauer::Error>(())
-/// ```
-pub struct Ideals {
-    ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync>,
-    proof: Proof,
-}
-
-impl Ideals {
-    /// Whether the list assumes GRH.
-    ///
-    /// ```
-    /// use k3brauer::{Base, CmField, Criterion, Proof};
-    ///
-    /// let ideals = "Q(i)".parse::<CmField>()?.ideals(&Base::degree(1)?, Criterion::Exact)?;
-    /// assert_eq!(ideals.proof(), Proof::Unconditional);
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn proof(&self) -> Proof {
-        self.proof
-    }
-}
-
-impl Iterator for Ideals {
-    type Item = Ideal;
-
-    fn next(&mut self) -> Option<Ideal> {
-        self.ideals.next()
-    }
-}
-
-impl fmt::Debug for Ideals {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Ideals").field("proof", &self.proof).finish_non_exhaustive()
-    }
-}
-
-impl CmField {
-    /// The conjugation-invariant ideals that pass a criterion over the base.
-    ///
-    /// # Errors
-    ///
-    /// If the base does not say enough for the criterion, its degree is above 10^9, or gp fails.
-    ///
-    /// ```
-    /// use k3brauer::{Base, CmField, Criterion};
-    ///
-    /// let field: CmField = "Q(i)".parse()?;
-    /// let ideals = field.ideals(&Base::relative_degree(2)?, Criterion::Divides)?;
-    /// assert_eq!(ideals.map(|ideal| ideal.norm().clone()).max(), Some(100u32.into()));
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
-        let Selection { source, proof, .. } =
-            Selection::new(self, base, criterion, Filter::default(), &base.options())?;
-        let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
-            Source::Search(listing) => Box::new(one_by_one(listing)),
-            Source::Union(ideals) => Box::new(ideals.into_iter()),
-        };
-        Ok(Ideals { ideals, proof })
-    }
-
-    /// How many ideals [`ideals`](Self::ideals) gives, found far faster than by listing them.
-    ///
-    /// # Errors
-    ///
-    /// As for [`ideals`](Self::ideals).
-    ///
-    /// ```
-    /// use k3brauer::{Base, CmField, Criterion};
-    ///
-    /// let field: CmField = "Q(i)".parse()?;
-    /// assert_eq!(field.count_ideals(&Base::degree(100_000)?, Criterion::Exact)?, 660_989);
-    /// # Ok::<(), k3brauer::Error>(())
-    /// ```
-    pub fn count_ideals(&self, base: &Base, criterion: Criterion) -> Result<u128> {
-        Selection::new(self, base, criterion, Filter::default(), &base.options())?.count()
-    }
 }

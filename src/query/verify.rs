@@ -4,7 +4,7 @@
 //! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
 //! multiple of one of them.
 
-use super::{criteria, selection::Selection};
+use super::criteria;
 use crate::{
     Base, CmField, Control, Criterion, Ideal, Options, Proof, Stage,
     base::Kind,
@@ -57,11 +57,11 @@ pub(crate) fn verify(
     formula: impl Fn(&Ideal) -> BigUint,
 ) -> Result<(Verification, Proof)> {
     let (criterion, control) = (criterion(base), options.handle());
-    Selection::new(field, base, criterion, Filter::default(), options)?
-        .count_within(Some(Limit::VerifiedIdeals))?;
+    Limit::ListingDegree.check(base.n())?;
     let condition = criteria::condition(field, base, criterion)?;
-    let mut permissible: Vec<Ideal> =
-        Listing::new(condition.clone(), Filter::default(), control)?.ideals(control)?;
+    let listing = Listing::new(condition.clone(), Filter::default(), control)?;
+    listing.count(Some(Limit::VerifiedIdeals), control)?;
+    let mut permissible = listing.ideals(control)?;
     permissible.sort_by(Ideal::by_norm);
     let minimal = minimal_impermissible(&condition, &permissible, control)?;
 

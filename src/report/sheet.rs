@@ -8,7 +8,7 @@ use super::{
     words,
     writer::{Writer, csv, gp, json, latex, markdown, text},
 };
-use crate::{Proof, error::Result};
+use crate::{Proof, Rows, error::Result};
 use serde::Serialize;
 
 /// Turns rows into lines.
@@ -39,7 +39,7 @@ impl Lines {
 
 pub(super) struct Sheet<'a> {
     out: &'a mut Output,
-    table: Table,
+    pub table: Table,
     writer: Box<dyn Writer>,
     is_empty: bool,
 }
@@ -90,6 +90,20 @@ impl<'a> Sheet<'a> {
         }
         let are_first = std::mem::replace(&mut self.is_empty, false);
         self.out.write(&self.writer.add(&self.table, lines, are_first))
+    }
+
+    /// Adds every row of a list. `push` makes the line of one.
+    pub fn add_all<T: Send + 'static>(
+        &mut self,
+        mut rows: Rows<T>,
+        push: impl Fn(Lines, &T, &mut String) + Sync,
+    ) -> Result<()> {
+        let lines = self.lines();
+        rows.gather(
+            usize::MAX,
+            |text: &mut String, row| push(lines, &row, text),
+            |text| self.add(&text),
+        )
     }
 
     /// Ends the table. Formats with no room for prose have the notes on standard error.

@@ -1,9 +1,7 @@
 //! Sentences that several reports share.
 
 use super::table::{Column, Table};
-use crate::{
-    Base, CmField, Criterion, Ideal, Proof, Rung, base::Kind, ideal::factors::rational_generator,
-};
+use crate::{Base, CmField, Criterion, Ideal, Proof, Rung, Selection, base::Kind};
 
 /// Stands on both sides of a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
 pub(super) const FORMULA: char = '`';
@@ -60,10 +58,19 @@ pub(super) fn no_surface(over: &Base) -> String {
     format!("No permissible ideal: no K3 surface with CM by O_E exists over {}.", base(over))
 }
 
-/// The heading of a list of ideals or groups.
-pub(super) fn selection(e: &CmField, over: &Base, criterion: Criterion) -> Vec<String> {
+pub(super) fn criterion(over: &Base, criterion: Criterion) -> String {
     let rung = criterion.rung();
-    vec![field(e), format!("Over {}; criterion {rung}: {}", base(over), meaning(rung))]
+    format!("Over {}; criterion {rung}: {}", base(over), meaning(rung))
+}
+
+/// The heading of a list of ideals or groups.
+pub(super) fn selection(selection: &Selection) -> Vec<String> {
+    let mut heading = vec![criterion(&selection.base, selection.criterion)];
+    heading.extend(selection.saturated.then(|| "Saturated ideals only".into()));
+    heading.extend(
+        selection.maximal.then(|| "Only the ideals that divide no other in the list".into()),
+    );
+    heading
 }
 
 pub(super) fn meaning(rung: Rung) -> &'static str {
@@ -81,7 +88,7 @@ pub(super) fn meaning(rung: Rung) -> &'static str {
 
 /// `r2^2*s5 = (10)`, or the label alone if no rational integer generates the ideal.
 pub(super) fn ideal(ideal: &Ideal, field: &CmField) -> String {
-    match rational_generator(&ideal.factors(), field.degree()) {
+    match field.rational_generator(ideal) {
         Some(m) if !ideal.factors().is_empty() => format!("{ideal} = ({m})"),
         _ => ideal.to_string(),
     }

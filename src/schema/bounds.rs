@@ -2,10 +2,11 @@
 
 use super::{field::FieldInvariants, ideal::IdealRecord};
 use crate::{
-    Base, Bound, CmField, Delta, Ladder, Proof, Rung,
+    Base, Bound, CmField, Delta, Ideal, Ladder, Proof, Rung,
     as_text::{OptionalText, Text},
     base::Kind,
 };
+use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
 
@@ -23,6 +24,20 @@ pub struct Bounds {
     pub delta: Option<Delta>,
     /// The bounds themselves.
     pub ladder: Ladder,
+    /// Why [`Rung::Exact`] is below [`Rung::Valloni`], if it is.
+    pub h1_gap: Option<H1Gap>,
+}
+
+/// An ideal that passes while #H¹ is only bounded, and fails once it is known: see [`Bounds`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct H1Gap {
+    /// The witness of [`Rung::Valloni`].
+    pub ideal: Ideal,
+    /// The order of its Tate cohomology group.
+    pub h1: BigUint,
+    /// The bound on that order in Lemma 3.3.
+    pub h1_bound: BigUint,
 }
 
 impl Serialize for Bounds {

@@ -4,3 +4,4 @@
 pub(crate) mod bounds;
 pub(crate) mod field;
 pub(crate) mod ideal;
+pub(crate) mod listing;

@@ -1,17 +1,14 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{Filter, condition::Condition};
+use super::condition::Condition;
 use crate::{
-    Base, Bound, CmField, Criterion, Ideal, Rung,
+    Base, Bound, CmField, Criterion, Ideal, Rung, Selection,
     field::terms::Terms,
     ideal::{
         factors::{self, Factor},
         place::{Formula, Place},
     },
-    query::{
-        criteria,
-        selection::{Order, Selection},
-    },
+    query::criteria,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use num_bigint::BigUint;
@@ -72,18 +69,12 @@ fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
     found
 }
 
-fn listed(selection: Selection, field: &CmField, order: Order) -> Vec<Ideal> {
-    let mut all = Vec::new();
-    let add = |batch: &mut Vec<Ideal>, ideal: &[Factor]| {
-        assert!(ideal.is_sorted());
-        batch.push(Ideal::new(ideal, field.global()));
-    };
-    let keep = |batch| {
-        all.extend(batch);
-        Ok(())
-    };
-    selection.for_each_batch(order, add, keep).unwrap();
-    all
+fn listed(selection: &Selection) -> Vec<Ideal> {
+    crate::ideals(selection, &OPTIONS).unwrap().map(|row| row.unwrap().ideal).collect()
+}
+
+fn count(selection: &Selection) -> u128 {
+    crate::count_ideals(selection, &OPTIONS).unwrap().ideals
 }
 
 fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
@@ -101,20 +92,9 @@ fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
             .filter(|&i| !maximal || is_maximal(i))
             .map(|i| kept[i].clone())
             .collect();
-        let selection = || {
-            Selection::new(field, &base, criterion, Filter { saturated, maximal }, &base.options())
-                .unwrap()
-        };
-        assert_eq!(
-            listed(selection(), field, Order::ByNorm),
-            expected,
-            "{context}, {saturated}, {maximal}"
-        );
-        assert_eq!(
-            selection().count().unwrap(),
-            expected.len() as u128,
-            "{context}, {saturated}, {maximal}"
-        );
+        let selection = Selection { criterion, saturated, maximal, ..Selection::new(field, &base) };
+        assert_eq!(listed(&selection), expected, "{context}, {saturated}, {maximal}");
+        assert_eq!(count(&selection), expected.len() as u128, "{context}, {saturated}, {maximal}");
     }
 }
 
@@ -187,12 +167,12 @@ proptest! {
     fn listing_counting_and_largest_norm_agree(index in 0..FIELDS.len(), n in 1..4000u128, criterion in 1..4usize, saturated: bool) {
         let (field, criterion) = (&FIELDS[index], Criterion::ALL[criterion]);
         let base = Base::relative_degree(if criterion == Criterion::Divides { 24 * n } else { n }).unwrap();
-        let selection = || Selection::new(field, &base, criterion, Filter { saturated, maximal: false }, &base.options()).unwrap();
-        let mut ideals = listed(selection(), field, Order::AsFound);
-        prop_assert_eq!(selection().count().unwrap(), ideals.len() as u128);
+        let selection = Selection { criterion, saturated, ..Selection::new(field, &base) };
+        let mut ideals = listed(&Selection { unsorted: true, ..selection.clone() });
+        prop_assert_eq!(count(&selection), ideals.len() as u128);
         ideals.sort_by(Ideal::by_norm);
         ideals.dedup();
-        prop_assert!(ideals == listed(selection(), field, Order::ByNorm));
+        prop_assert!(ideals == listed(&selection));
         if !saturated || criterion != Criterion::Valloni {
             let best = largest(&criteria::condition(field, &base, criterion).unwrap()).unwrap();
             prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));

@@ -1,136 +1,115 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
-use crate::report::{
-    Format, Output,
-    plot::{self, PlotFile},
-    sheet::Sheet,
-    table::{Cell, Column, Table},
-    words,
-};
 use crate::{
-    Base, Bound, CmField, Delta, Ladder, Options, Rung, error::Result, field::terms::Terms,
-    ladder::Step, parallel,
+    Bound, Bounds, CmField, Delta, H1Gap, Rows, Rung,
+    error::Result,
+    report::{
+        Format, Output,
+        plot::{self, PlotFile},
+        sheet::Sheet,
+        table::{Cell, Column},
+        words,
+    },
 };
-use std::ops::RangeInclusive;
+use itertools::Itertools;
 
 const SOURCES: &str = "Theorems are numbered as in Monnet, arXiv:2502.08723";
+const WHERE_NONE: &str = "Where exact is none, no ideal is permissible: \
+                          no such surface exists over a field of that degree.";
+const SHARPEST: &str =
+    "The rung exact is the sharpest. Ask for one degree to see what each column is.";
 
-pub(crate) fn one(
-    out: &mut Output,
-    field: &CmField,
-    base: &Base,
-    delta: Option<&Delta>,
-    plot: Option<&PlotFile>,
-    options: &Options,
-) -> Result<()> {
-    let found = crate::bound(field, base, delta, options)?;
-    let ladder = found.ladder.clone();
-    let mut heading = vec![
-        words::field(field),
-        format!("Over {}{}", words::base(base), degrees(base, &ladder, delta)),
-    ];
+pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> Result<()> {
+    let Bounds { field, base, ladder, .. } = found;
+    let mut heading = vec![format!("Over {}{}", words::base(base), degrees(found))];
     let mut notes: Vec<String> =
-        [Some(conclusion(base, &ladder)), why_sharper(field, base, &ladder)]
-            .into_iter()
-            .flatten()
-            .collect();
+        [conclusion(found)].into_iter().chain(why_sharper(found)).collect();
     let (columns, rows) = if out.format.is_for_reading() {
         heading.push(SOURCES.into());
-        let mut rows = Vec::new();
-        for Step { rung, bound, witness } in &ladder.steps {
-            let ideal = match witness {
-                Some(ideal) if out.format == Format::Text => Cell::Text(words::ideal(ideal, field)),
-                Some(ideal) => Cell::Ideal(ideal),
-                None => Cell::Blank,
-            };
-            let meaning = Cell::text(if rung.is_searched() {
-                format!("largest norm with {}", words::meaning(*rung))
-            } else {
-                words::meaning(*rung).into()
-            });
-            rows.push(vec![Cell::text(rung.key()), Cell::bound(bound), ideal, meaning]);
-        }
         let columns = vec![
             Column::Left("rung"),
             Column::Right("bound"),
             Column::Left("ideal"),
             Column::Prose("what it is"),
         ];
-        (columns, rows)
+        (
+            columns,
+            ladder.rungs().map(|(rung, bound)| rung_row(found, rung, bound, out.format)).collect(),
+        )
     } else {
         notes.retain(|_| out.format == Format::Gp || ladder.sharpest() == &Bound::NoSurface);
-        (wide_columns(&ladder, out.format), vec![wide_row(field, base, &ladder, out.format)])
+        (
+            wide_columns(ladder.rungs().map(|(rung, _)| rung), out.format),
+            vec![wide_row(found, out.format)],
+        )
     };
     if out.format.is_json() {
         notes.iter().for_each(|note| out.note(note));
     }
-    let table =
-        Table { heading, columns, proof: ladder.proof(), polynomial: Some(field.polynomial()) };
-    Sheet::write(out, table, &rows, &notes, &found)?;
+    Sheet::write(out, words::table(field, heading, columns, ladder.proof()), &rows, &notes, found)?;
     plot.map_or(Ok(()), |file| {
-        file.write(&plot::ladders(field, ladder.proof(), &plot::points(base, &ladder)))
+        file.write(&plot::ladders(field, ladder.proof(), &plot::points(found)))
     })
 }
 
 pub(crate) fn range(
     out: &mut Output,
     field: &CmField,
-    degrees: RangeInclusive<u128>,
     delta: Option<&Delta>,
+    mut rows: Rows<Bounds>,
     plot: Option<&PlotFile>,
-    options: &Options,
 ) -> Result<()> {
-    const BATCH: usize = 16;
-    let (first, last) = (*degrees.start(), *degrees.end());
-    // The last degree is the one that could be past a limit.
-    let columns = wide_columns(
-        &crate::bound(field, &Base::degree(last)?, delta, options)?.ladder,
-        out.format,
-    );
+    /// What a batch of rows adds to the table, the plot and the notes.
+    #[derive(Default)]
+    struct Batch {
+        text: String,
+        rungs: Vec<Rung>,
+        points: Vec<plot::RungPoint>,
+        any_none: bool,
+    }
+
+    let (format, proof) = (out.format, rows.proof());
     let over = format!(
         "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
         with_delta(delta)
     );
-    let table = Table {
-        heading: vec![words::field(field), over],
-        columns,
-        proof: field.proof(),
-        polynomial: Some(field.polynomial()),
+    let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
+    let (lines, mut all) = (sheet.lines(), Batch::default());
+    let add = |batch: &mut Batch, found: Bounds| {
+        lines.push(&found, || wide_row(&found, format), &mut batch.text);
+        batch.rungs = found.ladder.rungs().map(|(rung, _)| rung).collect();
+        batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));
+        batch.any_none |= found.ladder.sharpest() == &Bound::NoSurface;
     };
-    let format = out.format;
-    let mut sheet = Sheet::new(out, table);
-    let rows = sheet.lines();
-    let batch = |start: u128| -> Result<_> {
-        let (mut lines, mut points, mut any_none) = (String::new(), Vec::new(), false);
-        for degree in (start..=last).take(BATCH) {
-            let base = Base::degree(degree)?;
-            let found = crate::bound(field, &base, delta, options)?;
-            let ladder = found.ladder.clone();
-            rows.push(&found, || wide_row(field, &base, &ladder, format), &mut lines);
-            points.extend(plot.into_iter().flat_map(|_| plot::points(&base, &ladder)));
-            any_none |= ladder.sharpest() == &Bound::NoSurface;
-        }
-        Ok((lines, points, any_none))
-    };
-    let (mut all_points, mut notes) = (Vec::new(), Vec::new());
-    parallel::in_order(options.handle(), (first..=last).step_by(BATCH), 8, batch, |batch| {
-        let (lines, points, any_none) = batch;
-        all_points.extend(points);
-        if any_none && notes.is_empty() {
-            notes.push("Where exact is none, no ideal is permissible: no such surface exists over a field of that degree.".to_string());
-        }
-        sheet.add(&lines)
+    rows.gather(usize::MAX, add, |batch| {
+        all.points.extend(batch.points);
+        all.any_none |= batch.any_none;
+        sheet.table.columns = wide_columns(batch.rungs.into_iter(), format);
+        sheet.add(&batch.text)
     })?;
-    notes.extend(format.is_for_reading().then(|| {
-        "The rung exact is the sharpest. Ask for one degree to see what each column is.".into()
-    }));
-    sheet.finish(&notes)?;
-    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, field.proof(), &all_points)))
+    let notes = [all.any_none.then_some(WHERE_NONE), format.is_for_reading().then_some(SHARPEST)];
+    sheet.finish(&notes.into_iter().flatten().map(String::from).collect_vec())?;
+    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, proof, &all.points)))
 }
 
-fn wide_columns(ladder: &Ladder, format: Format) -> Vec<Column> {
+fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) -> Vec<Cell<'a>> {
+    let ideal = match found.ladder.witness(rung) {
+        Some(ideal) if format == Format::Text => Cell::Text(words::ideal(ideal, &found.field)),
+        Some(ideal) => Cell::Ideal(ideal),
+        None => Cell::Blank,
+    };
+    let how = if rung.is_searched() { "largest norm with " } else { "" };
+    vec![
+        Cell::text(rung.key()),
+        Cell::bound(bound),
+        ideal,
+        Cell::Text(format!("{how}{}", words::meaning(rung))),
+    ]
+}
+
+fn wide_columns(rungs: impl Iterator<Item = Rung>, format: Format) -> Vec<Column> {
     let mut columns = vec![Column::Right("degree")];
-    columns.extend(ladder.rungs().map(|(rung, _)| Column::Right(rung.key())));
+    columns.extend(rungs.map(|rung| Column::Right(rung.key())));
     columns.push(Column::Left("ideal"));
     if !format.is_for_reading() {
         columns.splice(0..0, [Column::Left("field"), Column::Right("discriminant")]);
@@ -138,8 +117,8 @@ fn wide_columns(ladder: &Ladder, format: Format) -> Vec<Column> {
     columns
 }
 
-fn wide_row<'a>(field: &CmField, base: &Base, ladder: &'a Ladder, format: Format) -> Vec<Cell<'a>> {
-    let mut row = vec![Cell::Natural(base.n().into())];
+fn wide_row(Bounds { field, degree, ladder, .. }: &Bounds, format: Format) -> Vec<Cell<'_>> {
+    let mut row = vec![Cell::Natural((*degree).into())];
     row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
     row.push(ladder.witness(ladder.sharpest).map_or(Cell::Blank, Cell::Ideal));
     if !format.is_for_reading() {
@@ -152,39 +131,30 @@ fn with_delta(delta: Option<&Delta>) -> String {
     delta.map(|delta| format!("; δ = {delta}")).unwrap_or_default()
 }
 
-fn degrees(base: &Base, ladder: &Ladder, delta: Option<&Delta>) -> String {
-    let mut relative: Vec<u32> = ladder.relative_degrees.clone();
-    relative.sort_unstable();
-    relative.dedup();
-    let relative: Vec<String> = relative.iter().map(u32::to_string).collect();
-    let composita = if relative.is_empty() {
-        String::new()
-    } else {
-        format!(", and [kE : E] = {}", relative.join(" or "))
+fn degrees(Bounds { degree, delta, ladder, .. }: &Bounds) -> String {
+    let composita = match ladder.relative_degrees() {
+        [] => String::new(),
+        degrees => format!(", and [kE : E] = {}", degrees.iter().sorted().dedup().join(" or ")),
     };
-    format!(", so N = {}{composita}{}", base.n(), with_delta(delta))
+    format!(", so N = {degree}{composita}{}", with_delta(delta.as_ref()))
 }
 
-fn conclusion(base: &Base, ladder: &Ladder) -> String {
-    match ladder.sharpest() {
-        Bound::NoSurface => words::no_surface(base),
+fn conclusion(found: &Bounds) -> String {
+    match found.ladder.sharpest() {
+        Bound::NoSurface => words::no_surface(&found.base),
         Bound::AtMost(bound) => {
             format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E.")
         }
     }
 }
 
-/// Why `exact` is below `valloni`, if it is.
-fn why_sharper(field: &CmField, base: &Base, ladder: &Ladder) -> Option<String> {
-    let ideal = ladder
-        .witness(Rung::Valloni)
-        .filter(|_| ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact))?;
-    let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
+fn why_sharper(found: &Bounds) -> Option<String> {
+    let H1Gap { ideal, h1, h1_bound } = found.h1_gap.as_ref()?;
     Some(format!(
         "Why exact is not {}: at {}, H¹ has order {h1} where its bound is {h1_bound}, so #G_I = {} > {}.",
         ideal.norm(),
-        words::ideal(ideal, field),
+        words::ideal(ideal, &found.field),
         ideal.order(),
-        base.n()
+        found.degree
     ))
 }

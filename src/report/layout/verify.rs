@@ -64,7 +64,7 @@ pub(crate) fn write(
             "MISMATCH on {count} of {checked} ideals. Do not rely on the bounds for this field, and please report it."
         ),
     };
-    let mut heading = words::selection(field, base, criterion(base));
+    let mut heading = vec![words::field(field), words::criterion(base, criterion(base))];
     if matches!(base.0, Kind::Field(_)) {
         heading.push("Only orders are checked here, not which class fields lie in kE".into());
     }

@@ -3,7 +3,7 @@
 mod svg;
 
 use crate::{
-    Base, CmField, Ladder, Proof, Rung,
+    Bound, Bounds, CmField, Proof, Rung,
     arith::integer::ln,
     error::{Error, Result},
     sweep::summary::{DegreeSummary, Summary},
@@ -42,14 +42,15 @@ fn log_point(x: &BigUint, y: &BigUint) -> Point {
     (ln(x) / std::f64::consts::LN_10, ln(y) / std::f64::consts::LN_10)
 }
 
-pub(super) fn points(base: &Base, ladder: &Ladder) -> Vec<(Rung, Point)> {
-    ladder
-        .rungs()
-        .filter_map(|(rung, bound)| Some((rung, log_point(&base.n().into(), bound.value()?))))
-        .collect()
+pub(super) type RungPoint = (Rung, Point);
+
+pub(super) fn points(found: &Bounds) -> Vec<RungPoint> {
+    let point =
+        |(rung, bound): (_, &Bound)| Some((rung, log_point(&found.degree.into(), bound.value()?)));
+    found.ladder.rungs().filter_map(point).collect()
 }
 
-pub(super) fn ladders(field: &CmField, proof: Proof, points: &[(Rung, Point)]) -> Figure {
+pub(super) fn ladders(field: &CmField, proof: Proof, points: &[RungPoint]) -> Figure {
     let mut series: Vec<Series> = Vec::new();
     // From the end, where every rung has a value, so that the legend is in the ladder's order.
     for &(rung, point) in points.iter().rev() {

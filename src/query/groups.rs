@@ -1,0 +1,52 @@
+//! The distinct groups O_E/I.
+
+use super::selection::Selection;
+use crate::{
+    Group, Ideal, Options, Rows,
+    error::Result,
+    ideal::{factors::Factor, group},
+};
+use std::collections::HashSet;
+
+/// The distinct groups O_E/I over the ideals of a selection, by increasing size.
+///
+/// Br(X̄)^{G_K} is one of them for K = kE, and Br X / Br₁ X is a subgroup of one.
+///
+/// # Errors
+///
+/// As for [`ideals`](crate::ideals).
+///
+/// ```
+/// use k3brauer::{Base, Options, Selection, groups};
+///
+/// let mut selection = Selection::new(&"Q(i)".parse()?, &Base::degree(1)?);
+/// selection.saturated = true;
+/// let rows = groups(&selection, &Options::new())?.collect::<Result<Vec<_>, _>>()?;
+/// let names: Vec<&str> = rows.iter().map(|group| group.name.as_str()).collect();
+/// assert_eq!(names, ["Z/2", "(Z/2)^2", "(Z/4)^2", "Z/3 × Z/6", "Z/5 × Z/10"]);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
+    // Equal groups have equal size, so only those of the present size need be remembered.
+    let (mut present, mut seen) = (0, HashSet::new());
+    let is_new = move |size: u64, ideal: &[Factor]| {
+        if std::mem::replace(&mut present, size) != size {
+            seen.clear();
+        }
+        seen.insert(group::invariant_factors(ideal))
+    };
+    let rows = selection.by_norm(options, Some(is_new))?;
+    let proof = rows.proof();
+    Ok(rows.map_in_batches(move || {
+        move |example: Ideal| {
+            let invariants = example.group();
+            Group {
+                name: group::name(&invariants),
+                invariants,
+                size: example.norm().clone(),
+                example,
+                proof,
+            }
+        }
+    }))
+}

@@ -1,0 +1,175 @@
+//! Listing and counting ideals.
+
+use super::selection::{Selection, Source};
+use crate::{
+    Base, CmField, Control, Count, Criterion, Generators, Ideal, ListedIdeal, Options, Proof, Rows,
+    error::Result,
+    field::generators::{GeneratorFinder, TwoGenerators},
+    ideal::factors::Factor,
+    search::Listing,
+};
+use std::{fmt, sync::Arc};
+
+/// The ideals of a selection, by increasing norm unless it says otherwise.
+///
+/// # Errors
+///
+/// If the base does not say enough for the criterion, its degree is above 10^9, more than 10^7
+/// ideals would have to be sorted, or gp fails.
+///
+/// ```
+/// use k3brauer::{Base, Options, Selection, ideals};
+///
+/// let mut selection = Selection::new(&"Q(i)".parse()?, &Base::degree(1)?);
+/// (selection.maximal, selection.generators) = (true, true);
+/// let rows = ideals(&selection, &Options::new())?.collect::<Result<Vec<_>, _>>()?;
+/// let labels: Vec<String> = rows.iter().map(|row| row.ideal.to_string()).collect();
+/// assert_eq!(labels, ["r2^4", "r2*i3", "r2*s5"]);
+/// assert_eq!(rows[2].generators.as_ref().unwrap().integer, 10u32.into());
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIdeal>> {
+    let rows = if selection.unsorted {
+        selection.as_found(options)?
+    } else {
+        selection.by_norm(options, None::<fn(u64, &[Factor]) -> bool>)?
+    };
+    let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
+    Ok(rows.map_in_batches(move || {
+        let mut finder = field.as_ref().map(|field| {
+            (GeneratorFinder::new(field), field.record().polynomial.in_variable(Generators::ROOT))
+        });
+        move |ideal: Ideal| {
+            let generators = finder.as_mut().map(|(finder, polynomial)| {
+                let TwoGenerators { integer, element } = finder.of(&ideal.factors());
+                Generators {
+                    integer: integer.into_parts().1,
+                    element: element.in_variable(Generators::ROOT),
+                    polynomial: polynomial.clone(),
+                }
+            });
+            ListedIdeal { ideal, generators, proof }
+        }
+    }))
+}
+
+/// How many rows [`ideals`] gives. Unless only maximal ones are kept, none has to be visited.
+///
+/// # Errors
+///
+/// If the base does not say enough for the criterion, its degree is above 10^9, or gp fails.
+///
+/// ```
+/// use k3brauer::{Base, Options, Selection, count_ideals};
+///
+/// let selection = Selection::new(&"Q(i)".parse()?, &Base::degree(100_000)?);
+/// assert_eq!(count_ideals(&selection, &Options::new())?.ideals, 660_989);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
+    Ok(match selection.source(options)? {
+        (Source::Search(listing), proof) => {
+            Count { ideals: listing.count(None, options.handle())?, proof }
+        }
+        (Source::Union(ideals), proof) => Count { ideals: ideals.len() as u128, proof },
+    })
+}
+
+/// The ideals that pass a criterion, made as they are asked for, in no promised order.
+///
+/// ```
+/// use k3brauer::{Base, CmField, Criterion};
+///
+/// let field: CmField = "Q(i)".parse()?;
+/// let ideals = field.ideals(&Base::degree(1)?, Criterion::Exact)?;
+/// assert_eq!(ideals.filter(|ideal| ideal.is_saturated()).count(), 5);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub struct Ideals {
+    ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync>,
+    proof: Proof,
+}
+
+impl Ideals {
+    /// Whether the list assumes GRH.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion, Proof};
+    ///
+    /// let ideals = "Q(i)".parse::<CmField>()?.ideals(&Base::degree(1)?, Criterion::Exact)?;
+    /// assert_eq!(ideals.proof(), Proof::Unconditional);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+impl Iterator for Ideals {
+    type Item = Ideal;
+
+    fn next(&mut self) -> Option<Ideal> {
+        self.ideals.next()
+    }
+}
+
+impl fmt::Debug for Ideals {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Ideals").field("proof", &self.proof).finish_non_exhaustive()
+    }
+}
+
+impl CmField {
+    /// The conjugation-invariant ideals that pass a criterion over the base.
+    ///
+    /// # Errors
+    ///
+    /// If the base does not say enough for the criterion, its degree is above 10^9, or gp fails.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion};
+    ///
+    /// let field: CmField = "Q(i)".parse()?;
+    /// let ideals = field.ideals(&Base::relative_degree(2)?, Criterion::Divides)?;
+    /// assert_eq!(ideals.map(|ideal| ideal.norm().clone()).max(), Some(100u32.into()));
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
+        let (source, proof) =
+            Selection { criterion, ..Selection::new(self, base) }.source(&base.options())?;
+        let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
+            Source::Search(listing) => Box::new(one_by_one(listing)),
+            Source::Union(ideals) => Box::new(ideals.into_iter()),
+        };
+        Ok(Ideals { ideals, proof })
+    }
+
+    /// How many ideals [`ideals`](Self::ideals) gives, found far faster than by listing them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ideals`](Self::ideals).
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField, Criterion};
+    ///
+    /// let field: CmField = "Q(i)".parse()?;
+    /// assert_eq!(field.count_ideals(&Base::degree(100_000)?, Criterion::Exact)?, 660_989);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn count_ideals(&self, base: &Base, criterion: Criterion) -> Result<u128> {
+        Ok(count_ideals(&Selection { criterion, ..Selection::new(self, base) }, &base.options())?
+            .ideals)
+    }
+}
+
+/// `Ideals` has no way to report an error, so it must not be cut short by a cancelled call.
+fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
+    let (listing, control) = (Arc::new(listing), Control::new());
+    Listing::parts(listing.clone()).flat_map(move |part| {
+        let mut ideals = Vec::new();
+        let done = listing.for_each_in(&part, &control, &mut |ideal| ideals.push(ideal));
+        done.expect("no one else holds the handle, to cancel with it");
+        ideals
+    })
+}

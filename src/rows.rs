@@ -1,0 +1,149 @@
+//! Results too many to hold, made in batches as they are asked for.
+
+use crate::{Control, Proof, Stage, error::Result, parallel};
+use std::{collections::VecDeque, fmt, sync::Arc};
+
+/// How many batches for each thread are made before they are needed.
+const AHEAD: usize = 8;
+
+type Fill<T> = Box<dyn FnOnce(&mut dyn FnMut(T)) -> Result<()> + Send>;
+
+/// Some rows that any thread can make.
+pub(crate) struct Batch<T> {
+    /// The progress once they are handed out.
+    done: u64,
+    fill: Fill<T>,
+}
+
+impl<T> Batch<T> {
+    pub fn new(
+        done: u64,
+        fill: impl FnOnce(&mut dyn FnMut(T)) -> Result<()> + Send + 'static,
+    ) -> Self {
+        Self { done, fill: Box::new(fill) }
+    }
+}
+
+/// A long result, made in order, on all the threads of its [`Control`], as it is read.
+///
+/// An error, [`Error::Cancelled`](crate::Error::Cancelled) among them, is the last item. So a list
+/// that ends without one is complete.
+///
+/// ```
+/// use k3brauer::{Base, Options, Proof, Selection, ideals};
+///
+/// let selection = Selection::new(&"Q(sqrt(-23))".parse()?, &Base::degree(2)?);
+/// let rows = ideals(&selection, &Options::new())?;
+/// assert_eq!(rows.proof(), Proof::Unconditional);
+/// assert!(rows.collect::<Result<Vec<_>, _>>()?.is_empty());
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[must_use]
+pub struct Rows<T> {
+    /// `None` after the end, or an error.
+    batches: Option<Box<dyn Iterator<Item = Batch<T>> + Send>>,
+    ready: VecDeque<T>,
+    stage: Stage,
+    total: u64,
+    control: Control,
+    proof: Proof,
+}
+
+impl<T: Send + 'static> Rows<T> {
+    pub(crate) fn new(
+        batches: impl Iterator<Item = Batch<T>> + Send + 'static,
+        (stage, total): (Stage, u64),
+        control: &Control,
+        proof: Proof,
+    ) -> Self {
+        Self {
+            batches: Some(Box::new(batches)),
+            ready: VecDeque::new(),
+            stage,
+            total,
+            control: control.clone(),
+            proof,
+        }
+    }
+
+    /// What the list as a whole assumes. That matters for an empty one too.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+
+    /// Changes each row of an unread list on the thread that makes it. Each batch gets its own `change`.
+    pub(crate) fn map_in_batches<U: Send + 'static, F: FnMut(T) -> U>(
+        self,
+        new_change: impl Fn() -> F + Send + Sync + 'static,
+    ) -> Rows<U> {
+        let shared = Arc::new((new_change, self.control.clone()));
+        let batches = self.batches.into_iter().flatten().map(move |Batch { done, fill }| {
+            let shared = Arc::clone(&shared);
+            Batch::new(done, move |found| {
+                let (mut change, control) = (shared.0(), &shared.1);
+                fill(&mut |row| {
+                    if !control.is_cancelled() {
+                        found(change(row));
+                    }
+                })?;
+                control.check()
+            })
+        });
+        Rows::new(batches, (self.stage, self.total), &self.control, self.proof)
+    }
+
+    /// Gathers the rows of each of the next batches on its own thread, and consumes them in order.
+    pub(crate) fn gather<B: Default + Send>(
+        &mut self,
+        batches: usize,
+        add: impl Fn(&mut B, T) + Sync,
+        mut consume: impl FnMut(B) -> Result<()>,
+    ) -> Result<()> {
+        let Some(mut all) = self.batches.take() else { return Ok(()) };
+        let make = |Batch { done, fill }| {
+            let mut gathered = B::default();
+            fill(&mut |row| add(&mut gathered, row)).map(|()| (gathered, done))
+        };
+        let mut made = 0;
+        parallel::in_order(
+            &self.control,
+            all.by_ref().take(batches),
+            AHEAD,
+            make,
+            |(gathered, done)| {
+                made += 1;
+                consume(gathered)?;
+                self.control.advance(self.stage, done, self.total)
+            },
+        )?;
+        self.batches = (made == batches).then_some(all);
+        Ok(())
+    }
+}
+
+impl<T: Send + 'static> Iterator for Rows<T> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        let mut ready = std::mem::take(&mut self.ready);
+        let mut outcome = if ready.is_empty() { Ok(()) } else { self.control.check() };
+        while outcome.is_ok() && ready.is_empty() && self.batches.is_some() {
+            outcome = self.gather(2 * self.control.thread_count(), Vec::push, |rows| {
+                ready.extend(rows);
+                Ok(())
+            });
+        }
+        if let Err(error) = outcome {
+            self.batches = None;
+            return Some(Err(error));
+        }
+        self.ready = ready;
+        self.ready.pop_front().map(Ok)
+    }
+}
+
+impl<T> fmt::Debug for Rows<T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Rows").field("proof", &self.proof).finish_non_exhaustive()
+    }
+}
