@@ -101,6 +101,7 @@ mod sweep;
 mod testing;
 
 pub use base::Base;
+pub use class_field::Obstacle;
 pub use closed_form::Delta;
 pub use control::Control;
 pub use criterion::Criterion;
@@ -115,6 +116,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use options::Options;
 pub use proof::Proof;
+pub use query::explain::{Detail, explain};
 pub use query::{
     bound::{bound, bound_range},
     field::field,
@@ -123,6 +125,9 @@ pub use query::{
     selection::Selection,
 };
 pub use rows::Rows;
+pub use schema::explanation::{
+    ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms,
+};
 pub use schema::{
     bounds::{Bounds, H1Gap},
     field::{FieldDescription, FieldInvariants, FieldPlace},

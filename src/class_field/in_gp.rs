@@ -18,17 +18,26 @@ use serde::Deserialize;
 const LARGEST_DEGREE: u64 = 400;
 const LARGEST_KUMMER_DEGREE: u64 = 40;
 
-/// Why a class field was not built.
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum NotBuilt {
+/// What kept a class field from being built: see [`NotBuilt`](crate::NotBuilt).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// Its degree over Q is too large.
     #[error("its degree is above the limit of {LARGEST_DEGREE}")]
     Degree,
+    /// PARI would need the class group of too large a field.
     #[error(
         "it needs the class group of E(zeta{prime}), past the limit of degree {LARGEST_KUMMER_DEGREE}"
     )]
-    Kummer { prime: u64 },
+    #[non_exhaustive]
+    Kummer {
+        /// The order of the roots of unity to be adjoined.
+        prime: u64,
+    },
+    /// gp took too long.
     #[error("gp timed out")]
     TimedOut,
+    /// The options insist on certifying, and that cannot be done.
     #[error("PARI assumes GRH to build it, and the result was to be certified")]
     NeedsGrh,
 }
@@ -91,16 +100,16 @@ impl<'a> ClassFields<'a> {
         &self,
         ideal: &Ideal,
         group: &K3ClassGroup,
-    ) -> Result<Result<(Polynomial, Proof), NotBuilt>> {
+    ) -> Result<Result<(Polynomial, Proof), Obstacle>> {
         let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
         let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
         else {
-            return Ok(Err(NotBuilt::Degree));
+            return Ok(Err(Obstacle::Degree));
         };
         let is_hard =
             |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
         if let Some(prime) = factor(order).map(|(prime, _)| prime).find(is_hard) {
-            return Ok(Err(NotBuilt::Kummer { prime }));
+            return Ok(Err(Obstacle::Kummer { prime }));
         }
         // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
         let is_kummer = |n: &BigUint| {
@@ -109,11 +118,11 @@ impl<'a> ClassFields<'a> {
         let proof =
             if group.invariants.iter().all(is_kummer) { Proof::Unconditional } else { Proof::Grh };
         if proof == Proof::Grh && self.options.certification == Certification::Required {
-            return Ok(Err(NotBuilt::NeedsGrh));
+            return Ok(Err(Obstacle::NeedsGrh));
         }
         let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));
         match self.options.pari.polynomial(&request) {
-            Err(Error::GpTimeout(_)) => Ok(Err(NotBuilt::TimedOut)),
+            Err(Error::GpTimeout(_)) => Ok(Err(Obstacle::TimedOut)),
             polynomial => Ok(Ok((polynomial?, proof))),
         }
     }

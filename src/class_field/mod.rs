@@ -4,4 +4,5 @@ mod composita;
 mod in_gp;
 
 pub(crate) use composita::Composita;
-pub(crate) use in_gp::{ClassFields, NotBuilt};
+pub(crate) use in_gp::ClassFields;
+pub use in_gp::Obstacle;

@@ -1,8 +1,7 @@
 //! The library's errors in the command line's terms, with the flag that would help.
 
 use crate::{
-    Base, Criterion, Error, Limit, Reading, SweepSetting,
-    class_field::NotBuilt,
+    Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Reading, SweepSetting,
     error::{INSTALL_GP, Result, excerpt},
 };
 
@@ -59,11 +58,14 @@ fn stated(limit: Limit) -> String {
     .into()
 }
 
-pub(crate) fn not_built(obstacle: &NotBuilt) -> String {
-    match obstacle {
-        NotBuilt::TimedOut => format!("{obstacle}; allow more with --timeout"),
-        NotBuilt::NeedsGrh => "PARI assumes GRH to build it, and --certify forbids that".into(),
-        _ => obstacle.to_string(),
+pub(super) fn reword_not_built(found: &mut Explanation) {
+    let Some(ClassGroup { class_field: Err(why), .. }) = &mut found.class_group else { return };
+    match why.obstacle {
+        Obstacle::TimedOut => why.message += "; allow more with --timeout",
+        Obstacle::NeedsGrh => {
+            why.message = "PARI assumes GRH to build it, and --certify forbids that".into()
+        }
+        _ => {}
     }
 }
 

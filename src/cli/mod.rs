@@ -7,7 +7,7 @@ mod sweeps;
 mod values;
 
 use crate::{
-    Base, CmField, Control, Options, Selection,
+    Base, CmField, Control, Detail, Options, Selection,
     error::{Error, Result},
     limits,
     query::verify::verify,
@@ -103,15 +103,11 @@ impl Run {
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                layout::explain::write(
-                    &mut self.out,
-                    &field,
-                    &field.ideal(&ideal)?,
-                    &base,
-                    class_field,
-                    &self.options,
-                    advice::not_built,
-                )?;
+                let detail = if class_field { Detail::ClassField } else { Detail::Formula };
+                let mut found =
+                    crate::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
+                advice::reword_not_built(&mut found);
+                layout::explain::write(&mut self.out, &found)?;
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;

@@ -2,7 +2,7 @@
 
 use super::{CmField, splitting::Unramified};
 use crate::{
-    Control,
+    Control, Limit,
     arith::{integer::prime_power, polynomial::Polynomial, sieve::primes_up_to},
     error::Result,
     ideal::place::Place,
@@ -50,6 +50,12 @@ impl CmField {
         }
         let by_degree = self.0.law.decompose(self.record(), p, max_degree);
         (1..).zip(by_degree).flat_map(|(f, places)| places.over(p, f)).collect()
+    }
+
+    pub(crate) fn has_place(&self, place: &Place) -> bool {
+        let over_p = place.p.to_u64().filter(|&p| u128::from(p) <= Limit::Prime.maximum());
+        self.exceptional_places().contains(place)
+            || over_p.is_some_and(|p| self.places_over(p, None).contains(place))
     }
 
     /// The unramified places of norm q, in order.

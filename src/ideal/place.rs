@@ -19,17 +19,13 @@ pub(crate) enum Splitting {
 }
 
 impl Splitting {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Split => "split",
-            Self::Inert => "inert",
-            Self::Ramified { .. } => "ramified",
-        }
-    }
-
     /// The first character of a place's label.
     pub fn letter(self) -> char {
-        char::from(self.name().as_bytes()[0])
+        match self {
+            Self::Split => 's',
+            Self::Inert => 'i',
+            Self::Ramified { .. } => 'r',
+        }
     }
 }
 

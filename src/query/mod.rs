@@ -2,6 +2,7 @@
 
 pub(crate) mod bound;
 pub(crate) mod criteria;
+pub(crate) mod explain;
 pub(crate) mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;

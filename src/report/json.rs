@@ -1,19 +1,10 @@
 //! The JSON objects that scripts rely on.
 
-use crate::{Base, CmField, Ideal, ideal::factors::Factor};
-use num_bigint::BigUint;
+use crate::{Base, CmField};
 use serde_json::{Value, json};
-
-pub(super) fn strings(numbers: &[BigUint]) -> Value {
-    numbers.iter().map(BigUint::to_string).collect()
-}
 
 pub(super) fn field(field: &CmField) -> Value {
     json!(field)
-}
-
-pub(super) fn ideal(ideal: &[Factor], field: &CmField) -> Value {
-    json!(Ideal::new(ideal, field.global()))
 }
 
 /// The keys that say what the base is.
