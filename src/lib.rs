@@ -124,6 +124,7 @@ pub use query::{
     ideals::{Ideals, count_ideals, ideals},
     selection::Selection,
 };
+pub use query::{constants::constants, verify::verify};
 pub use rows::Rows;
 pub use schema::explanation::{
     ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms,
@@ -133,6 +134,10 @@ pub use schema::{
     field::{FieldDescription, FieldInvariants, FieldPlace},
     ideal::{PlaceKind, PlaceSummary},
     listing::{Count, Generators, Group, ListedIdeal},
+};
+pub use schema::{
+    constants::Constants,
+    verification::{Mismatch, Verification},
 };
 
 /// The binary's entry point. It is no part of the library's API.

@@ -10,7 +10,6 @@ use crate::{
     Base, CmField, Control, Detail, Options, Selection,
     error::{Error, Result},
     limits,
-    query::verify::verify,
     report::{Output, layout},
     sweep::rebuild,
 };
@@ -114,13 +113,12 @@ impl Run {
                 layout::field::write(&mut self.out, &field, &crate::field(&field))?;
             }
             Command::Constants { delta } => {
-                layout::constants::write(&mut self.out, &delta, self.options.handle())?
+                layout::constants::write(&mut self.out, &crate::constants(&delta, &self.options)?)?
             }
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                let (found, proof) =
-                    verify(&field, &base, &self.options, |ideal| ideal.order().clone())?;
-                layout::verify::write(&mut self.out, &field, &base, &found, proof)?;
+                let found = crate::verify(&field, &base, &self.options)?;
+                layout::verify::write(&mut self.out, &found)?;
                 return Ok(if found.mismatches.is_empty() {
                     Outcome::Answered
                 } else {

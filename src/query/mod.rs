@@ -1,6 +1,7 @@
 //! One function for each command. Each joins a field and a base to the searches below.
 
 pub(crate) mod bound;
+pub(crate) mod constants;
 pub(crate) mod criteria;
 pub(crate) mod explain;
 pub(crate) mod field;

@@ -6,7 +6,7 @@
 
 use super::criteria;
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, Options, Proof, Stage,
+    Base, CmField, Control, Criterion, Ideal, Mismatch, Options, Stage, Verification,
     base::Kind,
     class_field::ClassFields,
     error::{Error, Result},
@@ -29,34 +29,33 @@ const PLACES_PAST_BUDGET: usize = 5;
 /// Past this, discrete logarithms in the residue field take gp too long.
 const LARGEST_RESIDUE_BITS: u64 = 80;
 
-#[derive(Default)]
-pub(crate) struct Verification {
-    pub permissible: usize,
-    pub minimal_impermissible: usize,
-    pub mismatches: Vec<Mismatch>,
-    pub skipped: Vec<Ideal>,
+/// Recomputes orders #G_I from their definition in gp, and compares them with the order formula.
+///
+/// # Errors
+///
+/// If there are more than 10^5 ideals to check, or gp fails. A mismatch is not an error.
+///
+/// ```
+/// use k3brauer::{Base, Options, verify};
+///
+/// let found = verify(&"Q(i)".parse()?, &Base::degree(1)?, &Options::new())?;
+/// assert_eq!((found.permissible, found.mismatches.len()), (9, 0));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn verify(field: &CmField, base: &Base, options: &Options) -> Result<Verification> {
+    compare(field, base, options, |ideal| ideal.order().clone())
 }
 
-pub(crate) struct Mismatch {
-    pub ideal: Ideal,
-    pub by_formula: BigUint,
-    pub by_definition: BigUint,
-    pub norm_in_gp: BigUint,
-}
-
-/// The criterion whose ideals are checked. Over a field, those of each sharper one are among them.
-pub(crate) fn criterion(base: &Base) -> Criterion {
-    if matches!(base.0, Kind::RelativeDegree(_)) { Criterion::Divides } else { Criterion::Exact }
-}
-
-/// Compares `formula` with gp on each ideal, and says whether gp's side assumes GRH.
-pub(crate) fn verify(
+fn compare(
     field: &CmField,
     base: &Base,
     options: &Options,
     formula: impl Fn(&Ideal) -> BigUint,
-) -> Result<(Verification, Proof)> {
-    let (criterion, control) = (criterion(base), options.handle());
+) -> Result<Verification> {
+    // Over a field the sharper criteria have no one budget, and their ideals are among these.
+    let criterion =
+        if let Kind::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
+    let control = options.handle();
     Limit::ListingDegree.check(base.n())?;
     let condition = criteria::condition(field, base, criterion)?;
     let listing = Listing::new(condition.clone(), Filter::default(), control)?;
@@ -78,7 +77,17 @@ pub(crate) fn verify(
             group => group.map(Some),
         }
     };
-    let mut report = Verification::default();
+    let mut report = Verification {
+        field: field.clone(),
+        criterion,
+        checked: 0,
+        permissible: 0,
+        minimal_impermissible: 0,
+        skipped: Vec::new(),
+        mismatches: Vec::new(),
+        proof,
+        base: base.clone(),
+    };
     let (mut done, total) = (0, (permissible.len() + minimal.len()) as u64);
     let ideals = permissible
         .iter()
@@ -102,15 +111,15 @@ pub(crate) fn verify(
             if by_formula != by_definition || &group.norm != ideal.norm() {
                 report.mismatches.push(Mismatch {
                     ideal: ideal.clone(),
-                    by_formula,
-                    by_definition,
+                    formula: by_formula,
+                    definition: by_definition,
                     norm_in_gp: group.norm,
                 });
             }
             Ok(())
         },
     )?;
-    Ok((report, proof))
+    Ok(Verification { checked: report.permissible + report.minimal_impermissible, ..report })
 }
 
 /// The ideals that fail while all their proper divisors pass, on the places that matter.
@@ -179,9 +188,7 @@ mod tests {
     #[test]
     fn the_formula_holds_in_tame_and_wild_fields() {
         for field in FIELDS.iter().filter(|field| field.degree() <= 8) {
-            let (found, _) =
-                verify(field, &Base::degree(4).unwrap(), &OPTIONS, |ideal| ideal.order().clone())
-                    .unwrap();
+            let found = verify(field, &Base::degree(4).unwrap(), &OPTIONS).unwrap();
             assert!(found.mismatches.is_empty() && found.skipped.is_empty(), "{field}");
             assert_eq!(
                 found.permissible as u128,
@@ -199,13 +206,13 @@ mod tests {
             let product = |formula| factors::local_product(&ideal.factors(), formula);
             ideal.order() * product(Formula::BoundedH1) / product(Formula::Exact)
         };
-        let (found, _) = verify(&gaussian, &Base::degree(1).unwrap(), &OPTIONS, wrong).unwrap();
+        let found = compare(&gaussian, &Base::degree(1).unwrap(), &OPTIONS, wrong).unwrap();
         let ten = found
             .mismatches
             .iter()
             .find(|mismatch| mismatch.ideal.to_string() == "r2^2*s5")
             .unwrap();
-        assert_eq!((&ten.by_formula, &ten.by_definition), (&1u8.into(), &2u8.into()));
+        assert_eq!((&ten.formula, &ten.definition), (&1u8.into(), &2u8.into()));
     }
 
     #[test]

@@ -3,7 +3,6 @@
 //! A `layout` makes a `table` of a value, and a `sheet` passes it to the `writer` of one format.
 
 mod format;
-pub(crate) mod json;
 pub(crate) mod layout;
 mod output;
 pub(crate) mod plot;

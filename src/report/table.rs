@@ -88,7 +88,6 @@ pub(crate) fn one_line(text: &str) -> String {
 #[derive(Default)]
 pub(crate) struct Facts<'a> {
     pub rows: Vec<Vec<Cell<'a>>>,
-    pub json: serde_json::Map<String, serde_json::Value>,
 }
 
 impl<'a> Facts<'a> {
@@ -97,7 +96,6 @@ impl<'a> Facts<'a> {
     }
 
     pub fn number(&mut self, key: &str, value: impl ToString, meaning: impl Into<String>) {
-        self.json.insert(key.into(), value.to_string().into());
         self.show(key, Cell::number(value), meaning);
     }
 

@@ -34,7 +34,7 @@ pub(super) fn different(exponent: Option<u32>) -> String {
     exponent.map(|d| format!(", d = {d}")).unwrap_or_default()
 }
 
-pub(super) fn field(field: &CmField) -> String {
+fn field(field: &CmField) -> String {
     let (name, polynomial) = (formula(field), formula(field.polynomial()));
     let named = if name == polynomial {
         format!("E is defined by {name}")

@@ -2,7 +2,9 @@
 //! command line and for sweep files alike. An integer that can pass 2^53 is a string.
 
 pub(crate) mod bounds;
+pub(crate) mod constants;
 pub(crate) mod explanation;
 pub(crate) mod field;
 pub(crate) mod ideal;
 pub(crate) mod listing;
+pub(crate) mod verification;
