@@ -39,6 +39,9 @@ pub(crate) struct NumberField {
 }
 
 impl Base {
+    /// For questions whose answer is the same in every degree.
+    pub(crate) const ANY_DEGREE: Self = Self(Kind::Degree(1));
+
     /// Any number field with \[k : Q\] = `degree`.
     ///
     /// # Errors

@@ -157,11 +157,17 @@ impl Control {
         }
     }
 
-    /// Runs a parser, which has no handle. If the call is cancelled it is left to finish alone.
-    pub(crate) fn abandonable<T: Send + 'static>(
+    /// Runs a parser, which has no handle. Only a long text can take long, so that gets a thread
+    /// of its own, which a cancelled call leaves to finish alone.
+    pub(crate) fn parse<T: Send + 'static>(
         &self,
+        length: usize,
         work: impl FnOnce() -> Result<T> + Send + 'static,
     ) -> Result<T> {
+        self.check()?;
+        if length <= 1024 {
+            return work();
+        }
         let (send, result) = mpsc::channel();
         let worker = thread::Builder::new().spawn(move || drop(send.send(work())));
         let worker = worker.map_err(|error| Error::io("cannot start a thread", error))?;

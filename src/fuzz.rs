@@ -4,7 +4,7 @@ use crate::{
     CmField, Options, Reading,
     input::{list, number},
     limits::Limit,
-    sweep::{line::Syntax, reader::Reader, summary::Summary},
+    sweep::{line::Syntax, reader::Reader, tally::Tally},
 };
 
 /// The first byte chooses the reading.
@@ -51,10 +51,12 @@ pub fn list(bytes: &[u8]) {
 /// A sweep file, in either syntax.
 pub fn sweep_file(bytes: &[u8]) {
     for syntax in [Syntax::JsonLines, Syntax::Csv] {
-        let Ok(mut reader) = Reader::new(bytes, syntax, String::new()) else { continue };
-        let mut summary = Summary::new(&reader.job, true);
+        let Ok(mut reader) = Reader::new(bytes, syntax, String::new(), Default::default()) else {
+            continue;
+        };
+        let mut tally = Tally::new(&reader.job, true);
         while let Ok(Some(finding)) = reader.next() {
-            summary.add(&finding);
+            tally.add(&finding);
         }
     }
 }

@@ -64,9 +64,6 @@
 //!
 //! The default feature `cli` builds the command-line tool; a library user can turn it off.
 
-// Much of the core serves only the command line's reports.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod arith;
 mod as_text;
 mod base;
@@ -95,7 +92,6 @@ mod report;
 mod rows;
 mod schema;
 mod search;
-#[cfg(feature = "cli")]
 mod sweep;
 #[cfg(test)]
 mod testing;
@@ -110,6 +106,7 @@ pub use event::{Event, Failure, Stage};
 pub use field::CmField;
 pub use ideal::Ideal;
 pub use input::Reading;
+pub use input::list::{FieldList, ListEntry};
 pub use ladder::{Bound, Ladder, Rung};
 pub use limits::Limit;
 pub use num_bigint::{BigInt, BigUint};
@@ -117,6 +114,7 @@ pub use num_rational::Ratio;
 pub use options::Options;
 pub use proof::Proof;
 pub use query::explain::{Detail, explain};
+pub use query::list::read_list;
 pub use query::{
     bound::{bound, bound_range},
     field::field,
@@ -129,6 +127,8 @@ pub use rows::Rows;
 pub use schema::explanation::{
     ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms,
 };
+pub use schema::summary::{DegreeSummary, Summary};
+pub use schema::sweep_row::SweepRow;
 pub use schema::{
     bounds::{Bounds, H1Gap},
     field::{FieldDescription, FieldInvariants, FieldPlace},
@@ -138,6 +138,13 @@ pub use schema::{
 pub use schema::{
     constants::Constants,
     verification::{Mismatch, Verification},
+};
+pub use sweep::{
+    family::Family,
+    job::Shard,
+    merge::{Merge, merge},
+    run::{Sweep, sweep},
+    stored::{SweepFile, read_sweep},
 };
 
 /// The binary's entry point. It is no part of the library's API.

@@ -1,6 +1,7 @@
 //! The standing of a result.
 
 use serde::{Deserialize, Serialize};
+use std::fmt;
 
 /// What a result assumes, beyond the theorems of Valloni and Monnet.
 ///
@@ -31,5 +32,12 @@ impl Proof {
             Self::Unconditional => "unconditional",
             Self::Grh => "grh",
         }
+    }
+}
+
+/// `unconditional` or `grh`, as in the JSON.
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.key())
     }
 }

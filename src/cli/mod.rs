@@ -32,7 +32,7 @@ pub fn main() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
     let mut run = Run {
         out: Output::new(common.format, common.quiet, io::stdout().lock(), complain),
-        quiet: common.quiet,
+
         options: options(&common),
     };
     let outcome = run.command(command);
@@ -52,9 +52,10 @@ pub fn main() -> ExitCode {
 
 fn options(common: &Common) -> Options {
     let mut options = Options { reading: common.read_as, ..Options::new() };
-    if let Some(Ok(control)) = common.threads.map(|n| Control::new().threads(n as usize)) {
-        options = options.control(&control);
-    }
+    let control = Control::new().watch(progress::watcher(common.quiet));
+    options = options.control(
+        &common.threads.and_then(|n| control.clone().threads(n as usize).ok()).unwrap_or(control),
+    );
     if let Some(program) = &common.gp {
         options = options.gp(program);
     }
@@ -66,7 +67,6 @@ fn options(common: &Common) -> Options {
 
 struct Run {
     out: Output,
-    quiet: bool,
     options: Options,
 }
 
@@ -125,9 +125,9 @@ impl Run {
                     Outcome::Flawed
                 });
             }
-            Command::Sweep { family, flags } => return self.sweep(family, &flags),
+            Command::Sweep { family, flags } => return self.sweep(family, flags),
             Command::Merge { files, out, plot } => {
-                return self.merge(&files, out.as_deref(), plot.file.as_ref());
+                return self.merge(files, out, plot.file.as_ref());
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,6 +1,6 @@
 //! A sweep's progress bar. indicatif draws it only on a terminal.
 
-use crate::{Failure, sweep::Observer};
+use crate::{Event, Stage};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::fmt::Write;
 
@@ -23,19 +23,17 @@ impl Progress {
     }
 }
 
-impl Observer for Progress {
-    fn start(&self, done: u64, total: u64) {
-        self.0.set_length(total);
-        self.0.set_position(done);
-        self.0.reset_eta();
-    }
-
-    fn advance(&self, amount: u64) {
-        self.0.inc(amount);
-    }
-
-    fn failed(&self, failure: &Failure) {
-        self.0.suspend(|| complain(&format!("failed: {failure}")));
+pub(super) fn watcher(quiet: bool) -> impl FnMut(Event) {
+    let mut bar = None;
+    move |event| match event {
+        Event::Progress { stage: Stage::Sweep, done, total: Some(total) } => {
+            let Progress(shown) = bar.get_or_insert_with(|| Progress::new(quiet));
+            shown.set_length(total);
+            shown.set_position(done);
+            bar.take_if(|_| done == total);
+        }
+        Event::Failed(failure) => complain(&format!("failed: {failure}")),
+        _ => {}
     }
 }
 

@@ -3,16 +3,12 @@
 use super::{
     Outcome, Run, advice,
     arguments::{self, SweepFlags},
-    progress::Progress,
     values::Degrees,
 };
 use crate::{
+    Family, FieldList, Limit, Merge, Summary, Sweep,
     error::{Error, Result},
-    input::list::{self, Entry},
-    limits::Limit,
-    pari::Certification,
-    report::{self, plot::PlotFile},
-    sweep::{Observer, Sweep, family::Family, job::Job, merge::merge, summary::Summary},
+    report::{layout, plot::PlotFile},
 };
 use std::{
     fs::File,
@@ -24,61 +20,47 @@ impl Run {
     pub(super) fn sweep(
         &mut self,
         family: arguments::Family,
-        flags: &SweepFlags,
+        flags: SweepFlags,
     ) -> Result<Outcome> {
         let family = match family {
-            arguments::Family::Quadratic { max_disc } => Family::Quadratic { max_disc },
-            arguments::Family::Quartic { max_disc } => Family::Quartic { max_disc },
-            arguments::Family::Cyclotomic => Family::Cyclotomic,
-            arguments::Family::Catalogue => Family::Catalogue,
-            arguments::Family::File { path } => Family::File(self.read_list(&path)?),
+            arguments::Family::Quadratic { max_disc } => Family::quadratic(max_disc)?,
+            arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
+            arguments::Family::Cyclotomic => Family::cyclotomic(),
+            arguments::Family::Catalogue => Family::catalogue(),
+            arguments::Family::File { path } => Family::list(self.read_list(&path)?),
         };
-        let certify = self.options.certification == Certification::Required;
-        if !certify {
-            // A brief try would make the rows depend on the machine's speed.
-            self.options.certification = Certification::Skip;
-        }
-        let (first_degree, last_degree) = match &flags.degree {
-            Degrees::One(degree) => (*degree, *degree),
-            Degrees::Range(range) => (*range.start(), *range.end()),
+        let degrees = match flags.degree {
+            Degrees::One(degree) => degree..=degree,
+            Degrees::Range(range) => range,
         };
-        let shard = flags.shard.filter(|shard| shard.count > 1);
-        let job = Job {
-            family: family.name(),
-            first_degree,
-            last_degree,
+        let request = Sweep {
+            out: flags.out,
             all: flags.all,
-            certify,
-            shard,
-        };
-        let sweep = Sweep {
-            job: &job,
-            options: &self.options,
-            out: flags.out.as_deref(),
+            shard: flags.shard,
             keep_points: flags.plot.is_some(),
             wording: advice::explained,
+            ..Sweep::new(family, degrees)
         };
-        let summary = sweep.run(family, &Progress::new(self.quiet))?;
+        let summary = crate::sweep(&request, &self.options)?;
         self.summarise(&summary, flags.plot.as_ref())
     }
 
     pub(super) fn merge(
         &mut self,
-        files: &[PathBuf],
-        out: Option<&Path>,
+        files: Vec<PathBuf>,
+        out: Option<PathBuf>,
         plot: Option<&PlotFile>,
     ) -> Result<Outcome> {
-        let (summary, observer) = (merge(files, out, plot.is_some())?, Progress::new(true));
-        summary.failures.iter().for_each(|failure| observer.failed(failure));
-        self.summarise(&summary, plot)
+        let request = Merge { out, keep_points: plot.is_some(), ..Merge::new(files) };
+        self.summarise(&crate::merge(&request, &self.options)?, plot)
     }
 
     fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Outcome> {
-        report::layout::summary::write(&mut self.out, summary, plot)?;
+        layout::summary::write(&mut self.out, summary, plot)?;
         Ok(if summary.failures.is_empty() { Outcome::Answered } else { Outcome::Flawed })
     }
 
-    fn read_list(&self, path: &Path) -> Result<Vec<Entry>> {
+    fn read_list(&self, path: &Path) -> Result<FieldList> {
         let mut bytes = Vec::new();
         let mut read_all = |source: &mut dyn Read| {
             source.take(Limit::ListBytes.maximum() as u64 + 1).read_to_end(&mut bytes)
@@ -91,9 +73,9 @@ impl Run {
         Limit::ListBytes.check(read.map_err(|error| {
             Error::invalid(format!("cannot read {}: {error}", path.display()))
         })?)?;
-        let list = list::read(&bytes, self.options.reading)
+        let list = crate::read_list(bytes, &self.options)
             .map_err(advice::about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note(note));
-        Ok(list.entries)
+        Ok(list)
     }
 }

@@ -13,7 +13,6 @@ use num_integer::Integer;
 use num_traits::Zero;
 use std::sync::LazyLock;
 
-pub(crate) const HEADER: &str = r#"{"format":"k3brauer-catalogue","version":1}"#;
 const LINES: &str = include_str!("../../data/catalogue.jsonl");
 
 /// A line, with the keys by which it is looked for.

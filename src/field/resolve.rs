@@ -42,12 +42,9 @@ impl FromStr for CmField {
     }
 }
 
-/// Only a long text can take long to expand, so only that gets a thread of its own.
 pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
-    let (text, reading, is_long) = (text.to_owned(), options.reading, text.len() > 1024);
-    let read = move || spelling::read(&text, reading);
-    options.handle().check()?;
-    if is_long { options.handle().abandonable(read) } else { read() }
+    let (text, reading) = (text.to_owned(), options.reading);
+    options.handle().parse(text.len(), move || spelling::read(&text, reading))
 }
 
 pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {

@@ -1,7 +1,6 @@
 //! Reading what users type or save. Whatever comes out is made of integers that we parsed.
 
 mod expression;
-#[cfg(feature = "cli")]
 pub(crate) mod list;
 mod name;
 pub(crate) mod number;
@@ -50,6 +49,7 @@ impl From<Polynomial> for Compositum {
 }
 
 impl Reading {
+    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Self; 4] =
         [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
 

@@ -10,7 +10,6 @@ use crate::{
 };
 use num_rational::BigRational;
 use num_traits::Signed;
-use std::ops::RangeInclusive;
 
 pub(crate) fn rational(text: &str) -> Result<BigRational> {
     let mut tokens = Tokens::new(text, SignedExponents::Allowed)?;
@@ -36,7 +35,8 @@ pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
 }
 
 /// `A..B` with both ends included, or one number.
-pub(crate) fn range(text: &str, limit: Limit) -> Result<RangeInclusive<u128>> {
+#[cfg(feature = "cli")]
+pub(crate) fn range(text: &str, limit: Limit) -> Result<std::ops::RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     Ok(positive(first, limit)?..=positive(last.strip_prefix('=').unwrap_or(last), limit)?)
 }

@@ -7,5 +7,6 @@ pub(crate) mod explain;
 pub(crate) mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;
+pub(crate) mod list;
 pub(crate) mod selection;
 pub(crate) mod verify;

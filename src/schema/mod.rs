@@ -7,4 +7,6 @@ pub(crate) mod explanation;
 pub(crate) mod field;
 pub(crate) mod ideal;
 pub(crate) mod listing;
+pub(crate) mod summary;
+pub(crate) mod sweep_row;
 pub(crate) mod verification;

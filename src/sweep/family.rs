@@ -2,63 +2,115 @@
 
 use super::{job::FamilyName, quadratic::Sieve};
 use crate::{
-    Options, Stage, arith::integer::is_fundamental_discriminant, error::Result, field::catalogue,
-    input::list::Entry, parallel,
+    Control, FieldList, Limit, Options, Stage, arith::integer::is_fundamental_discriminant,
+    error::Result, field::catalogue, input::list::ListEntry, parallel,
 };
 use sha2::{Digest, Sha256};
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
-pub(crate) enum Family {
+/// The fields of a [`Sweep`](crate::Sweep).
+///
+/// ```
+/// use k3brauer::{Family, Options, Sweep, read_list, sweep};
+///
+/// let options = Options::new();
+/// let mine = Family::list(read_list("Q(i)\nQ(zeta7)\n", &options)?);
+/// assert_eq!(sweep(&Sweep::new(mine, 1..=1), &options)?.degrees[0].largest.to_string(), "448");
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Family(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
     Quadratic { max_disc: u64 },
     Quartic { max_disc: u64 },
     Cyclotomic,
     Catalogue,
-    File(Vec<Entry>),
+    File(Vec<ListEntry>),
 }
 
 /// The fields of a family. A position is a |D|, or a number in the list from 1.
-pub(super) enum Fields {
+pub(super) enum Fields<'a> {
     Quadratic { max_disc: u64, sieve: Sieve },
-    List(Vec<Entry>),
+    List(Cow<'a, [ListEntry]>),
 }
 
 impl Family {
-    pub fn name(&self) -> FamilyName {
-        match self {
-            &Self::Quadratic { max_disc } => FamilyName::Quadratic { max_disc },
-            &Self::Quartic { max_disc } => FamilyName::Quartic { max_disc },
-            Self::Cyclotomic => FamilyName::Cyclotomic,
-            Self::Catalogue => FamilyName::Catalogue { digest: digest(&catalogue_entries()) },
-            Self::File(entries) => FamilyName::File { digest: digest(entries) },
-        }
+    /// Every imaginary quadratic field with |D| at most `max_disc`.
+    ///
+    /// # Errors
+    ///
+    /// If that is above 10^12.
+    pub fn quadratic(max_disc: u64) -> Result<Self> {
+        Limit::QuadraticDiscriminant.check(max_disc).map(|_| Self(Kind::Quadratic { max_disc }))
     }
 
-    pub(super) fn fields(self, options: &Options) -> Result<Fields> {
-        Ok(Fields::List(match self {
-            Self::Quadratic { max_disc } => {
+    /// Every quartic CM field of discriminant at most `max_disc`. Sweeping them needs gp.
+    ///
+    /// # Errors
+    ///
+    /// If that is above 10^7.
+    pub fn quartic(max_disc: u64) -> Result<Self> {
+        Limit::QuarticDiscriminant.check(max_disc).map(|_| Self(Kind::Quartic { max_disc }))
+    }
+
+    /// The 26 cyclotomic fields of degree at most 20.
+    pub fn cyclotomic() -> Self {
+        Self(Kind::Cyclotomic)
+    }
+
+    /// The fields that are built in.
+    pub fn catalogue() -> Self {
+        Self(Kind::Catalogue)
+    }
+
+    /// The entries of a list.
+    pub fn list(list: FieldList) -> Self {
+        Self(Kind::File(list.entries))
+    }
+
+    pub(super) fn name(&self, control: &Control) -> Result<FamilyName> {
+        Ok(match &self.0 {
+            &Kind::Quadratic { max_disc } => FamilyName::Quadratic { max_disc },
+            &Kind::Quartic { max_disc } => FamilyName::Quartic { max_disc },
+            Kind::Cyclotomic => FamilyName::Cyclotomic,
+            Kind::Catalogue => {
+                FamilyName::Catalogue { digest: digest(&catalogue_entries(), control)? }
+            }
+            Kind::File(entries) => FamilyName::File { digest: digest(entries, control)? },
+        })
+    }
+
+    pub(super) fn fields(&self, options: &Options) -> Result<Fields<'_>> {
+        Ok(Fields::List(match &self.0 {
+            &Kind::Quadratic { max_disc } => {
                 return Ok(Fields::Quadratic { max_disc, sieve: Sieve::new(max_disc) });
             }
-            Self::Quartic { max_disc } => {
-                quartic_cm_fields(max_disc, options)?.into_iter().map(Entry::spelled).collect()
+            &Kind::Quartic { max_disc } => {
+                quartic_cm_fields(max_disc, options)?.into_iter().map(ListEntry::spelled).collect()
             }
-            Self::Cyclotomic => catalogue::cyclotomic_conductors()
+            Kind::Cyclotomic => catalogue::cyclotomic_conductors()
                 .iter()
-                .map(|n| Entry::spelled(format!("Q(zeta{n})")))
+                .map(|n| ListEntry::spelled(format!("Q(zeta{n})")))
                 .collect(),
-            Self::Catalogue => catalogue_entries(),
-            Self::File(entries) => entries,
+            Kind::Catalogue => catalogue_entries().into(),
+            Kind::File(entries) => entries.into(),
         }))
     }
 }
 
-fn catalogue_entries() -> Vec<Entry> {
-    catalogue::polynomials().map(Entry::spelled).collect()
+fn catalogue_entries() -> Vec<ListEntry> {
+    catalogue::polynomials().map(ListEntry::spelled).collect()
 }
 
-fn digest(entries: &[Entry]) -> String {
+fn digest(entries: &[ListEntry], control: &Control) -> Result<String> {
     let mut hasher = Sha256::new();
-    entries.iter().for_each(|entry| hasher.update(entry.fingerprint()));
-    format!("{:x}", hasher.finalize())
+    for entry in entries {
+        control.check()?;
+        hasher.update(entry.fingerprint());
+    }
+    Ok(format!("{:x}", hasher.finalize()))
 }
 
 /// The polynomial of every quartic CM field up to a discriminant, by discriminant.
@@ -87,15 +139,22 @@ pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<
     Ok(fields.into_iter().map(|(_, polynomial)| polynomial).collect())
 }
 
-impl Fields {
+impl Fields<'_> {
+    pub fn last_position(&self) -> u64 {
+        match self {
+            Self::Quadratic { max_disc, .. } => *max_disc,
+            Self::List(entries) => entries.len() as u64,
+        }
+    }
+
     /// The blocks of positions, in order. Shards take them in turn, so they are part of the file
     /// format. They start small, where rows are dense, and grow to a size that fits in cache.
-    pub fn blocks(&self, all_rows: bool) -> impl Iterator<Item = Range<u64>> + Clone + use<> {
-        let (end, widest) = match self {
-            Self::Quadratic { max_disc, .. } => {
-                (max_disc + 1, if all_rows { 255 } else { (1 << 15) - 1 })
-            }
-            Self::List(entries) => (entries.len() as u64 + 1, 1),
+    pub fn blocks(&self, all_rows: bool) -> impl Iterator<Item = Range<u64>> + use<> {
+        let end = self.last_position() + 1;
+        let widest = match self {
+            Self::Quadratic { .. } if all_rows => 255,
+            Self::Quadratic { .. } => (1 << 15) - 1,
+            Self::List(_) => 1,
         };
         // An odd width keeps each shard from always meeting the same residues.
         let block = move |start: u64| {

@@ -2,6 +2,7 @@
 
 use crate::{
     as_text::Text,
+    base,
     error::{Error, Result, SweepSetting},
     input::number,
     limits::Limit,
@@ -34,11 +35,37 @@ pub(crate) enum FamilyName {
     File { digest: String },
 }
 
-/// The part of a sweep numbered `index`, from 1, out of `count`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Shard {
-    pub index: u32,
-    pub count: u32,
+/// One of several parts of a sweep, which [`merge`](crate::merge) joins. It is written `I/N`.
+///
+/// ```
+/// use k3brauer::Shard;
+///
+/// assert_eq!("2/3".parse::<Shard>()?, Shard::new(2, 3)?);
+/// assert!(Shard::new(0, 3).is_err());
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Shard {
+    pub(super) index: u32,
+    pub(super) count: u32,
+}
+
+impl Shard {
+    pub(super) const WHOLE: Self = Self { index: 1, count: 1 };
+
+    /// The part numbered `index` out of `count`.
+    ///
+    /// # Errors
+    ///
+    /// Unless 1 ≤ `index` ≤ `count` ≤ 10^6.
+    pub fn new(index: u32, count: u32) -> Result<Self> {
+        Limit::Shards.check(count)?;
+        if (1..=count).contains(&index) { Ok(Self { index, count }) } else { Err(malformed()) }
+    }
+}
+
+fn malformed() -> Error {
+    Error::invalid("a shard is I/N, with I from 1 to N")
 }
 
 impl Job {
@@ -46,14 +73,10 @@ impl Job {
         self.first_degree..=self.last_degree
     }
 
-    /// Whether a job read from a file is one that could have been run.
-    pub fn is_valid(&self) -> bool {
-        let shard_fits = |Shard { index, count }| {
-            (1..=count).contains(&index) && Limit::Shards.check(count).is_ok()
-        };
-        (1..=self.last_degree).contains(&self.first_degree)
-            && self.last_degree - self.first_degree < Limit::SweepDegrees.maximum()
-            && self.shard.is_none_or(shard_fits)
+    /// An error unless the job is one that can be run.
+    pub fn check(&self) -> Result<()> {
+        base::count_degrees(&self.degrees(), Limit::SweepDegrees)?;
+        self.shard.map_or(Ok(()), |Shard { index, count }| Shard::new(index, count).map(drop))
     }
 
     /// The fields that it covers, in words.
@@ -101,12 +124,9 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let malformed = || Error::invalid("a shard is I/N, with I from 1 to N");
         let (index, count) = text.split_once('/').ok_or_else(malformed)?;
         let count = number::positive(count, Limit::Shards)? as u32;
-        let index =
-            number::positive(index, Limit::Shards).ok().filter(|&index| index <= count.into());
-        Ok(Self { index: index.ok_or_else(malformed)? as u32, count })
+        Self::new(number::positive(index, Limit::Shards).map_err(|_| malformed())? as u32, count)
     }
 }
 

@@ -5,33 +5,24 @@
 
 use super::job::Job;
 use crate::{
-    Failure, Proof,
+    Bound, Failure, Proof, SweepRow,
     error::{Error, Result},
+    schema::bounds::BoundsRecord,
 };
-use num_bigint::{BigInt, BigUint};
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::path::Path;
 
 pub(super) const FORMAT: &str = "k3brauer-sweep";
 pub(super) const VERSION: u32 = 1;
 
-/// Each CSV column, and where its value is in the JSON row.
-const COLUMNS: [(&str, &str); 13] = [
-    ("position", "/position"),
-    ("field", "/field/name"),
-    ("polynomial", "/field/polynomial"),
-    ("discriminant", "/field/discriminant"),
-    ("k3_class_number", "/field/k3_class_number"),
-    ("degree", "/degree"),
-    ("simple", "/bounds/simple"),
-    ("closed_form", "/bounds/closed_form"),
-    ("totient", "/bounds/totient"),
-    ("valloni", "/bounds/valloni"),
-    ("exact", "/bounds/exact"),
-    ("ideal", "/witnesses/exact/ideal"),
-    ("proof", "/proof"),
-];
+/// The first line that is not the names of the columns. The job is read once the version is known.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Header<Version, Sweep> {
+    pub format: String,
+    pub version: Version,
+    pub sweep: Option<Sweep>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Syntax {
@@ -59,7 +50,7 @@ pub(crate) struct Row {
     pub field: String,
     pub discriminant: BigUint,
     pub degree: u128,
-    pub exact: Option<BigUint>,
+    pub sharpest: Bound,
     /// The whole line, if it is to be kept.
     pub text: String,
 }
@@ -110,26 +101,24 @@ impl Syntax {
         }
     }
 
-    pub(super) fn column_names() -> String {
-        COLUMNS.map(|(name, _)| name).join(",")
-    }
-
     pub(super) fn header(self, job: &Job) -> String {
-        let header = self.aside(&json!({ "format": FORMAT, "version": VERSION, "sweep": job }));
-        if self == Self::Csv { format!("{}\n{header}", Self::column_names()) } else { header }
+        let header =
+            self.aside(&Header { format: FORMAT.into(), version: VERSION, sweep: Some(job) });
+        if self == Self::Csv { format!("{}\n{header}", SweepRow::COLUMNS) } else { header }
     }
 
     pub(super) fn marker(self, marker: &Marker) -> String {
-        self.aside(&json!(marker))
+        self.aside(marker)
     }
 
-    fn aside(self, json: &Value) -> String {
+    fn aside(self, value: &impl Serialize) -> String {
+        let json = serde_json::to_string(value).expect("every key of ours is a string");
         if self == Self::JsonLines {
             return format!("{json}\n");
         }
         // A delimiter in a user's text would start a cell, which a spreadsheet might run.
         let (mut line, mut in_string, mut escaped) = (String::from("# "), false, false);
-        for c in json.to_string().chars() {
+        for c in json.chars() {
             in_string ^= c == '"' && !escaped;
             escaped = c == '\\' && !escaped;
             if in_string && ",;=+@".contains(c) {
@@ -141,19 +130,29 @@ impl Syntax {
         line + "\n"
     }
 
-    /// The JSON of a line that is not a CSV record.
-    pub(super) fn json(self, line: &str) -> Option<Value> {
+    /// The value of a line that is not a CSV record.
+    pub(super) fn json<T: DeserializeOwned>(self, line: &str) -> Option<T> {
         serde_json::from_str(if self == Self::Csv { line.strip_prefix("# ")? } else { line }).ok()
     }
 
-    /// A row's line. No value of ours holds a comma or a quote.
-    pub(super) fn row(self, json: &Value) -> String {
-        let cell = |(_, pointer)| match json.pointer(pointer) {
-            None | Some(Value::Null) => String::new(),
-            Some(Value::String(text)) => text.clone(),
-            Some(number) => number.to_string(),
-        };
-        if self == Self::Csv { COLUMNS.map(cell).join(",") + "\n" } else { format!("{json}\n") }
+    pub(super) fn row(self, record: BoundsRecord) -> String {
+        match self {
+            Self::JsonLines => self.aside(&record),
+            Self::Csv => csv_line(&SweepRow::new(record).expect("a sweep makes whole rows")),
+        }
+    }
+
+    /// The columns of a row's line. No value of ours holds a comma or a line break.
+    pub(super) fn columns(self, line: &str) -> Option<SweepRow> {
+        if self == Self::Csv {
+            let cells = csv::StringRecord::from_iter(line.trim_end().split(','));
+            let is_whole = cells.len() == SweepRow::COLUMNS.split(',').count();
+            return cells.deserialize(None).ok().filter(|_| is_whole);
+        }
+        let row = SweepRow::new(self.json(line)?)?;
+        let is_cell = |text: &String| !text.contains([',', '\n', '\r']);
+        (is_cell(&row.field) && is_cell(&row.polynomial) && row.ideal.iter().all(is_cell))
+            .then_some(row)
     }
 
     pub(super) fn finding(self, finding: &Finding) -> String {
@@ -169,44 +168,22 @@ impl Syntax {
 
     /// Reads any line after the header; `None` if it is damaged.
     pub(super) fn parse(self, line: &str) -> Option<Line> {
-        let record = match self.json(line) {
-            Some(json) if json.get("bounds").is_some() && self == Self::JsonLines => {
-                Self::Csv.row(&json)
-            }
-            Some(json) => return Self::parse_marker(json),
-            None => (self == Self::Csv).then(|| line.to_string())?,
-        };
-        let cells: Vec<&str> = record.trim_end().split(',').collect();
-        let [
-            position,
-            field,
-            _,
-            discriminant,
-            _,
-            degree,
-            _,
-            _,
-            _,
-            _,
-            exact,
-            _,
-            "unconditional" | "grh",
-        ] = cells[..]
-        else {
-            return None;
-        };
+        if let Some(marker) = self.json(line) {
+            return Some(Self::parse_marker(marker));
+        }
+        let columns = self.columns(line)?;
         let row = Row {
-            field: field.into(),
-            discriminant: discriminant.parse::<BigInt>().ok()?.into_parts().1,
-            degree: degree.parse().ok()?,
-            exact: if exact.is_empty() { None } else { Some(exact.parse().ok()?) },
+            sharpest: columns.sharpest().clone(),
+            field: columns.field,
+            discriminant: columns.discriminant.into_parts().1,
+            degree: columns.degree,
             text: format!("{line}\n"),
         };
-        Some(Line::Finding(Finding { position: position.parse().ok()?, kind: Kind::Row(row) }))
+        Some(Line::Finding(Finding { position: columns.position, kind: Kind::Row(row) }))
     }
 
-    fn parse_marker(json: Value) -> Option<Line> {
-        Some(match serde_json::from_value(json).ok()? {
+    fn parse_marker(marker: Marker) -> Line {
+        match marker {
             Marker::Failed { position, failure } => {
                 Line::Finding(Finding { position, kind: Kind::Failed(failure) })
             }
@@ -215,6 +192,15 @@ impl Syntax {
             }
             Marker::Progress { through, attempted } => Line::Progress { through, attempted },
             Marker::End { attempted } => Line::End { attempted },
-        })
+        }
     }
+}
+
+pub(super) fn csv_line(row: &SweepRow) -> String {
+    let mut builder = csv::WriterBuilder::new();
+    builder.has_headers(false).quote_style(csv::QuoteStyle::Never).buffer_capacity(256);
+    let mut writer = builder.from_writer(Vec::new());
+    writer.serialize(row).expect("each column is one number or string");
+    let line = writer.into_inner().expect("a vector takes any bytes");
+    String::from_utf8_lossy(&line).into()
 }

@@ -2,16 +2,19 @@
 
 use super::{
     job::{Job, Shard},
-    line::{Finding, Kind, Marker, Syntax},
-    reader::{Ending, Reader},
-    store::check_lock,
-    summary::Summary,
+    line::{Finding, Kind, Marker, Syntax, csv_line},
+    reader::Ending,
+    stored,
+    tally::Tally,
 };
-use crate::error::{Error, Result};
+use crate::{
+    Control, Event, Options, Summary,
+    error::{Error, Result},
+};
 use std::{
     collections::BTreeMap,
     fs::{self, File},
-    io::{BufReader, Write},
+    io::Write,
     path::{Path, PathBuf},
 };
 
@@ -23,15 +26,56 @@ struct ShardFile {
     findings: Vec<Finding>,
 }
 
-pub(crate) fn merge(paths: &[PathBuf], out: Option<&Path>, keep_points: bool) -> Result<Summary> {
+/// Which files [`merge`] is to join. Start from [`new`](Self::new), and change what you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Merge {
+    /// Every shard of one sweep, or one whole sweep.
+    pub files: Vec<PathBuf>,
+    /// Where to write the joined rows, in a new `.jsonl` or `.csv` file.
+    pub out: Option<PathBuf>,
+    /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
+    pub keep_points: bool,
+}
+
+impl Merge {
+    /// Joins these files, and writes none.
+    pub fn new(files: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        Self { files: files.into_iter().map(Into::into).collect(), out: None, keep_points: false }
+    }
+}
+
+/// Joins the shards of a sweep, and gives the summary and the file of one unsharded run.
+///
+/// # Errors
+///
+/// If a shard is missing, repeated, unfinished, damaged or from another sweep, or if the file to
+/// write holds something else.
+///
+/// ```
+/// use k3brauer::{Family, Merge, Options, Shard, Sweep, merge, sweep};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// let (mut job, options) = (Sweep::new(Family::cyclotomic(), 1..=2), Options::new());
+/// let whole = sweep(&job, &options)?;
+/// let files = ["1.jsonl", "2.jsonl"].map(|name| folder.path().join(name));
+/// for (index, file) in (1..).zip(&files) {
+///     (job.shard, job.out) = (Some(Shard::new(index, 2)?), Some(file.clone()));
+///     sweep(&job, &options)?;
+/// }
+/// assert_eq!(merge(&Merge::new(files), &options)?, whole);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
+    let (paths, out, control) = (&request.files[..], request.out.as_deref(), options.handle());
     let syntax = out.map(Syntax::of).transpose()?;
     let [first_path, other_paths @ ..] = paths else {
         return Err(Error::invalid("there is no file to merge"));
     };
-    let ShardFile { job, shard, mut attempted, mut findings } = read(first_path, syntax)?;
+    let ShardFile { job, shard, mut attempted, mut findings } = read(first_path, syntax, control)?;
     let mut seen = BTreeMap::from([(shard.index, first_path)]);
     for path in other_paths {
-        let (next, name) = (read(path, syntax)?, path.display());
+        let (next, name) = (read(path, syntax, control)?, path.display());
         job.expect(&next.job, path, Some(first_path))?;
         if next.shard.count != shard.count {
             return Err(Error::invalid(format!(
@@ -65,37 +109,36 @@ pub(crate) fn merge(paths: &[PathBuf], out: Option<&Path>, keep_points: bool) ->
     }
 
     findings.sort_by_key(|finding| finding.position);
-    let mut summary = Summary::new(&job, keep_points);
-    summary.attempted = attempted;
-    findings.retain(|finding| summary.add(finding));
+    let (mut tally, mut text) = (Tally::new(&job, request.keep_points), String::new());
+    tally.attempted = attempted;
+    text.extend(syntax.map(|syntax| syntax.header(&job)));
+    for finding in findings {
+        control.check()?;
+        let is_needed = tally.add(&finding);
+        text.extend(syntax.filter(|_| is_needed).map(|syntax| syntax.finding(&finding)));
+    }
     if let Some((path, syntax)) = out.zip(syntax) {
-        let mut text = syntax.header(&job);
-        text.extend(findings.into_iter().map(|finding| syntax.finding(&finding)));
         write_new(path, &(text + &syntax.marker(&Marker::End { attempted })))?;
     }
-    Ok(summary)
+    tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));
+    Ok(tally.summary(&job))
 }
 
 /// Reads a finished shard, with the text of its rows in the syntax wanted.
-fn read(path: &Path, wanted: Option<Syntax>) -> Result<ShardFile> {
+fn read(path: &Path, wanted: Option<Syntax>, control: &Control) -> Result<ShardFile> {
     let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
     if (syntax, wanted) == (Syntax::Csv, Some(Syntax::JsonLines)) {
         return Err(Error::invalid(format!(
             "{name} is CSV, which holds less than JSON Lines: merge into a .csv file"
         )));
     }
-    let file =
-        File::open(path).map_err(|error| Error::invalid(format!("cannot open {name}: {error}")))?;
-    check_lock(file.try_lock_shared(), &name)?;
-    let (mut reader, mut findings) =
-        (Reader::new(BufReader::new(file), syntax, name.clone())?, Vec::new());
+    let (mut reader, mut findings) = (stored::open(path, control)?, Vec::new());
     while let Some(mut finding) = reader.next()? {
         if let Kind::Row(row) = &mut finding.kind
             && wanted != Some(syntax)
         {
-            row.text = wanted
-                .and_then(|wanted| Some(wanted.row(&syntax.json(&row.text)?)))
-                .unwrap_or_default();
+            let columns = wanted.and_then(|_| syntax.columns(&row.text));
+            row.text = columns.as_ref().map(csv_line).unwrap_or_default();
         }
         findings.push(finding);
     }
@@ -104,7 +147,7 @@ fn read(path: &Path, wanted: Option<Syntax>) -> Result<ShardFile> {
             "{name} is unfinished: run its sweep again to resume it"
         )));
     };
-    let shard = reader.job.shard.unwrap_or(Shard { index: 1, count: 1 });
+    let shard = reader.job.shard.unwrap_or(Shard::WHOLE);
     Ok(ShardFile { job: Job { shard: None, ..reader.job }, shard, attempted, findings })
 }
 

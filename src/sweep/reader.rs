@@ -2,9 +2,13 @@
 
 use super::{
     job::Job,
-    line::{FORMAT, Finding, Kind, Line, Syntax, VERSION},
+    line::{FORMAT, Finding, Header, Kind, Line, Syntax, VERSION},
 };
-use crate::error::{Error, Result};
+use crate::{
+    Control, Stage,
+    error::{Error, Result},
+};
+use serde_json::Value;
 use std::io::{BufRead, Read};
 
 /// Far longer than any line of ours. It keeps a foreign file from being read whole.
@@ -28,7 +32,7 @@ pub(crate) enum Ending {
 pub(crate) struct Reader<R> {
     source: R,
     name: String,
-    syntax: Syntax,
+    pub syntax: Syntax,
     pub job: Job,
     lines_read: usize,
     bytes_read: u64,
@@ -38,6 +42,8 @@ pub(crate) struct Reader<R> {
     last_row: (u64, u128),
     /// Known once `next` has given `None`.
     pub ending: Ending,
+    /// With the length of the file.
+    progress: (Control, u64),
 }
 
 /// The next line with its length in bytes; `None` if no complete line is left.
@@ -54,7 +60,12 @@ fn complete_line(source: &mut impl BufRead, name: &str) -> Result<Option<(String
 }
 
 impl<R: BufRead> Reader<R> {
-    pub fn new(mut source: R, syntax: Syntax, name: String) -> Result<Self> {
+    pub fn new(
+        mut source: R,
+        syntax: Syntax,
+        name: String,
+        progress: (Control, u64),
+    ) -> Result<Self> {
         let foreign =
             || Error::invalid(format!("{name} is not a sweep file; it is left untouched"));
         let (mut header, mut length) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
@@ -62,17 +73,20 @@ impl<R: BufRead> Reader<R> {
             let (second, more) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
             (header, length) = (second, length + more);
         }
-        let mut header =
-            syntax.json(&header).filter(|header| header["format"] == FORMAT).ok_or_else(foreign)?;
-        if header["version"] != VERSION {
-            let version = crate::error::excerpt(&header["version"].to_string());
+        let header: Header<Value, Value> = syntax.json(&header).ok_or_else(foreign)?;
+        if header.format != FORMAT {
+            return Err(foreign());
+        }
+        if header.version != VERSION {
+            let version = crate::error::excerpt(&header.version.to_string());
             return Err(Error::invalid(format!(
                 "{name} has format version {version}, and this k3brauer reads version {VERSION}: upgrade it"
             )));
         }
-        let job = serde_json::from_value(header["sweep"].take())
-            .ok()
-            .filter(Job::is_valid)
+        let job = header
+            .sweep
+            .and_then(|job| serde_json::from_value(job).ok())
+            .filter(|job: &Job| job.check().is_ok())
             .ok_or_else(foreign)?;
         let lines_read = if syntax == Syntax::Csv { 2 } else { 1 };
         Ok(Self {
@@ -85,6 +99,7 @@ impl<R: BufRead> Reader<R> {
             sound_length: length,
             last_row: (0, 0),
             ending: Ending::Torn,
+            progress,
         })
     }
 
@@ -92,6 +107,9 @@ impl<R: BufRead> Reader<R> {
         while let Some((text, length)) = complete_line(&mut self.source, &self.name)? {
             self.lines_read += 1;
             self.bytes_read += length;
+            if self.lines_read.is_multiple_of(256) {
+                self.progress.0.advance(Stage::Read, self.bytes_read, self.progress.1)?;
+            }
             match (self.ending, self.syntax.parse(&text)) {
                 (Ending::Torn, Some(Line::Finding(finding))) if self.follows(&finding) => {
                     self.sound_length = self.bytes_read;

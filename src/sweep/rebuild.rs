@@ -11,6 +11,7 @@ use crate::{
 };
 use num_bigint::BigInt;
 
+const HEADER: &str = r#"{"format":"k3brauer-catalogue","version":1}"#;
 const QUARTIC_MAX_DISC: u64 = 100_000;
 const SEXTIC_MAX_DISC: u64 = 1_000_000_000;
 /// The LMFDB's table of cyclotomic fields gives Q(ζ_n) the index 1 for each n up to this.
@@ -46,7 +47,7 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
 
     let quartic: Vec<u64> =
         pari.call(&format!("complex_quartic_discriminants({QUARTIC_MAX_DISC})"))?;
-    let mut text = format!("{}\n", catalogue::HEADER);
+    let mut text = format!("{HEADER}\n");
     for mut record in records {
         let degree = record.polynomial.degree();
         let is_first = match degree {
@@ -57,7 +58,10 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
         };
         record.label =
             is_first.then(|| format!("{degree}.0.{}.1", record.discriminant.magnitude()));
-        text += &format!("{}\n", serde_json::json!(record));
+        text += &format!(
+            "{}\n",
+            serde_json::to_string(&record).expect("every key of ours is a string")
+        );
     }
     Ok(text)
 }

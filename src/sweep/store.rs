@@ -8,7 +8,10 @@ use super::{
     line::{Finding, Marker, Syntax},
     reader::Reader,
 };
-use crate::error::{Error, Result};
+use crate::{
+    Control,
+    error::{Error, Result},
+};
 use std::{
     fs::{File, TryLockError},
     io::{self, BufReader, Read, Seek, SeekFrom, Take, Write},
@@ -43,7 +46,7 @@ pub(super) fn check_lock(attempt: Result<(), TryLockError>, name: &str) -> Resul
 
 impl Store {
     /// Opens or makes the file of this job. Any other file is refused.
-    pub fn open(path: &Path, job: &Job) -> Result<Self> {
+    pub fn open(path: &Path, job: &Job, control: &Control) -> Result<Self> {
         let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
@@ -59,7 +62,7 @@ impl Store {
         if start.len() < header.len() && header.as_bytes().starts_with(&start) {
             store.write(&header, "")?;
         }
-        job.expect(&store.reader()?.job, path, None)?;
+        job.expect(&store.reader(control)?.job, path, None)?;
         Ok(store)
     }
 
@@ -72,8 +75,10 @@ impl Store {
         Ok((&self.file).take(size))
     }
 
-    pub fn reader(&self) -> Result<Reader<BufReader<Take<&File>>>> {
-        Reader::new(BufReader::new(self.contents()?), self.syntax, self.name.clone())
+    pub fn reader(&self, control: &Control) -> Result<Reader<BufReader<Take<&File>>>> {
+        let contents = self.contents()?;
+        let progress = (control.clone(), contents.limit());
+        Reader::new(BufReader::new(contents), self.syntax, self.name.clone(), progress)
     }
 
     /// Goes on from this length, with this marker in place of whatever followed it.

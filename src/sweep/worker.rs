@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Base, CmField, Failure, Options, Proof,
     error::{Error, Result, excerpt},
-    field::{quadratic, resolve},
+    field::quadratic,
     query,
     schema::bounds::BoundsRecord,
 };
@@ -16,7 +16,7 @@ use std::ops::Range;
 
 pub(super) struct Worker<'a> {
     pub job: &'a Job,
-    pub fields: &'a Fields,
+    pub fields: &'a Fields<'a>,
     pub options: &'a Options,
     pub wording: fn(&Error) -> String,
     /// That of the file to write. With none, only the rung that the summary needs is computed.
@@ -31,6 +31,7 @@ impl Worker<'_> {
             Fields::Quadratic { sieve, .. } => {
                 let mut scratch = Vec::new();
                 for discriminant in sieve.discriminants(block) {
+                    self.options.handle().check()?;
                     attempted += 1;
                     if self.wants_every_row()
                         || !sieve.proves_h0_above(discriminant, self.job.last_degree, &mut scratch)
@@ -44,9 +45,8 @@ impl Worker<'_> {
                 for position in block {
                     attempted += 1;
                     let entry = &entries[position as usize - 1];
-                    let field =
-                        entry.read().and_then(|spelled| resolve::cm_field(&spelled, self.options));
-                    match field.and_then(|field| self.search(&field, position)) {
+                    match entry.field(self.options).and_then(|field| self.search(&field, position))
+                    {
                         Ok(found) => findings.extend(found),
                         // That is no fault of the field, and the sweep can resume once it is mended.
                         Err(error @ (Error::GpUnavailable { .. } | Error::Cancelled)) => {
@@ -80,22 +80,23 @@ impl Worker<'_> {
             .filter(|&n| self.wants_every_row() || field.k3_class_number() <= &n.into())
         {
             let base = Base::degree(degree)?;
-            let (exact, text) = match self.syntax {
-                None => (
-                    query::bound::sharpest(field, degree, self.options.handle())?.value().cloned(),
-                    String::new(),
-                ),
+            let (sharpest, text) = match self.syntax {
+                None => {
+                    (query::bound::sharpest(field, degree, self.options.handle())?, String::new())
+                }
                 Some(syntax) => {
                     let found = crate::bound(field, &base, None, self.options)?;
-                    let json = serde_json::json!(BoundsRecord::new(&found, Some(position)));
-                    (found.ladder.sharpest().value().cloned(), syntax.row(&json))
+                    (
+                        found.ladder.sharpest().clone(),
+                        syntax.row(BoundsRecord::new(&found, Some(position))),
+                    )
                 }
             };
             kinds.push(Kind::Row(Row {
                 field: field.to_string(),
                 discriminant: field.discriminant().magnitude().clone(),
                 degree,
-                exact,
+                sharpest,
                 text,
             }));
         }

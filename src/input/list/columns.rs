@@ -2,7 +2,7 @@
 
 use super::{
     cell::{Content, without_comment},
-    entry::{Entry, List, Role, Row},
+    entry::{FieldList, ListEntry, Role, Row},
 };
 use crate::{Reading, error::excerpt};
 
@@ -62,7 +62,7 @@ pub(super) fn read(
     rows: &[Row],
     names: Option<&[String]>,
     reading: Option<Reading>,
-    list: &mut List,
+    list: &mut FieldList,
 ) {
     let names = names.unwrap_or_default();
     let cell = |row: &Row, column: usize| {
@@ -103,11 +103,9 @@ pub(super) fn read(
                 columns.iter().map(|&column| cell(row, column)).collect::<Vec<_>>().join(", ")
             )
         };
-        return list.entries.extend(
-            rows.iter().map(|row| {
-                Entry::new(row.line, &triple(row), Role::Spelling(Some(Reading::Triple)))
-            }),
-        );
+        return list.entries.extend(rows.iter().map(|row| {
+            ListEntry::new(row.line, &triple(row), Role::Spelling(Some(Reading::Triple)))
+        }));
     }
     let role = |text: &str| {
         let is_monic = text.replace(' ', "").ends_with(",1]");
@@ -136,10 +134,10 @@ pub(super) fn read(
             .map(|&column| cell(row, column))
             .filter(|text| !text.is_empty())
             .collect();
-        list.entries.extend(texts.iter().map(|text| Entry::new(row.line, text, role(text))));
+        list.entries.extend(texts.iter().map(|text| ListEntry::new(row.line, text, role(text))));
         if texts.is_empty() {
             let role = Role::Broken("this row has nothing in the column of fields");
-            list.entries.push(Entry::new(row.line, &row.cells.join(", "), role));
+            list.entries.push(ListEntry::new(row.line, &row.cells.join(", "), role));
         }
     }
 }

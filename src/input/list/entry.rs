@@ -10,10 +10,12 @@ use crate::{
     },
 };
 
+/// The place in a [`FieldList`] where a field should be. [`field`](Self::field) reads it.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Entry {
-    /// In the user's file, from 1.
+pub struct ListEntry {
+    /// Its line in the file, from 1.
     pub line: Option<usize>,
+    /// Its spelling.
     pub text: String,
     role: Role,
 }
@@ -35,16 +37,19 @@ pub(super) struct Row {
     pub cells: Vec<String>,
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct List {
-    pub entries: Vec<Entry>,
+/// What [`read_list`](crate::read_list) returns.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FieldList {
+    /// One for each field, and one for each row that should have held one.
+    pub entries: Vec<ListEntry>,
     /// What was taken for a title or a header, and which column was read.
     pub notes: Vec<String>,
 }
 
-impl Entry {
+impl ListEntry {
     /// An entry of one of our own families.
-    pub fn spelled(text: impl Into<String>) -> Self {
+    pub(crate) fn spelled(text: impl Into<String>) -> Self {
         Self { line: None, text: text.into(), role: Role::Spelling(None) }
     }
 
@@ -62,7 +67,7 @@ impl Entry {
         Self { line: Some(line), text, role }
     }
 
-    pub fn read(&self) -> Result<Spelled> {
+    pub(crate) fn read(&self) -> Result<Spelled> {
         match self.role {
             Role::Broken(cause) => Err(Error::invalid(cause)),
             Role::Spelling(reading) => spelling::read(&self.text, reading),
@@ -83,7 +88,7 @@ impl Entry {
     }
 
     /// What a sweep file's digest is made of. Changing it would stop old files from resuming.
-    pub fn fingerprint(&self) -> String {
+    pub(crate) fn fingerprint(&self) -> String {
         let reading = match self.role {
             Role::Broken(_) | Role::Spelling(None) | Role::Discriminant(None) => "",
             Role::Spelling(Some(reading)) | Role::Discriminant(Some(reading)) => reading.key(),

@@ -15,9 +15,9 @@ mod tests;
 use super::Reading;
 use crate::error::{Error, Result};
 
-pub(crate) use entry::{Entry, List};
+pub use entry::{FieldList, ListEntry};
 
-pub(crate) fn read(bytes: &[u8], reading: Option<Reading>) -> Result<List> {
+pub(crate) fn read(bytes: &[u8], reading: Option<Reading>) -> Result<FieldList> {
     let text = decode::text(bytes)?;
     let list = script::read(&text, reading).unwrap_or_else(|| table::read(&text, reading));
     if list.entries.is_empty() {

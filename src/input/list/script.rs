@@ -3,18 +3,18 @@
 use super::{
     cell::{Content, assignment, starts_comment},
     columns,
-    entry::{Entry, List, Role, Row},
+    entry::{FieldList, ListEntry, Role, Row},
 };
 use crate::Reading;
 
 /// `None` if the text is not a script.
-pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
+pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<FieldList> {
     let code = without_comments(text);
     let lists = assigned_lists(&code).or_else(|| bare_list(&code))?;
     let line_starts: Vec<usize> = code.match_indices('\n').map(|(at, _)| at).collect();
     let line_of = |at: usize| line_starts.partition_point(|&newline| newline < at) + 1;
 
-    let (mut list, mut names) = (List::default(), None);
+    let (mut list, mut names) = (FieldList::default(), None);
     let mut read_to = 0;
     for (name, at) in lists {
         if at < read_to {
@@ -37,7 +37,7 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
         if let Some((at, text)) = cut {
             let cause = "the list is never closed, so nothing from here on was read: \
                          the file is cut short, or a bracket is missing";
-            list.entries.push(Entry::new(line_of(at), text, Role::Broken(cause)));
+            list.entries.push(ListEntry::new(line_of(at), text, Role::Broken(cause)));
         }
     }
     list.entries.extend(strays(&code[read_to..], line_of(read_to), reading));
@@ -45,7 +45,11 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Option<List> {
 }
 
 /// Entries for code outside the lists: a field by itself is read, and code that may hold one fails.
-fn strays(code: &str, first_line: usize, reading: Option<Reading>) -> impl Iterator<Item = Entry> {
+fn strays(
+    code: &str,
+    first_line: usize,
+    reading: Option<Reading>,
+) -> impl Iterator<Item = ListEntry> {
     let statements = (first_line..)
         .zip(code.lines())
         .flat_map(|(line, text)| text.split(';').map(move |part| (line, part.trim())));
@@ -68,7 +72,7 @@ fn strays(code: &str, first_line: usize, reading: Option<Reading>) -> impl Itera
             }
             _ => return None,
         };
-        Some(Entry::new(line, statement, role))
+        Some(ListEntry::new(line, statement, role))
     })
 }
 

@@ -3,7 +3,7 @@
 use super::{
     cell::{self, Content, starts_comment, without_comment},
     columns,
-    entry::{Entry, List, Role, Row},
+    entry::{FieldList, ListEntry, Role, Row},
 };
 use crate::{Reading, error::excerpt};
 
@@ -12,7 +12,7 @@ const HEADER_WITHIN: usize = 30;
 /// A quoted cell may run over this many lines. Past that, the quote is taken for a stray one.
 const LINES_IN_CELL: usize = 20;
 
-pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
+pub(super) fn read(text: &str, reading: Option<Reading>) -> FieldList {
     let mut records = records(text);
     // Excel's way to name the delimiter.
     let declared = records.first().and_then(|(_, first)| {
@@ -30,7 +30,8 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
     };
     let mut rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
 
-    let mut list = List { notes: rows_taken_for_comments(text, delimiter), ..List::default() };
+    let mut list =
+        FieldList { notes: rows_taken_for_comments(text, delimiter), ..FieldList::default() };
     let header = header(&rows);
     let titles = header.unwrap_or_else(|| rows.iter().take_while(|row| is_title(row)).count());
     for title in rows.drain(..titles) {
@@ -54,14 +55,18 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> List {
         && rows.iter().all(is_numbers)
     {
         list.entries.extend(rows.iter().map(|row| {
-            Entry::new(row.line, &format!("[{}]", row.cells.join(", ")), Role::Spelling(reading))
+            ListEntry::new(
+                row.line,
+                &format!("[{}]", row.cells.join(", ")),
+                Role::Spelling(reading),
+            )
         }));
     } else if is_flat(&rows) {
         for row in &rows {
             let cells = row.cells.iter().filter(|cell| !cell.is_empty());
             let fields = cells.flat_map(|cell| cell::split_at_spaces(cell));
             list.entries
-                .extend(fields.map(|text| Entry::new(row.line, text, Role::Spelling(reading))));
+                .extend(fields.map(|text| ListEntry::new(row.line, text, Role::Spelling(reading))));
         }
     } else {
         columns::read(&rows, None, reading, &mut list);

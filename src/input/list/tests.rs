@@ -3,7 +3,7 @@ use crate::{Options, Reading, field::resolve};
 /// Each entry as `line: field`, or `line: !` if it fails.
 fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
     let options = Options::new().gp("/no/such/gp");
-    let describe = |entry: &super::Entry| {
+    let describe = |entry: &super::ListEntry| {
         let field = entry.read().and_then(|spelled| resolve::cm_field(&spelled, &options));
         format!(
             "{}: {}",

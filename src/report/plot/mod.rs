@@ -3,10 +3,9 @@
 mod svg;
 
 use crate::{
-    Bound, Bounds, CmField, Proof, Rung,
+    Bound, Bounds, CmField, DegreeSummary, Proof, Rung, Summary,
     arith::integer::ln,
     error::{Error, Result},
-    sweep::summary::{DegreeSummary, Summary},
 };
 use num_bigint::BigUint;
 use std::path::PathBuf;
@@ -71,7 +70,7 @@ pub(super) fn ladders(field: &CmField, proof: Proof, points: &[RungPoint]) -> Fi
 
 pub(super) fn sweep(summary: &Summary) -> Figure {
     let drawable: Vec<&DegreeSummary> =
-        summary.degrees.iter().filter(|degree| degree.record.is_some()).collect();
+        summary.degrees.iter().filter(|degree| degree.field.is_some()).collect();
     let shown = drawable.len().min(MOST_DEGREES);
     let spread = (0..shown).rev().map(|i| drawable[i * (drawable.len() - 1) / (shown - 1).max(1)]);
     let series = |degree: &DegreeSummary| Series {
@@ -81,12 +80,12 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
             .iter()
             .map(|(discriminant, bound)| log_point(discriminant, bound))
             .collect(),
-        record: degree.record.as_ref().map(|record| {
-            (
-                log_point(&record.discriminant, &record.bound),
-                format!("{}: {}", typeset(&record.field), record.bound),
-            )
-        }),
+        record: match (&degree.field, &degree.discriminant, degree.largest.value()) {
+            (Some(field), Some(discriminant), Some(bound)) => {
+                Some((log_point(discriminant, bound), format!("{}: {bound}", typeset(field))))
+            }
+            _ => None,
+        },
     };
     let some = if shown < drawable.len() {
         format!("; {shown} of {} degrees shown", drawable.len())
@@ -94,7 +93,7 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
         String::new()
     };
     Figure {
-        title: summary.scope.clone(),
+        title: summary.family.clone(),
         subtitle: format!(
             "The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}",
             assumption(summary.proof)

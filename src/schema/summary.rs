@@ -1,0 +1,46 @@
+//! The summary of a sweep.
+
+use crate::{Bound, Failure, Proof, as_text::Text};
+use num_bigint::BigUint;
+use serde::Serialize;
+
+/// What [`sweep`](crate::sweep()) and [`merge`](crate::merge) return: the uniform bounds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The fields that it covers, in words.
+    pub family: String,
+    /// How many fields were searched.
+    pub fields: u64,
+    /// How many entries failed. The bounds do not cover them.
+    pub failed: usize,
+    /// One for each degree, ascending.
+    pub degrees: Vec<DegreeSummary>,
+    /// The entries that failed, in order.
+    pub failures: Vec<Failure>,
+    /// A sentence that says how far the bounds reach.
+    pub scope: &'static str,
+    /// What the bounds assume. A field can be ruled out under GRH, and so have no row that says so.
+    pub proof: Proof,
+}
+
+/// The part of a [`Summary`] for one degree \[k : Q\].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct DegreeSummary {
+    /// The degree.
+    #[serde(with = "Text")]
+    pub degree: u128,
+    /// How many fields have a permissible ideal.
+    pub permissible_fields: u64,
+    /// The largest bound of any field.
+    pub largest: Bound,
+    /// The name of the first field to reach it.
+    pub field: Option<String>,
+    /// That field's |discriminant|.
+    #[serde(skip)]
+    pub discriminant: Option<BigUint>,
+    /// (|discriminant|, bound) for each field with a permissible ideal, if they were asked for.
+    #[serde(skip)]
+    pub points: Vec<(BigUint, BigUint)>,
+}

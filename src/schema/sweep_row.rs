@@ -1,0 +1,83 @@
+//! A row of a sweep file.
+
+use super::bounds::BoundsRecord;
+use crate::{Base, Bound, Proof, Rung, as_text::Text};
+use num_bigint::{BigInt, BigUint};
+use serde::{Deserialize, Serialize};
+
+/// One field at one degree: the columns of a CSV sweep file, which a JSON Lines one holds too.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SweepRow {
+    /// |D| for a family of quadratic fields, and otherwise the field's number in its list, from 1.
+    pub position: u64,
+    /// The field's name.
+    pub field: String,
+    /// Its reduced polynomial.
+    pub polynomial: String,
+    /// Its discriminant.
+    #[serde(with = "Text")]
+    pub discriminant: BigInt,
+    /// h0.
+    #[serde(with = "Text")]
+    pub k3_class_number: BigUint,
+    /// \[k : Q\].
+    #[serde(with = "Text")]
+    pub degree: u128,
+    simple: Bound,
+    closed_form: Bound,
+    totient: Bound,
+    valloni: Bound,
+    exact: Bound,
+    /// An ideal that reaches the sharpest bound, as it prints.
+    pub ideal: Option<String>,
+    /// What the row assumes.
+    pub proof: Proof,
+}
+
+/// The rung that gives *the* bound in any one degree.
+fn sharpest_rung() -> Rung {
+    Base::ANY_DEGREE.sharpest_criterion().rung()
+}
+
+impl SweepRow {
+    pub(crate) const COLUMNS: &str = "position,field,polynomial,discriminant,k3_class_number,\
+                                      degree,simple,closed_form,totient,valloni,exact,ideal,proof";
+
+    /// `None` unless the record is a row of a sweep.
+    pub(crate) fn new(mut record: BoundsRecord) -> Option<Self> {
+        let mut take = |rung| record.bounds.remove(&rung);
+        Some(Self {
+            position: record.position?,
+            simple: take(Rung::Simple)?,
+            closed_form: take(Rung::ClosedForm)?,
+            totient: take(Rung::Totient)?,
+            valloni: take(Rung::Valloni)?,
+            exact: take(Rung::Exact)?,
+            field: record.field.name,
+            polynomial: record.field.polynomial,
+            discriminant: record.field.discriminant,
+            k3_class_number: record.field.k3_class_number,
+            degree: record.base.degree,
+            ideal: record.witnesses.remove(&sharpest_rung())?.map(|witness| witness.head.ideal),
+            proof: record.proof,
+        })
+    }
+
+    /// The bound of one rung, if the file has it.
+    pub fn bound(&self, rung: Rung) -> Option<&Bound> {
+        match rung {
+            Rung::Simple => Some(&self.simple),
+            Rung::ClosedForm => Some(&self.closed_form),
+            Rung::Totient => Some(&self.totient),
+            Rung::Valloni => Some(&self.valloni),
+            Rung::Exact => Some(&self.exact),
+            _ => None,
+        }
+    }
+
+    /// The bound that [`Ladder::sharpest`](crate::Ladder::sharpest) gives.
+    pub fn sharpest(&self) -> &Bound {
+        self.bound(sharpest_rung()).expect("a row has every rung that a degree allows")
+    }
+}

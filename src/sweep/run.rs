@@ -1,0 +1,239 @@
+//! Running a sweep, from its start or from where its file stops.
+
+use super::{
+    family::{Family, Fields},
+    job::{Job, Shard},
+    line::{Kind, Marker},
+    reader::Ending,
+    store::Store,
+    tally::Tally,
+    worker::Worker,
+};
+use crate::{
+    Control, Event, Options, Stage, Summary,
+    error::{Error, Result},
+    parallel,
+    pari::Certification,
+};
+use std::{
+    ops::{Range, RangeInclusive},
+    path::PathBuf,
+};
+
+/// What [`sweep`] is to do. Start from [`new`](Self::new), and change what you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sweep {
+    /// The fields E.
+    pub family: Family,
+    /// The degrees \[k : Q\]; at most 1000 of them.
+    pub degrees: RangeInclusive<u128>,
+    /// Where to write the rows, in a `.jsonl` or `.csv` file. The same sweep again resumes it.
+    pub out: Option<PathBuf>,
+    /// Whether to write the rows that have no permissible ideal too.
+    pub all: bool,
+    /// The one part to do.
+    pub shard: Option<Shard>,
+    /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
+    pub keep_points: bool,
+    /// Words the cause of a failure, which the file keeps.
+    pub(crate) wording: fn(&Error) -> String,
+}
+
+impl Sweep {
+    /// The whole family at each of these degrees, with no file.
+    pub fn new(family: Family, degrees: RangeInclusive<u128>) -> Self {
+        Self {
+            family,
+            degrees,
+            out: None,
+            all: false,
+            shard: None,
+            keep_points: false,
+            wording: Error::to_string,
+        }
+    }
+}
+
+/// The bounds for each field of a family at each degree, and the largest of them.
+///
+/// A field that fails is counted in the summary, and the rest go on. Class groups from gp assume
+/// GRH unless the options [`certify`](Options::certify) them.
+///
+/// # Errors
+///
+/// If the range of degrees is empty or too long, gp is needed and missing, or the file is of
+/// another sweep, in use or cannot be written.
+///
+/// ```
+/// use k3brauer::{Family, Options, Sweep, sweep};
+///
+/// let summary = sweep(&Sweep::new(Family::quadratic(10_000)?, 1..=1), &Options::new())?;
+/// let over_q = &summary.degrees[0];
+/// assert_eq!((over_q.permissible_fields, over_q.largest.to_string()), (65, "163".into()));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
+    let certify = options.certification == Certification::Required;
+    // A brief try would make the rows depend on the machine's speed.
+    let certification = if certify { Certification::Required } else { Certification::Skip };
+    let job = Job {
+        family: request.family.name(options.handle())?,
+        first_degree: *request.degrees.start(),
+        last_degree: *request.degrees.end(),
+        all: request.all,
+        certify,
+        shard: request.shard.filter(|&shard| shard != Shard::WHOLE),
+    };
+    job.check()?;
+    let run = Run { request, job: &job, control: options.handle() };
+    Ok(run.all(&Options { certification, ..options.clone() })?.summary(&job))
+}
+
+struct Run<'a> {
+    request: &'a Sweep,
+    job: &'a Job,
+    control: &'a Control,
+}
+
+/// What a file already holds.
+struct Stored {
+    tally: Tally,
+    /// The bytes worth keeping.
+    length: u64,
+    last_position: u64,
+    ending: Ending,
+}
+
+impl Run<'_> {
+    fn all(&self, options: &Options) -> Result<Tally> {
+        let Some(path) = &self.request.out else {
+            let tally = Tally::new(self.job, self.request.keep_points);
+            return self.search(&self.request.family.fields(options)?, 0, tally, None, options);
+        };
+        let mut store = Store::open(path, self.job, self.control)?;
+        let stored = self.read(&store, u64::MAX)?;
+        if let Ending::Finished { attempted } = stored.ending {
+            store.continue_from(stored.length, None)?;
+            let mut tally = stored.tally;
+            tally.attempted = attempted;
+            self.tell_resumed(&tally, 100);
+            return Ok(tally);
+        }
+        let fields = self.request.family.fields(options)?;
+        let (through, tally) = self.resume(&mut store, stored, &fields)?;
+        if through > 0 {
+            let percent = through.saturating_mul(100) / fields.last_position().max(1);
+            self.tell_resumed(&tally, percent.min(99) as u8);
+        }
+        let tally = self.search(&fields, through, tally, Some(&mut store), options)?;
+        store.finish(tally.attempted).map(|()| tally)
+    }
+
+    fn tell_resumed(&self, tally: &Tally, percent: u8) {
+        self.control.tell(Event::Resumed { fields: tally.attempted, percent });
+        tally.failures.iter().for_each(|failure| self.control.tell(Event::Failed(failure.clone())));
+    }
+
+    /// Does the positions past `through`.
+    fn search(
+        &self,
+        fields: &Fields,
+        through: u64,
+        mut tally: Tally,
+        mut store: Option<&mut Store>,
+        options: &Options,
+    ) -> Result<Tally> {
+        let shards = u64::from(self.job.shard.unwrap_or(Shard::WHOLE).count);
+        let advance = |position: u64| {
+            self.control.advance(
+                Stage::Sweep,
+                position.div_ceil(shards),
+                fields.last_position().div_ceil(shards),
+            )
+        };
+        advance(through)?;
+        let worker = Worker {
+            job: self.job,
+            fields,
+            options: &options.unwatched(),
+            wording: self.request.wording,
+            syntax: store.as_ref().map(|store| store.syntax),
+        };
+        // One slow field should not leave the other threads idle.
+        let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
+        let remaining = self.blocks(fields).skip_while(|block| block.start <= through);
+        let work = |block: Range<u64>| Ok((block.end - 1, worker.run(block)?));
+        parallel::in_order(
+            self.control,
+            remaining,
+            ahead,
+            work,
+            |(through, (attempted, mut findings))| {
+                tally.attempted = tally.attempted.saturating_add(attempted);
+                findings.retain(|finding| tally.add(finding));
+                for finding in &findings {
+                    if let Kind::Failed(failure) = &finding.kind {
+                        self.control.tell(Event::Failed(failure.clone()));
+                    }
+                }
+                if let Some(store) = &mut store {
+                    store.add(
+                        &findings,
+                        &Marker::Progress { through, attempted: tally.attempted },
+                    )?;
+                }
+                advance(through)
+            },
+        )?;
+        Ok(tally)
+    }
+
+    /// The blocks of this shard.
+    fn blocks(&self, fields: &Fields) -> impl Iterator<Item = Range<u64>> + use<> {
+        let Shard { index, count } = self.job.shard.unwrap_or(Shard::WHOLE);
+        fields.blocks(self.job.all).skip(index as usize - 1).step_by(count as usize)
+    }
+
+    /// Reads the findings up to a position.
+    fn read(&self, store: &Store, through: u64) -> Result<Stored> {
+        let mut reader = store.reader(self.control)?;
+        let mut stored = Stored {
+            tally: Tally::new(self.job, self.request.keep_points),
+            length: reader.sound_length,
+            last_position: 0,
+            ending: Ending::Torn,
+        };
+        while let Some(finding) = reader.next()? {
+            if finding.position > through {
+                return Ok(stored);
+            }
+            stored.tally.add(&finding);
+            (stored.length, stored.last_position) = (reader.sound_length, finding.position);
+        }
+        Ok(Stored { length: reader.sound_length, ending: reader.ending, ..stored })
+    }
+
+    /// Makes the file ready to go on, and gives the last position that is done.
+    fn resume(
+        &self,
+        store: &mut Store,
+        mut stored: Stored,
+        fields: &Fields,
+    ) -> Result<(u64, Tally)> {
+        let (mut through, mut attempted) = (0, 0);
+        if let Ending::Paused { through: last, attempted: so_far } = stored.ending {
+            (through, attempted) = (last, so_far);
+        } else {
+            // The block of the last finding may be incomplete, so it is done again.
+            for block in self.blocks(fields).take_while(|block| block.end <= stored.last_position) {
+                self.control.advance(Stage::Read, block.end, stored.last_position)?;
+                (through, attempted) = (block.end - 1, attempted + fields.count(block));
+            }
+            stored = self.read(store, through)?;
+        }
+        store.continue_from(stored.length, Some(&Marker::Progress { through, attempted }))?;
+        stored.tally.attempted = attempted;
+        Ok((through, stored.tally))
+    }
+}

@@ -1,0 +1,72 @@
+//! What a sweep has found so far.
+
+use super::{
+    job::Job,
+    line::{Finding, Kind},
+};
+use crate::{Bound, DegreeSummary, Failure, Proof, Summary};
+
+pub(crate) struct Tally {
+    /// The fields tried, the failed ones included.
+    pub attempted: u64,
+    pub failures: Vec<Failure>,
+    degrees: Vec<DegreeSummary>,
+    proof: Proof,
+    keep_points: bool,
+}
+
+impl Tally {
+    pub fn new(job: &Job, keep_points: bool) -> Self {
+        let empty = |degree| DegreeSummary {
+            degree,
+            permissible_fields: 0,
+            largest: Bound::NoSurface,
+            field: None,
+            discriminant: None,
+            points: Vec::new(),
+        };
+        let degrees = job.degrees().map(empty).collect();
+        Self {
+            attempted: 0,
+            failures: Vec::new(),
+            degrees,
+            proof: Proof::Unconditional,
+            keep_points,
+        }
+    }
+
+    /// Takes in a finding. False if it is a mention of GRH after the first, which no file needs.
+    pub fn add(&mut self, finding: &Finding) -> bool {
+        match &finding.kind {
+            Kind::FirstGrh => return std::mem::replace(&mut self.proof, Proof::Grh) != Proof::Grh,
+            Kind::Failed(failure) => self.failures.push(failure.clone()),
+            Kind::Row(row) => {
+                let Some(bound) = row.sharpest.value() else { return true };
+                let index = (row.degree - self.degrees[0].degree) as usize;
+                let degree = &mut self.degrees[index];
+                degree.permissible_fields += 1;
+                if row.sharpest > degree.largest {
+                    degree.largest = row.sharpest.clone();
+                    degree.field = Some(row.field.clone());
+                    degree.discriminant = Some(row.discriminant.clone());
+                }
+                if self.keep_points {
+                    degree.points.push((row.discriminant.clone(), bound.clone()));
+                }
+            }
+        }
+        true
+    }
+
+    pub fn summary(self, job: &Job) -> Summary {
+        Summary {
+            family: job.scope(),
+            fields: self.attempted.saturating_sub(self.failures.len() as u64),
+            failed: self.failures.len(),
+            degrees: self.degrees,
+            failures: self.failures,
+            scope: "This covers the fields searched and no others.",
+            proof: self.proof,
+        }
+    }
+}
