@@ -25,15 +25,15 @@ pub enum Rung {
     Asymptotic,
     /// Theorem 1.3.
     ClosedForm,
-    /// The largest norm under [`Criterion::Totient`].
+    /// The largest norm under [`Criterion::Totient`](crate::Criterion::Totient).
     Totient,
-    /// The largest norm under [`Criterion::Valloni`].
+    /// The largest norm under [`Criterion::Valloni`](crate::Criterion::Valloni).
     Valloni,
-    /// The largest norm under [`Criterion::Exact`].
+    /// The largest norm under [`Criterion::Exact`](crate::Criterion::Exact).
     Exact,
-    /// The largest norm under [`Criterion::Divides`].
+    /// The largest norm under [`Criterion::Divides`](crate::Criterion::Divides).
     Divides,
-    /// The largest norm under [`Criterion::ClassField`].
+    /// The largest norm under [`Criterion::ClassField`](crate::Criterion::ClassField).
     ClassField,
 }
 

@@ -4,6 +4,7 @@ use crate::{
     Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Reading, SweepSetting,
     error::{INSTALL_GP, Result, excerpt},
 };
+use std::path::Path;
 
 const NAME_GP: &str = ", or name its program with --gp PATH";
 
@@ -66,6 +67,15 @@ pub(super) fn reword_not_built(found: &mut Explanation) {
             why.message = "PARI assumes GRH to build it, and --certify forbids that".into()
         }
         _ => {}
+    }
+}
+
+pub(super) fn how_to_resume(out: Option<&Path>) -> String {
+    match out {
+        Some(out) => {
+            format!("the work so far is in {}; run the same command again to resume", out.display())
+        }
+        None => "nothing was saved; with --out FILE the same command can resume a sweep".into(),
     }
 }
 

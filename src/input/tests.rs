@@ -171,6 +171,7 @@ fn numbers_are_read_exactly() {
     for text in ["0", "-1", "1.5", "1 000", "1,000", "ten", "", "1e", "x-x+1", "10^30+1"] {
         assert!(number::positive(text, Limit::Degree).is_err(), "{text}");
     }
+    #[cfg(feature = "cli")]
     assert_eq!(number::range("1..1e1", Limit::Degree).unwrap(), 1..=10);
 }
 

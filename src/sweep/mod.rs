@@ -3,6 +3,7 @@
 pub(crate) mod family;
 pub(crate) mod job;
 pub(crate) mod line;
+mod locked;
 pub(crate) mod merge;
 mod quadratic;
 pub(crate) mod reader;

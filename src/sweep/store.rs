@@ -6,6 +6,7 @@
 use super::{
     job::Job,
     line::{Finding, Marker, Syntax},
+    locked::Locked,
     reader::Reader,
 };
 use crate::{
@@ -13,7 +14,7 @@ use crate::{
     error::{Error, Result},
 };
 use std::{
-    fs::{File, TryLockError},
+    fs::File,
     io::{self, BufReader, Read, Seek, SeekFrom, Take, Write},
     path::Path,
     time::{Duration, Instant},
@@ -23,25 +24,12 @@ use std::{
 const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
 pub(super) struct Store {
-    file: File,
+    file: Locked,
     name: String,
     pub syntax: Syntax,
     /// Where the next finding goes.
     length: u64,
     synced: Instant,
-}
-
-/// Takes a lock, or says who has it. Some cluster file systems have no locks, and get none.
-pub(super) fn check_lock(attempt: Result<(), TryLockError>, name: &str) -> Result<()> {
-    match attempt {
-        Err(TryLockError::WouldBlock) => Err(Error::invalid(format!(
-            "{name} is locked: another process is using it; it is left untouched"
-        ))),
-        Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => {
-            Err(Error::io(format!("cannot lock {name}"), error))
-        }
-        _ => Ok(()),
-    }
 }
 
 impl Store {
@@ -50,7 +38,7 @@ impl Store {
         let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
-        check_lock(file.try_lock(), &name)?;
+        let file = Locked::new(file, File::try_lock, &name)?;
         let mut store = Self { file, name, syntax, length: 0, synced: Instant::now() };
 
         let (header, mut start) = (syntax.header(job), Vec::new());
@@ -67,12 +55,12 @@ impl Store {
     }
 
     fn contents(&self) -> Result<Take<&File>> {
-        let size = (&self.file)
+        let size = (&self.file.0)
             .rewind()
-            .and_then(|()| self.file.metadata())
+            .and_then(|()| self.file.0.metadata())
             .map_err(|error| self.failed(error))?
             .len();
-        Ok((&self.file).take(size))
+        Ok((&self.file.0).take(size))
     }
 
     pub fn reader(&self, control: &Control) -> Result<Reader<BufReader<Take<&File>>>> {
@@ -86,7 +74,7 @@ impl Store {
         let marker = marker.map(|marker| self.syntax.marker(marker)).unwrap_or_default();
         self.length = length;
         if self.contents()?.limit() != length + marker.len() as u64 {
-            self.file.set_len(length).map_err(|error| self.failed(error))?;
+            self.file.0.set_len(length).map_err(|error| self.failed(error))?;
         }
         self.write("", &marker)
     }
@@ -106,15 +94,16 @@ impl Store {
     fn write(&mut self, lasting: &str, trailer: &str) -> Result<()> {
         let written = self
             .file
+            .0
             .seek(SeekFrom::Start(self.length))
-            .and_then(|_| self.file.write_all([lasting, trailer].concat().as_bytes()));
+            .and_then(|_| self.file.0.write_all([lasting, trailer].concat().as_bytes()));
         self.length += lasting.len() as u64;
         written.map_err(|error| self.failed(error))
     }
 
     fn sync(&mut self) -> Result<()> {
         self.synced = Instant::now();
-        self.file.sync_data().map_err(|error| self.failed(error))
+        self.file.0.sync_data().map_err(|error| self.failed(error))
     }
 
     fn failed(&self, error: io::Error) -> Error {

@@ -2,8 +2,8 @@
 
 use super::{
     line::{Kind, Syntax},
+    locked::Locked,
     reader::{Ending, Reader},
-    store::check_lock,
     tally::Tally,
 };
 use crate::{
@@ -68,12 +68,12 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
     })
 }
 
-pub(super) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<File>>> {
+pub(super) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {
     control.check()?;
     let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
     let file =
         File::open(path).map_err(|error| Error::invalid(format!("cannot open {name}: {error}")))?;
-    check_lock(file.try_lock_shared(), &name)?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
+    let file = Locked::new(file, File::try_lock_shared, &name)?;
     Reader::new(BufReader::new(file), syntax, name, (control.clone(), length))
 }

@@ -10,3 +10,4 @@ mod resuming;
 mod snapshots;
 mod support;
 mod sweeps;
+mod terminal;

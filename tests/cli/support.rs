@@ -51,6 +51,13 @@ impl Folder {
     }
 
     pub fn command(&self, line: &str) -> Command {
+        let mut command = self.terminal_command(line);
+        command.stdin(Stdio::null());
+        command
+    }
+
+    /// Its standard streams are left for a terminal to take.
+    pub fn terminal_command(&self, line: &str) -> Command {
         let path = format!(
             "{}:{}",
             Path::new(BINARY).parent().unwrap().display(),
@@ -62,7 +69,6 @@ impl Folder {
             .current_dir(&self.0)
             .env("PATH", path)
             .env("HOME", self.0.path());
-        command.stdin(Stdio::null());
         command
     }
 

@@ -1,0 +1,196 @@
+//! For each command: its flags in, one library call, and its value out.
+
+use super::{
+    advice::{self, about},
+    arguments::{self, Arguments, BaseFlags, Choice, Command, Field, SweepFlags},
+    interrupt,
+    values::Degrees,
+};
+use crate::{
+    Base, CmField, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary, Sweep,
+    error::{Error, Result},
+    limits,
+    report::{Output, layout, plot::PlotFile},
+    sweep::rebuild,
+};
+use clap::CommandFactory;
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::{Path, PathBuf},
+};
+
+/// Whether an answer was given in full.
+pub(super) enum Outcome {
+    Answered,
+    /// A mismatch, or a sweep with failed fields.
+    Flawed,
+    /// A sweep was stopped by Ctrl-C. It was writing this file.
+    Interrupted {
+        out: Option<PathBuf>,
+    },
+}
+
+pub(super) struct Run {
+    pub out: Output,
+    pub options: Options,
+}
+
+impl Run {
+    pub fn command(&mut self, command: Command) -> Result<Outcome> {
+        match command {
+            Command::Bound { field, base, delta, plot } => {
+                let (field, delta, plot) =
+                    (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
+                if let Some(Degrees::Range(degrees)) = base.degree {
+                    let rows = crate::bound_range(&field, degrees, delta, &self.options)?;
+                    layout::bound::range(&mut self.out, &field, delta, rows, plot)?;
+                } else {
+                    let found = crate::bound(&field, &self.base(&base)?, delta, &self.options)?;
+                    layout::bound::one(&mut self.out, &found, plot)?;
+                }
+            }
+            Command::Ideals { choice, count, maximal, generators, unsorted } => {
+                let selection =
+                    Selection { maximal, generators, unsorted, ..self.selection(&choice)? };
+                if count {
+                    let count = crate::count_ideals(&selection, &self.options)?;
+                    layout::ideals::count(&mut self.out, &selection, count)?;
+                } else {
+                    let rows = crate::ideals(&selection, &self.options)?;
+                    layout::ideals::list(&mut self.out, &selection, rows)?;
+                }
+            }
+            Command::Groups { choice } => {
+                let selection = self.selection(&choice)?;
+                let rows = crate::groups(&selection, &self.options)?;
+                layout::groups::list(&mut self.out, &selection, rows)?;
+            }
+            Command::Explain { field, ideal, base, class_field } => {
+                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                let detail = if class_field { Detail::ClassField } else { Detail::Formula };
+                let mut found =
+                    crate::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
+                advice::reword_not_built(&mut found);
+                layout::explain::write(&mut self.out, &found)?;
+            }
+            Command::Field { field } => {
+                let field = self.field(&field)?;
+                layout::field::write(&mut self.out, &field, &crate::field(&field))?;
+            }
+            Command::Constants { delta } => {
+                layout::constants::write(&mut self.out, &crate::constants(&delta, &self.options)?)?
+            }
+            Command::Verify { field, base } => {
+                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                let found = crate::verify(&field, &base, &self.options)?;
+                layout::verify::write(&mut self.out, &found)?;
+                return Ok(if found.mismatches.is_empty() {
+                    Outcome::Answered
+                } else {
+                    Outcome::Flawed
+                });
+            }
+            Command::Sweep { family, flags } => return self.sweep(family, flags),
+            Command::Merge { files, out, plot } => {
+                return self.merge(files, out, plot.file.as_ref());
+            }
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "k3brauer", &mut script);
+                self.out.write(&String::from_utf8_lossy(&script))?;
+            }
+            Command::RebuildCatalogue => self.out.write(&rebuild::catalogue(&self.options)?)?,
+        }
+        Ok(Outcome::Answered)
+    }
+
+    fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
+        let field = CmField::parse_with(spelling, &self.options).map_err(about(spelling))?;
+        if field.degree() > limits::K3_DEGREE {
+            self.out.note(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
+        }
+        Ok(field)
+    }
+
+    fn base(&self, flags: &BaseFlags) -> Result<Base> {
+        match (&flags.degree, flags.relative_degree, &flags.over) {
+            (Some(Degrees::One(degree)), ..) => Base::degree(*degree),
+            (Some(Degrees::Range(_)), ..) => {
+                Err(Error::invalid("only `bound` and `sweep` take a range of degrees"))
+            }
+            (_, Some(degree), _) => Base::relative_degree(degree.into()),
+            (.., Some(k)) => Base::field_with(k, &self.options).map_err(about(k)),
+            _ => Base::degree(1),
+        }
+    }
+
+    fn selection(&self, choice: &Choice) -> Result<Selection> {
+        let sharpest = Selection::new(&self.field(&choice.field)?, &self.base(&choice.base)?);
+        let criterion = choice.criterion.unwrap_or(sharpest.criterion);
+        advice::check_criterion(criterion, &sharpest.base)?;
+        Ok(Selection { criterion, saturated: choice.saturated, ..sharpest })
+    }
+
+    fn sweep(&mut self, family: arguments::Family, flags: SweepFlags) -> Result<Outcome> {
+        let family = match family {
+            arguments::Family::Quadratic { max_disc } => Family::quadratic(max_disc)?,
+            arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
+            arguments::Family::Cyclotomic => Family::cyclotomic(),
+            arguments::Family::Catalogue => Family::catalogue(),
+            arguments::Family::File { path } => Family::list(self.read_list(&path)?),
+        };
+        let degrees = match flags.degree {
+            Degrees::One(degree) => degree..=degree,
+            Degrees::Range(range) => range,
+        };
+        let request = Sweep {
+            out: flags.out,
+            all: flags.all,
+            shard: flags.shard,
+            keep_points: flags.plot.is_some(),
+            wording: advice::explained,
+            ..Sweep::new(family, degrees)
+        };
+        interrupt::cancel_on_ctrl_c(self.options.handle());
+        let summary = crate::sweep(&request, &self.options);
+        if self.options.handle().is_cancelled() {
+            return Ok(Outcome::Interrupted { out: request.out });
+        }
+        self.summarise(&summary?, flags.plot.as_ref())
+    }
+
+    fn merge(
+        &mut self,
+        files: Vec<PathBuf>,
+        out: Option<PathBuf>,
+        plot: Option<&PlotFile>,
+    ) -> Result<Outcome> {
+        let request = Merge { out, keep_points: plot.is_some(), ..Merge::new(files) };
+        self.summarise(&crate::merge(&request, &self.options)?, plot)
+    }
+
+    fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Outcome> {
+        layout::summary::write(&mut self.out, summary, plot)?;
+        Ok(if summary.failures.is_empty() { Outcome::Answered } else { Outcome::Flawed })
+    }
+
+    fn read_list(&self, path: &Path) -> Result<FieldList> {
+        let mut bytes = Vec::new();
+        let mut read_all = |source: &mut dyn Read| {
+            source.take(Limit::ListBytes.maximum() as u64 + 1).read_to_end(&mut bytes)
+        };
+        let read = if path == Path::new("-") {
+            read_all(&mut io::stdin())
+        } else {
+            File::open(path).and_then(|mut file| read_all(&mut file))
+        };
+        Limit::ListBytes.check(read.map_err(|error| {
+            Error::invalid(format!("cannot read {}: {error}", path.display()))
+        })?)?;
+        let list = crate::read_list(bytes, &self.options)
+            .map_err(advice::about(&path.to_string_lossy()))?;
+        list.notes.iter().for_each(|note| self.out.note(note));
+        Ok(list)
+    }
+}
