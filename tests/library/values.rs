@@ -1,0 +1,44 @@
+//! What the calls return.
+
+use k3brauer::*;
+use std::{
+    panic::{RefUnwindSafe, UnwindSafe},
+    path::Path,
+};
+
+#[test]
+fn a_released_sweep_file_reads_alike_in_both_syntaxes_and_as_bound_gives() {
+    let read = |name| {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/1");
+        read_sweep(folder.join(name), &Options::new()).unwrap()
+    };
+    let list = read("list.jsonl");
+    assert_eq!((&list, read("shard.jsonl")), (&read("list.csv"), read("shard.csv")));
+    assert_eq!((list.finished, list.proof, list.failures.len()), (true, Proof::Grh, 2));
+    assert!(list.rows.len() > 5);
+    for row in &list.rows {
+        let (field, base) = (row.polynomial.parse().unwrap(), Base::degree(row.degree).unwrap());
+        let ladder = bound(&field, &base, None, &Options::new()).unwrap().ladder;
+        assert!(ladder.rungs().all(|(rung, bound)| row.bound(rung) == Some(bound)), "{row:?}");
+        assert_eq!(row.sharpest(), ladder.sharpest());
+        assert_eq!(row.ideal, ladder.witness(Rung::Exact).map(Ideal::to_string));
+    }
+}
+
+#[test]
+fn the_json_of_a_count_is_a_bare_number() {
+    let selection = Selection::new(&"Q(i)".parse().unwrap(), &Base::degree(1).unwrap());
+    assert_eq!(
+        serde_json::to_string(&count_ideals(&selection, &Options::new()).unwrap()).unwrap(),
+        "9"
+    );
+}
+
+/// Programs rely on these traits, which a private field could take away unnoticed.
+const _: fn() = || {
+    fn shareable<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+    fn sendable<T: Send>() {}
+    shareable::<(Base, Bound, CmField, Control, Delta, Ideal, Ladder, Options)>();
+    shareable::<(Bounds, Explanation, Selection, Summary, Sweep, SweepFile, Verification)>();
+    sendable::<(Rows<ListedIdeal>, std::sync::Arc<(Ideals, Error)>)>();
+};
