@@ -10,13 +10,31 @@ use std::ops::MulAssign;
 
 /// The invariant factors of O_E/I, each dividing the next.
 pub(crate) fn invariant_factors(factors: &[Factor]) -> Vec<BigUint> {
+    of_distinct_primes(factors).unwrap_or_else(|| in_general(factors))
+}
+
+/// The usual case: one place over each prime, a small rank, and invariants that fit a word.
+fn of_distinct_primes(factors: &[Factor]) -> Option<Vec<BigUint>> {
+    let (mut descending, mut primes, mut rank) = ([1u64; 8], [0; 12], 0);
+    for (i, factor) in factors.iter().enumerate() {
+        let p = factor.place.p.to_u64().filter(|p| !primes[..i].contains(p))?;
+        *primes.get_mut(i)? = p;
+        for level in
+            (0..).take_while(|level| level * factor.place.ramification_index < factor.exponent)
+        {
+            let largest = descending.get_mut(..rank_above(factor, level) as usize)?;
+            rank = rank.max(largest.len());
+            largest.iter_mut().try_for_each(|n| n.checked_mul(p).map(|product| *n = product))?;
+        }
+    }
+    Some(descending[..rank].iter().rev().map(|&n| n.into()).collect())
+}
+
+fn in_general(factors: &[Factor]) -> Vec<BigUint> {
     // Every prime and every invariant factor divides the norm.
     if small_norm(factors).is_some() {
-        descending(factors, |place| place.p.to_u64().unwrap_or(0))
-            .into_iter()
-            .rev()
-            .map(BigUint::from)
-            .collect()
+        let small = descending(factors, |place| place.p.to_u64().unwrap_or(0));
+        small.into_iter().rev().map(BigUint::from).collect()
     } else {
         descending(factors, |place| place.p.clone()).into_iter().rev().collect()
     }

@@ -35,7 +35,9 @@ impl Ideal {
     /// The ideal with these factors, whose places are distinct.
     pub(crate) fn new(factors: &[Factor], global: &GlobalData) -> Self {
         let mut owned: Vec<_> = factors.iter().map(|f| (f.place.clone(), f.exponent)).collect();
-        owned.sort();
+        if !factors.is_sorted() {
+            owned.sort();
+        }
         Self {
             norm: factors::norm(factors),
             factors: owned,
@@ -46,6 +48,20 @@ impl Ideal {
 
     pub(crate) fn factors(&self) -> Vec<Factor<'_>> {
         self.factors.iter().map(|(place, exponent)| Factor { place, exponent: *exponent }).collect()
+    }
+
+    /// Lends `factors()`, without allocating if they are few: lists do this for millions of ideals.
+    #[inline]
+    pub(crate) fn with_factors<T>(&self, use_them: impl FnOnce(&[Factor]) -> T) -> T {
+        const FEW: usize = 8;
+        let Some((place, _)) = self.factors.first().filter(|_| self.factors.len() <= FEW) else {
+            return use_them(&self.factors());
+        };
+        let mut few = [Factor { place, exponent: 0 }; FEW];
+        for (slot, (place, exponent)) in few.iter_mut().zip(&self.factors) {
+            *slot = Factor { place, exponent: *exponent };
+        }
+        use_them(&few[..self.factors.len()])
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {
@@ -88,7 +104,7 @@ impl Ideal {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn group(&self) -> Vec<BigUint> {
-        group::invariant_factors(&self.factors())
+        self.with_factors(group::invariant_factors)
     }
 
     /// Whether I is the largest modulus to which its norm-1 local units are all 1.
@@ -107,6 +123,6 @@ impl Ideal {
 
 impl fmt::Display for Ideal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(&factors::label(&self.factors()))
+        f.pad(&self.with_factors(factors::label))
     }
 }

@@ -100,6 +100,14 @@ impl Place {
     /// c(𝔭, a) if it fits 128 bits. If not, it is past any budget.
     #[inline]
     pub fn cost(&self, formula: Formula, a: u32) -> Option<u128> {
+        match (self.splitting, a, self.q.to_u64()) {
+            (Splitting::Split, 1, Some(q)) => Some(u128::from(q) - 1),
+            (Splitting::Inert, 1, Some(q)) => Some(u128::from(q) + 1),
+            _ => self.cost_in_general(formula, a),
+        }
+    }
+
+    fn cost_in_general(&self, formula: Formula, a: u32) -> Option<u128> {
         let (with_q, shift, power) = self.local_shape(formula, a);
         let q = || self.q.to_u64().map(u128::from).or_else(|| self.q.to_u128());
         let lead = if with_q { q()? } else { 0 }.checked_add_signed(shift.into())?;

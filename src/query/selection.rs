@@ -106,7 +106,7 @@ impl Selection {
                 some.retain(|entry| keep(entry.key, &sorted.factors(entry)));
             }
             Some(Batch::new(done, move |found| {
-                some.iter().for_each(|entry| found(sorted.ideal(entry)));
+                sorted.for_each_of(&some, found);
                 Ok(())
             }))
         });

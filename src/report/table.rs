@@ -71,7 +71,7 @@ impl Cell<'_> {
             Self::Text(text) | Self::Field(text) | Self::Expression(text) => {
                 *out += &one_line(text)
             }
-            Self::Ideal(ideal) => factors::push_label(out, &ideal.factors()),
+            Self::Ideal(ideal) => ideal.with_factors(|factors| factors::push_label(out, factors)),
             Self::Group(invariants) => *out += &group::name(invariants),
             Self::Flag(flag) => *out += if *flag { "yes" } else { "no" },
             Self::None => *out += "none",

@@ -150,7 +150,12 @@ impl Sorted {
         self.run(entry).factors(&self.listing.table, entry).collect()
     }
 
-    pub fn ideal(&self, entry: &Entry) -> Ideal {
-        Ideal::new(&self.factors(entry), self.listing.condition.field.global())
+    pub fn for_each_of(&self, entries: &[Entry], found: &mut dyn FnMut(Ideal)) {
+        let mut factors = Vec::new();
+        for entry in entries {
+            factors.clear();
+            factors.extend(self.run(entry).factors(&self.listing.table, entry));
+            found(Ideal::new(&factors, self.listing.condition.field.global()));
+        }
     }
 }

@@ -31,8 +31,10 @@ impl Worker<'_> {
             Fields::Quadratic { sieve, .. } => {
                 let mut scratch = Vec::new();
                 for discriminant in sieve.discriminants(block) {
-                    self.options.handle().check()?;
                     attempted += 1;
+                    if attempted % 16 == 0 {
+                        self.options.handle().check()?;
+                    }
                     if self.wants_every_row()
                         || !sieve.proves_h0_above(discriminant, self.job.last_degree, &mut scratch)
                     {

@@ -1,7 +1,7 @@
 //! Lists of ideals.
 
 use crate::{
-    Count, Generators, ListedIdeal, Rows, Selection,
+    Count, Generators, Ideal, ListedIdeal, Rows, Selection,
     error::Result,
     report::{
         Format, Output,
@@ -47,23 +47,23 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
     }
     let legend = out.format.is_for_reading().then(|| LEGEND.into());
     let mut sheet = Sheet::new(out, table);
-    sheet.add_all(rows, |lines, row, text| lines.push(row, || cells(row), text))?;
+    sheet.add_all(rows, |lines, row, text| match &row.generators {
+        None => lines.push(row, || cells(&row.ideal), text),
+        Some(Generators { integer, element, .. }) => {
+            let last = || Cell::Expression(format!("[{integer}, {element}]"));
+            lines.push(row, || Vec::from_iter(cells(&row.ideal).into_iter().chain([last()])), text);
+        }
+    })?;
     let note = if sheet.is_empty() { Some(words::no_surface(&selection.base)) } else { legend };
     sheet.finish(note.as_slice())
 }
 
-fn cells(ListedIdeal { ideal, generators, .. }: &ListedIdeal) -> Vec<Cell<'_>> {
-    let mut cells = vec![
+fn cells(ideal: &Ideal) -> [Cell<'_>; 5] {
+    [
         Cell::Ideal(ideal),
         Cell::Natural(ideal.norm().clone()),
         Cell::Natural(ideal.order().clone()),
         Cell::Group(ideal.group()),
         Cell::Flag(ideal.is_saturated()),
-    ];
-    cells.extend(
-        generators
-            .iter()
-            .map(|two| Cell::Expression(format!("[{}, {}]", two.integer, two.element))),
-    );
-    cells
+    ]
 }

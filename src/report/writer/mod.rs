@@ -25,18 +25,25 @@ pub(super) trait Writer {
 
 type PushCell = fn(&Cell, &mut String);
 
-#[inline]
+/// Inlined, so that each separator is a constant and needs no call to copy it.
+#[inline(always)]
 fn push_cells(cells: &[Cell], [start, between, end]: [&str; 3], push: PushCell, line: &mut String) {
+    *line += start;
     for (i, cell) in cells.iter().enumerate() {
-        *line += if i == 0 { start } else { between };
+        if i > 0 {
+            *line += between;
+        }
         push(cell, line);
     }
     *line += end;
 }
 
+#[inline(always)]
 fn push_joined(numbers: &[BigUint], separator: &str, out: &mut String) {
     for (i, number) in numbers.iter().enumerate() {
-        *out += if i > 0 { separator } else { "" };
+        if i > 0 {
+            *out += separator;
+        }
         push_decimal(out, number);
     }
 }
