@@ -1,11 +1,14 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::condition::Condition;
+use super::{Filter, Listing, condition::Condition};
 use crate::{
-    Base, Bound, CmField, Criterion, Ideal, Rung, Selection,
-    field::terms::Terms,
+    Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
+    field::{
+        generators::{GeneratorFinder, TwoGenerators},
+        terms::Terms,
+    },
     ideal::{
-        factors::{self, Factor},
+        factors::Factor,
         place::{Formula, Place},
     },
     query::criteria,
@@ -152,6 +155,23 @@ fn branch_and_bound_agrees_with_a_full_table_in_degree_20() {
     }
 }
 
+#[test]
+fn budgets_are_taken_up_to_their_limits() {
+    // For Q(i) the budget is 4N.
+    let condition = |n| Condition::at_most(&field("Q(i)"), Formula::Exact, n);
+    let widest = condition(10u128.pow(38) / 4).unwrap();
+    let order = largest(&widest).unwrap().unwrap().order().to_u128().unwrap();
+    assert!((widest.budget / 5..=widest.budget / 4).contains(&order));
+    assert_eq!(condition(10u128.pow(38) / 4 + 1).unwrap_err().limit(), Some(Limit::SearchBudget));
+
+    let listing = |budget| {
+        Listing::new(Condition { budget, ..widest.clone() }, Filter::default(), OPTIONS.handle())
+    };
+    // The largest prime below 10^6 is 999983.
+    assert_eq!(listing(10u128.pow(12)).unwrap().table.last().unwrap().to_string(), "i999983");
+    assert_eq!(listing(10u128.pow(12) + 1).unwrap_err().limit(), Some(Limit::ListingBudget));
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -189,7 +209,10 @@ proptest! {
         for &criterion in &Criterion::ALL[..4] {
             if let Some(witness) = ladder.witness(criterion.rung()) {
                 prop_assert!(passes(field, &witness.factors(), criterion, n));
-                prop_assert_eq!(&factors::norm(&witness.factors()), witness.norm());
+                let TwoGenerators { integer, element } = GeneratorFinder::new(field).of(&witness.factors());
+                let request = format!("my(nf = nfinit({})); quoted(idealnorm(nf, idealhnf(nf, {integer}, {element})))", field.polynomial());
+                let norm_in_gp = OPTIONS.pari.call::<String>(&request).unwrap().parse().unwrap();
+                prop_assert_eq!(ladder.bound(criterion.rung()), Some(&Bound::AtMost(norm_in_gp)));
             }
         }
     }

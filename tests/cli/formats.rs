@@ -3,17 +3,17 @@
 use crate::support::{Folder, column, gp, json, run};
 use serde_json::{Value, json};
 
-/// One job for each command, on a field that the last word tells how to prove.
-const JOBS: [&str; 9] = [
-    "bound F",
-    "bound F --degree 1..3 --delta 0.1",
-    "bound F --over 'x^2 - 3'",
-    "ideals F --degree 8 --generators",
-    "groups F --degree 8",
-    "explain F 2 --class-field",
-    "field F",
-    "verify F",
-    "sweep file - --degree 1..2 <<< F",
+/// One job for each command, with F for the field, and the least number of rows in its table.
+const JOBS: [(&str, usize); 9] = [
+    ("bound F", 1),
+    ("bound F --degree 1..3 --delta 0.1", 3),
+    ("bound F --over 'x^2 - 3'", 1),
+    ("ideals F --degree 336 --generators", 5),
+    ("groups F --degree 336", 5),
+    ("explain F 2 --class-field", 20),
+    ("field F", 20),
+    ("verify F", 5),
+    ("sweep file - --degree 1..2 <<< F", 2),
 ];
 
 #[test]
@@ -36,11 +36,12 @@ fn the_gaussian_ladder_has_the_promised_keys() {
 
 #[test]
 fn every_format_is_well_formed_and_says_what_it_assumes() {
-    // With so short a time-out there is no try at certifying.
-    for (field, assumes_grh) in [("-7", false), ("'x^4 + 113x^2 + 41' --timeout 1.9", true)] {
-        for job in JOBS.map(|job| job.replace('F', field)) {
+    let folder = Folder::new();
+    folder.uncertifying_gp();
+    for (field, assumes_grh) in [("-7", false), ("'x^4 + 113x^2 + 41' --gp ./uncertifying", true)] {
+        for (job, least_rows) in JOBS.map(|(job, rows)| (job.replace('F', field), rows)) {
             let output = |format| {
-                let ran = run(&format!("{job} --format {format}"));
+                let ran = folder.run(&format!("{job} --format {format}"));
                 let all = (ran.stdout.clone() + &ran.stderr).to_lowercase();
                 assert_eq!(
                     (all.contains("grh"), all.contains("unconditional")),
@@ -49,29 +50,44 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
                 );
                 ran.ok()
             };
-            serde_json::from_str::<Value>(&output("json")).unwrap();
-            assert!(
-                output("jsonl")
-                    .lines()
-                    .all(|line| serde_json::from_str::<Value>(line).unwrap().is_object())
-            );
-            assert!(
-                csv::Reader::from_reader(output("csv").as_bytes())
-                    .records()
-                    .all(|record| record.is_ok())
-            );
-            assert_eq!(
-                gp(&(output("gp") + "print([#row | row <- data] == vector(#data, i, #columns))")),
-                "1",
-                "{job}"
-            );
-            let latex = output("latex");
+            let records: Result<Vec<_>, _> =
+                csv::Reader::from_reader(output("csv").as_bytes()).records().collect();
+            let rows = records.unwrap().len();
+            assert!(rows >= least_rows, "{job} has {rows} rows");
+            let check = "print([#data, [#row | row <- data] == vector(#data, i, #columns)])";
+            assert_eq!(gp(&(output("gp") + check)), format!("[{rows}, 1]"), "{job}");
+
+            let objects: Vec<Value> =
+                output("jsonl").lines().map(|line| line.parse().unwrap()).collect();
+            match output("json").parse().unwrap() {
+                Value::Array(array) => assert!(array == objects && array.len() == rows, "{job}"),
+                object => assert!(object.get("proof").is_some() && objects == [object], "{job}"),
+            }
+
+            // For people, one ladder has a row for each rung.
+            let rungs =
+                objects[0]["bounds"].as_object().filter(|_| rows == 1).map(|bounds| bounds.len());
+            let (rows, latex) = (rungs.unwrap_or(rows), output("latex"));
             assert!(
                 latex.is_ascii() && !latex.contains("U+") && latex.matches('$').count() % 2 == 0,
                 "{latex}"
             );
-            output("markdown");
-            output("text");
+            let heads = latex.matches(r"\begin{tabular}").count();
+            assert_eq!(
+                latex.lines().filter(|line| line.ends_with(r"\\")).count(),
+                rows + heads,
+                "{job}"
+            );
+            assert_eq!(
+                output("markdown").lines().filter(|line| line.starts_with("| ")).count(),
+                rows + 1,
+                "{job}"
+            );
+            assert_eq!(
+                output("text").split("\n\n").nth(1).unwrap().lines().count(),
+                rows + 1,
+                "{job}"
+            );
         }
     }
 }

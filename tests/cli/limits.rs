@@ -1,36 +1,127 @@
-//! Each limit, from just inside and from outside, under a cap on memory and time.
+//! Each limit from both sides, under a cap on memory and time. No known field reaches the two
+//! limits on a budget, so the tests of `search` try those.
 
 use crate::support::{Folder, Ran};
 
+/// Stand-ins for gp, where the real one would take minutes just inside a limit.
+const GREETING: &str = "read -r line; echo 'k3brauer:[2, 15, 2]'";
+const FINDS_NO_FIELD: &str = r#"sed -un 's/^reply.*quartic_cm.*/k3brauer:{"value":[]}/p'"#;
+const FINDS_TRIVIAL_GROUPS: &str = r#"grep --line-buffered -o '> k3_class_group\|> class_field_proof' |
+    sed -u 's/.*proof/k3brauer:{"value":"grh"}/; s/.*group/k3brauer:{"value":{"norm":"1","invariants":[]}}/'"#;
+
 fn capped(arguments: &str) -> Ran {
-    Folder::new().shell(&format!("ulimit -v 2000000; timeout 100 k3brauer --threads 2 {arguments}"))
+    let folder = Folder::new();
+    folder.script("empty", &format!("{GREETING}; {FINDS_NO_FIELD}"));
+    folder.script("trivial", &format!("{GREETING}; {FINDS_TRIVIAL_GROUPS}"));
+    folder.shell(&format!("ulimit -v 3000000; timeout 200 k3brauer --threads 2 {arguments}"))
+}
+
+/// The job at the last size that is allowed prints `answer`, and at the next it states the limit.
+#[track_caller]
+fn both_sides(job: impl Fn(u128) -> String, last: u128, answer: &str, limit: &str) {
+    let inside = capped(&job(last)).ok();
+    assert!(inside.contains(answer), "no `{answer}` in {inside}");
+    assert_eq!(capped(&job(last + 1)).fails(2, limit).fails(2, "over the limit").stdout, "");
+}
+
+const GAUSSIAN: &str = "≤ 50 for every K3 surface";
+
+#[test]
+fn of_spellings() {
+    let times = |text: &str, n: u128| text.repeat(n as usize);
+    both_sides(|n| format!("bound Qi --over x^{n}-x-1"), 64, "[kE : E] = 64", "degree at most 64");
+    both_sides(|n| format!("bound 'x^2+1{}'", times(" ", n - 5)), 65_536, GAUSSIAN, "64 KiB");
+    both_sides(
+        |n| format!("bound '{}x^2+1{}'", times("(", n), times(")", n)),
+        64,
+        GAUSSIAN,
+        "64 deep",
+    );
+    both_sides(|n| format!("bound '2^{n}/2^{n}*x^2+1'"), 4095, GAUSSIAN, "4096 bits");
+    both_sides(
+        |n| format!("bound '{}x^2+1'", times("0*(x/3^20+5^9)^64+", n)),
+        29,
+        GAUSSIAN,
+        "10^8 steps",
+    );
+    let bytes = |n| format!("sweep file <(echo -4; head -c {} /dev/zero | tr '\\0' '#')", n - 3);
+    both_sides(bytes, 1 << 28, "50  Q(i)", "256 MiB");
 }
 
 #[test]
-fn just_inside() {
-    let nested = format!("{}x^2 + 1{}", "(".repeat(64), ")".repeat(64));
-    let long = format!("x^2 + 1{}", "+0".repeat((64 * 1024 - 7) / 2));
-    let jobs = [
-        &format!("bound '{nested}'"),
-        &format!("bound '{long}'"),
-        "bound Qi --degree 1e30 --delta 1e9",
-        "bound Qzeta44 --degree 1e30",
-        "bound Qi --degree 1..1e6 --format csv | head -n 3",
-        "bound Qi --relative-degree 1e9",
-        "bound Qzeta5 --relative-degree 999999937",
-        "ideals Qi --degree 1e9 --unsorted | head -n 3",
-        "explain Qzeta33 1e18",
-        "bound Qi --over x^64-x-1",
-        "constants --delta 1e-9",
-        "sweep quadratic --max-disc 1e12 --shard 1e6/1e6",
-    ];
-    for job in jobs {
-        capped(job).ok();
-    }
+fn of_degrees() {
+    // The order of the witness is at most N, and uses nearly all of it.
+    let order = |n| {
+        format!(
+            "bound Qzeta44 --degree {n} --format jsonl | grep -o '\"exact\":{{.*' | grep -oE '\"order\":\"9[0-9]{{29}}\"'; exit ${{PIPESTATUS[0]}}"
+        )
+    };
+    both_sides(order, 10u128.pow(30), "order", "--degree may be at most 10^30");
+    let range = |n| format!("bound Qi --degree 1..{n} --format csv | head -n 2");
+    both_sides(range, 1_000_000, "Q(i),-4,1,118098,9800,800,100,50,r2*s5,", "10^6 values");
+    // #G_I is 10^9 = 2^9·5^9 for I = r2^18*s5^10.
+    let relative = |n| format!("explain Qi 'r2^18*s5^10' --relative-degree {n} --format csv");
+    both_sides(
+        relative,
+        1_000_000_000,
+        "passes divides,true",
+        "--relative-degree may be at most 10^9",
+    );
+    let listed = |n| format!("ideals Qi --degree {n} --unsorted --format csv | head -n 2");
+    both_sides(listed, 1_000_000_000, "\n1,1,1,,false,", "10^9 for listing");
 }
 
 #[test]
-fn outside() {
+fn of_sorting() {
+    let count = |n: u32| {
+        capped(&format!("ideals Qi --degree {n} --count")).ok().trim().parse::<u32>().unwrap()
+    };
+    assert!(count(1_513_471) <= 10_000_000 && count(1_513_472) > 10_000_000);
+    let sorted = |n| format!("ideals Qi --degree {n} --format csv | head -n 4");
+    both_sides(
+        sorted,
+        1_513_471,
+        "\nr2,2,1,2,true,unconditional\nr2^2,4,",
+        "--unsorted or --count",
+    );
+}
+
+#[test]
+fn of_verifying() {
+    let verify = |n| capped(&format!("verify Qi --degree {n} --gp ./trivial --format jsonl"));
+    let report: serde_json::Value = serde_json::from_str(&verify(769).fails(1, "").stdout).unwrap();
+    assert!((99_500..=100_000).contains(&report["minimal_impermissible"].as_u64().unwrap()));
+    verify(770).fails(2, "at most 10^5");
+}
+
+#[test]
+fn of_ideals_and_delta() {
+    both_sides(|n| format!("explain Qi {n}"), 10u128.pow(18), "I = r2^36*s5^18 ", "10^18");
+    both_sides(|n| format!("explain Qi r2^{n}"), 65_536, "I = r2^65536 = (", "65536 bits");
+    both_sides(|n| format!("constants --delta {n}"), 1_000_000_000, "29.897352855429", "and 10^9");
+    // There are 50847534 primes below 10^9.
+    both_sides(|n| format!("constants --delta 1/{n}"), 1_000_000_000, "50847532", "between 10^-9");
+}
+
+#[test]
+fn of_sweeps_and_threads() {
+    // 3/π² of the 983010 numbers of this shard are the |D| of a field.
+    let quadratic = |n| format!("sweep quadratic --max-disc {n} --shard 1e6/1e6");
+    both_sides(quadratic, 10u128.pow(12), "only: 298829 searched", "10^12 for quadratic");
+    let quartic = |n| format!("sweep quartic --max-disc {n} --gp ./empty");
+    both_sides(quartic, 10_000_000, "≤ 10000000: 0 searched", "10^7 for quartic");
+    let degrees = |n| {
+        format!("sweep file - --degree 1..{n} --format csv <<< Qi | sed -n '2p;1001s/,.*/ too/p'")
+    };
+    both_sides(degrees, 1000, "1,1,50,Q(i),unconditional\n1000 too", "1000 degrees");
+    both_sides(|n| format!("sweep cyclotomic --shard 2/{n}"), 1_000_000, "50  Q(i)", "10^6 shards");
+    let threads = |n| Folder::new().run(&format!("ideals Qi --degree 1e5 --count --threads {n}"));
+    assert_eq!(threads(1024).ok(), "660989\n");
+    threads(1025).fails(2, "at most 1024");
+}
+
+#[test]
+fn far_outside() {
     let jobs = [
         ("bound 'x^66 + 1'", "at most 64"),
         ("bound 'x^99999999999999999999 + 1'", "at most 64"),
@@ -38,29 +129,19 @@ fn outside() {
         ("bound Qi --over 'Q(2^(1/65))'", "at most 64"),
         ("bound Qi --over 'Q(zeta61, 2^(1/64))'", "at most 64"),
         (&format!("bound '[{}1]'", "1,".repeat(9999)), "at most 64"),
-        (&format!("bound '{}x{}'", "(".repeat(65), ")".repeat(65)), "64 deep"),
         (&format!("bound '{}'", "(".repeat(60_000)), "64 deep"),
         (&format!("bound '{}2'", "1^".repeat(30_000)), "64 deep"),
-        (&format!("bound 'x^2 + 1{}'", " ".repeat(64 * 1024)), "64 KiB"),
         (&format!("bound '{}1'", "(x/3^20+5^9)^64+".repeat(4000)), "10^8 steps"),
-        ("bound Qi --degree 10^30+1", "10^30"),
         ("bound Qi --degree 10^10^10", "10^30"),
-        ("bound Qi --degree 1..1000001", "10^6 values"),
         ("bound Qi --degree 0", "at least 1"),
-        ("bound Qi --relative-degree 1000000001", "10^9"),
-        ("ideals Qi --degree 1000000001 --count", "10^9"),
         ("groups Qi --degree 1e30", "10^9"),
         ("ideals Qi --degree 1e9", "--unsorted or --count"),
-        ("ideals Qi --degree 1.6e6", "--unsorted or --count"),
         ("groups Qi --degree 1e9", "10^7"),
         ("groups [5,13,41] --degree 1e9", "10^7"),
         ("ideals Qi --degree 1e9 --maximal", "10^7"),
-        ("constants --delta 0.99e-9", "10^-9"),
         ("constants --delta 1e-999999", "limit"),
         ("constants --delta -1", "positive"),
-        ("sweep quadratic --max-disc 10^12+1", "10^12"),
         ("sweep quartic --max-disc 1e99", "10^7"),
-        ("sweep cyclotomic --degree 1..1001", "1000 degrees"),
         ("sweep cyclotomic --shard 3/2", "I from 1 to N"),
         ("explain Qi 'r2^99999999999'", "65536 bits"),
         ("explain Qi 1e19", "10^18"),

@@ -89,7 +89,24 @@ fn one_field_is_certified_by_default_and_a_sweep_on_request() {
     assert_eq!(json(&format!("sweep file - <<< {NEEDS_GP}"))["proof"], "grh");
     assert_eq!(json(&format!("sweep file - --certify <<< {NEEDS_GP}"))["proof"], "unconditional");
     run("field Qzeta29 --certify --timeout 3").fails(1, "timed out").fails(1, "--timeout");
-    assert!(run("field Qzeta23 --timeout 1.99").stderr.contains("no K3 surface has this CM field"));
+}
+
+#[test]
+fn the_try_at_certifying_gets_five_seconds_or_half_the_time_out() {
+    let folder = Folder::new();
+    folder.script("logged", "tee input | gp \"$@\"");
+    for (flags, seconds) in [("", "5"), ("--timeout 7.5", "3"), ("--certify", "oo")] {
+        folder.run(&format!("field {NEEDS_GP} --gp ./logged {flags}")).ok();
+        wait_until(|| folder.read("input").contains("-> record("));
+        assert!(folder.read("input").ends_with(&format!(", {seconds}))\n")), "{flags}");
+    }
+}
+
+#[test]
+fn a_field_too_large_for_a_k3_surface_gets_an_answer_and_a_note() {
+    let ran = run("field Qzeta23 --timeout 6");
+    assert!(ran.stderr.contains("no K3 surface has this CM field"));
+    assert!(ran.ok().contains("E = Q(zeta23)"));
 }
 
 #[test]
@@ -110,9 +127,14 @@ fn verify_exits_1_on_a_mismatch_and_names_what_timed_out() {
 
 #[test]
 fn quiet_does_not_hide_grh() {
+    let folder = Folder::new();
+    folder.uncertifying_gp();
     for job in ["ideals --count", "ideals --format json", "groups --format csv"] {
         assert!(
-            run(&format!("{job} {NEEDS_GP} --timeout 1.9 --quiet")).stderr.contains("assumes GRH"),
+            folder
+                .run(&format!("{job} {NEEDS_GP} --gp ./uncertifying --quiet"))
+                .stderr
+                .contains("assumes GRH"),
             "{job}"
         );
     }

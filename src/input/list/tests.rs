@@ -1,15 +1,30 @@
-use crate::{Options, Reading, field::resolve};
+use crate::{Error, Options, Reading};
 
-/// Each entry as `line: field`, or `line: !` if it fails.
+/// A word for each cause of failure, which tells it from every other.
+fn cause(error: Error) -> String {
+    let message = error.to_string();
+    let phrases = [
+        ("fundamental discriminant fixes", "not-fixed"),
+        ("is ambiguous", "ambiguous"),
+        ("several polynomials", "several"),
+        ("sum of numbers", "sum"),
+        ("never closed", "cut"),
+        ("nothing in the column", "empty"),
+        ("outside any list", "code"),
+    ];
+    match (error, phrases.iter().find(|(phrase, _)| message.contains(phrase))) {
+        (Error::Syntax { position, .. }, _) => format!("syntax@{position}"),
+        (_, Some((_, word))) => (*word).into(),
+        _ => message,
+    }
+}
+
+/// Each entry as `line: discriminant`, or `line: cause` if it fails.
 fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
     let options = Options::new().gp("/no/such/gp");
     let describe = |entry: &super::ListEntry| {
-        let field = entry.read().and_then(|spelled| resolve::cm_field(&spelled, &options));
-        format!(
-            "{}: {}",
-            entry.line.unwrap(),
-            field.map_or("!".into(), |field| field.discriminant().to_string())
-        )
+        let field = entry.field(&options).map(|field| field.discriminant().to_string());
+        format!("{}: {}", entry.line.unwrap(), field.unwrap_or_else(cause))
     };
     super::read(bytes.as_ref(), reading)
         .unwrap()
@@ -27,13 +42,13 @@ fn read(bytes: impl AsRef<[u8]>) -> String {
 #[test]
 fn plain_lines() {
     let text = "# mine, \"all\" of them\nQ(i)\n\n-7  # Klein, of course\n[5, 5, 5]\nQ(i, sqrt(5))\nx^2 + 1 2\n\\Q(\\sqrt{-2})\n#NAME?";
-    assert_eq!(read(text), "2: -4, 4: -7, 5: 125, 6: 400, 7: !, 8: -8, 9: !");
+    assert_eq!(read(text), "2: -4, 4: -7, 5: 125, 6: 400, 7: syntax@9, 8: -8, 9: syntax@1");
     assert_eq!(read("[8, 4, 2]\n"), "1: 2048");
     assert_eq!(read("[1, 0, 1]\n[2, -1, 1]\n"), "1: -4, 2: -7");
-    assert_eq!(read("My fields\nQ(i)\nnot one\n"), "2: -4, 3: !");
-    assert_eq!(read("Qzeta\nQ(i)\n"), "1: !, 2: -4");
-    assert_eq!(read("Q(i\n-7\n\"-8\n-11\n"), "1: !, 2: -7, 3: -8, 4: -11");
-    assert_eq!(read("x^2 + 1//2\n"), "1: !");
+    assert_eq!(read("My fields\nQ(i)\nnot one\n"), "2: -4, 3: syntax@2");
+    assert_eq!(read("Qzeta\nQ(i)\n"), "1: syntax@6, 2: -4");
+    assert_eq!(read("Q(i\n-7\n\"-8\n-11\n"), "1: syntax@4, 2: -7, 3: -8, 4: -11");
+    assert_eq!(read("x^2 + 1//2\n"), "1: syntax@9");
 }
 
 #[test]
@@ -42,13 +57,13 @@ fn several_fields_on_a_line() {
         read_as("3,4,7,\n8, 11\n", Some(Reading::Discriminant)),
         "1: -3, 1: -4, 1: -7, 2: -8, 2: -11"
     );
-    assert_eq!(read("3,4"), "1: !, 1: !");
+    assert_eq!(read("3,4"), "1: ambiguous, 1: ambiguous");
     assert_eq!(read("Q(i), -7, x^2 + 2"), "1: -4, 1: -7, 1: -8");
     assert_eq!(read("[[5, 5, 5], [8, 4, 2]]"), "1: 125, 1: 2048");
     assert_eq!(read("[-3, -4, -7]"), "1: -3, 1: -4, 1: -7");
     assert_eq!(
         read("fields = [x^2 + 1, Q(i, sqrt(5)), x^2 + (2, x^2 + 3];"),
-        "1: -4, 1: 400, 1: !, 1: -3"
+        "1: -4, 1: 400, 1: syntax@9, 1: -3"
     );
     assert_eq!(read_as("5,5,5\n8,4,2\n", Some(Reading::Triple)), "1: 125, 2: 2048");
 }
@@ -91,15 +106,15 @@ fn older_downloads() {
 fn a_bad_row_fails_by_itself_and_a_cut_file_is_noticed() {
     assert_eq!(
         read("data = [\n[\"2.0.4.1\", x^2 + 1],\n[\"2.0.7.1\", x^2 +],\n[\"2.0.8.1\", x^2 + 2]]"),
-        "2: -4, 3: !, 4: -8"
+        "2: -4, 3: syntax@6, 4: -8"
     );
-    assert_eq!(read("data = [\n[x^2 + 1, -4],\n[x^2 + 2, -8],\n[x^2 + 1"), "2: -4, 3: -8, 4: !");
-    assert_eq!(read("data = [\nx^2 + 1,\nx^2 + 1"), "2: -4, 3: !");
+    assert_eq!(read("data = [\n[x^2 + 1, -4],\n[x^2 + 2, -8],\n[x^2 + 1"), "2: -4, 3: -8, 4: cut");
+    assert_eq!(read("data = [\nx^2 + 1,\nx^2 + 1"), "2: -4, 3: cut");
     assert_eq!(
         read("Name,Polynomial\na,x^2+1\nb,\nc,#NAME?\nd,x^2+2\n"),
-        "2: -4, 3: !, 4: !, 5: -8"
+        "2: -4, 3: empty, 4: syntax@1, 5: -8"
     );
-    assert_eq!(read("disc,h\n-4,1\n-16807,1\n125,1\n"), "2: -4, 3: !, 4: !");
+    assert_eq!(read("disc,h\n-4,1\n-16807,1\n125,1\n"), "2: -4, 3: not-fixed, 4: not-fixed");
 }
 
 #[test]
@@ -134,8 +149,15 @@ fn encodings_and_line_ends() {
         encoding_rs::WINDOWS_1252.encode(text).0.into(),
     ];
     files.iter().for_each(|file| assert_eq!(read(file), "2: -4, 3: -7"));
-    for refused in [&b""[..], b"# nothing\n", b"PK\x03\x04", b"\x7fELF\0\0\0\0\x01\x02\x03"] {
-        assert!(super::read(refused, None).is_err());
+    let refusals = [
+        (&b""[..], "holds no field"),
+        (b"# nothing\n", "holds no field"),
+        (b"PK\x03\x04", "workbook or an archive"),
+        (b"\x7fELF\0\0\0\0\x01\x02\x03", "not a text file"),
+    ];
+    for (bytes, cause) in refusals {
+        let error = super::read(bytes, None).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
     }
 }
 
@@ -151,7 +173,7 @@ fn fields_outside_a_list_are_read_or_reported() {
     assert_eq!(read("x^2+163\nL = [x^2+1, x^2+2]\nK = -7;\n"), "1: -163, 2: -4, 2: -8, 3: -7");
     assert_eq!(
         read("L = [x^2+1];\nL = concat(L, [x^2+163]);\nL.append(-7)\nprint(L)"),
-        "1: -4, 2: !, 3: !"
+        "1: -4, 2: code, 3: code"
     );
     assert_eq!(read("%1 = [x^2 + 1, polcyclo(5)]"), "1: -4, 1: 125");
     assert_eq!(read("K1 = x^2 + 1;\nK2 := x^2 + 2;\n"), "1: -4, 2: -8");
@@ -161,7 +183,10 @@ fn fields_outside_a_list_are_read_or_reported() {
 fn spaces_between_entries_are_not_arithmetic() {
     assert_eq!(read("-3 -4 -163"), "1: -3, 1: -4, 1: -163");
     assert_eq!(read("1   x^2+1\n2   x^2+2\n3 -163\n4. Q(zeta5)"), "1: -4, 2: -8, 3: -163, 4: 125");
-    assert_eq!(read("x^2+1 x^2+2\nx^4+13 x^2+41\n2 x^2 + 1\n5 -7"), "1: !, 2: 1025, 3: -8, 4: !");
+    assert_eq!(
+        read("x^2+1 x^2+2\nx^4+13 x^2+41\n2 x^2 + 1\n5 -7"),
+        "1: several, 2: 1025, 3: -8, 4: sum"
+    );
 }
 
 #[test]
@@ -169,5 +194,5 @@ fn no_column_of_fields_is_left_out() {
     assert_eq!(read("L = [[x^2+1, x^2+2], [x^2+7, x^2+163]]"), "1: -4, 1: -8, 1: -7, 1: -163");
     assert_eq!(read("F,E\nx^2-5,x^4+5x^2+5\n"), "2: 125");
     assert_eq!(read("Q(i)\n-7\n-8\nx^2+3, -163\n"), "1: -4, 2: -7, 3: -8, 4: -3, 4: -163");
-    assert_eq!(read("x^2+\tbad\nx^2+1\tGauss\nx^2+2\ttwo\n"), "1: !, 2: -4, 3: -8");
+    assert_eq!(read("x^2+\tbad\nx^2+1\tGauss\nx^2+2\ttwo\n"), "1: syntax@5, 2: -4, 3: -8");
 }
