@@ -1,9 +1,9 @@
 //! Races the tool against a plain PARI/GP program, and checks that their answers agree.
 //!
-//!     cargo bench --bench race -- BASELINE [LIST]
+//!     cargo bench --bench race [-- LIST]
 //!
-//! BASELINE is the folder of `permissible.gp` and `sweep.gp`. LIST is a file of fields; by default
-//! `inputs/public/sijsling_quartic_2020.m` beside that folder. Times are for whole processes, on one thread.
+//! The program is in `baseline/`. LIST is a file of fields for one more job. Times are for whole
+//! processes, on one thread.
 
 use serde_json::{Value, json};
 use std::{
@@ -13,8 +13,9 @@ use std::{
     time::{Duration, Instant},
 };
 
+const BASELINE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline");
+
 struct Race {
-    baseline: PathBuf,
     scratch: tempfile::TempDir,
 }
 
@@ -59,7 +60,7 @@ impl Race {
                 "-D",
                 "debugmem=0",
             ]);
-            command.args(["permissible.gp", "sweep.gp"]).current_dir(&self.baseline);
+            command.args(["permissible.gp", "sweep.gp"]).current_dir(BASELINE);
             command.stdin(File::open(self.path("job.gp")).unwrap());
             command
         });
@@ -97,13 +98,7 @@ fn report(job: &str, theirs: (Duration, &Value), ours: (Duration, Value)) {
 }
 
 fn main() {
-    let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
-    let Some(baseline) = arguments.next().map(PathBuf::from) else {
-        return println!("To race the baseline: cargo bench --bench race -- BASELINE [LIST]");
-    };
-    let beside = baseline.join("../inputs/public/sijsling_quartic_2020.m");
-    let list = arguments.next().unwrap_or_else(|| beside.display().to_string());
-    let race = Race { baseline, scratch: tempfile::tempdir().unwrap() };
+    let race = Race { scratch: tempfile::tempdir().unwrap() };
     println!("| Job | Baseline | k3brauer | Ratio |\n|---|--:|--:|--:|");
 
     let (slow, answer) = race.theirs(r#"summary(cmfield(x^2+1), 10^5, "exact")"#);
@@ -130,6 +125,9 @@ fn main() {
     let (fast, bound) = race.ours(&["bound", "Q(zeta33)", "--degree", "100", "--format", "json"]);
     report("degree 20", (slow, &answer), (fast, number(&parse(&bound)["bounds"]["exact"])));
 
+    let Some(list) = std::env::args().skip(1).find(|argument| argument != "--bench") else {
+        return;
+    };
     let norms = format!(
         r#"[[summary(K, n, "exact")[2] | n <- [1..4]] | f <- [{}]; K <- [cmfield(f)]]"#,
         race.polynomials(&list)

@@ -22,7 +22,7 @@ measure bound Qzeta8 --over "x^8-2"
 measure field -999999999995
 measure constants --delta 1e-9
 for degree in 1e7 1e8 1e9; do measure ideals Qi --degree $degree --count; done
-for flags in "1e5" "1e6" "1e6 --unsorted" "1e7 --unsorted"; do
+for flags in "1e5" "1e6" "1e6 --unsorted"; do
   # shellcheck disable=SC2086
   for threads in 1 2; do measure ideals Qi --format csv --degree $flags --threads $threads; done
 done

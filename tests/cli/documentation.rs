@@ -7,13 +7,14 @@ use crate::support::{Folder, project, run};
 use std::fs;
 
 /// What a `sh` block may hold: commands that build, install or take minutes. CI runs the first two.
-const NOT_RUN_HERE: [&str; 8] = [
+const NOT_RUN_HERE: [&str; 9] = [
     "tests/run",
     "cargo install",
     ".ci/run",
     "cargo bench",
     "cargo fuzz",
     "benches/scaling.sh",
+    "benches/baseline/regenerate.sh",
     "k3brauer rebuild-catalogue",
     "k3brauer sweep quadratic --max-disc 1e9",
 ];

@@ -1,6 +1,6 @@
-//! The values in tests/reference, which a separate PARI/GP program computed.
+//! The values in tests/reference, which benches/baseline/regenerate.sh computes with PARI/GP alone.
 
-use crate::support::{gp, json, project};
+use crate::support::{Folder, gp, json, project};
 use k3brauer::{Base, Bound, CmField, Criterion, Rung};
 use serde_json::Value;
 use std::collections::HashMap;
@@ -118,4 +118,18 @@ fn class_groups() {
         );
         assert_eq!(gp(&check), "[1, 1]", "{row:?}");
     }
+}
+
+/// The whole of `bounds.csv` takes minutes, so only the first rows of each table are redone.
+#[test]
+fn the_script_regenerates_the_tables() {
+    let folder = Folder::new();
+    let [baseline, tables] = ["benches/baseline", "tests/reference"].map(project);
+    let line = format!(
+        r#"mkdir -p benches tests/reference kept; cp -r {baseline:?} benches
+        for table in {tables:?}/*.csv; do head -n 12 "$table" > "kept/${{table##*/}}"; done
+        for table in kept/*; do sed '2,$s/[^,]*$/?/' $table > tests/reference/${{table##*/}}; done
+        benches/baseline/regenerate.sh && diff -r kept tests/reference"#
+    );
+    assert_eq!(folder.shell(&line).ok(), "");
 }

@@ -1,0 +1,138 @@
+\\ The rows of tests/reference, the plain way. Needs permissible.gp; regenerate.sh runs it.
+\\ Each function takes the first columns of a row, which name its case, and gives the others.
+\\ Nothing here is shared with the programs in src/pari.
+
+default(realprecision, 600);
+
+FIELDS = Map();
+field(pol) =
+{
+  my(K);
+  if(!mapisdefined(FIELDS, pol, &K),
+    K = cmfield(pol);
+    if(!bnfcertify(mapget(K, "bnf")), error("not certified: ", pol));
+    mapput(~FIELDS, pol, K));
+  K;
+}
+
+none_if_zero(n) = if(n, n, "");
+
+fields_row(pol) =
+{
+  my(K = field(pol));
+  concat([[mapget(K, "bnf").disc], [mapget(K, key) | key <- ["hE", "hF", "Q", "w", "t", "h0"]], [msquared(K)]]);
+}
+
+\\ ---- Monnet's closed forms.
+
+primeproduct(list) = vecprod([p / (p - 1) | p <- list]);
+deltaprimes(delta) = primes([2, max(2, ceil(1 / delta))]);
+radical(K) = vecprod([v[2] | v <- ramifiedplaces(K)]);
+
+\\ Corollary 1.6. The nudge lifts a value that is exactly whole over its rounding error.
+asymptotic(K, N, delta) =
+{
+  my(X = N^2 * msquared(K), d = poldegree(mapget(K, "bnf").pol));
+  if(X < 1, return(0));
+  floor(((1 + delta) * primeproduct(deltaprimes(delta)))^d * radical(K) * X^(1 + log(1 + delta) / log(2)) + 10^-100);
+}
+
+\\ Theorem 1.3.
+closedform(K, N) =
+{
+  my(X = N^2 * msquared(K), d = poldegree(mapget(K, "bnf").pol), j = 0);
+  if(X < 1, return(0));
+  while(prod(i = 1, j + 2, prime(i) - 1)^d <= X, j++);
+  floor(X * radical(K) * primeproduct(primes(j + 2))^d);
+}
+
+bounds_row(pol, N) =
+{
+  my(K = field(pol), found = [summary(K, N, c) | c <- ["totient", "valloni", "exact", "divides"]]);
+  concat(apply(none_if_zero, concat([asymptotic(K, N, 1/2), closedform(K, N)], [s[2] | s <- found])), [s[1] | s <- found]);
+}
+
+delta_row(delta) =
+  [#deltaprimes(delta) - 2, strprintf("%.12f", primeproduct(deltaprimes(delta))), asymptotic(field(x^2 + 1), 1, delta)];
+
+\\ ---- K3 class groups, from their definition.
+
+\\ Whether A / bar(A) = (u) for some u with u * bar(u) = 1 and u = 1 modulo the ideal.
+istrivial(K, modulus, A) =
+{
+  my(E = mapget(K, "bnf"), bar = (z -> nfgaloisapply(E, mapget(K, "bar"), z)));
+  my([class, u] = bnfisprincipal(E, idealdiv(E, A, bar(A)), 3), primes = idealfactor(E, modulus));
+  if(class, return(0));
+  u = nfbasistoalg(E, u);
+  \\ A unit times its conjugate is its square, up to a root of unity.
+  my(halves = bnfisunit(E, u * bar(u))[1..#E.fu] / 2);
+  if(denominator(halves) > 1, return(0));
+  u /= prod(i = 1, #halves, E.fu[i]^halves[i]);
+  for(k = 1, E.tu[1],
+    u *= E.tu[2];
+    if(!#[P | P <- primes~, nfeltval(E, u - 1, P[1]) < P[2]], return(1)));
+  0;
+}
+
+\\ The ray class group, and the subgroup of the classes that are trivial in G_I. Every class is tried.
+k3kernel(K, modulus) =
+{
+  my(E = mapget(K, "bnf"), R = bnrinit(E, modulus, 1), H = matdiagonal(R.cyc));
+  forvec(v = [[0, n - 1] | n <- R.cyc],
+    if(#v && denominator(matsolve(H, v~)) > 1 && istrivial(K, modulus, idealhnf(E, idealfactorback(E, R.gen, v))),
+      H = mathnfmodid(concat(H, v~), R.cyc)));
+  [R, H];
+}
+
+class_groups_row(pol, m) =
+{
+  my(H = k3kernel(field(pol), m)[2]);
+  [matdet(H), strjoin([n | n <- Vecrev(matsnf(H)), n > 1], " ")];
+}
+
+\\ ---- Class fields in kE.
+
+\\ An ideal of `forpermissible` in Hermite form.
+hermite(K, ideal) =
+{
+  my(E = mapget(K, "bnf"), A = matid(poldegree(E.pol)));
+  foreach(ideal, c,
+    my(P = idealhnf(E, c[1][6]));
+    if(c[1][1] == 1, P = idealmul(E, P, nfgaloisapply(E, mapget(K, "bar"), P)));
+    A = idealmul(E, A, idealpow(E, P, c[2])));
+  A;
+}
+
+\\ Whether the class field lies in E[t]/(g): whether norms from there are trivial in G_I.
+\\ The primes below 3000 are tried. One that fails is a proof; that all pass is only evidence.
+classfieldin(K, modulus, g) =
+{
+  my(E = mapget(K, "bnf"), [R, H] = k3kernel(K, modulus), bad = norm(poldisc(g)) * poldisc(E.pol) * modulus[1, 1]);
+  if(matdet(H) == 1, return(1));
+  forprime(p = 2, 3000, if(bad % p, foreach(idealprimedec(E, p), P,
+    my(degrees = factormod(Pol([nfmodpr(E, lift(c), P) | c <- Vec(g)], variable(g)), , 1)[, 1]);
+    if(denominator(matsolve(H, gcd(degrees) * bnrisprincipal(R, P, 0))) > 1, return(0)))));
+  1;
+}
+
+ABOVE = varhigher("t"); KEPT = [];
+composita(K, k) = nffactor(mapget(K, "bnf"), subst(k, x, ABOVE))[, 1]~ * Mod(1, mapget(K, "bnf").pol);
+
+over_row(pol, k) =
+{
+  my(K = field(pol));
+  KEPT = [];
+  foreach(composita(K, k), g, forpermissible(K, poldegree(g), "divides", (ideal, norm, order) ->
+    my(A = hermite(K, ideal)); if(classfieldin(K, A, g), KEPT = setunion(KEPT, [A]))));
+  [if(#KEPT, vecmax(apply(matdet, KEPT)), ""), #KEPT];
+}
+
+\\ Prints a table again: its header, and each case with its other columns recomputed.
+regenerate(path, keys, row) =
+{
+  my(lines = readstr(path));
+  print(lines[1]);
+  foreach(lines[^1], line,
+    my(case = strsplit(line, ",")[1..keys]);
+    print(strjoin(concat(case, call(row, eval(case))), ",")));
+}
