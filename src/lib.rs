@@ -49,6 +49,24 @@
 //! # Ok::<(), k3brauer::Error>(())
 //! ```
 //!
+//! # One function for each command
+//!
+//! Each takes [`Options`] if it can run long. Its value serialises as the command's JSON.
+//!
+//! | Command | Function | Returns |
+//! |---|---|---|
+//! | `bound` | [`bound`], [`bound_range`] | [`Bounds`], or [`Rows`] of them |
+//! | `ideals` | [`ideals`], [`count_ideals`] | rows of [`ListedIdeal`], or a [`Count`] |
+//! | `groups` | [`groups`] | rows of [`Group`] |
+//! | `explain` | [`explain`] | an [`Explanation`] |
+//! | `field` | [`field()`] | a [`FieldDescription`] |
+//! | `constants` | [`constants`] | [`Constants`] |
+//! | `verify` | [`verify`] | a [`Verification`] |
+//! | `sweep`, `merge` | [`sweep()`], [`merge`] | a [`Summary`] |
+//!
+//! [`read_list`] and [`read_sweep`] read files. A [`Control`] chooses the threads of a call,
+//! watches its progress, and cancels it.
+//!
 //! # When PARI/GP is needed
 //!
 //! Imaginary quadratic fields and a built-in catalogue need nothing else. Other fields, and a
@@ -113,30 +131,27 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use options::Options;
 pub use proof::Proof;
-pub use query::explain::{Detail, explain};
-pub use query::list::read_list;
 pub use query::{
     bound::{bound, bound_range},
+    constants::constants,
+    explain::{Detail, explain},
     field::field,
     groups::groups,
     ideals::{Ideals, count_ideals, ideals},
+    list::read_list,
     selection::Selection,
+    verify::verify,
 };
-pub use query::{constants::constants, verify::verify};
 pub use rows::Rows;
-pub use schema::explanation::{
-    ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms,
-};
-pub use schema::summary::{DegreeSummary, Summary};
-pub use schema::sweep_row::SweepRow;
 pub use schema::{
     bounds::{Bounds, H1Gap},
+    constants::Constants,
+    explanation::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
     field::{FieldDescription, FieldInvariants, FieldPlace},
     ideal::{PlaceKind, PlaceSummary},
     listing::{Count, Generators, Group, ListedIdeal},
-};
-pub use schema::{
-    constants::Constants,
+    summary::{DegreeSummary, Summary},
+    sweep_row::SweepRow,
     verification::{Mismatch, Verification},
 };
 pub use sweep::{
