@@ -7,6 +7,7 @@
 
 use super::{
     condition::Condition,
+    knapsack::MARGIN,
     runs::{Run, Runs},
 };
 use crate::{
@@ -20,9 +21,6 @@ use crate::{
 };
 use num_bigint::BigUint;
 use std::rc::Rc;
-
-/// The logarithms are sums of under 1,000 terms and stay below 10^5, so each is right to 10^-7.
-const MARGIN: f64 = 1e-6;
 
 pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     if condition.budget == 0 {

@@ -4,6 +4,7 @@ pub(crate) mod condition;
 mod count;
 mod divides;
 mod filter;
+pub(crate) mod knapsack;
 mod largest;
 mod listing;
 mod maximal;
