@@ -41,7 +41,7 @@ impl Quotient<'_> {
         (narrow(quotient), narrow(remainder))
     }
 
-    fn reduce(self, a: &[u64]) -> Vec<u64> {
+    pub fn reduce(self, a: &[u64]) -> Vec<u64> {
         self.div_rem(a).1
     }
 

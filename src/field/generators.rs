@@ -1,15 +1,12 @@
 //! Two generators for an ideal, in terms of a root of the field's polynomial.
 
-use super::{CmField, Record};
+use super::{CmField, Record, dedekind::AlikePlaces};
 use crate::{
-    arith::{mod_p::Quotient, polynomial::Polynomial},
-    ideal::{
-        factors::Factor,
-        place::{Place, Splitting},
-    },
+    arith::polynomial::Polynomial,
+    ideal::{factors::Factor, place::Place},
 };
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 use std::collections::{BTreeMap, HashMap};
 
 /// The ideal (m, α), with m the least positive integer in it.
@@ -65,26 +62,9 @@ impl GeneratorFinder {
     }
 }
 
-/// For p prime to the polynomial's discriminant, the primes of E are its factors modulo p.
-/// Places that are alike are numbered in the order of their least factors.
+/// The product of the factors modulo p that make a place which is not exceptional.
 fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
-    let p = place.p.to_u64().expect("primes that are not exceptional are below Limit::Prime");
-    let inert = place.splitting == Splitting::Inert;
-    let degree = place.residue_degree as usize * if inert { 2 } else { 1 };
-    let products =
-        Quotient { p, modulus: &record.polynomial.modulo(p) }.distinct_degree_factors(degree);
-    let mut primes = Quotient { p, modulus: &products[degree - 1] }.equal_degree_factors(degree);
-    primes.sort();
-
-    let conjugation = record.conjugation.modulo(p);
-    let are_conjugate =
-        |g: &[u64], h: &[u64]| Quotient { p, modulus: h }.compose(g, &conjugation).is_empty();
-    let mut places = primes.iter().enumerate().filter_map(|(i, g)| {
-        let h = primes[i..].iter().find(|h| are_conjugate(g, h))?;
-        ((g == h) == inert).then(|| if inert { vec![g] } else { vec![g, h] })
-    });
-    let chosen = places.nth(place.ordinal.map_or(0, |ordinal| ordinal as usize - 1));
-
+    let AlikePlaces { p, factors } = AlikePlaces::new(record, place);
     let lift = |g: &Vec<u64>| {
         let g = Polynomial::integral(g.iter().copied());
         let remainder = record.polynomial.div_rem(&g).1;
@@ -92,8 +72,7 @@ fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
         let too_divisible = remainder.centred(&BigInt::from(p).pow(2)).is_zero();
         &g + &Polynomial::constant(if too_divisible { p } else { 0 })
     };
-    let chosen = chosen.expect("the factors modulo p are the primes over p");
-    chosen
-        .into_iter()
+    factors[place.index_among_alike()]
+        .iter()
         .fold(Polynomial::constant(1), |all, g| all.mul_mod(&lift(g), &record.polynomial))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod class_number;
+mod dedekind;
 pub(crate) mod generators;
 mod isomorphism;
 mod places;
@@ -10,6 +11,8 @@ mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
 mod splitting;
+#[cfg(feature = "cli")]
+pub(crate) mod symmetry;
 pub(crate) mod terms;
 #[cfg(test)]
 mod tests;

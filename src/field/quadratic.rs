@@ -44,5 +44,6 @@ pub(crate) fn record(size: u64) -> Record {
         },
         proof: Proof::Unconditional,
         places: factor(size).map(place).collect(),
+        symmetry: None,
     }
 }

@@ -5,7 +5,7 @@
 use crate::{
     Proof,
     arith::polynomial::Polynomial,
-    as_text::Text,
+    as_text::{Text, Texts},
     ideal::place::{Place, Splitting},
 };
 use num_bigint::{BigInt, BigUint};
@@ -38,6 +38,9 @@ pub(crate) struct Record {
     /// Every place over a prime that divides either polynomial's discriminant.
     /// Their order gives the numbers in their labels.
     pub places: Vec<ExceptionalPlace>,
+    /// Without it, it is worked out when a rung needs it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub symmetry: Option<Symmetry>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +55,42 @@ pub(crate) struct ExceptionalPlace {
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.
     #[serde(with = "Text")]
     pub uniformiser: Polynomial,
+}
+
+/// Aut(E), and its action on the primes of E at the exceptional places.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Symmetry {
+    /// The image of a root of the polynomial under each; the identity is first.
+    #[serde(with = "Texts")]
+    pub automorphisms: Vec<Polynomial>,
+    /// The group's table, by their indices.
+    pub products: Vec<Vec<usize>>,
+    pub primes: Vec<PrimeAction>,
+}
+
+/// What Aut(E) does to one prime P of E, in a list of primes that it permutes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PrimeAction {
+    /// The index of its place.
+    pub place: usize,
+    /// For each automorphism, the index of the image of P.
+    pub images: Vec<usize>,
+    /// The automorphisms that fix O_E/P pointwise.
+    pub inertia: Vec<usize>,
+    /// Given if p divides their number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub wild: Option<LocalAction>,
+}
+
+/// The stabiliser of P on O_E/P^(e·digits), which is free over Z/p^digits.
+///
+/// The basis is π^i·u, by i < e and then by u in a basis of the residue field. So each power of P
+/// is spanned by multiples of the basis elements.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LocalAction {
+    pub digits: u32,
+    /// Each automorphism but the identity, with the rows of a matrix whose columns are the images.
+    pub matrices: Vec<(usize, Vec<Vec<i64>>)>,
 }
 
 /// The places of a record, numbered where several are alike.

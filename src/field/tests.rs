@@ -43,6 +43,7 @@ fn a_sample_of_the_catalogue_is_recomputed() {
         let essence = |field: &CmField| super::Record {
             label: None,
             places: vec![],
+            symmetry: None,
             ..field.record().clone()
         };
         assert_eq!(essence(&fresh), essence(stored));

@@ -66,6 +66,16 @@ impl Place {
         self.different_exponent().is_some()
     }
 
+    /// f(P|p).
+    pub fn prime_residue_degree(&self) -> u32 {
+        self.residue_degree * if self.splitting == Splitting::Inert { 2 } else { 1 }
+    }
+
+    /// From 0, among the places with the same q and letter.
+    pub fn index_among_alike(&self) -> usize {
+        self.ordinal.map_or(0, |ordinal| ordinal as usize - 1)
+    }
+
     /// The k with norm = q^k at exponent a.
     pub fn norm_exponent(&self, a: u32) -> u32 {
         if self.is_ramified() { a } else { 2 * a }

@@ -79,10 +79,10 @@ canonical_form(nf, ideal) =
   concat(Vec(mathnf(basis * ideal)))~;
 }
 
-\\ Conjugation as a matrix on the integral basis.
-conjugation_matrix(nf, bar) =
+\\ The automorphism x -> s as a matrix on the integral basis.
+automorphism_matrix(nf, s) =
 {
-  my(image = Mod(bar, nf.pol));
+  my(image = Mod(s, nf.pol));
   Mat([nfalgtobasis(nf, subst(b, 'x, image)) | b <- nf.zk]);
 }
 
@@ -126,7 +126,7 @@ record(pol, seconds) =
 {
   my([nf, bar] = cm_data(pol), F = real_field(real_subfield(pol, bar)));
   setrand(1);
-  my(E = bnfinit(nf, !(seconds === 0)), bar_matrix = conjugation_matrix(nf, bar));
+  my(E = bnfinit(nf, !(seconds === 0)), bar_matrix = automorphism_matrix(nf, bar));
   my(exceptional = Set(concat([factor(abs(n))[, 1]~ | n <- [E.disc, E.index, F.index]])));
   my(places = concat([places_over(nf, bar_matrix, p) | p <- exceptional]));
   json_object([

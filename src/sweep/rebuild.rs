@@ -5,7 +5,7 @@ use crate::{
     Options, Stage,
     arith::polynomial::Polynomial,
     error::{Error, Result},
-    field::{Record, catalogue},
+    field::{Record, catalogue, symmetry},
     parallel,
     pari::Certification,
 };
@@ -29,8 +29,11 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
         .collect::<Result<Vec<Polynomial>>>()?;
     polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
 
-    let certified =
-        |polynomial| pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required);
+    let certified = |polynomial| {
+        let record =
+            pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required)?;
+        Ok(Record { symmetry: Some(symmetry::from_gp(&record, &pari)?), ..record })
+    };
     let (control, mut records) = (options.handle(), Vec::<Record>::new());
     parallel::in_order(control, polynomials.iter(), 256, certified, |record| {
         records.push(record);
