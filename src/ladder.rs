@@ -35,12 +35,22 @@ pub enum Rung {
     Divides,
     /// The largest norm under [`Criterion::ClassField`](crate::Criterion::ClassField).
     ClassField,
+    /// The largest order of Br(X̄)^{G_k}. It is in [`OverK`](crate::OverK), and in no [`Ladder`].
+    Descent,
+    /// The best bound that is proved for Br X / Br₁ X. It too is in [`OverK`](crate::OverK).
+    Image,
 }
 
 impl Rung {
-    /// Whether it is the largest norm under a criterion, and not a closed form.
+    pub(crate) const OVER_K: [Self; 2] = [Self::Descent, Self::Image];
+
+    pub(crate) fn is_over_k(self) -> bool {
+        Self::OVER_K.contains(&self)
+    }
+
+    /// Whether it is the largest norm under a criterion.
     pub(crate) fn is_searched(self) -> bool {
-        !matches!(self, Self::Simple | Self::Asymptotic | Self::ClosedForm)
+        !matches!(self, Self::Simple | Self::Asymptotic | Self::ClosedForm) && !self.is_over_k()
     }
 
     pub(crate) fn key(self) -> &'static str {
@@ -53,6 +63,8 @@ impl Rung {
             Self::Exact => "exact",
             Self::Divides => "divides",
             Self::ClassField => "class_field",
+            Self::Descent => "descent",
+            Self::Image => "image",
         }
     }
 }
@@ -104,7 +116,9 @@ impl fmt::Display for Bound {
     }
 }
 
-/// Every bound that holds for one CM field and one base.
+/// The bounds on Br(X̄)^{G_K}, with K = kE, for one CM field and one base.
+///
+/// Each bounds its subgroup Br X / Br₁ X too. [`bound`](crate::bound) adds sharper rungs for that.
 ///
 /// ```
 /// use k3brauer::{Base, CmField};
@@ -175,7 +189,7 @@ impl Ladder {
         self.step(rung)?.witness.as_ref()
     }
 
-    /// The best bound.
+    /// The best bound of the ladder.
     ///
     /// ```
     /// let ladder = "Q(zeta7)".parse::<k3brauer::CmField>()?.ladder(&k3brauer::Base::degree(1)?)?;

@@ -91,6 +91,7 @@ mod cli;
 mod closed_form;
 mod control;
 mod criterion;
+mod descent;
 mod error;
 mod event;
 mod field;
@@ -119,6 +120,10 @@ pub use class_field::Obstacle;
 pub use closed_form::Delta;
 pub use control::Control;
 pub use criterion::Criterion;
+pub use descent::{
+    group::FixedGroup,
+    outcome::{NoSurface, NotComputed, OverK},
+};
 pub use error::{Error, SweepSetting};
 pub use event::{Event, Failure, Stage};
 pub use field::CmField;

@@ -76,4 +76,9 @@ limits! {
     ListBytes = 1 << 28, "a list of fields may be at most 256 MiB";
     Threads = 1024, "there may be at most 1024 threads";
     Shards = ten_to(6), "a sweep may have at most 10^6 shards";
+    FieldDegreeOverK = K3_DEGREE as u128,
+        "the rungs over k need E of degree at most 20, as a K3 surface does";
+    DegreeOverK = ten_to(9), "the rungs over k need a degree of at most 10^9";
+    DegreesOverK = ten_to(4), "the rungs over k need a range of at most 10^4 degrees";
+    GroupsOverK = ten_to(6), "at most 10^6 groups can be listed for a rung over k; lower the degree";
 }

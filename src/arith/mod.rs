@@ -4,3 +4,4 @@ pub(crate) mod integer;
 pub(crate) mod mod_p;
 pub(crate) mod polynomial;
 pub(crate) mod sieve;
+pub(crate) mod smith;

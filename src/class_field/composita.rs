@@ -7,6 +7,7 @@ use crate::{
     error::Result,
     search::{Filter, Listing, condition::Condition},
 };
+use itertools::Itertools;
 use num_traits::One;
 
 pub(crate) struct Composita<'a> {
@@ -14,6 +15,35 @@ pub(crate) struct Composita<'a> {
     k: &'a NumberField,
     /// [K : E] for each compositum K, in gp's order.
     pub degrees: Vec<u32>,
+}
+
+/// The ideals that pass a criterion over a field k.
+pub(crate) struct Kept {
+    /// [K : E] and the ideals of each compositum K, in gp's order.
+    pub by_compositum: Vec<(u32, Vec<Ideal>)>,
+    pub proof: Proof,
+}
+
+impl Kept {
+    /// Those that pass for some compositum, by norm.
+    pub fn union(&self) -> Vec<Ideal> {
+        let all = self.by_compositum.iter().flat_map(|(_, ideals)| ideals);
+        all.sorted_by(|a, b| a.by_norm(b)).dedup().cloned().collect()
+    }
+}
+
+/// For each compositum, the indices of the automorphisms of E that extend to it and fix k.
+pub(crate) fn stabilisers(
+    field: &CmField,
+    k: &NumberField,
+    options: &Options,
+) -> Result<Vec<Vec<usize>>> {
+    let automorphisms = &field.symmetry(options)?.automorphisms;
+    if k.polynomial.degree() == 1 {
+        return Ok(vec![(0..automorphisms.len()).collect()]);
+    }
+    let (in_gp, maps) = (ClassFields::new(field, options).in_gp, automorphisms.iter().join(", "));
+    options.pari.call(&format!("stabilisers({in_gp}, {}, [{maps}])", k.polynomial))
 }
 
 impl<'a> Composita<'a> {
@@ -31,9 +61,9 @@ impl<'a> Composita<'a> {
         Ok(Self { class_fields, k, degrees })
     }
 
-    /// The ideals that pass `Divides` or `ClassField` for some compositum, by norm.
-    pub fn ideals(&self, criterion: Criterion) -> Result<(Vec<Ideal>, Proof)> {
-        self.union(criterion, |divides| {
+    /// The ideals that pass `Divides` or `ClassField`.
+    pub fn ideals(&self, criterion: Criterion) -> Result<Kept> {
+        self.keep(criterion, |divides| {
             let control = self.class_fields.options.handle();
             Listing::new(divides, Filter::default(), control)?.ideals(control)
         })
@@ -44,17 +74,17 @@ impl<'a> Composita<'a> {
         let alone = |divides: Condition| {
             Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())))
         };
-        self.union(criterion, alone).map(|(kept, proof)| (!kept.is_empty(), proof))
+        self.keep(criterion, alone).map(|kept| (!kept.union().is_empty(), kept.proof))
     }
 
     /// `meeting` gives the ideals of interest whose order divides the degree of one compositum.
-    fn union(
+    fn keep(
         &self,
         criterion: Criterion,
         meeting: impl Fn(Condition) -> Result<Vec<Ideal>>,
-    ) -> Result<(Vec<Ideal>, Proof)> {
+    ) -> Result<Kept> {
         let field = self.class_fields.field;
-        let (mut union, mut any_dropped) = (Vec::new(), false);
+        let (mut by_compositum, mut any_dropped) = (Vec::new(), false);
         for (index, &degree) in self.degrees.iter().enumerate() {
             let mut candidates = meeting(Condition::divides(field, degree))?;
             if criterion == Criterion::ClassField {
@@ -62,12 +92,11 @@ impl<'a> Composita<'a> {
                 candidates = self.with_class_field_in(index, candidates)?;
                 any_dropped |= candidates.len() < before;
             }
-            union.extend(candidates);
+            by_compositum.push((degree, candidates));
         }
-        union.sort_by(Ideal::by_norm);
-        union.dedup();
         // Keeping an ideal is always safe; only dropping one rests on gp's class group and units.
-        Ok((union, if any_dropped { self.class_fields.proof()? } else { field.proof() }))
+        let proof = if any_dropped { self.class_fields.proof()? } else { field.proof() };
+        Ok(Kept { by_compositum, proof })
     }
 
     /// The candidates whose K3 class field lies in one compositum. It grows with the ideal, so a

@@ -3,6 +3,6 @@
 mod composita;
 mod in_gp;
 
-pub(crate) use composita::Composita;
+pub(crate) use composita::{Composita, Kept, stabilisers};
 pub(crate) use in_gp::ClassFields;
 pub use in_gp::Obstacle;

@@ -11,7 +11,6 @@ mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
 mod splitting;
-#[cfg(feature = "cli")]
 pub(crate) mod symmetry;
 pub(crate) mod terms;
 #[cfg(test)]
@@ -32,7 +31,10 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{ToPrimitive, Zero};
 use splitting::SplittingLaw;
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
 /// A CM field E, with the invariants that the search needs. Cloning is cheap.
 ///
@@ -60,6 +62,8 @@ struct Invariants {
     /// Those that fit a word, ascending.
     exceptional_primes: Vec<u64>,
     ramified: Vec<Place>,
+    /// For a record that has none.
+    symmetry: OnceLock<record::Symmetry>,
 }
 
 impl CmField {
@@ -101,6 +105,7 @@ impl CmField {
             exceptional,
             exceptional_primes,
             ramified,
+            symmetry: OnceLock::new(),
         })))
     }
 

@@ -1,6 +1,10 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
-use super::{Record, class_number::class_number, record::ExceptionalPlace};
+use super::{
+    Record,
+    class_number::class_number,
+    record::{ExceptionalPlace, LocalAction, PrimeAction, Symmetry},
+};
 use crate::{
     Proof,
     arith::{integer::factor, polynomial::Polynomial},
@@ -46,4 +50,26 @@ pub(crate) fn record(size: u64) -> Record {
         places: factor(size).map(place).collect(),
         symmetry: None,
     }
+}
+
+/// `None` unless the record is of a quadratic field whose exceptional places all ramify.
+pub(super) fn symmetry(record: &Record) -> Option<Symmetry> {
+    if record.polynomial.degree() != 2 {
+        return None;
+    }
+    let action = |(i, place): (usize, &ExceptionalPlace)| {
+        let Splitting::Ramified { different_exponent } = place.splitting else { return None };
+        // Over 2 there is a uniformiser of trace 2 or 0. The matrix is exact to any precision.
+        let trace = if different_exponent == 2 { 2 } else { 0 };
+        let wild = (different_exponent > 1).then(|| LocalAction {
+            digits: 41,
+            matrices: vec![(1, vec![vec![1, trace], vec![0, -1]])],
+        });
+        Some(PrimeAction { place: i, images: vec![i, i], inertia: vec![0, 1], wild })
+    };
+    Some(Symmetry {
+        automorphisms: vec![Polynomial::x(), record.conjugation.clone()],
+        products: vec![vec![0, 1], vec![1, 0]],
+        primes: record.places.iter().enumerate().map(action).collect::<Option<_>>()?,
+    })
 }

@@ -48,6 +48,11 @@ fn a_sample_of_the_catalogue_is_recomputed() {
         };
         assert_eq!(essence(&fresh), essence(stored));
         assert_eq!(fresh.exceptional_places(), stored.exceptional_places());
+        let [fresh, stored] = [&fresh, stored].map(|field| field.symmetry(&OPTIONS).unwrap());
+        assert_eq!(
+            (&fresh.automorphisms, &fresh.products),
+            (&stored.automorphisms, &stored.products)
+        );
     }
 }
 

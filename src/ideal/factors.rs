@@ -96,6 +96,15 @@ pub(crate) fn is_saturated(factors: &[Factor], global: &GlobalData) -> bool {
         && global.free_places.iter().all(|place| exponent_at(factors, place) > 0)
 }
 
+/// The least saturated multiple. It has the same K3 class field.
+pub(crate) fn saturation<'a>(factors: &[Factor<'a>], global: &'a GlobalData) -> Vec<Factor<'a>> {
+    let places = factors.iter().map(|factor| factor.place).chain(&global.free_places);
+    places.fold(factors.to_vec(), |ideal, place| {
+        let exponent = (exponent_at(&ideal, place)..).find(|&a| place.is_saturated(a));
+        with_exponent(&ideal, place, exponent.expect("the local factor grows without bound"))
+    })
+}
+
 /// The m with I = (m), if there is one.
 pub(crate) fn rational_generator(factors: &[Factor], degree: usize) -> Option<BigUint> {
     let mut generator = BigUint::one();

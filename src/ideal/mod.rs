@@ -46,6 +46,11 @@ impl Ideal {
         }
     }
 
+    /// The least saturated multiple of the ideal with these factors.
+    pub(crate) fn saturating(factors: &[Factor], global: &GlobalData) -> Self {
+        Self::new(&factors::saturation(factors, global), global)
+    }
+
     pub(crate) fn factors(&self) -> Vec<Factor<'_>> {
         self.factors.iter().map(|(place, exponent)| Factor { place, exponent: *exponent }).collect()
     }
@@ -67,6 +72,19 @@ impl Ideal {
     pub(crate) fn divides(&self, other: &Self) -> bool {
         (self.factors.iter())
             .all(|(place, a)| other.factors.iter().any(|(at, b)| at == place && a <= b))
+    }
+
+    /// Those that divide no other, by norm.
+    pub(crate) fn maximal(mut ideals: Vec<Self>) -> Vec<Self> {
+        ideals.sort_by(Self::by_norm);
+        let mut kept: Vec<Self> = Vec::new();
+        for ideal in ideals.into_iter().rev() {
+            if !kept.iter().any(|larger| ideal.divides(larger)) {
+                kept.push(ideal);
+            }
+        }
+        kept.reverse();
+        kept
     }
 
     /// By norm, and then by factors: the order of every sorted list.

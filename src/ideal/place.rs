@@ -66,6 +66,11 @@ impl Place {
         self.different_exponent().is_some()
     }
 
+    /// How many primes of E it has.
+    pub fn prime_count(&self) -> usize {
+        if self.splitting == Splitting::Split { 2 } else { 1 }
+    }
+
     /// f(P|p).
     pub fn prime_residue_degree(&self) -> u32 {
         self.residue_degree * if self.splitting == Splitting::Inert { 2 } else { 1 }

@@ -114,6 +114,13 @@ composita(field, k) =
 
 relative_degrees(field, k) = [poldegree(f, 'x) | f <- composita(field, k)];
 
+\\ For each compositum, which of the automorphisms fix its polynomial. They are numbered from 0.
+stabilisers(field, k, maps) =
+{
+  my(fixes = ((s, g) -> liftall(subst(g, 'y, Mod(in_y(s), in_y(field[1])))) == g));
+  [[j - 1 | j <- [1..#maps], fixes(maps[j], g)] | g <- composita(field, k)];
+}
+
 \\ Whether some prime of the i-th compositum K has a norm that is not trivial in G_I.
 \\ That proves that the K3 class field is not in K. Only split primes of E can show it.
 has_witness(field, k, i, ideal, tries = 20 * poldegree(field[1])) =

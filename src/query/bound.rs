@@ -1,10 +1,15 @@
 //! Climbing the ladder.
 
-use super::criteria::{self, needs_composita};
+use super::{
+    criteria::{self, needs_composita},
+    over_k::{self, unless_left_out},
+};
 use crate::{
-    Base, Bound, Bounds, CmField, Control, H1Gap, Ladder, Limit, Options, Rows, Rung, Stage, base,
-    class_field::Composita,
+    Base, Bound, Bounds, CmField, Control, H1Gap, Ladder, Limit, NotComputed, Options, OverK, Rows,
+    Rung, Stage, base,
+    class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
+    descent::orbits::Orbits,
     error::Result,
     field::terms::Terms,
     ladder::Step,
@@ -16,7 +21,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 
 /// The ladder of bounds on #(Br X / Br₁ X), for K3 surfaces X over the base with CM by O_E.
 ///
-/// With a δ it has [`Rung::Asymptotic`] too.
+/// With a δ it has [`Rung::Asymptotic`] too. The sharper rungs of [`OverK`] stand beside it.
 ///
 /// # Errors
 ///
@@ -27,6 +32,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 ///
 /// let found = bound(&"Q(i)".parse()?, &Base::degree(1)?, None, &Options::new())?;
 /// assert_eq!(found.ladder.sharpest().to_string(), "50");
+/// assert_eq!(found.smallest().to_string(), "10");
 /// assert_eq!(serde_json::to_value(&found).unwrap()["bounds"]["closed_form"], "9800");
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
@@ -36,7 +42,23 @@ pub fn bound(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<Bounds> {
-    let ladder = ladder(field, base, delta, options)?;
+    with_over_k(&Orbits::new(field, options), base, delta, None)
+}
+
+/// `left_out` is a reason, known already, not to compute the rungs over k.
+pub(crate) fn with_over_k(
+    orbits: &Orbits,
+    base: &Base,
+    delta: Option<&Delta>,
+    left_out: Option<&NotComputed>,
+) -> Result<Bounds> {
+    let field = &orbits.field;
+    let (ladder, kept) = ladder(field, base, delta, &orbits.options)?;
+    let over_k = match left_out {
+        Some(why) => Err(why.clone()),
+        None => unless_left_out(over_k::rungs(orbits, base, kept.as_ref()))?,
+    };
+    let (over_k, _) = over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
     let differ = ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
     let h1_gap = ladder.witness(Rung::Valloni).filter(|_| differ).map(|ideal| {
         let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
@@ -49,10 +71,13 @@ pub fn bound(
         degree: base.n(),
         delta: delta.cloned(),
         ladder,
+        over_k,
     })
 }
 
 /// The ladder over any number field of each degree in a range.
+///
+/// Either every row has the rungs of [`OverK`], or none has.
 ///
 /// # Errors
 ///
@@ -77,27 +102,37 @@ pub fn bound_range(
     let total = base::count_degrees(&degrees, Limit::Degrees)?;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let proof = ladder(field, &Base::degree(last)?, delta, options)?.proof();
+    let proof = ladder(field, &Base::degree(last)?, delta, options)?.0.proof();
+    let can_descend = || {
+        over_k::check_limits(field, last)?;
+        Limit::DegreesOverK.check(total)?;
+        // Aut(E) is needed only at the multiples of h0, but no row may then fail for lack of it.
+        let h0 = field.k3_class_number();
+        if last / h0 * h0 >= first.into() { field.symmetry(options).map(drop) } else { Ok(()) }
+    };
+    let left_out = unless_left_out(can_descend())?.err();
     options.handle().advance(Stage::Degrees, 0, total)?;
-    let shared = Arc::new((field.clone(), delta.cloned(), options.unwatched()));
+    let shared = Arc::new((Orbits::new(field, &options.unwatched()), delta.cloned(), left_out));
     let batches = degrees.step_by(BATCH).map(move |start| {
         let shared = Arc::clone(&shared);
         Batch::new(total.min((start - first) as u64 + BATCH as u64), move |found| {
-            let (field, delta, options) = &*shared;
+            let (orbits, delta, left_out) = &*shared;
             (start..=last).take(BATCH).try_for_each(|degree| {
-                bound(field, &Base::degree(degree)?, delta.as_ref(), options).map(&mut *found)
+                with_over_k(orbits, &Base::degree(degree)?, delta.as_ref(), left_out.as_ref())
+                    .map(&mut *found)
             })
         })
     });
     Ok(Rows::new(batches, (Stage::Degrees, total), options.handle(), proof))
 }
 
-fn ladder(
+/// Over a field, it comes with the ideals that its last rung kept.
+pub(crate) fn ladder(
     field: &CmField,
     base: &Base,
     delta: Option<&Delta>,
     options: &Options,
-) -> Result<Ladder> {
+) -> Result<(Ladder, Option<Kept>)> {
     let control = options.handle();
     let forms = ClosedForms::new(field, base.n());
     let closed = |rung, value: Option<BigUint>| Step {
@@ -113,15 +148,15 @@ fn ladder(
     }
     steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
 
-    let (mut proof, mut relative_degrees) = (field.proof(), Vec::new());
+    let (mut proof, mut relative_degrees, mut last_kept) = (field.proof(), Vec::new(), None);
     for &criterion in base.criteria() {
         control.begin(Stage::Search)?;
         let witness = match needs_composita(base, criterion) {
             Some(k) => {
                 let composita = Composita::new(field, k, options)?;
-                let (mut ideals, needs) = composita.ideals(criterion)?;
-                (proof, relative_degrees) = (proof.and(needs), composita.degrees);
-                ideals.pop()
+                let kept = last_kept.insert(composita.ideals(criterion)?);
+                (proof, relative_degrees) = (proof.and(kept.proof), composita.degrees);
+                kept.union().pop()
             }
             None => search::largest(&criteria::condition(field, base, criterion)?, control)?,
         };
@@ -131,7 +166,8 @@ fn ladder(
             witness,
         });
     }
-    Ok(Ladder { steps, relative_degrees, sharpest: base.sharpest_criterion().rung(), proof })
+    let sharpest = base.sharpest_criterion().rung();
+    Ok((Ladder { steps, relative_degrees, sharpest, proof }, last_kept))
 }
 
 /// The ladder's sharpest bound over any field of one degree, without the other rungs.
@@ -157,7 +193,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder(&self, base: &Base) -> Result<Ladder> {
-        ladder(self, base, None, &base.options())
+        ladder(self, base, None, &base.options()).map(|(ladder, _)| ladder)
     }
 
     /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
@@ -174,6 +210,6 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder_with_delta(&self, base: &Base, delta: &Delta) -> Result<Ladder> {
-        ladder(self, base, Some(delta), &base.options())
+        ladder(self, base, Some(delta), &base.options()).map(|(ladder, _)| ladder)
     }
 }

@@ -8,5 +8,6 @@ pub(crate) mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;
 pub(crate) mod list;
+pub(crate) mod over_k;
 pub(crate) mod selection;
 pub(crate) mod verify;

@@ -78,9 +78,10 @@ impl Selection {
             )?;
             return Ok((Source::Search(listing), field.proof()));
         };
-        let (mut ideals, proof) = Composita::new(field, k, options)?.ideals(*criterion)?;
+        let kept = Composita::new(field, k, options)?.ideals(*criterion)?;
+        let (mut ideals, proof) = (kept.union(), kept.proof);
         ideals.retain(|ideal| !saturated || ideal.is_saturated());
-        Ok((Source::Union(if *maximal { keep_maximal(ideals) } else { ideals }), proof))
+        Ok((Source::Union(if *maximal { Ideal::maximal(ideals) } else { ideals }), proof))
     }
 
     /// The ideals by norm, each if `keep` says so. It is also given a number that rises with the norm.
@@ -136,16 +137,4 @@ fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Idea
         Ok(())
     });
     Rows::new([batch].into_iter(), (Stage::List, 1), control, proof)
-}
-
-/// Of ideals sorted by norm, those that divide no other.
-fn keep_maximal(ideals: Vec<Ideal>) -> Vec<Ideal> {
-    let mut kept: Vec<Ideal> = Vec::new();
-    for ideal in ideals.into_iter().rev() {
-        if !kept.iter().any(|larger| ideal.divides(larger)) {
-            kept.push(ideal);
-        }
-    }
-    kept.reverse();
-    kept
 }

@@ -16,9 +16,15 @@ use serde::Serialize;
 pub(super) struct Lines {
     format: Format,
     proof: Proof,
+    after_proof: usize,
 }
 
 impl Lines {
+    /// For a table whose columns are known only once its rows are: see `Table::after_proof`.
+    pub fn with_after_proof(self, after_proof: usize) -> Self {
+        Self { after_proof, ..self }
+    }
+
     /// Appends one row: its value in the JSON formats, and its cells in the others.
     pub fn push<'a, C: AsRef<[Cell<'a>]>>(
         self,
@@ -29,7 +35,7 @@ impl Lines {
         match self.format {
             Format::Json | Format::Jsonl => json::row(value, lines),
             Format::Text => text::row(cells().as_ref(), lines),
-            Format::Csv => csv::row(cells().as_ref(), self.proof, lines),
+            Format::Csv => csv::row(cells().as_ref(), self.proof.key(), self.after_proof, lines),
             Format::Markdown => markdown::row(cells().as_ref(), lines),
             Format::Latex => latex::row(cells().as_ref(), lines),
             Format::Gp => gp::row(cells().as_ref(), lines),
@@ -77,7 +83,11 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn lines(&self) -> Lines {
-        Lines { format: self.out.format, proof: self.table.proof }
+        Lines {
+            format: self.out.format,
+            proof: self.table.proof,
+            after_proof: self.table.after_proof,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -109,13 +119,14 @@ impl<'a> Sheet<'a> {
     /// Ends the table. Formats with no room for prose have the notes on standard error.
     pub fn finish(mut self, notes: &[String]) -> Result<()> {
         if !self.out.format.has_prose() {
-            notes.iter().for_each(|note| self.out.note(note));
+            notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
             // Otherwise each row says it.
             if self.is_empty {
                 self.out.note_assumption(self.table.proof);
             }
         }
-        let notes = [notes, &[words::assumption(self.table.proof).into()]].concat();
+        let assumption = [words::assumption(self.table.proof).into()];
+        let notes = [notes, &assumption, self.table.conclusion.as_slice()].concat();
         self.out.write(&self.writer.finish(&self.table, self.is_empty, &notes))
     }
 }

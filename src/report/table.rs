@@ -29,6 +29,16 @@ pub(crate) struct Table {
     pub proof: Proof,
     /// The field's polynomial, for the `gp` format to define.
     pub polynomial: Option<String>,
+    /// How many of the last columns follow `proof` in CSV, whose released columns keep their places.
+    pub after_proof: usize,
+    /// The very last line, in a format with room for prose.
+    pub conclusion: Option<String>,
+}
+
+impl Table {
+    pub fn new(heading: Vec<String>, columns: Vec<Column>, proof: Proof) -> Self {
+        Self { heading, columns, proof, polynomial: None, after_proof: 0, conclusion: None }
+    }
 }
 
 pub(crate) enum Cell<'a> {

@@ -1,7 +1,10 @@
 //! Sentences that several reports share.
 
 use super::table::{Column, Table};
-use crate::{Base, CmField, Criterion, Ideal, Proof, Rung, Selection, base::Kind};
+use crate::{
+    Base, CmField, Criterion, Ideal, NoSurface, NotComputed, OverK, Proof, Rung, Selection,
+    base::Kind,
+};
 
 /// Stands on both sides of a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
 pub(super) const FORMULA: char = '`';
@@ -27,7 +30,7 @@ pub(super) fn table(
     proof: Proof,
 ) -> Table {
     heading.insert(0, field(about));
-    Table { heading, columns, proof, polynomial: Some(about.polynomial()) }
+    Table { polynomial: Some(about.polynomial()), ..Table::new(heading, columns, proof) }
 }
 
 pub(super) fn different(exponent: Option<u32>) -> String {
@@ -58,6 +61,23 @@ pub(super) fn no_surface(over: &Base) -> String {
     format!("No permissible ideal: no K3 surface with CM by O_E exists over {}.", base(over))
 }
 
+pub(super) fn none_exists(over: &Base) -> String {
+    format!("No K3 surface with CM by O_E exists over {}.", base(over))
+}
+
+pub(super) fn why_no_surface(why: &NoSurface) -> String {
+    format!("Why there is no surface: {why}.")
+}
+
+pub(super) fn not_computed(why: &NotComputed) -> String {
+    format!("descent and image are not computed: {why}.")
+}
+
+/// The caveat of the rungs over k. `instead` says where the bound without them is.
+pub(super) fn rests_on(instead: &str) -> String {
+    format!("descent and image rest on {}. {instead}", OverK::RESTS_ON)
+}
+
 pub(super) fn criterion(over: &Base, criterion: Criterion) -> String {
     let rung = criterion.rung();
     format!("Over {}; criterion {rung}: {}", base(over), meaning(rung))
@@ -83,6 +103,8 @@ pub(super) fn meaning(rung: Rung) -> &'static str {
         Rung::Exact => "order #G_I ≤ N, H¹ exact (Theorem 2.10)",
         Rung::Divides => "#G_I dividing [kE : E] (Theorem 2.8)",
         Rung::ClassField => "K3 class field inside kE (Theorem 2.8)",
+        Rung::Descent => "Br(X̄)^{G_k}, the classes fixed over k",
+        Rung::Image => "Br X / Br_1 X, the classes that come from X",
     }
 }
 

@@ -1,8 +1,8 @@
 //! Bases and ladders.
 
-use super::{field::FieldInvariants, ideal::IdealRecord};
+use super::{field::FieldInvariants, ideal::IdealRecord, over_k::OverKRecord};
 use crate::{
-    Base, Bound, CmField, Delta, Ideal, Ladder, Proof, Rung,
+    Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Proof, Rung,
     as_text::{OptionalText, Text},
     base::Kind,
 };
@@ -26,6 +26,20 @@ pub struct Bounds {
     pub ladder: Ladder,
     /// Why [`Rung::Exact`] is below [`Rung::Valloni`], if it is.
     pub h1_gap: Option<H1Gap>,
+    /// The sharper rungs, which bound groups over k itself. The ladder's proof covers them too.
+    pub over_k: OverK,
+}
+
+impl Bounds {
+    /// The smallest bound on #(Br X / Br₁ X): [`Rung::Image`], or without it the ladder's sharpest.
+    pub fn smallest(&self) -> Bound {
+        self.over_k.bound(Rung::Image).unwrap_or_else(|| self.ladder.sharpest().clone())
+    }
+
+    /// Each rung with its bound: those of the ladder, and then those over k.
+    pub fn rungs(&self) -> impl Iterator<Item = (Rung, Bound)> {
+        self.ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).chain(self.over_k.rungs())
+    }
 }
 
 /// An ideal that passes while #H¹ is only bounded, and fails once it is known: see [`Bounds`].
@@ -42,7 +56,8 @@ pub struct H1Gap {
 
 impl Serialize for Bounds {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        BoundsRecord::new(self, None).serialize(serializer)
+        BoundsRecord::new(&self.field, &self.base, &self.ladder, Some(&self.over_k))
+            .serialize(serializer)
     }
 }
 
@@ -53,9 +68,11 @@ pub(crate) struct BoundsRecord {
     #[serde(flatten)]
     pub base: BaseRecord,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    relative_degrees: Vec<u32>,
+    pub relative_degrees: Vec<u32>,
     pub bounds: BTreeMap<Rung, Bound>,
     pub witnesses: BTreeMap<Rung, Option<IdealRecord>>,
+    #[serde(flatten)]
+    pub over_k: OverKRecord,
     pub proof: Proof,
     /// In a sweep.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,7 +80,7 @@ pub(crate) struct BoundsRecord {
 }
 
 impl BoundsRecord {
-    pub fn new(Bounds { field, base, ladder, .. }: &Bounds, position: Option<u64>) -> Self {
+    pub fn new(field: &CmField, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
         let searched = ladder.rungs().map(|(rung, _)| rung).filter(|rung| rung.is_searched());
         Self {
             field: FieldInvariants::new(field),
@@ -73,8 +90,9 @@ impl BoundsRecord {
             witnesses: searched
                 .map(|rung| (rung, ladder.witness(rung).map(IdealRecord::new)))
                 .collect(),
+            over_k: over_k.map(OverKRecord::new).unwrap_or_default(),
             proof: ladder.proof(),
-            position,
+            position: None,
         }
     }
 }

@@ -87,10 +87,11 @@ impl Worker<'_> {
                     (query::bound::sharpest(field, degree, self.options.handle())?, String::new())
                 }
                 Some(syntax) => {
-                    let found = crate::bound(field, &base, None, self.options)?;
+                    let (ladder, _) = query::bound::ladder(field, &base, None, self.options)?;
+                    let record = BoundsRecord::new(field, &base, &ladder, None);
                     (
-                        found.ladder.sharpest().clone(),
-                        syntax.row(BoundsRecord::new(&found, Some(position))),
+                        ladder.sharpest().clone(),
+                        syntax.row(BoundsRecord { position: Some(position), ..record }),
                     )
                 }
             };

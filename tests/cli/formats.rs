@@ -64,9 +64,11 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
                 object => assert!(object.get("proof").is_some() && objects == [object], "{job}"),
             }
 
-            // For people, one ladder has a row for each rung.
-            let rungs =
-                objects[0]["bounds"].as_object().filter(|_| rows == 1).map(|bounds| bounds.len());
+            // For people, one ladder has a row for each rung, the two over k included.
+            let rungs = objects[0]["bounds"]
+                .as_object()
+                .filter(|_| rows == 1)
+                .map(|bounds| bounds.len() + 2);
             let (rows, latex) = (rungs.unwrap_or(rows), output("latex"));
             assert!(
                 latex.is_ascii() && !latex.contains("U+") && latex.matches('$').count() % 2 == 0,

@@ -133,3 +133,18 @@ fn the_script_regenerates_the_tables() {
     );
     assert_eq!(folder.shell(&line).ok(), "");
 }
+
+#[test]
+fn rungs_over_k() {
+    for row in rows("descent").into_iter().chain(rows("descent-over")) {
+        let base = match row.get("degree") {
+            Some(degree) => format!("--degree {degree}"),
+            None => format!("--over '{}'", row["base_field"]),
+        };
+        let found = json(&format!("bound '{}' {base}", row["polynomial"]));
+        assert!(found["over_k"].is_object(), "{row:?}");
+        for rung in ["descent", "image"] {
+            assert_eq!(plain(&found["over_k"][rung]["bound"]), row[rung], "{rung} of {row:?}");
+        }
+    }
+}

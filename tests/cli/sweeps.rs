@@ -51,7 +51,9 @@ fn rows_are_bound_objects_and_the_sieve_drops_none() {
     all.retain(|row| !row["bounds"]["exact"].is_null());
     assert!(all == some);
     some[0].as_object_mut().unwrap().remove("position");
-    assert_eq!(some[0], json("bound -3 --degree 2"));
+    let mut bound = json("bound -3 --degree 2");
+    bound.as_object_mut().unwrap().retain(|key, _| !key.starts_with("over_k") && key != "attained");
+    assert_eq!(some[0], bound);
 }
 
 #[test]

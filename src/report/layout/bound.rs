@@ -1,30 +1,31 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::{
-    Bound, Bounds, CmField, Delta, H1Gap, Rows, Rung,
+    Bound, Bounds, CmField, Delta, H1Gap, OverK, Rows, Rung,
     error::Result,
+    ideal::group,
     report::{
         Format, Output,
         plot::{self, PlotFile},
         sheet::Sheet,
-        table::{Cell, Column},
+        table::{Cell, Column, Table},
         words,
     },
 };
 use itertools::Itertools;
 
 const SOURCES: &str = "Theorems are numbered as in Monnet, arXiv:2502.08723";
-const WHERE_NONE: &str = "Where exact is none, no ideal is permissible: \
-                          no such surface exists over a field of that degree.";
-const SHARPEST: &str =
-    "The rung exact is the sharpest. Ask for one degree to see what each column is.";
+const OVER_COMPOSITUM: &str =
+    "The rungs above descent bound Br(X̄)^{G_K}, the classes fixed over K = kE.";
+const WHERE_NONE: &str =
+    "Where a rung is none, no such surface exists over a field of that degree.";
+const WHICH_GROUPS: &str = "Over a field k of exactly that degree, descent bounds Br(X̄)^{G_k}, \
+                            the classes fixed over k. The rungs before it bound those fixed over kE.";
 
 pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> Result<()> {
-    let Bounds { field, base, ladder, .. } = found;
+    let (Bounds { field, base, ladder, over_k, .. }, format) = (found, out.format);
     let mut heading = vec![format!("Over {}{}", words::base(base), degrees(found))];
-    let mut notes: Vec<String> =
-        [conclusion(found)].into_iter().chain(why_sharper(found)).collect();
-    let (columns, rows) = if out.format.is_for_reading() {
+    let (columns, rows) = if format.is_for_reading() {
         heading.push(SOURCES.into());
         let columns = vec![
             Column::Left("rung"),
@@ -34,19 +35,29 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         ];
         (
             columns,
-            ladder.rungs().map(|(rung, bound)| rung_row(found, rung, bound, out.format)).collect(),
+            found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, format)).collect(),
         )
     } else {
-        notes.retain(|_| out.format == Format::Gp || ladder.sharpest() == &Bound::NoSurface);
-        (
-            wide_columns(ladder.rungs().map(|(rung, _)| rung), out.format),
-            vec![wide_row(found, out.format)],
-        )
+        (wide_columns(found, format), vec![wide_row(found, format)])
     };
-    if out.format.is_json() {
-        notes.iter().for_each(|note| out.note(note));
+    let (mut notes, has_prose) = (Vec::new(), format.has_prose());
+    if has_prose {
+        notes.extend(why_sharper(found));
+        notes.extend(matches!(over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
     }
-    Sheet::write(out, words::table(field, heading, columns, ladder.proof()), &rows, &notes, found)?;
+    notes.extend(caveat(found));
+    if let OverK::NoSurface(why) = over_k {
+        notes.push(words::why_no_surface(why));
+    }
+    let table = Table {
+        after_proof: over_k.rungs().count(),
+        conclusion: (has_prose || found.smallest() == Bound::NoSurface).then(|| conclusion(found)),
+        ..words::table(field, heading, columns, ladder.proof())
+    };
+    if format.is_json() {
+        table.conclusion.iter().for_each(|note| out.note(note));
+    }
+    Sheet::write(out, table, &rows, &notes, found)?;
     plot.map_or(Ok(()), |file| {
         file.write(&plot::ladders(field, ladder.proof(), &plot::points(found)))
     })
@@ -63,7 +74,8 @@ pub(crate) fn range(
     #[derive(Default)]
     struct Batch {
         text: String,
-        rungs: Vec<Rung>,
+        /// Every row has the rungs that this one has.
+        last: Option<Bounds>,
         points: Vec<plot::RungPoint>,
         any_none: bool,
     }
@@ -76,29 +88,50 @@ pub(crate) fn range(
     let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
     let (lines, mut all) = (sheet.lines(), Batch::default());
     let add = |batch: &mut Batch, found: Bounds| {
+        let lines = lines.with_after_proof(found.over_k.rungs().count());
         lines.push(&found, || wide_row(&found, format), &mut batch.text);
-        batch.rungs = found.ladder.rungs().map(|(rung, _)| rung).collect();
         batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));
-        batch.any_none |= found.ladder.sharpest() == &Bound::NoSurface;
+        batch.any_none |= found.smallest() == Bound::NoSurface;
+        batch.last = Some(found);
     };
     rows.gather(usize::MAX, add, |batch| {
+        if let Some(last) = &batch.last {
+            sheet.table.columns = wide_columns(last, format);
+            sheet.table.after_proof = last.over_k.rungs().count();
+        }
         all.points.extend(batch.points);
-        all.any_none |= batch.any_none;
-        sheet.table.columns = wide_columns(batch.rungs.into_iter(), format);
+        (all.any_none, all.last) = (all.any_none || batch.any_none, batch.last);
         sheet.add(&batch.text)
     })?;
-    let notes = [all.any_none.then_some(WHERE_NONE), format.is_for_reading().then_some(SHARPEST)];
-    sheet.finish(&notes.into_iter().flatten().map(String::from).collect_vec())?;
+    let mut notes = Vec::from_iter(all.any_none.then(|| WHERE_NONE.into()));
+    let smallest = if let Some(Bounds { over_k: OverK::NotComputed(why), .. }) = &all.last {
+        notes.push(words::not_computed(why));
+        Rung::Exact
+    } else {
+        notes.extend(format.is_for_reading().then(|| WHICH_GROUPS.into()));
+        let caveat = words::rests_on("Without them use exact; valloni is Valloni's bound.");
+        notes.extend((!format.is_json()).then_some(caveat));
+        Rung::Image
+    };
+    sheet.table.conclusion = format.is_for_reading().then(|| {
+        format!("The rung {smallest} is the smallest bound. Ask for one degree to see what each column is.")
+    });
+    sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, proof, &all.points)))
 }
 
 fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) -> Vec<Cell<'a>> {
-    let ideal = match found.ladder.witness(rung) {
+    let fixed = found.over_k.witness(rung);
+    let ideal = match found.ladder.witness(rung).or(fixed.map(|fixed| &fixed.ideal)) {
         Some(ideal) if format == Format::Text => Cell::Text(words::ideal(ideal, &found.field)),
         Some(ideal) => Cell::Ideal(ideal),
         None => Cell::Blank,
     };
-    let how = if rung.is_searched() { "largest norm with " } else { "" };
+    let how = match fixed {
+        Some(fixed) => format!("{}, largest allowed for ", group::name(&fixed.group)),
+        None if rung.is_searched() => "largest norm with ".into(),
+        None => String::new(),
+    };
     vec![
         Cell::text(rung.key()),
         Cell::bound(bound),
@@ -107,20 +140,25 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
     ]
 }
 
-fn wide_columns(rungs: impl Iterator<Item = Rung>, format: Format) -> Vec<Column> {
+fn wide_columns(Bounds { ladder, over_k, .. }: &Bounds, format: Format) -> Vec<Column> {
     let mut columns = vec![Column::Right("degree")];
-    columns.extend(rungs.map(|rung| Column::Right(rung.key())));
+    columns.extend(ladder.rungs().map(|(rung, _)| Column::Right(rung.key())));
     columns.push(Column::Left("ideal"));
+    columns.extend(over_k.rungs().map(|(rung, _)| Column::Right(rung.key())));
     if !format.is_for_reading() {
         columns.splice(0..0, [Column::Left("field"), Column::Right("discriminant")]);
     }
     columns
 }
 
-fn wide_row(Bounds { field, degree, ladder, .. }: &Bounds, format: Format) -> Vec<Cell<'_>> {
+fn wide_row(
+    Bounds { field, degree, ladder, over_k, .. }: &Bounds,
+    format: Format,
+) -> Vec<Cell<'_>> {
     let mut row = vec![Cell::Natural((*degree).into())];
     row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
     row.push(ladder.witness(ladder.sharpest).map_or(Cell::Blank, Cell::Ideal));
+    row.extend(over_k.rungs().map(|(_, bound)| Cell::bound(&bound)));
     if !format.is_for_reading() {
         row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
     }
@@ -140,12 +178,23 @@ fn degrees(Bounds { degree, delta, ladder, .. }: &Bounds) -> String {
 }
 
 fn conclusion(found: &Bounds) -> String {
-    match found.ladder.sharpest() {
-        Bound::NoSurface => words::no_surface(&found.base),
-        Bound::AtMost(bound) => {
+    match (found.ladder.sharpest(), found.smallest()) {
+        (Bound::NoSurface, _) => words::no_surface(&found.base),
+        (_, Bound::NoSurface) => words::none_exists(&found.base),
+        (_, Bound::AtMost(bound)) => {
             format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E.")
         }
     }
+}
+
+fn caveat(Bounds { ladder, over_k, .. }: &Bounds) -> Option<String> {
+    Some(match (over_k, ladder.sharpest(), ladder.bound(Rung::Valloni)?) {
+        (OverK::NotComputed(why), ..) => words::not_computed(why),
+        (_, Bound::NoSurface, _) => words::rests_on("That there is no surface does not."),
+        (_, bound, valloni) => {
+            words::rests_on(&format!("Without them the bound is {bound}; Valloni's is {valloni}."))
+        }
+    })
 }
 
 fn why_sharper(found: &Bounds) -> Option<String> {

@@ -19,6 +19,6 @@ pub(crate) fn write(out: &mut Output, found: &Constants) -> Result<()> {
     facts.number("constant", &found.constant, "the constant of Example 1.8, rounded up");
     let note = out.format.is_for_reading().then(|| EXAMPLE.into());
     let heading = vec!["The constants of Monnet, arXiv:2502.08723".into()];
-    let table = Table { heading, columns: Facts::columns(), proof: found.proof, polynomial: None };
+    let table = Table::new(heading, Facts::columns(), found.proof);
     Sheet::write(out, table, &facts.rows, note.as_slice(), found)
 }

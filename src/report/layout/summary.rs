@@ -37,7 +37,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         Column::Right("largest"),
         Column::Left("field"),
     ];
-    let table = Table { heading: vec![counts], columns, proof: summary.proof, polynomial: None };
+    let table = Table::new(vec![counts], columns, summary.proof);
     Sheet::write(
         out,
         table,

@@ -3,10 +3,11 @@
 mod svg;
 
 use crate::{
-    Bound, Bounds, CmField, DegreeSummary, Proof, Rung, Summary,
+    Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
     arith::integer::ln,
     error::{Error, Result},
 };
+use itertools::Itertools;
 use num_bigint::BigUint;
 use std::path::PathBuf;
 use svg::{Figure, Point, Series, Style};
@@ -45,26 +46,30 @@ pub(super) type RungPoint = (Rung, Point);
 
 pub(super) fn points(found: &Bounds) -> Vec<RungPoint> {
     let point =
-        |(rung, bound): (_, &Bound)| Some((rung, log_point(&found.degree.into(), bound.value()?)));
-    found.ladder.rungs().filter_map(point).collect()
+        |(rung, bound): (_, Bound)| Some((rung, log_point(&found.degree.into(), bound.value()?)));
+    found.rungs().filter_map(point).collect()
 }
 
 pub(super) fn ladders(field: &CmField, proof: Proof, points: &[RungPoint]) -> Figure {
-    let mut series: Vec<Series> = Vec::new();
-    // From the end, where every rung has a value, so that the legend is in the ladder's order.
-    for &(rung, point) in points.iter().rev() {
-        match series.iter_mut().find(|series| series.name == rung.key()) {
-            Some(series) => series.points.push(point),
-            None => series
-                .insert(0, Series { name: rung.key().into(), points: vec![point], record: None }),
-        }
-    }
+    let by_rung = points.iter().copied().into_group_map();
+    let any_over_k = by_rung.keys().any(|rung| rung.is_over_k());
+    // The rungs over k jump from one degree to the next, and some degrees have no surface.
+    let series = |(rung, points): (Rung, _)| Series {
+        name: rung.key().into(),
+        style: match rung {
+            Rung::Descent => Style::Rings,
+            Rung::Image => Style::Dots,
+            _ => Style::Lines,
+        },
+        points,
+        record: None,
+    };
     Figure {
         title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
         subtitle: assumption(proof).into(),
+        caveat: any_over_k.then(caveat),
         x_label: "degree of the base field",
-        style: Style::Lines,
-        series,
+        series: by_rung.into_iter().sorted_by_key(|(rung, _)| *rung).map(series).collect(),
     }
 }
 
@@ -75,6 +80,7 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     let spread = (0..shown).rev().map(|i| drawable[i * (drawable.len() - 1) / (shown - 1).max(1)]);
     let series = |degree: &DegreeSummary| Series {
         name: format!("degree {}", degree.degree),
+        style: Style::Dots,
         points: degree
             .points
             .iter()
@@ -98,10 +104,14 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
             "The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}",
             assumption(summary.proof)
         ),
+        caveat: None,
         x_label: "|discriminant| of E",
-        style: Style::Dots,
         series: spread.map(series).collect(),
     }
+}
+
+fn caveat() -> String {
+    format!("descent and image rest on {}", OverK::RESTS_ON)
 }
 
 fn assumption(proof: Proof) -> &'static str {

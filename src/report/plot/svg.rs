@@ -14,8 +14,9 @@ pub(in crate::report) type Point = (f64, f64);
 pub(in crate::report) struct Figure {
     pub title: String,
     pub subtitle: String,
+    /// A second line below the title.
+    pub caveat: Option<String>,
     pub x_label: &'static str,
-    pub style: Style,
     pub series: Vec<Series>,
 }
 
@@ -23,10 +24,13 @@ pub(in crate::report) struct Figure {
 pub(in crate::report) enum Style {
     Lines,
     Dots,
+    /// For a series that the next one often covers.
+    Rings,
 }
 
 pub(in crate::report) struct Series {
     pub name: String,
+    pub style: Style,
     pub points: Vec<Point>,
     /// A point to ring, and its label.
     pub record: Option<(Point, String)>,
@@ -34,8 +38,8 @@ pub(in crate::report) struct Series {
 
 const SIZE: (u32, u32) = (1100, 680);
 const FONT: &str = "sans-serif";
-/// Okabe and Ito's colours, which the colour-blind can tell apart.
-const COLOURS: [RGBColor; 8] = [
+/// Okabe and Ito's colours, which the colour-blind can tell apart, and enough more for every rung.
+const COLOURS: [RGBColor; 10] = [
     RGBColor(0, 114, 178),
     RGBColor(230, 159, 0),
     RGBColor(0, 158, 115),
@@ -44,6 +48,8 @@ const COLOURS: [RGBColor; 8] = [
     RGBColor(86, 180, 233),
     RGBColor(0, 0, 0),
     RGBColor(120, 120, 120),
+    RGBColor(136, 34, 85),
+    RGBColor(153, 153, 51),
 ];
 
 impl Figure {
@@ -59,7 +65,9 @@ impl Figure {
         let text =
             |size: u32| TextStyle::from((FONT, size)).pos(Pos::new(HPos::Left, VPos::Center));
         page.draw_text(&excerpt(&self.title), &text(30), (30, 32))?;
-        page.draw_text(&self.subtitle, &text(20).color(&RGBColor(90, 90, 90)), (30, 64))?;
+        for (line, y) in [&self.subtitle].into_iter().chain(&self.caveat).zip([60, 80]) {
+            page.draw_text(line, &text(20).color(&RGBColor(90, 90, 90)), (30, y))?;
+        }
 
         let all = || self.series.iter().flat_map(|series| &series.points);
         let (x_axis, y_axis) =
@@ -67,7 +75,7 @@ impl Figure {
         let (x_range, y_range) = (x_axis.0.clone(), y_axis.0.clone());
         let mut chart = ChartBuilder::on(&page)
             .margin(16)
-            .margin_top(90)
+            .margin_top(100)
             .margin_right(190)
             .x_label_area_size(62)
             .y_label_area_size(92)
@@ -91,7 +99,7 @@ impl Figure {
                 .copied()
                 .filter(|point| pixels.insert(chart.backend_coord(point)))
                 .collect();
-            if self.style == Style::Lines {
+            if series.style == Style::Lines {
                 // A line that the next one covers exactly is made wider, so that both show.
                 let covered =
                     self.series[i + 1..].iter().take_while(|next| next.points == series.points);
@@ -101,17 +109,18 @@ impl Figure {
                     colour.stroke_width(width),
                 ))?;
             }
-            if self.style == Style::Dots || points.len() <= 30 {
-                let (radius, opacity) =
-                    if self.style == Style::Dots { (3, 0.65) } else { (4, 1.0) };
-                chart.draw_series(
-                    points
-                        .iter()
-                        .map(|&point| Circle::new(point, radius, colour.mix(opacity).filled())),
-                )?;
+            let (radius, shape) = match series.style {
+                Style::Lines => (4, colour.filled()),
+                Style::Dots => (3, colour.mix(0.65).filled()),
+                Style::Rings => (5, colour.stroke_width(1)),
+            };
+            if series.style != Style::Lines || points.len() <= 30 {
+                chart.draw_series(points.iter().map(|&point| Circle::new(point, radius, shape)))?;
             }
             let (x, y) = (SIZE.0 as i32 - 165, 110 + 32 * i as i32);
-            page.draw(&Circle::new((x, y), 7, colour.filled()))?;
+            let key =
+                if series.style == Style::Rings { colour.stroke_width(2) } else { colour.filled() };
+            page.draw(&Circle::new((x, y), 7, key))?;
             page.draw_text(&series.name, &text(22), (x + 16, y))?;
         }
 

@@ -1,10 +1,7 @@
-//! CSV. It has no room for prose, so its last column says what each row assumes.
+//! CSV. It has no room for prose, so the column `proof` says what each row assumes.
 
-use super::{Writer, push_cells, push_joined};
-use crate::{
-    Proof,
-    report::table::{Cell, Table, one_line},
-};
+use super::{Writer, names, push_cells, push_joined};
+use crate::report::table::{Cell, Table, one_line};
 use std::borrow::Cow;
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
@@ -27,16 +24,20 @@ pub(super) fn cell(cell: &Cell, out: &mut String) {
     }
 }
 
-pub fn row(cells: &[Cell], proof: Proof, line: &mut String) {
-    push_cells(cells, ["", ",", ","], cell, line);
-    *line += proof.key();
+pub fn row(cells: &[Cell], proof: &str, after_proof: usize, line: &mut String) {
+    let (before, after) = cells.split_at(cells.len() - after_proof);
+    push_cells(before, ["", ",", ","], cell, line);
+    *line += proof;
+    if !after.is_empty() {
+        push_cells(after, [",", ",", ""], cell, line);
+    }
     line.push('\n');
 }
 
 pub struct Csv;
 
 fn head(table: &Table) -> String {
-    table.columns.iter().map(|column| column.name()).collect::<Vec<_>>().join(",") + ",proof\n"
+    names(table, |cells, line| row(cells, "proof", table.after_proof, line))
 }
 
 impl Writer for Csv {

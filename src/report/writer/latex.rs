@@ -57,11 +57,13 @@ impl Writer for Latex {
 }
 
 /// The notation that our own prose uses. Longer forms come before their parts.
-const NOTATION: [(&str, &str); 27] = [
+const NOTATION: &[(&str, &str)] = &[
     ("[O_E^× : O_E^I] / [O_F^× : N O_E^I]", r"[O_E^\times : O_E^I] / [O_F^\times : N O_E^I]"),
     ("#(Br X / Br_1 X)", r"\#(\mathrm{Br}\,X / \mathrm{Br}_1 X)"),
     ("Br X / Br_1 X", r"\mathrm{Br}\,X / \mathrm{Br}_1 X"),
     ("Br(X̄)^{G_K}", r"\mathrm{Br}(\bar X)^{G_K}"),
+    ("Br(X̄)^{G_k}", r"\mathrm{Br}(\bar X)^{G_k}"),
+    ("(O_E/J)^Γ", r"(O_E/J)^\Gamma"),
     ("#G_I", r"\#G_I"),
     ("#μ_I", r"\#\mu_I"),
     ("#H¹", r"\#H^1"),

@@ -1,0 +1,35 @@
+//! A Γ-orbit of places. A Γ-stable, conjugation-invariant ideal has one exponent on it.
+
+use super::fixed::Exponents;
+use crate::ideal::{factors::Factor, place::Place};
+use num_bigint::BigUint;
+
+pub(super) struct Block {
+    /// Never empty.
+    pub places: Vec<Place>,
+    /// How many Γ-orbits of primes of E it holds: two if P and P̄ are in different ones.
+    pub prime_orbits: usize,
+    /// For b = 1, 2, …, as far as the case allows.
+    pub levels: Vec<Level>,
+}
+
+/// One exponent b of J, on one orbit of primes.
+pub(super) struct Level {
+    /// The least exponent of I that allows it.
+    pub exponent: u32,
+    /// The product of the local factors at that exponent.
+    pub cost: u64,
+    /// (O_E/P^b)^D, with D the stabiliser of P in Γ.
+    pub group: Exponents,
+}
+
+impl Block {
+    pub fn p(&self) -> &BigUint {
+        &self.places[0].p
+    }
+
+    pub fn factors(&self, level: &Level) -> impl Iterator<Item = Factor<'_>> + use<'_> {
+        let exponent = level.exponent;
+        self.places.iter().map(move |place| Factor { place, exponent })
+    }
+}

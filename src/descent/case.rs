@@ -1,0 +1,44 @@
+//! What K = kE can be: its group Γ over k, and its degree over E.
+
+use super::subgroup::Subgroup;
+use crate::{
+    Ideal, Rung,
+    ideal::{factors::exponent_at, place::Place},
+};
+
+/// The second Betti number of a K3 surface.
+const BETTI_NUMBER: usize = 22;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    /// Gal(K/k), as a subgroup of Aut(E).
+    pub gamma: Subgroup,
+    /// [K : E].
+    pub relative_degree: u32,
+    /// If K is known: an ideal that I must divide.
+    pub within: Option<Ideal>,
+}
+
+impl Case {
+    /// Over a field of degree N, [K : E] = N·#Γ/[E : Q] (Lemma 1). `None` unless that is whole.
+    pub fn of_degree(gamma: Subgroup, degree: u32, field_degree: usize) -> Option<Self> {
+        let index = field_degree as u32 / gamma.order();
+        let relative_degree = degree.is_multiple_of(index).then(|| degree / index)?;
+        Some(Self { gamma, relative_degree, within: None })
+    }
+
+    pub(super) fn allows(&self, place: &Place, exponent: u32) -> bool {
+        let allows = |ideal: &Ideal| ideal.with_factors(|all| exponent <= exponent_at(all, place));
+        self.within.as_ref().is_none_or(allows)
+    }
+
+    /// By how much the exponent of J must stay below that of I: 1 at a large place of Theorem 2.
+    pub(super) fn lowering(&self, rung: Rung, place: &Place, field_degree: usize) -> u32 {
+        let picard_number = BETTI_NUMBER - field_degree;
+        let is_large = place.p > picard_number.into()
+            || (place.p >= 11u8.into()
+                && place.ramification_index == 2
+                && self.relative_degree % &place.p != 0u8.into());
+        u32::from(rung == Rung::Image && place.is_ramified() && is_large)
+    }
+}

@@ -1,0 +1,125 @@
+//! Every group of a rung, a rational prime at a time.
+//!
+//! A divisor of an ideal that passes also passes. So each J needs only the least I that allows it.
+
+use super::{
+    block::{Block, Level},
+    case::Case,
+    fixed::Exponents,
+    group::{FixedGroup, invariants},
+    orbits::Orbits,
+};
+use crate::{
+    Control, Ideal, Limit, Rung,
+    error::Result,
+    ideal::factors::{Factor, roots_fixed},
+    search::condition::Condition,
+};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use std::collections::{BTreeMap, HashMap};
+
+/// The distinct groups over these cases, by order, each with the first ideal found to give it.
+pub(crate) fn groups(orbits: &Orbits, cases: &[Case], rung: Rung) -> Result<Vec<FixedGroup>> {
+    let (control, mut found) = (orbits.options.handle(), BTreeMap::new());
+    for case in cases {
+        let condition = &Condition::divides(&orbits.field, case.relative_degree);
+        let places = condition.divisors_and_places(control)?.1;
+        let mut blocks = orbits.blocks(case, rung, condition, &places)?;
+        blocks.sort_by(|a, b| a.p().cmp(b.p()));
+        let mut search = Search { condition, control, chosen: Vec::new(), found: &mut found };
+        let by_prime = blocks.chunk_by(|a, b| a.p() == b.p()).map(|over| search.parts(over));
+        let primes: Vec<_> = by_prime.try_collect()?;
+        search.extend(&primes, condition.budget)?;
+    }
+    let groups =
+        found.into_iter().map(|((bound, group), ideal)| FixedGroup { bound, group, ideal });
+    Ok(groups.collect())
+}
+
+/// The p-part of a group, with the p-part of an ideal that allows it.
+#[derive(Clone)]
+struct Part<'a> {
+    p: &'a BigUint,
+    group: Exponents,
+    factors: Vec<Factor<'a>>,
+    cost: u64,
+}
+
+struct Search<'a, 'b> {
+    condition: &'a Condition,
+    control: &'a Control,
+    chosen: Vec<Part<'a>>,
+    found: &'b mut BTreeMap<(BigUint, Vec<BigUint>), Ideal>,
+}
+
+impl<'a> Search<'a, '_> {
+    /// The nontrivial p-parts that the blocks over p can make. Of two ways to make one, the second
+    /// is left out if every budget that pays for it pays for the first.
+    fn parts(&self, blocks: &'a [Block]) -> Result<Vec<Part<'a>>> {
+        let w = self.condition.field.roots_of_unity();
+        let is_cheaper = |a: &Part, b: &Part| {
+            b.cost.is_multiple_of(a.cost)
+                && roots_fixed(&a.factors, w) <= roots_fixed(&b.factors, w)
+        };
+        let mut parts = vec![Part { p: blocks[0].p(), group: vec![], factors: vec![], cost: 1 }];
+        let mut by_group: HashMap<Exponents, Vec<usize>> = HashMap::new();
+        for block in blocks {
+            for (i, (b, level)) in
+                (0..parts.len()).cartesian_product(block.levels.iter().enumerate())
+            {
+                self.control.check()?;
+                let left = self.condition.budget / u128::from(parts[i].cost);
+                if self.condition.spend(left, level.cost.into()).is_none() {
+                    continue;
+                }
+                // On a second orbit of primes, J can have any exponent up to that on the first.
+                let others = block.levels[..=b].iter().filter(|_| block.prime_orbits == 2);
+                for other in [None].into_iter().chain(others.map(Some)) {
+                    let part = parts[i].with(block, level, other);
+                    let same = by_group.entry(part.group.clone()).or_default();
+                    if !same.iter().any(|&earlier| is_cheaper(&parts[earlier], &part)) {
+                        same.push(parts.len());
+                        parts.push(part);
+                    }
+                }
+            }
+        }
+        Ok(parts.split_off(1))
+    }
+
+    /// Records the group in hand, and each that has parts at some of these primes besides.
+    fn extend(&mut self, primes: &[Vec<Part<'a>>], remaining: u128) -> Result<()> {
+        self.control.check()?;
+        let factors = self.chosen.iter().flat_map(|part| &part.factors).copied().collect_vec();
+        if !self.condition.admits(&factors, remaining) {
+            return Ok(());
+        }
+        let group = invariants(self.chosen.iter().map(|part| (part.p, &part.group[..])));
+        let ideal = || Ideal::saturating(&factors, self.condition.field.global());
+        self.found.entry((group.iter().product(), group)).or_insert_with(ideal);
+        Limit::GroupsOverK.check(self.found.len())?;
+        for (i, parts) in primes.iter().enumerate() {
+            for part in parts {
+                if let Some(left) = self.condition.spend(remaining, part.cost.into()) {
+                    self.chosen.push(part.clone());
+                    self.extend(&primes[i + 1..], left)?;
+                    self.chosen.pop();
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Part<'a> {
+    fn with(&self, block: &'a Block, level: &Level, other: Option<&Level>) -> Self {
+        let added = [level].into_iter().chain(other).flat_map(|level| &level.group);
+        Self {
+            p: self.p,
+            group: self.group.iter().chain(added).copied().sorted().rev().collect(),
+            factors: self.factors.iter().copied().chain(block.factors(level)).collect(),
+            cost: self.cost * level.cost,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The largest group of a rung: a knapsack over the blocks of each case.
+
+use super::{
+    block::{Block, Level},
+    case::Case,
+    group::{FixedGroup, invariants},
+    groups::groups,
+    orbits::Orbits,
+};
+use crate::{
+    Ideal, Rung,
+    error::Result,
+    search::{
+        condition::Condition,
+        knapsack::{self, Choice},
+    },
+};
+use itertools::Itertools;
+
+/// For `descent` and for `image`, a largest group and the first case that has it; `None` if no case
+/// has any.
+pub(crate) fn largest<'a>(
+    orbits: &Orbits,
+    cases: &'a [Case],
+) -> Result<[Option<(FixedGroup, &'a Case)>; 2]> {
+    let (control, mut best) = (orbits.options.handle(), [None, None]);
+    // Finding the places takes the longest, and they depend only on the relative degree.
+    for alike in cases.chunk_by(|a, b| a.relative_degree == b.relative_degree) {
+        let condition = Condition::divides(&orbits.field, alike[0].relative_degree);
+        if condition.budget == 0 {
+            continue;
+        }
+        let (divisors, places) = condition.divisors_and_places(control)?;
+        for case in alike {
+            for (rung, best) in Rung::OVER_K.into_iter().zip(&mut best) {
+                let blocks = orbits.blocks(case, rung, &condition, &places)?;
+                let chosen = knapsack::best(&divisors, blocks.iter().map(choices), control)?;
+                let found = match passing(&chosen, &condition) {
+                    Some(group) => Some(group),
+                    // The knapsack ignores μ_I. That matters only when all groups are small.
+                    None => groups(orbits, std::slice::from_ref(case), rung)?.pop(),
+                };
+                let beats = |found: &FixedGroup| {
+                    best.as_ref().is_none_or(|(best, _): &(FixedGroup, _)| found.bound > best.bound)
+                };
+                if let Some(found) = found.filter(beats) {
+                    *best = Some((found, case));
+                }
+            }
+        }
+    }
+    Ok(best)
+}
+
+/// The levels that beat all those below them. At a wild prime the order can fall as b rises.
+fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
+    let (mut choices, mut longest) = (Vec::new(), 0);
+    for level in &block.levels {
+        let length = level.group.iter().sum::<u32>() * block.prime_orbits as u32;
+        if length > longest {
+            longest = length;
+            let value = block.p().pow(length);
+            choices.push(Choice { cost: level.cost, value, label: (block, level) });
+        }
+    }
+    choices
+}
+
+fn passing(chosen: &[(&Block, &Level)], condition: &Condition) -> Option<FixedGroup> {
+    let factors = chosen.iter().flat_map(|(block, level)| block.factors(level)).collect_vec();
+    condition.holds_for(&factors).then(|| {
+        let group = invariants(chosen.iter().flat_map(|(block, level)| {
+            std::iter::repeat_n((block.p(), &level.group[..]), block.prime_orbits)
+        }));
+        let ideal = Ideal::saturating(&factors, condition.field.global());
+        FixedGroup { bound: group.iter().product(), group, ideal }
+    })
+}

@@ -1,0 +1,16 @@
+//! The rungs over k: the groups (O_E/J)^Γ of Theorems 1 and 2 in docs/descent.md.
+//!
+//! A `case` fixes Γ = Gal(kE/k) and [kE : E]. Then `orbits` cuts the places into `block`s, each a
+//! Γ-orbit, and a group is a product of one `fixed` group for each block.
+
+mod block;
+pub(crate) mod case;
+mod fixed;
+pub(crate) mod group;
+mod groups;
+mod largest;
+pub(crate) mod orbits;
+pub(crate) mod outcome;
+pub(crate) mod subgroup;
+
+pub(crate) use largest::largest;

@@ -1,0 +1,151 @@
+//! The blocks of a case.
+
+use super::{
+    block::{Block, Level},
+    case::Case,
+    fixed::{self, Exponents},
+    subgroup::Subgroup,
+};
+use crate::{
+    CmField, Limit, Options, Rung,
+    control::lock,
+    error::Result,
+    field::{record::PrimeAction, symmetry::PermutedPlaces},
+    ideal::place::{Formula, Place, Splitting},
+    search::condition::Condition,
+};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, OnceLock},
+};
+
+/// A field with what is known so far of the action of Aut(E). Many cases and threads can share it.
+pub(crate) struct Orbits {
+    pub field: CmField,
+    pub options: Options,
+    subgroups: OnceLock<Vec<Subgroup>>,
+    /// By norm and splitting.
+    regular: Mutex<HashMap<(BigUint, Splitting), Arc<PermutedPlaces>>>,
+    /// By place, stabiliser and b.
+    wild: Mutex<HashMap<(usize, Subgroup, u32), Exponents>>,
+}
+
+/// The orbit of one place, and the subgroups of Γ that belong to its first prime P.
+struct Orbit {
+    places: Vec<Place>,
+    prime_orbits: usize,
+    stabiliser: Subgroup,
+    inertia_order: u32,
+}
+
+impl Orbit {
+    fn new(gamma: Subgroup, place: &Place, places: &[Place], primes: &[PrimeAction]) -> Self {
+        let (index, prime) = (primes.iter().find_position(|prime| &places[prime.place] == place))
+            .expect("each place has a prime");
+        let stabiliser = Subgroup::new(gamma.elements().filter(|&s| prime.images[s] == index));
+        let images = gamma.elements().map(|s| &places[primes[prime.images[s]].place]);
+        let places = images.sorted().dedup().cloned().collect_vec();
+        Self {
+            prime_orbits: places.len() * place.prime_count() * stabiliser.order() as usize
+                / gamma.order() as usize,
+            places,
+            stabiliser,
+            inertia_order: prime.inertia.iter().filter(|&&s| gamma.contains(s)).count() as u32,
+        }
+    }
+}
+
+impl Orbits {
+    /// For a field of degree at most 20.
+    pub fn new(field: &CmField, options: &Options) -> Self {
+        Self {
+            field: field.clone(),
+            options: options.clone(),
+            subgroups: OnceLock::new(),
+            regular: Mutex::default(),
+            wild: Mutex::default(),
+        }
+    }
+
+    /// The subgroups of Aut(E), from the trivial one to the whole.
+    pub fn subgroups(&self) -> Result<&[Subgroup]> {
+        let symmetry = self.field.symmetry(&self.options)?;
+        Ok(self.subgroups.get_or_init(|| Subgroup::all(symmetry)))
+    }
+
+    /// The orbits of these places that can add to a group.
+    pub(super) fn blocks(
+        &self,
+        case: &Case,
+        rung: Rung,
+        condition: &Condition,
+        places: &[Place],
+    ) -> Result<Vec<Block>> {
+        let mut blocks = Vec::new();
+        for place in places.iter().filter(|place| case.allows(place, 1)) {
+            self.options.handle().check()?;
+            let orbit = self.orbit(case.gamma, place)?;
+            if &orbit.places[0] != place {
+                continue;
+            }
+            let (lowering, mut levels) = (case.lowering(rung, place, self.field.degree()), vec![]);
+            for b in 1.. {
+                let exponent = b + lowering;
+                let cost = (place.cost(Formula::Exact, exponent))
+                    .and_then(|cost| cost.checked_pow(orbit.places.len() as u32))
+                    .filter(|&cost| condition.spend(condition.budget, cost).is_some())
+                    .filter(|_| orbit.places.iter().all(|place| case.allows(place, exponent)));
+                let Some(cost) = cost else { break };
+                levels.push(Level { exponent, cost: cost as u64, group: self.fixed(&orbit, b)? });
+            }
+            let Orbit { places, prime_orbits, .. } = orbit;
+            blocks.extend((!levels.is_empty()).then_some(Block { places, prime_orbits, levels }));
+        }
+        Ok(blocks)
+    }
+
+    fn orbit(&self, gamma: Subgroup, place: &Place) -> Result<Orbit> {
+        if gamma == Subgroup::TRIVIAL {
+            let (places, prime_orbits) = (vec![place.clone()], place.prime_count());
+            return Ok(Orbit { places, prime_orbits, stabiliser: gamma, inertia_order: 1 });
+        }
+        let (symmetry, exceptional) =
+            (self.field.symmetry(&self.options)?, self.field.exceptional_places());
+        if exceptional.contains(place) {
+            return Ok(Orbit::new(gamma, place, exceptional, &symmetry.primes));
+        }
+        let key = (place.q.clone(), place.splitting);
+        let known = lock(&self.regular).get(&key).cloned();
+        let alike = known.unwrap_or_else(|| {
+            let found = Arc::new(self.field.permuted_regular_places(symmetry, place));
+            lock(&self.regular).insert(key, Arc::clone(&found));
+            found
+        });
+        Ok(Orbit::new(gamma, place, &alike.places, &alike.primes))
+    }
+
+    /// (O_E/P^b)^D.
+    fn fixed(&self, orbit: &Orbit, b: u32) -> Result<Exponents> {
+        let (place, stabiliser, e0) = (&orbit.places[0], orbit.stabiliser, orbit.inertia_order);
+        let (e, f) = (place.ramification_index, place.prime_residue_degree());
+        let Some(p) = place.p.to_u32().filter(|&p| e0.is_multiple_of(p)) else {
+            // With tame ramification H¹(D, P^b) = 0, so these are the integers of the fixed field.
+            return Ok(fixed::quotient(e / e0, f * e0 / stabiliser.order(), b.div_ceil(e0)));
+        };
+        let (places, primes) =
+            (self.field.exceptional_places(), &self.field.symmetry(&self.options)?.primes);
+        let (index, action) = (primes.iter().find(|prime| &places[prime.place] == place))
+            .and_then(|prime| Some((prime.place, prime.wild.as_ref()?)))
+            .expect("a wild prime is exceptional, and has its action");
+        if let Some(known) = lock(&self.wild).get(&(index, stabiliser, b)) {
+            return Ok(known.clone());
+        }
+        let group = fixed::wild(action, p.into(), stabiliser, &fixed::quotient(e, f, b))
+            .ok_or_else(|| Limit::DegreeOverK.exceeded())?;
+        lock(&self.wild).insert((index, stabiliser, b), group.clone());
+        Ok(group)
+    }
+}

@@ -1,0 +1,130 @@
+//! What the rungs over k come to.
+
+use super::group::FixedGroup;
+use crate::{Bound, Limit, Rung};
+use num_bigint::BigUint;
+use std::fmt;
+
+/// The rungs [`Rung::Descent`] and [`Rung::Image`], which bound groups over k itself.
+///
+/// They rest on two theorems of this project's manual, which a model has checked and no person.
+/// For a degree they hold over the fields of exactly that degree.
+///
+/// ```
+/// use k3brauer::{Base, Options, OverK, Rung, bound};
+///
+/// let found = bound(&"Q(sqrt(-163))".parse()?, &Base::degree(1)?, None, &Options::new())?;
+/// assert_eq!(found.over_k.bound(Rung::Descent).unwrap().to_string(), "163");
+/// assert_eq!(found.over_k.bound(Rung::Image).unwrap().to_string(), "1");
+///
+/// let found = bound(&"x^4 + 13x^2 + 41".parse()?, &Base::degree(1)?, None, &Options::new())?;
+/// let OverK::NoSurface(why) = found.over_k else { panic!() };
+/// assert_eq!(why.to_string(), "E is not Galois, so it needs a field of even degree");
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OverK {
+    /// A surface may exist.
+    #[non_exhaustive]
+    Bounded {
+        /// A largest group that Br(X̄)^{G_k} can be.
+        descent: Box<FixedGroup>,
+        /// A largest group of which Br X / Br₁ X can be a subgroup. A later release may lower it.
+        image: Box<FixedGroup>,
+    },
+    /// No K3 surface with CM by O_E exists over such a base.
+    NoSurface(NoSurface),
+    /// Nothing is claimed beyond the [`Ladder`](crate::Ladder).
+    NotComputed(NotComputed),
+}
+
+impl OverK {
+    /// What every result that uses these rungs says of them.
+    pub(crate) const RESTS_ON: &str =
+        "Theorems 1 and 2 of the k3brauer manual, checked by a model and by no person";
+
+    /// The bound of one of the two rungs; `None` if they were not computed, or for another rung.
+    pub fn bound(&self, rung: Rung) -> Option<Bound> {
+        match self {
+            Self::NoSurface(_) => rung.is_over_k().then_some(Bound::NoSurface),
+            _ => self.witness(rung).map(|group| Bound::AtMost(group.bound.clone())),
+        }
+    }
+
+    /// A group whose order is that bound, if there is one.
+    pub fn witness(&self, rung: Rung) -> Option<&FixedGroup> {
+        match (self, rung) {
+            (Self::Bounded { descent, .. }, Rung::Descent) => Some(descent),
+            (Self::Bounded { image, .. }, Rung::Image) => Some(image),
+            _ => None,
+        }
+    }
+
+    /// Both rungs with their bounds, or neither if they were not computed.
+    pub fn rungs(&self) -> impl Iterator<Item = (Rung, Bound)> {
+        Rung::OVER_K.into_iter().filter_map(|rung| Some((rung, self.bound(rung)?)))
+    }
+}
+
+/// Why there is no surface: see [`OverK`]. It prints as a clause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoSurface {
+    /// The K3 class number h0 cannot divide \[kE : E\].
+    #[non_exhaustive]
+    ClassNumber {
+        /// h0.
+        k3_class_number: BigUint,
+    },
+    /// E has too few automorphisms for kE to be Galois over a field k of this degree.
+    #[non_exhaustive]
+    NotGalois {
+        /// h0·\[E : Q\]/#Aut(E), which must divide the degree of k.
+        least_degree: BigUint,
+    },
+    /// No compositum of k and E is Galois over k.
+    CompositumNotGalois,
+    /// No compositum that is Galois over k holds the K3 class field of (1).
+    ClassField,
+}
+
+impl fmt::Display for NoSurface {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let needs = |n: &BigUint| match u8::try_from(n) {
+            Ok(2) => "it needs a field of even degree".into(),
+            _ => format!("it needs a field whose degree is a multiple of {n}"),
+        };
+        match self {
+            Self::ClassNumber { k3_class_number: h0 } => {
+                write!(f, "the K3 class number h0 = {h0} must divide [kE : E], so {}", needs(h0))
+            }
+            Self::NotGalois { least_degree } => {
+                write!(f, "E is not Galois, so {}", needs(least_degree))
+            }
+            Self::CompositumNotGalois => f.write_str("kE would be Galois over k, and it is not"),
+            Self::ClassField => f.write_str(
+                "kE would be Galois over k and hold the K3 class field of (1), and no kE does",
+            ),
+        }
+    }
+}
+
+/// Why the rungs over k were left out: see [`OverK`]. It prints as a clause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NotComputed {
+    /// The job is past a limit.
+    Limit(Limit),
+    /// gp was needed and failed, with this message.
+    Gp(String),
+}
+
+impl fmt::Display for NotComputed {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Limit(limit) => limit.fmt(f),
+            Self::Gp(message) => f.write_str(message),
+        }
+    }
+}
