@@ -57,7 +57,7 @@
 //! |---|---|---|
 //! | `bound` | [`bound`], [`bound_range`] | [`Bounds`], or [`Rows`] of them |
 //! | `ideals` | [`ideals`], [`count_ideals`] | rows of [`ListedIdeal`], or a [`Count`] |
-//! | `groups` | [`groups`] | rows of [`Group`] |
+//! | `groups` | [`groups`], [`groups_over_k`] | rows of [`Group`], or [`GroupsOverK`] |
 //! | `explain` | [`explain`] | an [`Explanation`] |
 //! | `field` | [`field()`] | a [`FieldDescription`] |
 //! | `constants` | [`constants`] | [`Constants`] |
@@ -142,6 +142,7 @@ pub use query::{
     explain::{Detail, explain},
     field::field,
     groups::groups,
+    groups_over_k::groups_over_k,
     ideals::{Ideals, count_ideals, ideals},
     list::read_list,
     selection::Selection,
@@ -149,12 +150,13 @@ pub use query::{
 };
 pub use rows::Rows;
 pub use schema::{
+    attained::{Attained, AttainedBy},
     bounds::{Bounds, H1Gap},
     constants::Constants,
     explanation::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
     field::{FieldDescription, FieldInvariants, FieldPlace},
     ideal::{PlaceKind, PlaceSummary},
-    listing::{Count, Generators, Group, ListedIdeal},
+    listing::{Count, Generators, Group, GroupsOverK, ListedIdeal},
     summary::{DegreeSummary, Summary},
     sweep_row::SweepRow,
     verification::{Mismatch, Verification},

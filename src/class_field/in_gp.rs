@@ -17,6 +17,7 @@ use serde::Deserialize;
 
 const LARGEST_DEGREE: u64 = 400;
 const LARGEST_KUMMER_DEGREE: u64 = 40;
+const LARGEST_EMBEDDING_DEGREE: usize = 24;
 
 /// What kept a class field from being built: see [`NotBuilt`](crate::NotBuilt).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -125,5 +126,22 @@ impl<'a> ClassFields<'a> {
             Err(Error::GpTimeout(_)) => Ok(Err(Obstacle::TimedOut)),
             polynomial => Ok(Ok((polynomial?, proof))),
         }
+    }
+
+    /// What a proof assumes that the K3 class field embeds in k; `None` if none is found.
+    pub fn embeds(&self, ideal: &Ideal, k: &Polynomial) -> Result<Option<Proof>> {
+        if k.degree() > LARGEST_EMBEDDING_DEGREE {
+            return Ok(None);
+        }
+        let attempt = || -> Result<Option<Proof>> {
+            let Ok((class_field, proof)) = self.class_field(ideal, &self.class_group(ideal)?)?
+            else {
+                return Ok(None);
+            };
+            let roots: usize =
+                self.options.pari.call(&format!("#nfroots(in_y({k}), {class_field})"))?;
+            Ok(Some(proof.and(self.proof()?)).filter(|_| roots > 0))
+        };
+        attempt().or_else(|_| self.options.handle().check().map(|()| None))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::values::{self, Degrees};
 use crate::{
-    Criterion, Delta, Reading,
+    Criterion, Delta, Reading, Rung,
     limits::Limit,
     report::{Format, plot::PlotFile},
     sweep::job::Shard,
@@ -96,10 +96,14 @@ pub(super) enum Command {
     /// The distinct groups O_E/I; Br X / Br_1 X is a subgroup of one
     #[command(after_help = "Examples:
   k3brauer groups \"Q(i)\" --saturated
+  k3brauer groups \"Q(i)\" --rung descent
   k3brauer groups \"Q(sqrt(-3))\" --over \"x^3 - 2\" --format latex")]
     Groups {
         #[command(flatten)]
         choice: Choice,
+        /// List the groups over k itself: of Br(X̄)^{G_k} (descent), or of Br X / Br_1 X (image)
+        #[arg(long, value_name = "R", value_parser = values::rung(Rung::OVER_K), conflicts_with = "criterion")]
+        rung: Option<Rung>,
     },
     /// Each term of the order formula for one ideal, and its verdict under each criterion
     #[command(after_help = "Examples:

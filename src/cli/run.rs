@@ -61,7 +61,12 @@ impl Run {
                     layout::ideals::list(&mut self.out, &selection, rows)?;
                 }
             }
-            Command::Groups { choice } => {
+            Command::Groups { choice, rung: Some(rung) } => {
+                let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
+                let found = crate::groups_over_k(&field, &base, rung, &self.options)?;
+                layout::groups::over_k(&mut self.out, &field, &base, &found)?;
+            }
+            Command::Groups { choice, rung: None } => {
                 let selection = self.selection(&choice)?;
                 let rows = crate::groups(&selection, &self.options)?;
                 layout::groups::list(&mut self.out, &selection, rows)?;

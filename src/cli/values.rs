@@ -2,7 +2,7 @@
 
 use super::advice;
 use crate::{
-    Criterion, Delta, Reading,
+    Criterion, Delta, Reading, Rung,
     error::{Error, Result},
     input::number,
     limits::Limit,
@@ -83,6 +83,10 @@ pub(super) fn criterion() -> impl TypedValueParser<Value = Criterion> {
             criterion,
         )
     }))
+}
+
+pub(super) fn rung<const N: usize>(rungs: [Rung; N]) -> impl TypedValueParser<Value = Rung> {
+    one_of(rungs.map(|rung| (PossibleValue::new(rung.key()), rung)))
 }
 
 /// Implementing clap's `ValueEnum` on the public types would tie the library's API to clap.

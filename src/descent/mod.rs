@@ -12,5 +12,7 @@ mod largest;
 pub(crate) mod orbits;
 pub(crate) mod outcome;
 pub(crate) mod subgroup;
+pub(crate) mod surfaces;
 
+pub(crate) use groups::groups;
 pub(crate) use largest::largest;

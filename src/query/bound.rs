@@ -1,6 +1,7 @@
 //! Climbing the ladder.
 
 use super::{
+    attained::attained,
     criteria::{self, needs_composita},
     over_k::{self, unless_left_out},
 };
@@ -58,13 +59,14 @@ pub(crate) fn with_over_k(
         Some(why) => Err(why.clone()),
         None => unless_left_out(over_k::rungs(orbits, base, kept.as_ref()))?,
     };
-    let (over_k, _) = over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
+    let (over_k, with_trivial_gamma) =
+        over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
     let differ = ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
     let h1_gap = ladder.witness(Rung::Valloni).filter(|_| differ).map(|ideal| {
         let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
         H1Gap { ideal: ideal.clone(), h1, h1_bound }
     });
-    Ok(Bounds {
+    let found = Bounds {
         h1_gap,
         field: field.clone(),
         base: base.clone(),
@@ -72,7 +74,9 @@ pub(crate) fn with_over_k(
         delta: delta.cloned(),
         ladder,
         over_k,
-    })
+        attained: Vec::new(),
+    };
+    Ok(Bounds { attained: attained(&found, with_trivial_gamma, &orbits.options)?, ..found })
 }
 
 /// The ladder over any number field of each degree in a range.

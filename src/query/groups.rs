@@ -45,6 +45,7 @@ pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
                 invariants,
                 size: example.norm().clone(),
                 example,
+                rests_on: None,
                 proof,
             }
         }

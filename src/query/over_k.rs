@@ -1,9 +1,9 @@
 //! What a base comes to for the rungs over k.
 
 use crate::{
-    Base, CmField, Ideal, Limit, NoSurface, NotComputed, OverK,
+    Base, CmField, Criterion, Ideal, Limit, NoSurface, NotComputed, OverK,
     base::{Kind, NumberField},
-    class_field::{Kept, stabilisers},
+    class_field::{Composita, Kept, stabilisers},
     descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
     error::{Error, Result},
 };
@@ -28,7 +28,14 @@ pub(super) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComp
     }
 }
 
-/// Over a field, `kept` holds the ideals of the criterion `ClassField`.
+/// The ideals of the criterion `ClassField`, if the base is a field.
+pub(super) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
+    check_limits(&orbits.field, base.n())?;
+    let Kind::Field(k) = &base.0 else { return Ok(None) };
+    Composita::new(&orbits.field, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
+}
+
+/// `kept` is as the function of that name gives it.
 pub(super) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<Cases> {
     let field = &orbits.field;
     check_limits(field, base.n())?;

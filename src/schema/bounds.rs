@@ -2,7 +2,7 @@
 
 use super::{field::FieldInvariants, ideal::IdealRecord, over_k::OverKRecord};
 use crate::{
-    Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Proof, Rung,
+    Attained, Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Proof, Rung,
     as_text::{OptionalText, Text},
     base::Kind,
 };
@@ -28,6 +28,8 @@ pub struct Bounds {
     pub h1_gap: Option<H1Gap>,
     /// The sharper rungs, which bound groups over k itself. The ladder's proof covers them too.
     pub over_k: OverK,
+    /// The rungs that are known to be sharp. Another may be so too.
+    pub attained: Vec<Attained>,
 }
 
 impl Bounds {
@@ -56,12 +58,18 @@ pub struct H1Gap {
 
 impl Serialize for Bounds {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        BoundsRecord::new(&self.field, &self.base, &self.ladder, Some(&self.over_k))
-            .serialize(serializer)
+        #[derive(Serialize)]
+        struct Record<'a> {
+            #[serde(flatten)]
+            bounds: BoundsRecord,
+            attained: &'a [Attained],
+        }
+        let bounds = BoundsRecord::new(&self.field, &self.base, &self.ladder, Some(&self.over_k));
+        Record { bounds, attained: &self.attained }.serialize(serializer)
     }
 }
 
-/// The keys of `Bounds`, and of a row of a sweep file.
+/// The keys of a row of a sweep file, and most of those of `Bounds`.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct BoundsRecord {
     pub field: FieldInvariants,

@@ -1,7 +1,7 @@
 //! Lists of ideals and of groups, and their count.
 
 use crate::{
-    Ideal, Proof,
+    Ideal, NoSurface, Proof, Rung,
     as_text::{Text, Texts},
 };
 use num_bigint::BigUint;
@@ -64,7 +64,7 @@ pub struct Count {
     pub proof: Proof,
 }
 
-/// A row of [`groups`](crate::groups): a finite abelian group O_E/I.
+/// A row of [`groups`](crate::groups): a finite abelian group O_E/I. In [`GroupsOverK`] it is (O_E/J)^Γ.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Group {
@@ -79,6 +79,27 @@ pub struct Group {
     /// The first ideal that gives it.
     #[serde(with = "Text")]
     pub example: Ideal,
+    /// For a rung over k, the theorems that it rests on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<&'static str>,
     /// What the list assumes.
+    pub proof: Proof,
+}
+
+/// What [`groups_over_k`](crate::groups_over_k) returns. Its JSON is the bare list.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct GroupsOverK {
+    /// [`Rung::Descent`] or [`Rung::Image`].
+    #[serde(skip)]
+    pub rung: Rung,
+    /// By increasing size. Each example is saturated.
+    pub groups: Vec<Group>,
+    /// Why the list is empty, if it is.
+    #[serde(skip)]
+    pub no_surface: Option<NoSurface>,
+    /// What the list assumes.
+    #[serde(skip)]
     pub proof: Proof,
 }

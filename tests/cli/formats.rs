@@ -4,12 +4,13 @@ use crate::support::{Folder, column, gp, json, run};
 use serde_json::{Value, json};
 
 /// One job for each command, with F for the field, and the least number of rows in its table.
-const JOBS: [(&str, usize); 9] = [
+const JOBS: [(&str, usize); 10] = [
     ("bound F", 1),
     ("bound F --degree 1..3 --delta 0.1", 3),
     ("bound F --over 'x^2 - 3'", 1),
     ("ideals F --degree 336 --generators", 5),
     ("groups F --degree 336", 5),
+    ("groups F --degree 336 --rung image", 2),
     ("explain F 2 --class-field", 20),
     ("field F", 20),
     ("verify F", 5),

@@ -9,5 +9,6 @@ mod reference;
 mod resuming;
 mod snapshots;
 mod support;
+mod surfaces;
 mod sweeps;
 mod terminal;

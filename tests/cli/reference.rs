@@ -3,7 +3,7 @@
 use crate::support::{Folder, gp, json, project};
 use k3brauer::{Base, Bound, CmField, Criterion, Rung};
 use serde_json::Value;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 fn rows(name: &str) -> Vec<HashMap<String, String>> {
     let reader = csv::Reader::from_path(project(&format!("tests/reference/{name}.csv"))).unwrap();
@@ -145,6 +145,13 @@ fn rungs_over_k() {
         assert!(found["over_k"].is_object(), "{row:?}");
         for rung in ["descent", "image"] {
             assert_eq!(plain(&found["over_k"][rung]["bound"]), row[rung], "{rung} of {row:?}");
+        }
+        if let Some(groups) = row.get("descent_groups").filter(|groups| !groups.is_empty()) {
+            let found = json(&format!("groups '{}' {base} --rung descent", row["polynomial"]));
+            let found = found.as_array().unwrap().iter().map(|group| plain(&group["group"]));
+            let expected =
+                groups.split('|').map(|group| if group == "1" { "" } else { group }.to_owned());
+            assert_eq!(BTreeSet::from_iter(found), BTreeSet::from_iter(expected), "{row:?}");
         }
     }
 }

@@ -70,6 +70,14 @@ fn ideals_and_groups() {
             "ideals -23 --count",
         ],
     );
+    in_every_format(
+        "groups_over_k",
+        &[
+            "groups Qi --rung descent",
+            "groups -23 --over 'x^3-x-1' --rung image",
+            "groups '[5,13,41]' --rung image",
+        ],
+    );
     in_every_format("groups", &["groups Qzeta5", "groups Qi --saturated --over Q", "groups -23"]);
 }
 

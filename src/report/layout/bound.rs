@@ -1,7 +1,7 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::{
-    Bound, Bounds, CmField, Delta, H1Gap, OverK, Rows, Rung,
+    Attained, AttainedBy, Bound, Bounds, CmField, Delta, H1Gap, OverK, Proof, Rows, Rung,
     error::Result,
     ideal::group,
     report::{
@@ -14,6 +14,8 @@ use crate::{
 };
 use itertools::Itertools;
 
+/// The most characters of an equation that a note shows.
+const SHORT_EQUATION: usize = 90;
 const SOURCES: &str = "Theorems are numbered as in Monnet, arXiv:2502.08723";
 const OVER_COMPOSITUM: &str =
     "The rungs above descent bound Br(X̄)^{G_K}, the classes fixed over K = kE.";
@@ -44,6 +46,9 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     if has_prose {
         notes.extend(why_sharper(found));
         notes.extend(matches!(over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
+        notes.extend(
+            found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof)).map(attained),
+        );
     }
     notes.extend(caveat(found));
     if let OverK::NoSurface(why) = over_k {
@@ -206,4 +211,23 @@ fn why_sharper(found: &Bounds) -> Option<String> {
         ideal.order(),
         found.degree
     ))
+}
+
+/// For rungs that one surface attains.
+fn attained(alike: &[Attained]) -> String {
+    let rungs = alike.iter().map(|attained| attained.rung).join(" and ");
+    let verb = if alike.len() > 1 { "are" } else { "is" };
+    let surface = match alike[0].by {
+        AttainedBy::Surface { equation, z_is_a_root_of: None }
+            if equation.len() <= SHORT_EQUATION =>
+        {
+            format!("the surface {}", words::formula(equation))
+        }
+        AttainedBy::Surface { .. } => "a surface of the manual's table".into(),
+        AttainedBy::Twist => {
+            "a twist of a surface of the manual's table, over a field that contains E".into()
+        }
+    };
+    let assuming = if alike[0].proof == Proof::Grh { ", under GRH" } else { "" };
+    format!("{rungs} {verb} attained by {surface}{assuming}.")
 }

@@ -139,7 +139,7 @@ fn field(name: &str) -> String {
         (Some(d), _) => format!(r"\sqrt{{{d}}}"),
         (_, Some(n)) => format!(r"\zeta_{{{n}}}"),
         _ if name == "Q(i)" => "i".into(),
-        _ if name.chars().all(|c| c.is_ascii_digit() || "xa^*+-= ".contains(c)) => {
+        _ if name.chars().all(|c| c.is_ascii_digit() || "xyta^*+-=() ".contains(c)) => {
             return expression(name);
         }
         // A name from a sweep file could be anything.
