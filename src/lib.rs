@@ -159,7 +159,7 @@ pub use schema::{
     listing::{Count, Generators, Group, GroupsOverK, ListedIdeal},
     summary::{DegreeSummary, Summary},
     sweep_row::SweepRow,
-    verification::{Mismatch, Verification},
+    verification::{Mismatch, RungCheck, Verification},
 };
 pub use sweep::{
     family::Family,

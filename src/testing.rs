@@ -31,6 +31,40 @@ pub static FIELDS: LazyLock<Vec<CmField>> = LazyLock::new(|| {
     [&quadratic[..], &cyclotomic, &others].concat().into_iter().map(field).collect()
 });
 
+/// Each with its group of automorphisms, the order of that, and its number of subgroups.
+/// Most are wild at 2 or 3.
+pub const SYMMETRIC: [(&str, &str, usize, usize); 20] = [
+    ("C2", "x^2 + 1", 2, 2),
+    ("C2", "x^2 + 22", 2, 2),
+    ("C4", "x^4 + 4x^2 + 2", 4, 3),
+    ("C4", "x^4 + 20x^2 + 50", 4, 3),
+    ("V4", "x^4 + 1", 4, 5),
+    ("V4", "Q(sqrt(-7), sqrt(2))", 4, 5),
+    ("V4", "Q(sqrt(-3), sqrt(-11))", 4, 5),
+    ("C6", "x^6 + x^3 + 1", 6, 4),
+    ("C6", "x^6 + 6x^4 + 9x^2 + 1", 6, 4),
+    // Conjugation is central, so S3 is a group Γ, and never all of Aut(E).
+    (
+        "S3 × C2",
+        "x^12 - 3x^11 + 11x^10 - 12x^9 + 31x^8 - 23x^7 + 68x^6 - 23x^5 + 47x^4 - 18x^3 + 25x^2 - 5x + 1",
+        12,
+        16,
+    ),
+    ("D4", "x^8 + 16x^6 + 38x^4 + 16x^2 + 1", 8, 10),
+    ("Q8", "x^8 + 12x^6 + 36x^4 + 36x^2 + 9", 8, 6),
+    ("C2 × C4", "x^8 + 1", 8, 8),
+    ("C2^3", "x^8 - x^4 + 1", 8, 16),
+    ("C2^4", "Q(i, sqrt(2), sqrt(3), sqrt(5))", 16, 67),
+    ("C2 in degree 4", "x^4 + 6x^2 + 7", 2, 2),
+    ("C2 in degree 4", "x^4 + 13x^2 + 41", 2, 2),
+    ("C2 in degree 6", "x^6 + 6x^4 + 8x^2 + 2", 2, 2),
+    ("C2 in degree 6", "x^6 + 10x^4 + 21x^2 + 4", 2, 2),
+    ("V4 in degree 8", "x^8 - 4x^7 + 12x^6 - 12x^5 - 8x^4 + 12x^3 + 12x^2 + 4x + 1", 4, 5),
+];
+
+pub static SYMMETRIC_FIELDS: LazyLock<Vec<CmField>> =
+    LazyLock::new(|| SYMMETRIC.iter().map(|(_, spelling, ..)| field(spelling)).collect());
+
 /// The same cases in every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() }

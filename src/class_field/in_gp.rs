@@ -48,7 +48,7 @@ pub(crate) struct ClassFields<'a> {
     pub(super) field: &'a CmField,
     pub(super) options: &'a Options,
     /// The field as class_field.gp takes it.
-    pub(super) in_gp: String,
+    pub in_gp: String,
 }
 
 /// G_I as gp found it.
@@ -74,7 +74,7 @@ impl<'a> ClassFields<'a> {
         Self { field, options, in_gp }
     }
 
-    pub(super) fn ideal_in_gp(&self, ideal: &Ideal) -> String {
+    pub fn ideal_in_gp(&self, ideal: &Ideal) -> String {
         let generators = GeneratorFinder::new(self.field).of(&ideal.factors());
         format!("[{}, {}]", generators.integer, generators.element)
     }

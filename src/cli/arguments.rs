@@ -137,7 +137,7 @@ pub(super) enum Command {
         #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
         delta: Delta,
     },
-    /// Recompute the orders from their definition in gp, and compare
+    /// Recompute the orders and the rungs over k from their definitions in gp, and compare
     #[command(after_help = "Examples:
   k3brauer verify \"Q(i)\"
   k3brauer verify \"x^4 + 4x^2 + 2\" --degree 4")]

@@ -90,11 +90,7 @@ impl Run {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let found = crate::verify(&field, &base, &self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
-                return Ok(if found.mismatches.is_empty() {
-                    Outcome::Answered
-                } else {
-                    Outcome::Flawed
-                });
+                return Ok(if found.agrees() { Outcome::Answered } else { Outcome::Flawed });
             }
             Command::Sweep { family, flags } => return self.sweep(family, flags),
             Command::Merge { files, out, plot } => {

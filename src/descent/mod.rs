@@ -13,6 +13,8 @@ pub(crate) mod orbits;
 pub(crate) mod outcome;
 pub(crate) mod subgroup;
 pub(crate) mod surfaces;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use groups::groups;
 pub(crate) use largest::largest;

@@ -20,12 +20,13 @@ const START_TIMEOUT: Duration = Duration::from_secs(10);
 /// Marks our replies among whatever else gp prints.
 const FRAME: &str = "k3brauer:";
 const LONGEST_LINE: u64 = 1 << 28;
-const PROGRAMS: [&str; 5] = [
+const PROGRAMS: [&str; 6] = [
     include_str!("protocol.gp"),
     include_str!("field.gp"),
     include_str!("symmetry.gp"),
     include_str!("families.gp"),
     include_str!("class_field.gp"),
+    include_str!("descent.gp"),
 ];
 
 #[derive(Debug)]

@@ -6,8 +6,8 @@ use super::{
     over_k::{self, unless_left_out},
 };
 use crate::{
-    Base, Bound, Bounds, CmField, Control, H1Gap, Ladder, Limit, NotComputed, Options, OverK, Rows,
-    Rung, Stage, base,
+    Base, Bound, Bounds, CmField, Control, Criterion, H1Gap, Ladder, Limit, NotComputed, Options,
+    OverK, Rows, Rung, Stage, base,
     class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
     descent::orbits::Orbits,
@@ -47,7 +47,7 @@ pub fn bound(
 }
 
 /// `left_out` is a reason, known already, not to compute the rungs over k.
-pub(crate) fn with_over_k(
+fn with_over_k(
     orbits: &Orbits,
     base: &Base,
     delta: Option<&Delta>,
@@ -174,11 +174,14 @@ pub(crate) fn ladder(
     Ok((Ladder { steps, relative_degrees, sharpest, proof }, last_kept))
 }
 
-/// The ladder's sharpest bound over any field of one degree, without the other rungs.
-pub(crate) fn sharpest(field: &CmField, degree: u128, control: &Control) -> Result<Bound> {
-    let base = Base::degree(degree)?;
-    let largest =
-        search::largest(&criteria::condition(field, &base, base.sharpest_criterion())?, control)?;
+/// One searched rung, without the others. Its criterion must not need k itself.
+pub(crate) fn under(
+    field: &CmField,
+    base: &Base,
+    criterion: Criterion,
+    control: &Control,
+) -> Result<Bound> {
+    let largest = search::largest(&criteria::condition(field, base, criterion)?, control)?;
     Ok(Bound::reached_by(largest.as_ref()))
 }
 

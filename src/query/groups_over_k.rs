@@ -1,8 +1,8 @@
 //! The groups that a rung over k allows.
 
-use super::over_k;
+use super::{bound, over_k};
 use crate::{
-    Base, CmField, FixedGroup, Group, GroupsOverK, Options, OverK, Rung, Stage,
+    Base, CmField, Criterion, FixedGroup, Group, GroupsOverK, Options, OverK, Rung, Stage,
     descent::{self, orbits::Orbits},
     error::{Error, Result},
     ideal::group,
@@ -53,5 +53,6 @@ pub fn groups_over_k(
     };
     let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), rung)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
-    Ok(GroupsOverK { rung, groups, no_surface: cases.err(), proof })
+    let valloni = bound::under(field, base, Criterion::Valloni, options.handle())?;
+    Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof })
 }

@@ -13,3 +13,4 @@ pub(crate) mod list;
 pub(crate) mod over_k;
 pub(crate) mod selection;
 pub(crate) mod verify;
+mod verify_over_k;

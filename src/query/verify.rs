@@ -4,7 +4,7 @@
 //! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
 //! multiple of one of them.
 
-use super::criteria;
+use super::{criteria, over_k::unless_left_out, verify_over_k};
 use crate::{
     Base, CmField, Control, Criterion, Ideal, Mismatch, Options, Stage, Verification,
     base::Kind,
@@ -30,6 +30,7 @@ const PLACES_PAST_BUDGET: usize = 5;
 const LARGEST_RESIDUE_BITS: u64 = 80;
 
 /// Recomputes orders #G_I from their definition in gp, and compares them with the order formula.
+/// It also recomputes the rungs over k, by linear algebra on an integral basis.
 ///
 /// # Errors
 ///
@@ -39,11 +40,17 @@ const LARGEST_RESIDUE_BITS: u64 = 80;
 /// use k3brauer::{Base, Options, verify};
 ///
 /// let found = verify(&"Q(i)".parse()?, &Base::degree(1)?, &Options::new())?;
-/// assert_eq!((found.permissible, found.mismatches.len()), (9, 0));
+/// assert!(found.agrees());
+/// assert_eq!((found.permissible, found.over_k[0].plain.to_string()), (9, "10".into()));
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn verify(field: &CmField, base: &Base, options: &Options) -> Result<Verification> {
-    compare(field, base, options, |ideal| ideal.order().clone())
+    let mut found = compare(field, base, options, |ideal| ideal.order().clone())?;
+    match unless_left_out(verify_over_k::compare(field, base, options))? {
+        Ok(checks) => found.over_k = checks,
+        Err(why) => found.over_k_not_checked = Some(why),
+    }
+    Ok(found)
 }
 
 fn compare(
@@ -85,6 +92,8 @@ fn compare(
         minimal_impermissible: 0,
         skipped: Vec::new(),
         mismatches: Vec::new(),
+        over_k: Vec::new(),
+        over_k_not_checked: None,
         proof,
         base: base.clone(),
     };
@@ -189,7 +198,10 @@ mod tests {
     fn the_formula_holds_in_tame_and_wild_fields() {
         for field in FIELDS.iter().filter(|field| field.degree() <= 8) {
             let found = verify(field, &Base::degree(4).unwrap(), &OPTIONS).unwrap();
-            assert!(found.mismatches.is_empty() && found.skipped.is_empty(), "{field}");
+            assert!(
+                found.agrees() && found.skipped.is_empty() && found.over_k.len() == 2,
+                "{field}"
+            );
             assert_eq!(
                 found.permissible as u128,
                 field.count_ideals(&Base::degree(4).unwrap(), Criterion::Exact).unwrap()

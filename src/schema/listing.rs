@@ -1,7 +1,7 @@
 //! Lists of ideals and of groups, and their count.
 
 use crate::{
-    Ideal, NoSurface, Proof, Rung,
+    Bound, Ideal, NoSurface, Proof, Rung,
     as_text::{Text, Texts},
 };
 use num_bigint::BigUint;
@@ -99,6 +99,9 @@ pub struct GroupsOverK {
     /// Why the list is empty, if it is.
     #[serde(skip)]
     pub no_surface: Option<NoSurface>,
+    /// The rung [`Rung::Valloni`], which needs neither theorem.
+    #[serde(skip)]
+    pub valloni: Bound,
     /// What the list assumes.
     #[serde(skip)]
     pub proof: Proof,

@@ -83,9 +83,15 @@ impl Worker<'_> {
         {
             let base = Base::degree(degree)?;
             let (sharpest, text) = match self.syntax {
-                None => {
-                    (query::bound::sharpest(field, degree, self.options.handle())?, String::new())
-                }
+                None => (
+                    query::bound::under(
+                        field,
+                        &base,
+                        base.sharpest_criterion(),
+                        self.options.handle(),
+                    )?,
+                    String::new(),
+                ),
                 Some(syntax) => {
                     let (ladder, _) = query::bound::ladder(field, &base, None, self.options)?;
                     let record = BoundsRecord::new(field, &base, &ladder, None);

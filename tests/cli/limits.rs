@@ -6,8 +6,8 @@ use crate::support::{Folder, Ran};
 /// Stand-ins for gp, where the real one would take minutes just inside a limit.
 const GREETING: &str = "read -r line; echo 'k3brauer:[2, 15, 2]'";
 const FINDS_NO_FIELD: &str = r#"sed -un 's/^reply.*quartic_cm.*/k3brauer:{"value":[]}/p'"#;
-const FINDS_TRIVIAL_GROUPS: &str = r#"grep --line-buffered -o '> k3_class_group\|> class_field_proof' |
-    sed -u 's/.*proof/k3brauer:{"value":"grh"}/; s/.*group/k3brauer:{"value":{"norm":"1","invariants":[]}}/'"#;
+const FINDS_TRIVIAL_GROUPS: &str = r#"grep --line-buffered -o '> k3_class_group\|> class_field_proof\|> groups_of' |
+    sed -u 's/.*_of$/k3brauer:"out_of_memory"/; s/.*proof/k3brauer:{"value":"grh"}/; s/.*group/k3brauer:{"value":{"norm":"1","invariants":[]}}/'"#;
 
 fn capped(arguments: &str) -> Ran {
     let folder = Folder::new();

@@ -107,7 +107,13 @@ fn field_constants_and_verify() {
         "wrong",
         r#"gp "$@" | sed -u 's/"100","invariants":\["2"\]/"100","invariants":[]/'"#,
     );
-    let jobs = ["verify -7 --relative-degree 2", "verify -3 --over Q", "verify Qi --gp ./wrong"];
+    folder.script("larger", r#"gp "$@" | sed -u 's/\["10"\]/["20"]/'"#);
+    let jobs = [
+        "verify -7 --relative-degree 2",
+        "verify -3 --over Q",
+        "verify Qi --gp ./wrong",
+        "verify Qi --gp ./larger",
+    ];
     let lines = jobs.iter().flat_map(|job| FORMATS.map(|f| format!("k3brauer {job} --format {f}")));
     insta::assert_snapshot!("verify", transcript(&folder, lines));
 }

@@ -53,7 +53,7 @@ pub(crate) fn over_k(
         None if found.rung == Rung::Descent => vec![FIXED_OVER_K.into(), NO_CLAIM.into()],
         None => vec![FROM_THE_SURFACE.into(), NO_CLAIM.into()],
     };
-    notes.push(words::rests_on("For Valloni's list, use --criterion valloni in place of --rung."));
+    notes.push(words::rests_on(&format!("Valloni's bound is {}.", found.valloni)));
     sheet.finish(&notes)
 }
 

@@ -1,7 +1,7 @@
 //! What `verify` found.
 
 use crate::{
-    Mismatch, Verification,
+    Mismatch, RungCheck, Verification,
     base::Kind,
     error::Result,
     report::{
@@ -11,6 +11,8 @@ use crate::{
         words,
     },
 };
+
+const DO_NOT_RELY: &str = "Do not rely on the bounds for this field, and please report it.";
 
 pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     let Verification { field, base, checked, .. } = found;
@@ -24,6 +26,18 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     );
     facts.number("skipped", found.skipped.len(), "too large for gp, or past its time-out");
     facts.number("mismatches", found.mismatches.len(), "differ from the order formula");
+    for check @ RungCheck { rung, bound, plain, groups, differing_groups } in &found.over_k {
+        let verdict = if check.agrees() { "as here".into() } else { format!("but {bound} here") };
+        let meaning = format!("largest of {groups} groups by linear algebra in gp, {verdict}");
+        facts.show(rung.key(), Cell::bound(plain), meaning);
+        for group in differing_groups {
+            facts.show(
+                "mismatch",
+                Cell::Group(group.clone()),
+                format!("is in only one list for {rung}"),
+            );
+        }
+    }
     for ideal in &found.skipped {
         facts.show(
             "skipped ideal",
@@ -38,16 +52,21 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         );
         facts.show("mismatch", Cell::Text(ideal.to_string()), meaning);
     }
-    let verdict = match found.mismatches.len() {
+    let mut notes = vec![match found.mismatches.len() {
         0 => format!("The formula agrees with the definition on all {checked} ideals checked."),
-        count => format!(
-            "MISMATCH on {count} of {checked} ideals. Do not rely on the bounds for this field, and please report it."
-        ),
-    };
+        count => format!("MISMATCH on {count} of {checked} ideals. {DO_NOT_RELY}"),
+    }];
+    notes.push(match &found.over_k_not_checked {
+        Some(why) => format!("descent and image are not checked: {why}."),
+        None if found.over_k.iter().all(RungCheck::agrees) => {
+            words::rests_on("Only their computation is checked here, and it agrees.")
+        }
+        None => format!("MISMATCH in descent or image. {DO_NOT_RELY}"),
+    });
     let mut heading = vec![words::criterion(base, found.criterion)];
     if matches!(base.0, Kind::Field(_)) {
-        heading.push("Only orders are checked here, not which class fields lie in kE".into());
+        heading.push("Which class fields lie in kE is not checked here".into());
     }
     let table = words::table(field, heading, Facts::columns(), found.proof);
-    Sheet::write(out, table, &facts.rows, &[verdict], found)
+    Sheet::write(out, table, &facts.rows, &notes, found)
 }

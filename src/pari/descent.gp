@@ -1,0 +1,86 @@
+\\ The groups of Theorems 1 and 2 the plain way: every subgroup, every stable divisor, and fixed
+\\ points on an integral basis. Nothing of symmetry.gp is used.
+\\
+\\ A field and an ideal are given as in class_field.gp. A case is [Gamma, [K : E]], and Gamma is a
+\\ set of indices into MAPS.
+
+[DESCENT_OF, NF, MAPS, MATRICES, SUBGROUPS, DIFFERENT, FIXED] = vector(7);
+use_for_descent(field) =
+{
+  if(DESCENT_OF === field, return);
+  DESCENT_OF = 0;
+  NF = nfinit(field[1]);
+  MAPS = nfgaloisconj(NF)~;
+  MATRICES = [automorphism_matrix(NF, s) | s <- MAPS];
+  my(n = #MAPS, product = matrix(n, n, i, j, select(M -> M == MATRICES[i] * MATRICES[j], MATRICES, 1)[1]));
+  my(closure = (set -> my(last); until(set == last, last = set; set = setbinop((i, j) -> product[i, j], set)); set));
+  my(identity = Vec(select(s -> s == 'x, MAPS, 1)), last);
+  SUBGROUPS = [identity];
+  until(SUBGROUPS == last,
+    last = SUBGROUPS;
+    SUBGROUPS = Set([closure(setunion(group, [i])) | group <- SUBGROUPS; i <- [1..n]]));
+  DIFFERENT = relative_different(NF, field[2]);
+  FIXED = Map();
+  DESCENT_OF = field;
+}
+
+cases_of_degree(field, N) =
+{
+  use_for_descent(field);
+  [[Gamma, N * #Gamma / poldegree(NF.pol)] | Gamma <- SUBGROUPS, N * #Gamma % poldegree(NF.pol) == 0];
+}
+
+cases_of_relative_degree(field, M) = use_for_descent(field); [[Gamma, M] | Gamma <- SUBGROUPS];
+
+\\ The i-th compositum, if it is Galois over k. Gamma fixes each coefficient of its polynomial.
+cases_over(field, k, i) =
+{
+  use_for_descent(field);
+  my(g = if(poldegree(k) == 1, k, composita(field, k)[i]), M = poldegree(g, 'x));
+  my(coefficients = [subst(c, 'y, 'x) | c <- Vec(g)]);
+  my(Gamma = [j | j <- [1..#MAPS], [lift(subst(c, 'x, Mod(MAPS[j], NF.pol))) | c <- coefficients] == coefficients]);
+  if(#Gamma * poldegree(k) == M * poldegree(NF.pol), [[Gamma, M]], []);
+}
+
+is_stable(ideal, Gamma) =
+{
+  foreach(Gamma, j, if(mathnfmodid(MATRICES[j] * ideal, ideal[1, 1]) != ideal, return(0)));
+  1;
+}
+
+\\ The invariant factors of (O_E/J)^Gamma. The x with every (s - 1)*x in J are the lattice that is
+\\ dual to the rows of the identity and of each J^-1 * (s - 1).
+fixed_points(J, Gamma) =
+{
+  my(group, m = J[1, 1]);
+  if(mapisdefined(FIXED, [J, Gamma], &group), return(group));
+  my(dual = mathnfmodid(matconcat([(m * J^-1 * (MATRICES[j] - 1))~ | j <- Gamma]), m) / m);
+  mapput(~FIXED, [J, Gamma], group = Vecrev([n | n <- matsnf(dual~ * J), n > 1]));
+  group;
+}
+
+is_large(P, M) =
+  idealval(NF, DIFFERENT, P) && (P.p > 22 - poldegree(NF.pol) || (P.p >= 11 && P.e == 2 && M % P.p));
+
+\\ The groups of descent and of image that one ideal allows. `order` is its #G_I.
+groups_of_ideal(cases, ideal, order) =
+{
+  my(modulus = idealhnf(NF, ideal[1], ideal[2]), factors = idealfactor(NF, modulus));
+  my(descent = List(), image = List());
+  foreach(cases, case,
+    my([Gamma, M] = case);
+    if(M % order || !is_stable(modulus, Gamma), next);
+    my(lowered = modulus, divisors = [matid(#modulus)], parts = Map());
+    for(i = 1, #factors~,
+      my([P, a] = factors[i, ]);
+      if(is_large(P, M), lowered = idealdiv(NF, lowered, P));
+      my(orbit = Set([mathnfmodid(MATRICES[j] * idealhnf(NF, P), P.p) | j <- Gamma]));
+      mapput(~parts, idealhnf(NF, idealfactorback(NF, orbit)), a));
+    foreach(Mat(parts)~, part,
+      divisors = [idealmul(NF, J, idealpow(NF, part[1], b)) | J <- divisors; b <- [0..part[2]]]);
+    foreach(divisors, J,
+      my(group = fixed_points(J, Gamma));
+      listput(descent, group);
+      if(denominator(J^-1 * lowered) == 1, listput(image, group))));
+  json_list([json_list([json_list(apply(quoted, group)) | group <- Set(groups)]) | groups <- [descent, image]]);
+}
