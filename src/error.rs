@@ -129,6 +129,8 @@ pub enum SweepSetting {
     Certify,
     /// The shard.
     Shard,
+    /// The rung that the summary follows.
+    Rung,
 }
 
 impl fmt::Display for SweepSetting {
@@ -139,6 +141,7 @@ impl fmt::Display for SweepSetting {
             Self::All => "choice of rows to write",
             Self::Certify => "choice of certification",
             Self::Shard => "shard",
+            Self::Rung => "rung",
         })
     }
 }

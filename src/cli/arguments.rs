@@ -150,6 +150,7 @@ pub(super) enum Command {
     /// Bounds over many fields, and the largest of them
     #[command(after_help = "Examples:
   k3brauer sweep quadratic --max-disc 1e6 --degree 1..2
+  k3brauer sweep quadratic --max-disc 1e6 --rung image
   k3brauer sweep cyclotomic --out cyclotomic.csv --plot cyclotomic.svg
   k3brauer sweep quartic --max-disc 1e4 --shard 1/2 --out part1.jsonl")]
     Sweep {
@@ -225,6 +226,9 @@ pub(super) struct SweepFlags {
     /// The degrees [k:Q]: one, or a range with both ends included
     #[arg(long, global = true, value_name = "A..B", default_value = "1", value_parser = values::degrees(Limit::SweepDegrees))]
     pub degree: Degrees,
+    /// The rung that the summary and the plot follow; image is the sharpest
+    #[arg(long, global = true, value_name = "R", default_value = "exact", value_parser = values::rung([Rung::Exact, Rung::Descent, Rung::Image]))]
+    pub rung: Rung,
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]
     pub out: Option<PathBuf>,

@@ -148,6 +148,7 @@ impl Run {
         let request = Sweep {
             out: flags.out,
             all: flags.all,
+            rung: flags.rung,
             shard: flags.shard,
             keep_points: flags.plot.is_some(),
             wording: advice::explained,

@@ -1,7 +1,7 @@
 //! The rungs over k.
 
 use crate::{
-    FixedGroup, OverK, Rung,
+    Bound, FixedGroup, OverK, Rung,
     as_text::{Text, Texts},
 };
 use num_bigint::BigUint;
@@ -49,5 +49,11 @@ impl OverKRecord {
                 Self { over_k_not_computed: Some(why.to_string()), ..Self::default() }
             }
         }
+    }
+
+    /// `None` if the rung is absent.
+    pub fn bound(&self, rung: Rung) -> Option<Bound> {
+        let group = self.over_k.as_ref()?.get(&rung)?.as_ref();
+        Some(group.map_or(Bound::NoSurface, |group| Bound::AtMost(group.bound.clone())))
     }
 }

@@ -1,6 +1,6 @@
 //! The summary of a sweep.
 
-use crate::{Bound, Failure, Proof, as_text::Text};
+use crate::{Bound, Failure, Proof, Rung, as_text::Text};
 use num_bigint::BigUint;
 use serde::Serialize;
 
@@ -22,6 +22,11 @@ pub struct Summary {
     pub scope: &'static str,
     /// What the bounds assume. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
+    /// The rung whose bounds these are.
+    pub rung: Rung,
+    /// For a rung over k, the theorems that it rests on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<&'static str>,
 }
 
 /// The part of a [`Summary`] for one degree \[k : Q\].
@@ -31,16 +36,19 @@ pub struct DegreeSummary {
     /// The degree.
     #[serde(with = "Text")]
     pub degree: u128,
-    /// How many fields have a permissible ideal.
+    /// How many fields can have a surface, as far as the rung shows.
     pub permissible_fields: u64,
     /// The largest bound of any field.
     pub largest: Bound,
     /// The name of the first field to reach it.
     pub field: Option<String>,
-    /// That field's |discriminant|.
+    /// For a rung over k, the largest [`Rung::Exact`] of any field, which needs neither theorem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<Bound>,
+    /// The |discriminant| of the first field to reach `largest`.
     #[serde(skip)]
     pub discriminant: Option<BigUint>,
-    /// (|discriminant|, bound) for each field with a permissible ideal, if they were asked for.
+    /// (|discriminant|, bound) for each field that can have a surface, if they were asked for.
     #[serde(skip)]
     pub points: Vec<(BigUint, BigUint)>,
 }

@@ -3,7 +3,7 @@
 use super::bounds::BoundsRecord;
 use crate::{Base, Bound, Proof, Rung, as_text::Text};
 use num_bigint::{BigInt, BigUint};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// One field at one degree: the columns of a CSV sweep file, which a JSON Lines one holds too.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,16 +33,29 @@ pub struct SweepRow {
     pub ideal: Option<String>,
     /// What the row assumes.
     pub proof: Proof,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    descent: Option<Bound>,
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    image: Option<Bound>,
+}
+
+/// A column that is there but empty says that there is no surface.
+fn present<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Bound>, D::Error> {
+    Bound::deserialize(from).map(Some)
 }
 
 /// The rung that gives *the* bound in any one degree.
-fn sharpest_rung() -> Rung {
+pub(crate) fn sharpest_rung() -> Rung {
     Base::ANY_DEGREE.sharpest_criterion().rung()
 }
 
 impl SweepRow {
-    pub(crate) const COLUMNS: &str = "position,field,polynomial,discriminant,k3_class_number,\
-                                      degree,simple,closed_form,totient,valloni,exact,ideal,proof";
+    /// Those of a sweep that follows this rung.
+    pub(crate) fn columns(rung: Rung) -> &'static str {
+        const ALL: &str = "position,field,polynomial,discriminant,k3_class_number,degree,\
+                           simple,closed_form,totient,valloni,exact,ideal,proof,descent,image";
+        if rung.is_over_k() { ALL } else { ALL.trim_end_matches(",descent,image") }
+    }
 
     /// `None` unless the record is a row of a sweep.
     pub(crate) fn new(mut record: BoundsRecord) -> Option<Self> {
@@ -61,6 +74,8 @@ impl SweepRow {
             degree: record.base.degree,
             ideal: record.witnesses.remove(&sharpest_rung())?.map(|witness| witness.head.ideal),
             proof: record.proof,
+            descent: record.over_k.bound(Rung::Descent),
+            image: record.over_k.bound(Rung::Image),
         })
     }
 
@@ -72,6 +87,8 @@ impl SweepRow {
             Rung::Totient => Some(&self.totient),
             Rung::Valloni => Some(&self.valloni),
             Rung::Exact => Some(&self.exact),
+            Rung::Descent => self.descent.as_ref(),
+            Rung::Image => self.image.as_ref(),
             _ => None,
         }
     }

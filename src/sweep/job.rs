@@ -1,11 +1,13 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
 use crate::{
+    OverK, Rung,
     as_text::Text,
     base,
     error::{Error, Result, SweepSetting},
     input::number,
     limits::Limit,
+    schema::sweep_row::sharpest_rung,
 };
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};
@@ -22,6 +24,12 @@ pub(crate) struct Job {
     pub all: bool,
     pub certify: bool,
     pub shard: Option<Shard>,
+    #[serde(default = "sharpest_rung", skip_serializing_if = "is_default")]
+    pub rung: Rung,
+}
+
+fn is_default(rung: &Rung) -> bool {
+    *rung == sharpest_rung()
 }
 
 /// A list is known by the SHA-256 digest of its entries.
@@ -76,7 +84,21 @@ impl Job {
     /// An error unless the job is one that can be run.
     pub fn check(&self) -> Result<()> {
         base::count_degrees(&self.degrees(), Limit::SweepDegrees)?;
+        if self.rung.is_over_k() {
+            Limit::DegreeOverK.check(self.last_degree)?;
+        } else if !is_default(&self.rung) {
+            return Err(Error::invalid("a sweep follows the rung exact, descent or image"));
+        }
         self.shard.map_or(Ok(()), |Shard { index, count }| Shard::new(index, count).map(drop))
+    }
+
+    /// That of its file. Version 2 has the rungs over k, which a reader of version 1 would ignore.
+    pub fn format_version(&self) -> u32 {
+        if self.rung.is_over_k() { 2 } else { 1 }
+    }
+
+    pub fn rests_on(&self) -> Option<&'static str> {
+        self.rung.is_over_k().then_some(OverK::RESTS_ON)
     }
 
     /// The fields that it covers, in words.
@@ -103,14 +125,17 @@ impl Job {
             (self.all != read.all, SweepSetting::All),
             (self.certify != read.certify, SweepSetting::Certify),
             (self.shard != read.shard, SweepSetting::Shard),
+            (self.rung != read.rung, SweepSetting::Rung),
         ];
+        let rung =
+            if self.rung == read.rung { String::new() } else { format!("; rung {}", read.rung) };
         differences.into_iter().find(|&(differs, _)| differs).map_or(Ok(()), |(_, setting)| {
             Err(Error::DifferentSweep {
                 file: file.into(),
                 merged_with: merged_with.map(Path::to_owned),
                 setting,
                 found: format!(
-                    "{}; degrees {}..{}",
+                    "{}; degrees {}..{}{rung}",
                     read.scope(),
                     read.first_degree,
                     read.last_degree

@@ -5,7 +5,7 @@
 
 use super::job::Job;
 use crate::{
-    Bound, Failure, Proof, SweepRow,
+    Bound, Failure, Proof, Rung, SweepRow,
     error::{Error, Result},
     schema::bounds::BoundsRecord,
 };
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::path::Path;
 
 pub(super) const FORMAT: &str = "k3brauer-sweep";
-pub(super) const VERSION: u32 = 1;
+pub(super) const LATEST_VERSION: u32 = 2;
 
 /// The first line that is not the names of the columns. The job is read once the version is known.
 #[derive(Serialize, Deserialize)]
@@ -22,6 +22,8 @@ pub(super) struct Header<Version, Sweep> {
     pub format: String,
     pub version: Version,
     pub sweep: Option<Sweep>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +52,9 @@ pub(crate) struct Row {
     pub field: String,
     pub discriminant: BigUint,
     pub degree: u128,
+    /// That of the sweep's rung.
+    pub bound: Bound,
+    /// The ladder's.
     pub sharpest: Bound,
     /// The whole line, if it is to be kept.
     pub text: String,
@@ -102,9 +107,17 @@ impl Syntax {
     }
 
     pub(super) fn header(self, job: &Job) -> String {
-        let header =
-            self.aside(&Header { format: FORMAT.into(), version: VERSION, sweep: Some(job) });
-        if self == Self::Csv { format!("{}\n{header}", SweepRow::COLUMNS) } else { header }
+        let header = self.aside(&Header {
+            format: FORMAT.into(),
+            version: job.format_version(),
+            sweep: Some(job),
+            rests_on: job.rests_on(),
+        });
+        if self == Self::Csv {
+            format!("{}\n{header}", SweepRow::columns(job.rung))
+        } else {
+            header
+        }
     }
 
     pub(super) fn marker(self, marker: &Marker) -> String {
@@ -143,16 +156,21 @@ impl Syntax {
     }
 
     /// The columns of a row's line. No value of ours holds a comma or a line break.
-    pub(super) fn columns(self, line: &str) -> Option<SweepRow> {
+    pub(super) fn columns(self, line: &str, rung: Rung) -> Option<SweepRow> {
         if self == Self::Csv {
             let cells = csv::StringRecord::from_iter(line.trim_end().split(','));
-            let is_whole = cells.len() == SweepRow::COLUMNS.split(',').count();
+            let is_whole = cells.len() == SweepRow::columns(rung).split(',').count();
             return cells.deserialize(None).ok().filter(|_| is_whole);
         }
         let row = SweepRow::new(self.json(line)?)?;
         let is_cell = |text: &String| !text.contains([',', '\n', '\r']);
-        (is_cell(&row.field) && is_cell(&row.polynomial) && row.ideal.iter().all(is_cell))
-            .then_some(row)
+        let has_its_rungs =
+            Rung::OVER_K.iter().all(|&r| row.bound(r).is_some() == rung.is_over_k());
+        (has_its_rungs
+            && is_cell(&row.field)
+            && is_cell(&row.polynomial)
+            && row.ideal.iter().all(is_cell))
+        .then_some(row)
     }
 
     pub(super) fn finding(self, finding: &Finding) -> String {
@@ -167,12 +185,13 @@ impl Syntax {
     }
 
     /// Reads any line after the header; `None` if it is damaged.
-    pub(super) fn parse(self, line: &str) -> Option<Line> {
+    pub(super) fn parse(self, line: &str, rung: Rung) -> Option<Line> {
         if let Some(marker) = self.json(line) {
             return Some(Self::parse_marker(marker));
         }
-        let columns = self.columns(line)?;
+        let columns = self.columns(line, rung)?;
         let row = Row {
+            bound: columns.bound(rung)?.clone(),
             sharpest: columns.sharpest().clone(),
             field: columns.field,
             discriminant: columns.discriminant.into_parts().1,

@@ -137,7 +137,7 @@ fn read(path: &Path, wanted: Option<Syntax>, control: &Control) -> Result<ShardF
         if let Kind::Row(row) = &mut finding.kind
             && wanted != Some(syntax)
         {
-            let columns = wanted.and_then(|_| syntax.columns(&row.text));
+            let columns = wanted.and_then(|_| syntax.columns(&row.text, reader.job.rung));
             row.text = columns.as_ref().map(csv_line).unwrap_or_default();
         }
         findings.push(finding);

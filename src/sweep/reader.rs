@@ -2,7 +2,7 @@
 
 use super::{
     job::Job,
-    line::{FORMAT, Finding, Header, Kind, Line, Syntax, VERSION},
+    line::{FORMAT, Finding, Header, Kind, LATEST_VERSION, Line, Syntax},
 };
 use crate::{
     Control, Stage,
@@ -77,16 +77,16 @@ impl<R: BufRead> Reader<R> {
         if header.format != FORMAT {
             return Err(foreign());
         }
-        if header.version != VERSION {
+        if !(1..=LATEST_VERSION).any(|known| header.version == known) {
             let version = crate::error::excerpt(&header.version.to_string());
             return Err(Error::invalid(format!(
-                "{name} has format version {version}, and this k3brauer reads version {VERSION}: upgrade it"
+                "{name} has format version {version}, and this k3brauer reads up to version {LATEST_VERSION}: upgrade it"
             )));
         }
         let job = header
             .sweep
             .and_then(|job| serde_json::from_value(job).ok())
-            .filter(|job: &Job| job.check().is_ok())
+            .filter(|job: &Job| job.check().is_ok() && header.version == job.format_version())
             .ok_or_else(foreign)?;
         let lines_read = if syntax == Syntax::Csv { 2 } else { 1 };
         Ok(Self {
@@ -110,7 +110,7 @@ impl<R: BufRead> Reader<R> {
             if self.lines_read.is_multiple_of(256) {
                 self.progress.0.advance(Stage::Read, self.bytes_read, self.progress.1)?;
             }
-            match (self.ending, self.syntax.parse(&text)) {
+            match (self.ending, self.syntax.parse(&text, self.job.rung)) {
                 (Ending::Torn, Some(Line::Finding(finding))) if self.follows(&finding) => {
                     self.sound_length = self.bytes_read;
                     return Ok(Some(finding));

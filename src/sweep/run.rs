@@ -10,10 +10,11 @@ use super::{
     worker::Worker,
 };
 use crate::{
-    Control, Event, Options, Stage, Summary,
+    Control, Event, Options, Rung, Stage, Summary,
     error::{Error, Result},
     parallel,
     pari::Certification,
+    schema::sweep_row::sharpest_rung,
 };
 use std::{
     ops::{Range, RangeInclusive},
@@ -36,6 +37,9 @@ pub struct Sweep {
     pub shard: Option<Shard>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
+    /// The rung that the summary follows: [`Rung::Exact`], [`Rung::Descent`] or [`Rung::Image`].
+    /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
+    pub rung: Rung,
     /// Words the cause of a failure, which the file keeps.
     pub(crate) wording: fn(&Error) -> String,
 }
@@ -50,6 +54,7 @@ impl Sweep {
             all: false,
             shard: None,
             keep_points: false,
+            rung: sharpest_rung(),
             wording: Error::to_string,
         }
     }
@@ -84,6 +89,7 @@ pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
         all: request.all,
         certify,
         shard: request.shard.filter(|&shard| shard != Shard::WHOLE),
+        rung: request.rung,
     };
     job.check()?;
     let run = Run { request, job: &job, control: options.handle() };

@@ -7,7 +7,7 @@ use super::{
     tally::Tally,
 };
 use crate::{
-    Control, Failure, Options, Proof, SweepRow,
+    Control, Failure, Options, Proof, Rung, SweepRow,
     error::{Error, Result},
 };
 use std::{fs::File, io::BufReader, path::Path};
@@ -26,6 +26,8 @@ pub struct SweepFile {
     pub finished: bool,
     /// What the file assumes. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
+    /// The rung that the sweep follows. With one over k, each row has both of those.
+    pub rung: Rung,
 }
 
 /// Reads a sweep file of any release, in JSON Lines or CSV, finished or not.
@@ -54,7 +56,7 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
     while let Some(finding) = reader.next()? {
         tally.add(&finding);
         if let Kind::Row(row) = finding.kind {
-            rows.extend(reader.syntax.columns(&row.text));
+            rows.extend(reader.syntax.columns(&row.text, reader.job.rung));
         }
     }
     let (summary, finished) =
@@ -65,6 +67,7 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
         failures: summary.failures,
         finished,
         proof: summary.proof,
+        rung: summary.rung,
     })
 }
 

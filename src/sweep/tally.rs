@@ -22,6 +22,7 @@ impl Tally {
             permissible_fields: 0,
             largest: Bound::NoSurface,
             field: None,
+            exact: job.rung.is_over_k().then_some(Bound::NoSurface),
             discriminant: None,
             points: Vec::new(),
         };
@@ -41,12 +42,15 @@ impl Tally {
             Kind::FirstGrh => return std::mem::replace(&mut self.proof, Proof::Grh) != Proof::Grh,
             Kind::Failed(failure) => self.failures.push(failure.clone()),
             Kind::Row(row) => {
-                let Some(bound) = row.sharpest.value() else { return true };
                 let index = (row.degree - self.degrees[0].degree) as usize;
                 let degree = &mut self.degrees[index];
+                if let Some(exact) = degree.exact.as_mut().filter(|exact| **exact < row.sharpest) {
+                    *exact = row.sharpest.clone();
+                }
+                let Some(bound) = row.bound.value() else { return true };
                 degree.permissible_fields += 1;
-                if row.sharpest > degree.largest {
-                    degree.largest = row.sharpest.clone();
+                if row.bound > degree.largest {
+                    degree.largest = row.bound.clone();
                     degree.field = Some(row.field.clone());
                     degree.discriminant = Some(row.discriminant.clone());
                 }
@@ -67,6 +71,8 @@ impl Tally {
             failures: self.failures,
             scope: "This covers the fields searched and no others.",
             proof: self.proof,
+            rung: job.rung,
+            rests_on: job.rests_on(),
         }
     }
 }

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     Base, CmField, Failure, Options, Proof,
+    descent::orbits::Orbits,
     error::{Error, Result, excerpt},
     field::quadratic,
     query,
@@ -19,7 +20,7 @@ pub(super) struct Worker<'a> {
     pub fields: &'a Fields<'a>,
     pub options: &'a Options,
     pub wording: fn(&Error) -> String,
-    /// That of the file to write. With none, only the rung that the summary needs is computed.
+    /// That of the file to write. With none, only the rungs that the summary needs are computed.
     pub syntax: Option<Syntax>,
 }
 
@@ -75,40 +76,46 @@ impl Worker<'_> {
 
     fn search(&self, field: &CmField, position: u64) -> Result<Vec<Finding>> {
         let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Kind::FirstGrh));
+        let orbits = Orbits::new(field, self.options);
         // Some ideal is permissible exactly when (1) is.
         for degree in self
             .job
             .degrees()
             .filter(|&n| self.wants_every_row() || field.k3_class_number() <= &n.into())
         {
-            let base = Base::degree(degree)?;
-            let (sharpest, text) = match self.syntax {
-                None => (
-                    query::bound::under(
-                        field,
-                        &base,
-                        base.sharpest_criterion(),
-                        self.options.handle(),
-                    )?,
-                    String::new(),
-                ),
-                Some(syntax) => {
-                    let (ladder, _) = query::bound::ladder(field, &base, None, self.options)?;
-                    let record = BoundsRecord::new(field, &base, &ladder, None);
-                    (
-                        ladder.sharpest().clone(),
-                        syntax.row(BoundsRecord { position: Some(position), ..record }),
-                    )
-                }
-            };
-            kinds.push(Kind::Row(Row {
-                field: field.to_string(),
-                discriminant: field.discriminant().magnitude().clone(),
-                degree,
-                sharpest,
-                text,
-            }));
+            kinds.push(Kind::Row(self.row(&orbits, degree, position)?));
         }
         Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
+    }
+
+    fn row(&self, orbits: &Orbits, degree: u128, position: u64) -> Result<Row> {
+        let (field, base, rung) = (&orbits.field, Base::degree(degree)?, self.job.rung);
+        let over_k = rung.is_over_k().then(|| query::over_k::rungs(orbits, &base, None));
+        let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
+        let (sharpest, text) = match self.syntax {
+            None => {
+                let criterion = base.sharpest_criterion();
+                (
+                    query::bound::under(field, &base, criterion, self.options.handle())?,
+                    String::new(),
+                )
+            }
+            Some(syntax) => {
+                let (ladder, _) = query::bound::ladder(field, &base, None, self.options)?;
+                let record = BoundsRecord::new(field, &base, &ladder, over_k.as_ref());
+                (
+                    ladder.sharpest().clone(),
+                    syntax.row(BoundsRecord { position: Some(position), ..record }),
+                )
+            }
+        };
+        Ok(Row {
+            field: field.to_string(),
+            discriminant: field.discriminant().magnitude().clone(),
+            degree,
+            bound: over_k.and_then(|over_k| over_k.bound(rung)).unwrap_or_else(|| sharpest.clone()),
+            sharpest,
+            text,
+        })
     }
 }

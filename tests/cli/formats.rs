@@ -4,7 +4,7 @@ use crate::support::{Folder, column, gp, json, run};
 use serde_json::{Value, json};
 
 /// One job for each command, with F for the field, and the least number of rows in its table.
-const JOBS: [(&str, usize); 10] = [
+const JOBS: [(&str, usize); 11] = [
     ("bound F", 1),
     ("bound F --degree 1..3 --delta 0.1", 3),
     ("bound F --over 'x^2 - 3'", 1),
@@ -14,6 +14,7 @@ const JOBS: [(&str, usize); 10] = [
     ("explain F 2 --class-field", 20),
     ("field F", 20),
     ("verify F", 5),
+    ("sweep file - --degree 1..2 --rung image <<< F", 2),
     ("sweep file - --degree 1..2 <<< F", 2),
 ];
 
@@ -217,6 +218,6 @@ fn plots_are_svg_with_their_rungs_and_records() {
             .all(|record| folder.read("sweep.svg").contains(record))
     );
     folder.run("bound -47 --plot none.svg").ok();
-    assert!(folder.read("none.svg").contains("No permissible ideal"));
+    assert!(folder.read("none.svg").contains("No such surface exists"));
     folder.run("bound Qi --plot ladder.png").fails(2, ".svg");
 }

@@ -128,11 +128,13 @@ fn sweep_and_merge() {
             "sweep cyclotomic --shard 2/3",
             "sweep quartic --max-disc 2000",
             "sweep catalogue",
+            "sweep catalogue --degree 1..2 --rung descent",
             "sweep file list.txt",
         ],
     );
     let files = "k sweep file list.txt --out list.jsonl; cat list.jsonl
         k sweep quadratic --max-disc 24 --all --out all.csv; cat all.csv
+        k sweep file list.txt --rung image --out image.csv; cat image.csv
         k sweep file - --out odd.csv <<< $'Name,disc\\na,7\\nb,-4'; cat odd.csv
         k sweep file - --out odd.jsonl <<< $'7\\n[5,3,1]\\nx^66+1'; cat odd.jsonl
         k sweep cyclotomic --shard 1/2 --out 1.jsonl --quiet

@@ -27,6 +27,42 @@ fn quadratic_fields_up_to_a_million() {
 }
 
 #[test]
+fn quadratic_fields_up_to_a_million_over_k() {
+    for (rung, largest) in
+        [("descent", ["163", "506", "929", "1724"]), ("image", ["28", "140", "36", "420"])]
+    {
+        let summary = json(&format!("sweep quadratic --max-disc 1e6 --degree 1..4 --rung {rung}"));
+        assert_eq!(column(&summary["degrees"], "largest"), largest);
+        assert_eq!(column(&summary["degrees"], "exact")[..2], ["163", "506"]);
+        let fields =
+            summary["degrees"].as_array().unwrap().iter().map(|d| &d["permissible_fields"]);
+        assert_eq!(Vec::from_iter(fields), [65, 226, 403, 724]);
+    }
+}
+
+#[test]
+fn a_rung_over_k_adds_to_the_rows_and_changes_nothing_in_them() {
+    let folder = Folder::new();
+    folder.write("list.txt", format!("{LIST}Q(zeta23)\n"));
+    let job = "sweep file list.txt --degree 3..4";
+    for (name, flag) in [("plain", ""), ("exact", "--rung exact"), ("image", "--rung image")] {
+        folder.run(&format!("{job} {flag} --out {name}.jsonl"));
+    }
+    assert_eq!(folder.read("plain.jsonl"), folder.read("exact.jsonl"));
+    folder.run(&format!("{job} --out image.jsonl")).fails(2, "another rung");
+    // No K3 surface has the last field, of degree 22.
+    assert!(folder.read("image.jsonl").contains("need E of degree at most 20"));
+    let (plain, image) = (rows(&folder.read("plain.jsonl")), rows(&folder.read("image.jsonl")));
+    assert_eq!((plain.len(), image.len()), (12, 10));
+    for (plain, mut row) in plain.into_iter().zip(image) {
+        let job = format!("bound {} --degree {}", row["field"]["polynomial"], row["degree"]);
+        assert_eq!(row["over_k"], json(&job)["over_k"]);
+        row.as_object_mut().unwrap().retain(|key, _| !key.starts_with("over_k"));
+        assert_eq!(row, plain);
+    }
+}
+
+#[test]
 fn the_size_of_each_family() {
     for (family, fields) in [
         ("quadratic --max-disc 1e4", 3043),
@@ -79,6 +115,8 @@ fn merged_shards_are_the_unsharded_file() {
     folder.write("list.txt", LIST);
     for (name, job) in [
         ("q", "quadratic --max-disc 2e4 --degree 1..2"),
+        ("r", "quadratic --max-disc 3e3 --degree 1..2 --rung image"),
+        ("d", "file list.txt --degree 1..3 --all --rung descent"),
         ("f", "file list.txt --degree 1..3 --all"),
     ] {
         for syntax in ["jsonl", "csv"] {
@@ -119,19 +157,21 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
         ("b", "--shard 2/2"),
         ("third", "--shard 2/3"),
         ("other", "--shard 2/2 --degree 2"),
+        ("image", "--shard 2/2 --rung image"),
     ];
     for (name, flags) in shards {
         folder.run(&format!("sweep quadratic --max-disc 1000 {flags} --out {name}.jsonl")).ok();
     }
-    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":2/' b.jsonl > later.jsonl").ok();
+    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":3/' b.jsonl > later.jsonl").ok();
     let refusals = [
         ("", "missing, 1 in all: 2/2"),
         ("a.jsonl b.jsonl", "1/2 is repeated"),
         ("cut.jsonl", "unfinished"),
         ("third.jsonl", "one of 3 shards"),
         ("other.jsonl", "another range of degrees"),
+        ("image.jsonl", "another rung"),
         ("damaged.jsonl", "damaged at line 3"),
-        ("later.jsonl", "format version 2"),
+        ("later.jsonl", "format version 3"),
     ];
     for (more, cause) in refusals {
         folder.run(&format!("merge a.jsonl {more} --out all.jsonl")).fails(2, cause);
@@ -163,6 +203,25 @@ fn files_of_format_1_still_merge_and_resume() {
             let summary = |file| folder.run(&format!("sweep {job} --out {file}.{syntax}")).stdout;
             assert_eq!(summary(format!("resumed-{name}")), summary(name.into()));
             assert!(summary(name.into()).contains("searched"));
+        }
+    }
+}
+
+#[test]
+fn files_of_format_2_still_merge_and_resume() {
+    let folder = Folder::new();
+    folder.shell(&format!("cp '{}'/* .", project("tests/released/2").display())).ok();
+    for syntax in ["jsonl", "csv"] {
+        let summary = folder.run(&format!("merge descent.{syntax} --format csv")).ok();
+        assert!(
+            summary
+                .ends_with("1,6,14,Q(sqrt(-7)),unconditional,50\n2,6,50,Q(i),unconditional,169\n"),
+            "{summary}"
+        );
+        let job = "sweep quadratic --max-disc 15 --degree 1..2 --rung descent --all --format csv";
+        for bytes in [0, 150, 700, 900, 1100] {
+            folder.shell(&format!("head -c {bytes} descent.{syntax} > resumed.{syntax}")).ok();
+            assert_eq!(folder.run(&format!("{job} --out resumed.{syntax}")).ok(), summary);
         }
     }
 }

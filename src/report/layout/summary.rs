@@ -5,39 +5,51 @@ use crate::report::{
     plot::{self, PlotFile},
     sheet::Sheet,
     table::{Cell, Column, Table},
+    words,
 };
-use crate::{DegreeSummary, Summary, error::Result};
+use crate::{DegreeSummary, Rung, Summary, error::Result};
 
-const LEGEND: &str =
-    "largest is the uniform bound on #(Br X / Br_1 X) over a number field of that degree.";
+const SHARPER: &str = "These are the rung exact; --rung image is sharper.";
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
     let row = |degree: &DegreeSummary| {
-        vec![
+        let mut cells = vec![
             Cell::Natural(degree.degree.into()),
             Cell::number(degree.permissible_fields),
             Cell::bound(&degree.largest),
             degree.field.clone().map_or(Cell::Blank, Cell::Field),
-        ]
+        ];
+        cells.extend(degree.exact.as_ref().map(Cell::bound));
+        cells
     };
     let counts =
         format!("{}: {} searched, {} failed", summary.family, summary.fields, summary.failed);
     let mut notes = vec![summary.scope.to_string()];
     if out.format.is_for_reading() {
-        notes.insert(0, LEGEND.into());
+        notes.insert(0, legend(summary.rung));
     } else if out.format == crate::report::Format::Csv {
         notes.insert(0, counts.clone());
     }
     notes.extend(
         (!summary.failures.is_empty()).then(|| "The failed fields are not covered.".into()),
     );
-    let columns = vec![
+    let over_k = summary.rung.is_over_k();
+    notes.push(if over_k {
+        let instead =
+            "Without them the bound is the column exact, from Valloni's permissible ideals.";
+        format!("These are the rung {}. {}", summary.rung, words::rests_on(instead))
+    } else {
+        SHARPER.into()
+    });
+    let mut columns = vec![
         Column::Right("degree"),
         Column::Right("permissible_fields"),
         Column::Right("largest"),
         Column::Left("field"),
     ];
-    let table = Table::new(vec![counts], columns, summary.proof);
+    columns.extend(over_k.then_some(Column::Right("exact")));
+    let table =
+        Table { after_proof: over_k.into(), ..Table::new(vec![counts], columns, summary.proof) };
     Sheet::write(
         out,
         table,
@@ -46,4 +58,12 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         summary,
     )?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))
+}
+
+fn legend(rung: Rung) -> String {
+    let group = if rung == Rung::Descent { "the order of Br(X̄)^{G_k}, and so on " } else { "" };
+    let exactly = if rung.is_over_k() { "exactly " } else { "" };
+    format!(
+        "largest is the uniform bound on {group}#(Br X / Br_1 X) over a number field of {exactly}that degree."
+    )
 }

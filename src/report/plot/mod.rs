@@ -101,10 +101,11 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     Figure {
         title: summary.family.clone(),
         subtitle: format!(
-            "The bound on #(Br X / Br₁ X) for each field that has a permissible ideal; {}{some}",
+            "The bound {} on #(Br X / Br₁ X), for each field where it allows a surface; {}{some}",
+            summary.rung,
             assumption(summary.proof)
         ),
-        caveat: None,
+        caveat: summary.rung.is_over_k().then(caveat),
         x_label: "|discriminant| of E",
         series: spread.map(series).collect(),
     }

@@ -87,7 +87,7 @@ impl Figure {
             .axis_desc_style((FONT, 24));
         mesh.bold_line_style(BLACK.mix(0.12)).light_line_style(TRANSPARENT).draw()?;
         if self.series.is_empty() {
-            page.draw_text("No permissible ideal: no such surface exists", &text(26), (280, 320))?;
+            page.draw_text("No such surface exists", &text(26), (390, 320))?;
         }
 
         for (i, (series, colour)) in self.series.iter().zip(COLOURS).enumerate() {
