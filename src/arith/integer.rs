@@ -95,8 +95,12 @@ pub(crate) fn ln(n: &BigUint) -> f64 {
 }
 
 /// Appends n in decimal. Most numbers fit a word, and then nothing is allocated.
+#[inline]
 pub(crate) fn push_decimal(out: &mut String, n: &BigUint) {
+    let digit = |n: u64| char::from(b'0' + n as u8);
     match n.to_u64() {
+        Some(small @ ..10) => out.push(digit(small)),
+        Some(small @ ..100) => out.extend([digit(small / 10), digit(small % 10)]),
         Some(small) => out.push_str(itoa::Buffer::new().format(small)),
         None => out.push_str(&n.to_string()),
     }

@@ -26,7 +26,7 @@ impl CmField {
         &self.0.ramified
     }
 
-    fn is_exceptional(&self, p: u64) -> bool {
+    pub(crate) fn is_exceptional(&self, p: u64) -> bool {
         self.0.exceptional_primes.last().is_some_and(|&last| p <= last)
             && self.0.exceptional_primes.contains(&p)
     }

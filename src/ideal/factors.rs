@@ -1,6 +1,7 @@
 //! A conjugation-invariant ideal as a borrowed list of factors, so that searches need not allocate.
 
 use super::place::{Formula, Place};
+use crate::arith::integer::push_decimal;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
@@ -25,7 +26,12 @@ pub(crate) struct GlobalData {
 /// The norm if it fits a word.
 pub(crate) fn small_norm(factors: &[Factor]) -> Option<u64> {
     factors.iter().try_fold(1u64, |norm, &Factor { place, exponent }| {
-        norm.checked_mul(place.q.to_u64()?.checked_pow(place.norm_exponent(exponent))?)
+        let q = place.q.to_u64()?;
+        norm.checked_mul(match place.norm_exponent(exponent) {
+            1 => q,
+            2 => q.checked_mul(q)?,
+            k => q.checked_pow(k)?,
+        })
     })
 }
 
@@ -136,7 +142,7 @@ pub(crate) fn push_label(out: &mut String, factors: &[Factor]) {
         factor.place.push_label(out);
         if factor.exponent > 1 {
             out.push('^');
-            out.push_str(itoa::Buffer::new().format(factor.exponent));
+            push_decimal(out, &factor.exponent.into());
         }
     }
 }

@@ -4,6 +4,7 @@ use super::{
     factors::{Factor, small_norm},
     place::Place,
 };
+use crate::arith::integer::push_decimal;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 use std::ops::MulAssign;
@@ -75,10 +76,27 @@ fn rank_above(&Factor { place, exponent }: &Factor, level: u32) -> u32 {
 
 /// `(Z/2)^2 × Z/6`.
 pub(crate) fn name(invariants: &[BigUint]) -> String {
-    let power = |run: &[BigUint]| match run.len() {
-        1 => format!("Z/{}", run[0]),
-        rank => format!("(Z/{})^{rank}", run[0]),
-    };
-    let powers: Vec<String> = invariants.chunk_by(|a, b| a == b).map(power).collect();
-    if powers.is_empty() { "trivial".into() } else { powers.join(" × ") }
+    let mut name = String::with_capacity(32);
+    push_name(&mut name, invariants);
+    name
+}
+
+pub(crate) fn push_name(out: &mut String, invariants: &[BigUint]) {
+    if invariants.is_empty() {
+        *out += "trivial";
+    }
+    for (i, run) in invariants.chunk_by(|a, b| a == b).enumerate() {
+        if i > 0 {
+            *out += " × ";
+        }
+        if run.len() > 1 {
+            out.push('(');
+        }
+        *out += "Z/";
+        push_decimal(out, &run[0]);
+        if run.len() > 1 {
+            *out += ")^";
+            *out += itoa::Buffer::new().format(run.len());
+        }
+    }
 }

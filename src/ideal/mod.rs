@@ -7,6 +7,7 @@ pub(crate) mod place;
 mod tests;
 
 use factors::{Factor, GlobalData};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use place::Place;
 use std::fmt;
@@ -34,13 +35,15 @@ pub struct Ideal {
 impl Ideal {
     /// The ideal with these factors, whose places are distinct.
     pub(crate) fn new(factors: &[Factor], global: &GlobalData) -> Self {
-        let mut owned: Vec<_> = factors.iter().map(|f| (f.place.clone(), f.exponent)).collect();
-        if !factors.is_sorted() {
-            owned.sort();
-        }
+        Self::in_order(&factors.iter().copied().sorted().collect_vec(), global)
+    }
+
+    /// As `new`, for factors that are in the order of their places, as a listing gives them.
+    pub(crate) fn in_order(factors: &[Factor], global: &GlobalData) -> Self {
+        debug_assert!(factors.is_sorted());
         Self {
             norm: factors::norm(factors),
-            factors: owned,
+            factors: factors.iter().map(|f| (f.place.clone(), f.exponent)).collect(),
             order: factors::order(factors, global),
             saturated: factors::is_saturated(factors, global),
         }

@@ -1,12 +1,7 @@
 //! The distinct groups O_E/I.
 
-use super::selection::Selection;
-use crate::{
-    Group, Ideal, Options, Rows,
-    error::Result,
-    ideal::{factors::Factor, group},
-};
-use std::collections::HashSet;
+use super::selection::{Selection, Wanted};
+use crate::{Group, Ideal, Options, Rows, error::Result, ideal::group};
 
 /// The distinct groups O_E/I over the ideals of a selection, by increasing size.
 ///
@@ -27,15 +22,7 @@ use std::collections::HashSet;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
-    // Equal groups have equal size, so only those of the present size need be remembered.
-    let (mut present, mut seen) = (0, HashSet::new());
-    let is_new = move |size: u64, ideal: &[Factor]| {
-        if std::mem::replace(&mut present, size) != size {
-            seen.clear();
-        }
-        seen.insert(group::invariant_factors(ideal))
-    };
-    let rows = selection.by_norm(options, Some(is_new))?;
+    let rows = selection.by_norm(Wanted::OneForEachGroup, options)?;
     let proof = rows.proof();
     Ok(rows.map_in_batches(move || {
         move |example: Ideal| {

@@ -1,11 +1,10 @@
 //! Listing and counting ideals.
 
-use super::selection::{Selection, Source};
+use super::selection::{Selection, Source, Wanted};
 use crate::{
     Base, CmField, Control, Count, Criterion, Generators, Ideal, ListedIdeal, Options, Proof, Rows,
     error::Result,
     field::generators::{GeneratorFinder, TwoGenerators},
-    ideal::factors::Factor,
     search::Listing,
 };
 use std::{fmt, sync::Arc};
@@ -32,7 +31,7 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
     let rows = if selection.unsorted {
         selection.as_found(options)?
     } else {
-        selection.by_norm(options, None::<fn(u64, &[Factor]) -> bool>)?
+        selection.by_norm(Wanted::EveryIdeal, options)?
     };
     let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
     Ok(rows.map_in_batches(move || {
@@ -67,7 +66,7 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
-    Ok(match selection.source(options)? {
+    Ok(match selection.source(Wanted::EveryIdeal, options)? {
         (Source::Search(listing), proof) => {
             Count { ideals: listing.count(None, options.handle())?, proof }
         }
@@ -135,8 +134,8 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
-        let (source, proof) =
-            Selection { criterion, ..Selection::new(self, base) }.source(&base.options())?;
+        let (source, proof) = Selection { criterion, ..Selection::new(self, base) }
+            .source(Wanted::EveryIdeal, &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
             Source::Search(listing) => Box::new(one_by_one(listing)),
             Source::Union(ideals) => Box::new(ideals.into_iter()),

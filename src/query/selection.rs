@@ -5,15 +5,11 @@ use crate::{
     Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
     class_field::Composita,
     error::Result,
-    ideal::factors::Factor,
     rows::Batch,
     search::{Filter, Listing, Sorted},
 };
 use itertools::Itertools;
 use std::sync::Arc;
-
-/// How many sorted ideals make a batch.
-const BATCH: usize = 4096;
 
 /// Which ideals of a field to list or count. Start from [`new`](Self::new), and change what you need.
 ///
@@ -51,6 +47,12 @@ pub(super) enum Source {
     Union(Vec<Ideal>),
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    EveryIdeal,
+    OneForEachGroup,
+}
+
 impl Selection {
     /// Every ideal that passes the sharpest criterion that the base allows, by norm.
     pub fn new(field: &CmField, base: &Base) -> Self {
@@ -65,12 +67,16 @@ impl Selection {
         }
     }
 
-    pub(super) fn source(&self, options: &Options) -> Result<(Source, Proof)> {
+    pub(super) fn source(&self, wanted: Wanted, options: &Options) -> Result<(Source, Proof)> {
         let Self { field, base, criterion, saturated, maximal, .. } = self;
         Limit::ListingDegree.check(base.n())?;
         options.handle().begin(Stage::Search)?;
         let Some(k) = needs_composita(base, *criterion) else {
-            let filter = Filter { saturated: *saturated, maximal: *maximal };
+            let filter = Filter {
+                saturated: *saturated,
+                maximal: *maximal,
+                representatives: wanted == Wanted::OneForEachGroup,
+            };
             let listing = Listing::new(
                 criteria::condition(field, base, *criterion)?,
                 filter,
@@ -84,38 +90,34 @@ impl Selection {
         Ok((Source::Union(if *maximal { Ideal::maximal(ideals) } else { ideals }), proof))
     }
 
-    /// The ideals by norm, each if `keep` says so. It is also given a number that rises with the norm.
-    pub(super) fn by_norm(
-        &self,
-        options: &Options,
-        mut keep: Option<impl FnMut(u64, &[Factor]) -> bool + Send + 'static>,
-    ) -> Result<Rows<Ideal>> {
-        let ((source, proof), control) = (self.source(options)?, options.handle());
+    pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Ideal>> {
+        let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
         let listing = match source {
             Source::Search(listing) => listing,
             Source::Union(mut ideals) => {
-                ideals.retain(|ideal| keep.as_mut().is_none_or(|keep| keep(0, &ideal.factors())));
+                if wanted == Wanted::OneForEachGroup {
+                    ideals = ideals.into_iter().unique_by(Ideal::group).collect();
+                }
                 return Ok(all_at_once(ideals, control, proof));
             }
         };
-        let total = listing.count(Some(Limit::SortedIdeals), control)? as u64;
-        let (sorted, mut done) = (Arc::new(Sorted::new(listing, control)?), 0);
-        let batches = Arc::clone(&sorted).entries().batching(move |entries| {
-            let (sorted, mut some) = (Arc::clone(&sorted), entries.take(BATCH).collect_vec());
-            done += some.first().map(|_| some.len() as u64)?;
-            if let Some(keep) = &mut keep {
-                some.retain(|entry| keep(entry.key, &sorted.factors(entry)));
-            }
-            Some(Batch::new(done, move |found| {
-                sorted.for_each_of(&some, found);
+        listing.count(Some(Limit::SortedIdeals), control)?;
+        let sorted = Arc::new(Sorted::new(listing, control)?);
+        let windows = sorted.windows();
+        let total = windows.len() as u64;
+        let batches = (1..).zip(windows).map(move |(done, window)| {
+            let sorted = Arc::clone(&sorted);
+            Batch::new(done, move |found| {
+                sorted.for_each_in(&window, found);
                 Ok(())
-            }))
+            })
         });
         Ok(Rows::new(batches, (Stage::List, total), control, proof))
     }
 
     pub(super) fn as_found(&self, options: &Options) -> Result<Rows<Ideal>> {
-        let ((source, proof), control) = (self.source(options)?, options.handle());
+        let ((source, proof), control) =
+            (self.source(Wanted::EveryIdeal, options)?, options.handle());
         let listing = match source {
             Source::Search(listing) => Arc::new(listing),
             Source::Union(ideals) => return Ok(all_at_once(ideals, control, proof)),

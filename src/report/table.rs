@@ -6,6 +6,7 @@ use crate::{
     ideal::{factors, group},
 };
 use num_bigint::BigUint;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Column {
@@ -52,7 +53,7 @@ pub(crate) enum Cell<'a> {
     Field(String),
     Ideal(&'a Ideal),
     /// A finite abelian group, by its invariant factors.
-    Group(Vec<BigUint>),
+    Group(Cow<'a, [BigUint]>),
     Flag(bool),
     /// There is no such thing, and that is a result.
     None,
@@ -82,7 +83,7 @@ impl Cell<'_> {
                 *out += &one_line(text)
             }
             Self::Ideal(ideal) => ideal.with_factors(|factors| factors::push_label(out, factors)),
-            Self::Group(invariants) => *out += &group::name(invariants),
+            Self::Group(invariants) => group::push_name(out, invariants),
             Self::Flag(flag) => *out += if *flag { "yes" } else { "no" },
             Self::None => *out += "none",
             Self::Blank => {}

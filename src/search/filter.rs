@@ -8,6 +8,9 @@ pub(crate) struct Filter {
     pub saturated: bool,
     /// Only those that divide no other in the list.
     pub maximal: bool,
+    /// Of the ideals that differ by a permutation of interchangeable places, only the first by
+    /// `Ideal::by_norm`. They all have one group. A count takes no notice of this.
+    pub representatives: bool,
 }
 
 impl Filter {

@@ -122,7 +122,8 @@ impl Listing {
         let mut places = Vec::new();
         for p in odd_primes_in(range.clone(), &self.small_primes) {
             control.check()?;
-            places.extend(self.condition.field.regular_places_of_norm(p).over(p, 1));
+            let over_p = self.condition.field.regular_places_of_norm(p).over(p, 1);
+            places.extend(over_p.filter(|place| !self.needs_predecessor(place)));
         }
         Ok(places)
     }
@@ -178,10 +179,13 @@ impl Listing {
         found: &mut dyn FnMut(&[Factor<'a>]),
     ) {
         for (exponent, left) in self.condition.exponents(place, remaining) {
-            if !self.filter.allows(place, exponent) {
+            let factor = Factor { place, exponent };
+            if !self.filter.allows(place, exponent)
+                || !self.may_precede(Some(&factor), ideal.first())
+            {
                 continue;
             }
-            ideal.insert(0, Factor { place, exponent });
+            ideal.insert(0, factor);
             self.report(ideal, left, found);
             self.extend(ideal, left, smaller, 0, found);
             ideal.remove(0);
@@ -194,11 +198,35 @@ impl Listing {
         remaining: u128,
         found: &mut dyn FnMut(&[Factor<'a>]),
     ) {
-        if self.keeps(ideal, remaining)
+        let is_representative =
+            || (0..ideal.len()).all(|i| self.may_precede(ideal[..i].last(), ideal.get(i)));
+        if (!self.filter.representatives || is_representative())
+            && self.keeps(ideal, remaining)
             && !(self.filter.maximal && self.has_multiple(ideal, remaining))
         {
             found(ideal);
         }
+    }
+
+    /// Places that are alike are interchangeable, unless their prime is exceptional.
+    #[inline]
+    fn needs_predecessor(&self, place: &Place) -> bool {
+        self.filter.representatives
+            && place.index_among_alike() > 0
+            && place.p.to_u64().is_some_and(|p| !self.condition.field.is_exceptional(p))
+    }
+
+    /// A representative uses the first of the interchangeable places, with exponents that ascend.
+    #[inline]
+    fn may_precede(&self, earlier: Option<&Factor>, later: Option<&Factor>) -> bool {
+        let Some(later) = later.filter(|later| self.needs_predecessor(later.place)) else {
+            return true;
+        };
+        earlier.is_some_and(|&Factor { place, exponent }| {
+            (&place.q, place.splitting) == (&later.place.q, later.place.splitting)
+                && place.index_among_alike() + 1 == later.place.index_among_alike()
+                && exponent <= later.exponent
+        })
     }
 
     /// Whether the ideal is in the list, maximality aside.
@@ -215,7 +243,7 @@ impl Listing {
         found: &mut dyn FnMut(Ideal),
     ) -> Result<()> {
         let (large, global) = (self.large_places(part, control)?, self.condition.field.global());
-        self.visit(part, &large, &mut |ideal| found(Ideal::new(ideal, global)));
+        self.visit(part, &large, &mut |ideal| found(Ideal::in_order(ideal, global)));
         control.check()
     }
 

@@ -1,7 +1,7 @@
 //! A listing held in memory, in the order of `Ideal::by_norm`.
 //!
-//! It is sorted in short runs, which are merged as they are read. So no step is long, and a call
-//! can be cancelled between any two.
+//! It is sorted in short runs, and read in windows of norms, each of which takes a slice of every
+//! run. So threads share both steps, no step is long, and a call can be cancelled between any two.
 
 use super::listing::{Listing, Part};
 use crate::{
@@ -9,15 +9,18 @@ use crate::{
     error::Result,
     ideal::{
         factors::{self, Factor},
+        group,
         place::Place,
     },
     parallel,
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;
-use std::{cmp::Ordering, sync::Arc};
+use std::ops::Range;
 
-const PARTS_IN_RUN: usize = 16;
+const PARTS_IN_RUN: usize = 64;
+/// Each run offers one key in this many as an end for windows, and one offer in this many is taken.
+const SAMPLING: usize = 64;
 /// A norm below this is its own key.
 const EXACT_KEYS: u64 = 1 << 63;
 
@@ -35,11 +38,9 @@ struct Run {
 }
 
 /// One ideal of a `Sorted`.
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
+struct Entry {
     /// It never falls as the norm rises.
-    pub key: u64,
-    run: u32,
+    key: u64,
     start: u32,
     end: u32,
 }
@@ -54,7 +55,7 @@ fn key(ideal: &[Factor]) -> u64 {
 }
 
 impl Run {
-    fn new(listing: &Listing, index: usize, parts: &[Part], control: &Control) -> Result<Self> {
+    fn new(listing: &Listing, parts: &[Part], control: &Control) -> Result<Self> {
         let narrow = |n: usize| u32::try_from(n).expect("at most 10^7 ideals are sorted");
         let mut run = Self { large: Vec::new(), factors: Vec::new(), entries: Vec::new() };
         for part in parts {
@@ -72,17 +73,22 @@ impl Run {
                 let start = narrow(run.factors.len());
                 run.factors.extend(ideal.iter().map(|f| (narrow(index_of(f.place)), f.exponent)));
                 let end = narrow(run.factors.len());
-                run.entries.push(Entry { key: key(ideal), run: narrow(index), start, end });
+                run.entries.push(Entry { key: key(ideal), start, end });
             });
             run.large.extend(large);
             control.check()?;
         }
-        let mut entries = std::mem::take(&mut run.entries);
-        entries.sort_unstable_by(|a, b| by_norm(&listing.table, (&run, a), (&run, b)));
-        entries.shrink_to_fit();
-        run.factors.shrink_to_fit();
+        run.entries.sort_unstable_by_key(|entry| entry.key);
+        // In the order of reading, which a cache needs.
+        let mut factors = Vec::with_capacity(run.factors.len());
+        for entry in &mut run.entries {
+            let start = narrow(factors.len());
+            factors.extend_from_slice(&run.factors[entry.start as usize..entry.end as usize]);
+            (entry.start, entry.end) = (start, narrow(factors.len()));
+        }
+        run.entries.shrink_to_fit();
         run.large.shrink_to_fit();
-        Ok(Self { entries, ..run })
+        Ok(Self { factors, ..run })
     }
 
     fn factors<'a>(
@@ -99,63 +105,56 @@ impl Run {
     }
 }
 
-#[inline]
-fn by_norm(table: &[Place], a: (&Run, &Entry), b: (&Run, &Entry)) -> Ordering {
-    a.1.key.cmp(&b.1.key).then_with(|| {
-        let norm = |(run, entry): (&Run, &Entry)| {
-            (entry.key >= EXACT_KEYS)
-                .then(|| factors::norm(&run.factors(table, entry).collect_vec()))
-        };
-        norm(a).cmp(&norm(b)).then_with(|| a.0.factors(table, a.1).cmp(b.0.factors(table, b.1)))
-    })
-}
-
 impl Sorted {
     pub fn new(listing: Listing, control: &Control) -> Result<Self> {
         let (parts, mut runs) = (Listing::parts(&listing).collect_vec(), Vec::new());
-        let sort = |(index, parts): (usize, &[Part])| {
-            Ok((
-                Run::new(&listing, index, parts, control)?,
-                listing.done_with(&parts[parts.len() - 1]),
-            ))
+        let sort = |parts: &[Part]| {
+            Ok((Run::new(&listing, parts, control)?, listing.done_with(&parts[parts.len() - 1])))
         };
-        parallel::in_order(
-            control,
-            parts.chunks(PARTS_IN_RUN).enumerate(),
-            8,
-            sort,
-            |(run, done)| {
-                runs.push(run);
-                control.advance(Stage::Sort, done, Listing::WHOLE)
-            },
-        )?;
+        parallel::in_order(control, parts.chunks(PARTS_IN_RUN), 8, sort, |(run, done)| {
+            runs.push(run);
+            control.advance(Stage::Sort, done, Listing::WHOLE)
+        })?;
         Ok(Self { listing, runs })
     }
 
-    pub fn entries(self: Arc<Self>) -> impl Iterator<Item = Entry> + Send {
-        let of_run = |run: usize| {
-            let sorted = Arc::clone(&self);
-            (0..self.runs[run].entries.len()).map(move |i| sorted.runs[run].entries[i])
-        };
-        (0..self.runs.len()).map(of_run).collect_vec().into_iter().kmerge_by(move |a, b| {
-            by_norm(&self.listing.table, (self.run(a), a), (self.run(b), b)).is_lt()
-        })
+    /// Ranges of keys that cover all, ascending, each with a few thousand ideals.
+    pub fn windows(&self) -> Vec<Range<u64>> {
+        let offers = self.runs.iter().flat_map(|run| run.entries.iter().step_by(SAMPLING));
+        let ends = offers.map(|entry| entry.key).sorted_unstable().step_by(SAMPLING).skip(1);
+        let ends = [0].into_iter().chain(ends).chain([u64::MAX]).dedup();
+        ends.tuple_windows().map(|(start, end)| start..end).collect()
     }
 
-    fn run(&self, entry: &Entry) -> &Run {
-        &self.runs[entry.run as usize]
-    }
-
-    pub fn factors(&self, entry: &Entry) -> Vec<Factor<'_>> {
-        self.run(entry).factors(&self.listing.table, entry).collect()
-    }
-
-    pub fn for_each_of(&self, entries: &[Entry], found: &mut dyn FnMut(Ideal)) {
-        let mut factors = Vec::new();
-        for entry in entries {
-            factors.clear();
-            factors.extend(self.run(entry).factors(&self.listing.table, entry));
-            found(Ideal::new(&factors, self.listing.condition.field.global()));
+    /// With `representatives` in the filter, it gives only the first ideal that has each group.
+    pub fn for_each_in(&self, window: &Range<u64>, found: &mut dyn FnMut(Ideal)) {
+        let Listing { table, condition, filter, .. } = &self.listing;
+        let (mut entries, mut all) = (Vec::new(), Vec::new());
+        for run in &self.runs {
+            let first = run.entries.partition_point(|entry| entry.key < window.start);
+            for entry in run.entries[first..].iter().take_while(|entry| entry.key < window.end) {
+                let start = all.len() as u32;
+                all.extend(run.factors(table, entry));
+                entries.push(Entry { key: entry.key, start, end: all.len() as u32 });
+            }
+        }
+        entries.sort_unstable_by_key(|entry| entry.key);
+        let factors = |entry: &Entry| &all[entry.start as usize..entry.end as usize];
+        let mut seen = Vec::new();
+        for tied in entries.chunk_by_mut(|a, b| a.key == b.key) {
+            let norm =
+                |entry: &Entry| (entry.key >= EXACT_KEYS).then(|| factors::norm(factors(entry)));
+            tied.sort_unstable_by_key(|entry| (norm(entry), factors(entry)));
+            seen.clear();
+            for ideal in tied.iter().map(factors) {
+                // Equal groups have equal keys.
+                if filter.representatives && tied.len() > 1 {
+                    let group = group::invariant_factors(ideal);
+                    let Err(index) = seen.binary_search(&group) else { continue };
+                    seen.insert(index, group);
+                }
+                found(Ideal::in_order(ideal, condition.field.global()));
+            }
         }
     }
 }

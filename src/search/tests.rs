@@ -193,6 +193,8 @@ proptest! {
         ideals.sort_by(Ideal::by_norm);
         ideals.dedup();
         prop_assert!(ideals == listed(&selection));
+        let examples = crate::groups(&selection, &OPTIONS).unwrap().map(|group| group.unwrap().example);
+        prop_assert!(examples.eq(itertools::Itertools::unique_by(ideals.iter().cloned(), Ideal::group)));
         if !saturated || criterion != Criterion::Valloni {
             let best = largest(&criteria::condition(field, &base, criterion).unwrap()).unwrap();
             prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));

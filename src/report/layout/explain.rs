@@ -19,7 +19,7 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
     let (Explanation { ideal, field, base, .. }, mut facts) = (found, Facts::default());
     facts.show("ideal", Cell::Ideal(ideal), "I");
     facts.show("norm", Cell::Natural(ideal.norm().clone()), "Nm(I)");
-    facts.show("group", Cell::Group(ideal.group()), "O_E/I");
+    facts.show("group", Cell::Group(ideal.group().into()), "O_E/I");
     let saturated = Cell::Flag(ideal.is_saturated());
     facts.show("saturated", saturated, "whether raising any exponent raises its local factor");
     found.factors.iter().for_each(|terms| local_terms(terms, &mut facts));
@@ -76,7 +76,11 @@ fn order_terms(terms: &OrderTerms, field: &FieldInvariants, facts: &mut Facts) {
 }
 
 fn class_group(group: &ClassGroup, facts: &mut Facts) {
-    facts.show("class_group", Cell::Group(group.invariants.clone()), "G_I, from its definition");
+    facts.show(
+        "class_group",
+        Cell::Group(group.invariants.clone().into()),
+        "G_I, from its definition",
+    );
     match &group.class_field {
         Ok(ClassField { polynomial, name, proof }) => {
             let name = name.as_ref().map(|name| format!(": {name}")).unwrap_or_default();

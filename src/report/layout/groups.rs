@@ -60,6 +60,6 @@ pub(crate) fn over_k(
 fn push(lines: Lines, group: &Group, text: &mut String) {
     let Group { invariants, size, example, .. } = group;
     let cells =
-        || [Cell::Group(invariants.clone()), Cell::Natural(size.clone()), Cell::Ideal(example)];
+        || [Cell::Group(invariants.into()), Cell::Natural(size.clone()), Cell::Ideal(example)];
     lines.push(group, cells, text);
 }

@@ -63,7 +63,7 @@ fn cells(ideal: &Ideal) -> [Cell<'_>; 5] {
         Cell::Ideal(ideal),
         Cell::Natural(ideal.norm().clone()),
         Cell::Natural(ideal.order().clone()),
-        Cell::Group(ideal.group()),
+        Cell::Group(ideal.group().into()),
         Cell::Flag(ideal.is_saturated()),
     ]
 }

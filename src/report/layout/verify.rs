@@ -33,7 +33,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         for group in differing_groups {
             facts.show(
                 "mismatch",
-                Cell::Group(group.clone()),
+                Cell::Group(group.into()),
                 format!("is in only one list for {rung}"),
             );
         }

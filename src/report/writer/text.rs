@@ -6,6 +6,7 @@ use std::borrow::Cow;
 
 /// This much is aligned together. Later rows widen the columns if they need to.
 const ALIGNED_BYTES: usize = 1 << 18;
+const GAP: usize = 2;
 
 pub fn row(cells: &[Cell], line: &mut String) {
     push_cells(cells, ["", "\t", "\n"], |cell, out| cell.push_plain(out), line);
@@ -26,25 +27,39 @@ impl Text {
             lines.insert_str(0, &names(table, row));
             text = plain_lines(&table.heading, "") + "\n";
         }
-        for line in lines.lines() {
-            for (width, cell) in self.widths.iter_mut().zip(line.split('\t')) {
-                *width = cell.chars().count().max(*width);
-            }
+        // Each cell with its width. Every line has one for each column.
+        let (mut cells, mut start) = (Vec::new(), 0);
+        for end in memchr::memchr2_iter(b'\t', b'\n', lines.as_bytes()) {
+            let cell = &lines[std::mem::replace(&mut start, end + 1)..end];
+            cells.push((cell, if cell.is_ascii() { cell.len() } else { cell.chars().count() }));
         }
-        for line in lines.lines() {
-            let start = text.len();
-            for ((cell, column), width) in line.split('\t').zip(&table.columns).zip(&self.widths) {
-                let padding = std::iter::repeat_n(' ', width - cell.chars().count());
-                match column {
-                    Column::Left(_) | Column::Prose(_) => text.extend(cell.chars().chain(padding)),
-                    Column::Right(_) => text.extend(padding.chain(cell.chars())),
+        for line in cells.chunks(self.widths.len()) {
+            self.widths.iter_mut().zip(line).for_each(|(width, cell)| *width = cell.1.max(*width));
+        }
+        // The cells are copied onto spaces.
+        let mut page = text.into_bytes();
+        let mut end = page.len();
+        let padding: usize = self.widths.iter().map(|width| width + GAP).sum();
+        let padding = cells.len() / self.widths.len() * padding
+            - cells.iter().map(|cell| cell.1).sum::<usize>();
+        page.resize(end + lines.len() + padding, b' ');
+        for line in cells.chunks(self.widths.len()) {
+            let mut at = end;
+            for ((&(cell, used), column), width) in
+                line.iter().zip(&table.columns).zip(&self.widths)
+            {
+                let start = at + if matches!(column, Column::Right(_)) { width - used } else { 0 };
+                if !cell.is_empty() {
+                    end = start + cell.len();
+                    page[start..end].copy_from_slice(cell.as_bytes());
                 }
-                text += "  ";
+                at += cell.len() + width - used + GAP;
             }
-            text.truncate(start + text[start..].trim_end().len());
-            text.push('\n');
+            page[end] = b'\n';
+            end += 1;
         }
-        text
+        page.truncate(end);
+        String::from_utf8(page).expect("it is made of whole cells, spaces and line breaks")
     }
 }
 
