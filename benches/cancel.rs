@@ -44,7 +44,7 @@ fn main() -> Result<(), Error> {
     sweep(&stored, &Options::new())?;
     let generic: CmField = "x^8 + 13x^6 + 44x^4 + 41x^2 + 7".parse()?;
 
-    let calls: [(&str, Call); 18] = [
+    let calls: [(&str, Call); 20] = [
         ("a field in gp", &|options| CmField::parse_with("Q(zeta128)", options).map(drop)),
         ("bound", &|options| {
             bound(&generic, &Base::degree(BILLION.pow(3))?, None, options).map(drop)
@@ -55,6 +55,13 @@ fn main() -> Result<(), Error> {
         }),
         ("range of degrees", &|options| {
             drain(bound_range(&generic, BILLION..=BILLION + 99_999, None, options))
+        }),
+        ("rungs over k", &|options| {
+            bound(&"Q(zeta60)".parse()?, &Base::degree(735_134_400)?, None, options).map(drop)
+        }),
+        ("groups over k", &|options| {
+            groups_over_k(&"Q(i)".parse()?, &Base::degree(735_134_400)?, Rung::Image, options)
+                .map(drop)
         }),
         ("constants", &|options| constants(&"1e-9".parse()?, options).map(drop)),
         ("count", &|options| count_ideals(&selection("Q(i)", BILLION)?, options).map(drop)),

@@ -1,7 +1,7 @@
 //! The library's main jobs, each at two sizes: `cargo bench --bench library`.
 
 use divan::Bencher;
-use k3brauer::{Base, CmField, Criterion};
+use k3brauer::{Base, CmField, Criterion, Options, Rung, bound, groups_over_k};
 
 fn main() {
     divan::main();
@@ -42,4 +42,16 @@ fn count_at_ten_to<const DIGITS: u32>(bencher: Bencher, spelling: &str) {
 fn iterate_at_ten_to(bencher: Bencher, digits: u32) {
     let field = field("Q(i)");
     bencher.bench(|| field.ideals(&degree(digits), Criterion::Exact).unwrap().count());
+}
+
+#[divan::bench(args = ["Q(i)", "[5, 13, 41]", "Q(zeta32)", "Q(zeta60)"], consts = [1, 735_134_400], max_time = 1)]
+fn rungs_over_k<const DEGREE: u128>(bencher: Bencher, spelling: &str) {
+    let (field, base) = (field(spelling), Base::degree(DEGREE).unwrap());
+    bencher.bench(|| bound(&field, &base, None, &Options::new()));
+}
+
+#[divan::bench(args = [3, 6], max_time = 1)]
+fn groups_over_k_at_ten_to(bencher: Bencher, digits: u32) {
+    let field = field("Q(i)");
+    bencher.bench(|| groups_over_k(&field, &degree(digits), Rung::Image, &Options::new()));
 }

@@ -18,6 +18,11 @@ for field in Qi "[5,13,41]" Qzeta44; do
   for degree in 1e18 1e30; do measure bound "$field" --degree $degree; done
 done
 measure bound Qzeta12 --relative-degree 735134400
+measure bound Qi --degree 1..1000
+for field in Qi Qzeta32 Qzeta60 Qzeta44; do measure bound $field --degree 735134400; done
+measure groups Qi --degree 1e6
+measure groups Qzeta8 --degree 1e6
+measure groups Qi --degree 1e6 --rung image
 measure bound Qzeta8 --over "x^8-2"
 measure field -999999999995
 measure constants --delta 1e-9
@@ -29,6 +34,7 @@ done
 for size in 1e8 1e9; do
   for threads in 1 2; do measure sweep quadratic --max-disc $size --threads $threads; done
 done
+for threads in 1 2; do measure sweep quadratic --max-disc 1e9 --rung image --threads $threads; done
 for size in 3e4 3e5; do
   for threads in 1 2; do measure sweep quartic --max-disc $size --threads $threads; done
 done

@@ -87,7 +87,7 @@ impl fmt::Display for Rung {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Bound {
-    /// No ideal is permissible, so no such surface exists over such a base.
+    /// No such surface exists over such a base. In a [`Ladder`], no ideal is permissible.
     NoSurface,
     /// #(Br X / Br₁ X) is at most this.
     AtMost(BigUint),

@@ -127,6 +127,70 @@ over_row(pol, k) =
   [if(#KEPT, vecmax(apply(matdet, KEPT)), ""), #KEPT];
 }
 
+\\ ---- The rungs over k. A group Gamma is a list of automorphisms.
+
+\\ (O_E/J)^Gamma, from the kernel of the maps s - 1 modulo J.
+fixedgroup(E, J, Gamma) =
+{
+  my(L = matid(#J));
+  foreach(Gamma, s,
+    my(moved = Mat([nfalgtobasis(E, nfgaloisapply(E, s, v)) - v | v <- Vec(L)]));
+    L = mathnfmodid(L * matkerint(concat(moved, J))[1..#J, ], J[1, 1]));
+  Vecrev([n | n <- matsnf(L^-1 * J), n > 1]);
+}
+
+\\ Adds to DESCENT and IMAGE the groups of the stable divisors of A, for [kE : E] = M.
+DESCENT = IMAGE = [];
+addgroups(K, A, Gamma, M) =
+{
+  my(E = mapget(K, "bnf"), stable = (J -> ![s | s <- Gamma, nfgaloisapply(E, s, J) != J]));
+  if(!stable(A), return);
+  my(primes = idealfactor(E, A), ramified = [idealhnf(E, v[6]) | v <- ramifiedplaces(K)]);
+  my(large = [setsearch(Set(ramified), idealhnf(E, P)) && (P.p > 22 - #A || (P.p >= 11 && P.e == 2 && M % P.p)) | P <- primes[, 1]]);
+  forvec(b = [[0, a] | a <- primes[, 2]],
+    my(J = idealhnf(E, idealfactorback(E, primes[, 1], b~)));
+    if(!stable(J), next);
+    my(group = [fixedgroup(E, J, Gamma)]);
+    DESCENT = setunion(DESCENT, group);
+    if(![i | i <- [1..#b], large[i] && b[i] == primes[i, 2]], IMAGE = setunion(IMAGE, group)));
+}
+
+bothrungs() = [if(#groups, vecmax(apply(vecprod, groups)), "") | groups <- [DESCENT, IMAGE]];
+
+\\ Every subgroup here has at most three generators.
+subgroups(E) =
+{
+  my(maps = nfgaloisconj(E), found = [], compose = ((s, t) -> lift(subst(s, variable(E.pol), Mod(t, E.pol)))));
+  my(n = #maps, product = matrix(n, n, i, j, select(s -> s == compose(maps[i], maps[j]), maps, 1)[1]));
+  forvec(v = vector(3, i, [1, n]),
+    my(group = Set(v), last);
+    until(group == last, last = group; group = setunion(group, setbinop((i, j) -> product[i, j], group)));
+    found = setunion(found, [group]), 1);
+  [[maps[i] | i <- group] | group <- found];
+}
+
+\\ The groups themselves are given in degrees 1 and 2.
+descent_row(pol, N) =
+{
+  my(K = field(pol));
+  DESCENT = IMAGE = [];
+  foreach(subgroups(mapget(K, "bnf")), Gamma,
+    my(M = N * #Gamma / poldegree(pol));
+    if(denominator(M) == 1, forpermissible(K, M, "divides", (ideal, norm, order) -> addgroups(K, hermite(K, ideal), Gamma, M))));
+  concat(bothrungs(), [if(N > 2, "", Str(strjoin([if(#group, strjoin(group, " "), 1) | group <- DESCENT], "|")))]);
+}
+
+descent_over_row(pol, k) =
+{
+  my(K = field(pol), E = mapget(K, "bnf"));
+  DESCENT = IMAGE = [];
+  foreach(composita(K, k), g,
+    my(M = poldegree(g), Gamma = [s | s <- nfgaloisconj(E), subst(liftall(g), variable(E.pol), Mod(s, E.pol)) == g]);
+    if(#Gamma * poldegree(k) == M * poldegree(pol), forpermissible(K, M, "divides", (ideal, norm, order) ->
+      my(A = hermite(K, ideal)); if(classfieldin(K, A, g), addgroups(K, A, Gamma, M)))));
+  bothrungs();
+}
+
 \\ Prints a table again: its header, and each case with its other columns recomputed.
 regenerate(path, keys, row) =
 {

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-declare -A keys=([fields]=1 [bounds]=2 [delta]=1 [class-groups]=2 [over]=2)
+declare -A keys=([fields]=1 [bounds]=2 [delta]=1 [class-groups]=2 [over]=2 [descent]=2 [descent-over]=2)
 (($#)) || set -- "${!keys[@]}"
 for table; do
   path=../../tests/reference/$table.csv

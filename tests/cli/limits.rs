@@ -72,6 +72,35 @@ fn of_degrees() {
 }
 
 #[test]
+fn of_the_rungs_over_k() {
+    // Past a limit they are left out, with the reason, and that never looks like "no surface".
+    let ends = |job: &str, inside: &str, outside: &str, row: &str, limit: &str| {
+        let [within, past] = [inside, outside].map(|value| job.replace('#', value));
+        let within = capped(&format!("bound {within} --format csv")).ok();
+        assert!(within.contains(",proof,descent,image\n") && within.ends_with(row), "{within}");
+        let csv = capped(&format!("bound {past} --format csv")).fails(0, limit).ok();
+        assert!(csv.contains(",ideal,proof\n") && csv.ends_with(",unconditional\n"));
+        let json = capped(&format!("bound {past} --format jsonl")).ok();
+        assert!(json.contains(r#""over_k_not_computed":"#) && !json.contains(r#""over_k":"#));
+        assert!(capped(&format!("bound {past}")).ok().contains("are not computed"));
+    };
+    ends("Qzeta#", "33", "23", ",1,1\n", "degree at most 20");
+    ends(
+        "Qi --degree #",
+        "1e9",
+        "1000000001",
+        ",14395426462903861250,14395426462903861250\n",
+        "at most 10^9",
+    );
+    ends("-23 --degree 1..#", "1e4", "10001", ",unconditional,,\n", "10^4 degrees");
+
+    let swept = |n| format!("sweep file - --degree {n} --rung image <<< Qi");
+    both_sides(swept, 1_000_000_000, "14395426462903861250  Q(i)", "at most 10^9");
+    capped("groups Qzeta23 --rung descent").fails(2, "degree at most 20");
+    capped("groups Qzeta12 --relative-degree 735134400 --rung descent").fails(2, "10^6 groups");
+}
+
+#[test]
 fn of_sorting() {
     let count = |n: u32| {
         capped(&format!("ideals Qi --degree {n} --count")).ok().trim().parse::<u32>().unwrap()

@@ -140,3 +140,27 @@ fn quiet_does_not_hide_grh() {
     }
     assert_eq!(run("ideals Qi --count --quiet").stderr, "");
 }
+
+#[test]
+fn the_rungs_over_k_need_gp_only_outside_the_catalogue_and_only_where_a_surface_may_exist() {
+    let folder = Folder::new();
+    for job in [
+        "-999999999995 --degree 1e9",
+        "-5 --degree 6",
+        "Qzeta48 --degree 8",
+        "[5,13,41] --relative-degree 4",
+        "Qzeta8 --over Q",
+    ] {
+        let found = folder.run(&format!("bound {job} --gp ./absent --format jsonl")).ok();
+        assert!(found.contains(r#""over_k":{"descent":"#), "{job}");
+    }
+    folder.script("asymmetric", r#"sed -u 's/-> symmetry(.*/-> error("no"))/' | gp "$@""#);
+    let output =
+        |base: &str| folder.run(&format!("bound 'Q(i, sqrt(101))' {base} --gp ./asymmetric")).ok();
+    assert!(output("--degree 1").contains("h0 = 7 must divide"));
+    assert!(output("--relative-degree 7").contains("\ndescent "));
+    for base in ["--degree 7", "--degree 1..7"] {
+        let text = output(base);
+        assert!(text.contains("not computed: gp failed") && text.contains("exact"), "{text}");
+    }
+}

@@ -40,6 +40,22 @@ fn the_groups_of_each_surface_are_in_our_lists() {
 }
 
 #[test]
+fn over_e_a_surface_of_the_table_attains_exact_for_each_of_its_32_fields() {
+    let table = std::fs::read_to_string(project("data/surfaces.csv")).unwrap();
+    let mut fields: Vec<_> =
+        table.lines().skip(1).filter_map(|row| row.split(',').next()).collect();
+    fields.dedup();
+    assert_eq!(fields.len(), 32);
+    for field in fields {
+        assert_eq!(
+            attained(&format!("'{field}' --relative-degree 1"))[0],
+            "exact surface",
+            "{field}"
+        );
+    }
+}
+
+#[test]
 fn a_short_equation_is_shown() {
     let text = run("bound Qi").ok();
     assert!(text.contains("exact and descent are attained by the surface y^4 = x^4 + t^4 - 5.\n"));

@@ -26,6 +26,23 @@ fn a_released_sweep_file_reads_alike_in_both_syntaxes_and_as_bound_gives() {
 }
 
 #[test]
+fn the_rungs_over_k_stand_beside_the_ladder_and_in_a_file_of_format_2() {
+    let read = |name| {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/2");
+        read_sweep(folder.join(name), &Options::new()).unwrap()
+    };
+    let file = read("descent.csv");
+    assert_eq!((&file, file.rung, file.rows.len()), (&read("descent.jsonl"), Rung::Descent, 12));
+    for row in &file.rows {
+        let (field, base) = (row.polynomial.parse().unwrap(), Base::degree(row.degree).unwrap());
+        let found = bound(&field, &base, None, &Options::new()).unwrap();
+        assert_eq!(row.bound(Rung::Descent), found.over_k.bound(Rung::Descent).as_ref());
+        assert_eq!((found.ladder.bound(Rung::Descent), found.ladder.rungs().count()), (None, 5));
+        assert_eq!(row.sharpest(), found.ladder.sharpest());
+    }
+}
+
+#[test]
 fn the_json_of_a_count_is_a_bare_number() {
     let selection = Selection::new(&"Q(i)".parse().unwrap(), &Base::degree(1).unwrap());
     assert_eq!(
@@ -40,5 +57,6 @@ const _: fn() = || {
     fn sendable<T: Send>() {}
     shareable::<(Base, Bound, CmField, Control, Delta, Ideal, Ladder, Options)>();
     shareable::<(Bounds, Explanation, Selection, Summary, Sweep, SweepFile, Verification)>();
+    shareable::<(Attained, GroupsOverK, OverK)>();
     sendable::<(Rows<ListedIdeal>, std::sync::Arc<(Ideals, Error)>)>();
 };
