@@ -96,6 +96,12 @@ fn every_help_page_ends_with_examples_that_run() {
 /// The whole table takes minutes. Its first rows are reached by small fields already.
 #[test]
 fn the_uniform_bounds_begin_as_a_short_sweep_does() {
-    let short = run("sweep quadratic --max-disc 1e7 --degree 1..4 --format csv").ok();
-    assert!(fs::read_to_string(project("data/quadratic-uniform.csv")).unwrap().starts_with(&short));
+    for (rung, suffix) in [("exact", ""), ("descent", "-descent"), ("image", "-image")] {
+        let short = run(&format!(
+            "sweep quadratic --max-disc 1e7 --degree 1..4 --rung {rung} --format csv"
+        ))
+        .ok();
+        let table = project(&format!("data/quadratic-uniform{suffix}.csv"));
+        assert!(fs::read_to_string(table).unwrap().starts_with(&short));
+    }
 }
