@@ -20,6 +20,20 @@
 //! # Ok::<(), k3brauer::Error>(())
 //! ```
 //!
+//! # Bounds over k itself
+//!
+//! The ladder bounds the classes that are fixed over kE. [`bound`] adds the two sharper rungs of
+//! [`OverK`], which rest on theorems of this project's manual.
+//!
+//! ```
+//! use k3brauer::{Base, Options, Rung, bound};
+//!
+//! let found = bound(&"Q(i)".parse()?, &Base::degree(1)?, None, &Options::new())?;
+//! assert_eq!(found.smallest().to_string(), "10");
+//! assert_eq!(found.over_k.witness(Rung::Descent).unwrap().group, [10u32.into()]);
+//! # Ok::<(), k3brauer::Error>(())
+//! ```
+//!
 //! # No surface, and what is assumed
 //!
 //! If no ideal is permissible, no such surface exists. That is a [`Bound`], not an [`Error`].

@@ -55,7 +55,7 @@ pub(super) struct Common {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// The ladder of bounds, with an ideal that reaches each searched rung
+    /// The ladder of bounds, from the closed forms down to those over k itself
     #[command(after_help = "Examples:
   k3brauer bound \"Q(i)\"
   k3brauer bound -7 --degree 1..12 --plot ladder.svg
