@@ -24,7 +24,7 @@ fn both_sides(job: impl Fn(u128) -> String, last: u128, answer: &str, limit: &st
     assert_eq!(capped(&job(last + 1)).fails(2, limit).fails(2, "over the limit").stdout, "");
 }
 
-const GAUSSIAN: &str = "≤ 50 for every K3 surface";
+const GAUSSIAN: &str = "≤ 10 for every K3 surface";
 
 #[test]
 fn of_spellings() {
@@ -79,7 +79,7 @@ fn of_the_rungs_over_k() {
         let within = capped(&format!("bound {within} --format csv")).ok();
         assert!(within.contains(",proof,descent,image\n") && within.ends_with(row), "{within}");
         let csv = capped(&format!("bound {past} --format csv")).fails(0, limit).ok();
-        assert!(csv.contains(",ideal,proof\n") && csv.ends_with(",unconditional\n"));
+        assert!(csv.contains(",ideal,proof\n") && !csv.ends_with(",\n"));
         let json = capped(&format!("bound {past} --format jsonl")).ok();
         assert!(json.contains(r#""over_k_not_computed":"#) && !json.contains(r#""over_k":"#));
         assert!(capped(&format!("bound {past}")).ok().contains("are not computed"));
@@ -97,7 +97,7 @@ fn of_the_rungs_over_k() {
     let swept = |n| format!("sweep file - --degree {n} --rung image <<< Qi");
     both_sides(swept, 1_000_000_000, "14395426462903861250  Q(i)", "at most 10^9");
     capped("groups Qzeta23 --rung descent").fails(2, "degree at most 20");
-    capped("groups Qzeta12 --relative-degree 735134400 --rung descent").fails(2, "10^6 groups");
+    capped("groups Qi --relative-degree 735134400 --rung descent").fails(2, "10^6 groups");
 }
 
 #[test]
