@@ -4,6 +4,7 @@ mod expression;
 pub(crate) mod list;
 mod name;
 pub(crate) mod number;
+mod printed;
 pub(crate) mod spelling;
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ use super::{
     Compositum, Reading,
     expression::Evaluator,
     name,
+    printed::{self, Inside},
     tokens::{SignedExponents, Token, Tokens},
 };
 use crate::{
@@ -49,6 +50,27 @@ pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
 
 pub(super) fn parse(text: &str) -> Result<Spelling> {
     Limit::Text.check(text.len())?;
+    let (inside, inner) = printed::unwrap(text)?;
+    let spelling = parse_bare(inner).map_err(|error| match error {
+        Error::Syntax { position, problem } => {
+            let before = inner.as_ptr().addr() - text.as_ptr().addr();
+            Error::syntax(position + text[..before].chars().count(), problem)
+        }
+        _ => error,
+    })?;
+    Ok(match (inside, spelling) {
+        (Inside::Spelling, spelling) => spelling,
+        (Inside::Radicand, Spelling::Number(d)) => {
+            Spelling::Name(square_root(&(d.numer() * d.denom())).into())
+        }
+        (Inside::Conductor, Spelling::Number(n)) if n.is_integer() && !n.is_negative() => {
+            Spelling::Name(name::cyclotomic(&n.to_integer())?.into())
+        }
+        _ => return Err(Error::invalid("a quadratic or cyclotomic field is given by one integer")),
+    })
+}
+
+fn parse_bare(text: &str) -> Result<Spelling> {
     let parts: Vec<&str> = text.split('.').map(str::trim).collect();
     let is_part = |part: &&str| {
         part.starts_with(|c: char| c.is_ascii_digit())

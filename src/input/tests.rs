@@ -105,6 +105,46 @@ fn each_spelling_names_its_field_without_gp() {
 }
 
 #[test]
+fn what_other_systems_print_and_papers_write() {
+    let spellings = [
+        ("Q(i)", "Number Field in a with defining polynomial x^2 + 1"),
+        ("Q(i)", "Number Field in I with defining polynomial x^2 + 1 with I = 1*I"),
+        (
+            "Q(sqrt(-163))",
+            "Number Field with defining polynomial x^2 + x + 41 over the Rational Field",
+        ),
+        (
+            "Q(sqrt(-5))",
+            "Quadratic Field with defining polynomial $.1^2 + 5 over the Rational Field",
+        ),
+        ("Q(sqrt(-2))", "Number field with defining polynomial x^2 + 2\n  over rational field"),
+        ("Q(sqrt(-2))", "Number field over Rational Field with defining polynomial _$^2 + 2"),
+        ("Q(sqrt(-5))", "Imaginary quadratic field defined by x^2 + 5"),
+        ("Q(zeta5)", "Cyclotomic Field of order 5 and degree 4"),
+        ("Q(zeta5)", "Cyclotomic field of order 10"),
+        ("Q(zeta8)", "NumberField(x^4 + 1, 'a')"),
+        ("Q(zeta8)", "K.<a> = NumberField(x^4 + 1, names=('a',))"),
+        ("Q(zeta8)", "K<a> := NumberField(x^4 + 1);"),
+        ("Q(zeta8)", "K, a = number_field(x^4 + 1, \"a\")"),
+        ("Q(zeta7)", "NumberField(cyclotomic_polynomial(7), 'z')"),
+        ("Q(zeta7)", "CyclotomicField(7, 'z')"),
+        ("Q(sqrt(-5))", "QuadraticField(-5)"),
+        ("Q(sqrt(-5))", "quadratic_field(-20)"),
+        ("Q(sqrt(-7))", r"\(\mathbb{Q}(\sqrt{-7})\)"),
+        ("Q(sqrt(-163))", r"\[ x^{2} - x + 41 \]"),
+        ("Q(i)", "$f_1(x) = x^2 + 1$"),
+        ("Q(i)", "f(t) = t^2 + 1 = 0"),
+        ("Q(zeta5)", "x^4 + 5*x^2 + 5 = 0"),
+    ];
+    let no_gp = Options::new().gp("/no/such/gp");
+    for (name, text) in spellings {
+        let read = CmField::parse_with(text, &no_gp).map(|field| field.to_string());
+        assert_eq!(read.map_err(|error| error.to_string()), Ok(name.into()), "{text}");
+    }
+    assert!(Base::field_with("QuadraticField(5, 'r')", &OPTIONS).is_ok());
+}
+
+#[test]
 fn bad_input_is_told_its_cause() {
     let causes = [
         ("x^2 + 1 2", "position 9"),
@@ -129,6 +169,18 @@ fn bad_input_is_told_its_cause() {
         ("Q(zeta3, cbrt(2))", "totally complex but not CM"),
         ("Q(zeta0)", "order at least 1"),
         ("Q(sqrt(-2 - sqrt(2)))", "give a polynomial"),
+        (
+            "Number Field in a with defining polynomial x^2 + 1 over its base field",
+            "not given over Q",
+        ),
+        ("Number Field with defining polynomial x^2 + 1 over F", "not given over Q"),
+        ("Number field of degree 2 over QQ", "does not say which"),
+        ("NumberField([x^2 + 1, x^2 + 2], 'a')", "position 14"),
+        ("NumberField(x^2 + 1)*NumberField(x^2 + 2)", "position 2"),
+        ("QuadraticField(x^2 + 1)", "one integer"),
+        ("f(x) = x^2 + 1 2", "position 16"),
+        ("x^2 + 3 = 1", "position 9"),
+        ("Q(i) = x^2 + 2", "position 6"),
         ("7", "Reading::Conductor"),
         ("[5, 3, 1]", "x^2 + 3*x + 5 with Reading::Coefficients"),
         ("[5, 13, 42]", "not a nonzero square"),
@@ -175,7 +227,7 @@ fn numbers_are_read_exactly() {
     assert_eq!(number::range("1..1e1", Limit::Degree).unwrap(), 1..=10);
 }
 
-const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i";
+const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i NumberField( over $";
 
 proptest! {
     #![proptest_config(seeded(3000))]

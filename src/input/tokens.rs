@@ -36,7 +36,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// Longer spellings come before their prefixes. `None` is decoration.
-const WORDS: [(&str, Option<Token>); 27] = [
+const WORDS: &[(&str, Option<Token>)] = &[
     ("\\sqrt[3]", Some(Token::Root(3))),
     ("\\sqrt[4]", Some(Token::Root(4))),
     ("\\sqrt", Some(Token::Root(2))),
@@ -56,6 +56,14 @@ const WORDS: [(&str, Option<Token>); 27] = [
     ("\\times", Some(Token::Symbol('*'))),
     ("**", Some(Token::Symbol('^'))),
     ("\\q", Some(Token::Letter('q'))),
+    // The variable that Magma and Oscar print when it has no name.
+    ("$.1", Some(Token::Letter('x'))),
+    ("_$", Some(Token::Letter('x'))),
+    ("\\(", None),
+    ("\\)", None),
+    ("\\[", None),
+    ("\\]", None),
+    ("\\displaystyle", None),
     ("\\mathbb", None),
     ("\\mathbf", None),
     ("\\mathrm", None),

@@ -1,0 +1,132 @@
+//! What stands around a spelling: a name, `= 0`, a constructor, or the words that Sage, Magma and
+//! Oscar print for a field.
+
+use crate::error::{Error, Result};
+
+/// What the text inside says of the field.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Inside {
+    Spelling,
+    /// The d of Q(√d).
+    Radicand,
+    /// The n of Q(ζ_n).
+    Conductor,
+}
+
+const OPENINGS: [&str; 5] = [
+    "number field",
+    "quadratic field",
+    "imaginary quadratic field",
+    "real quadratic field",
+    "cyclotomic field",
+];
+const RATIONALS: [&str; 4] = ["the rational field", "rational field", "qq", "q"];
+
+/// The part of the text that says which field it is.
+pub(super) fn unwrap(text: &str) -> Result<(Inside, &str)> {
+    if is_printed(text) {
+        return printed(text);
+    }
+    let mut inner = (Inside::Spelling, equation(text));
+    // At most twice, as in NumberField(cyclotomic_polynomial(5)).
+    for _ in 0..2 {
+        inner = call(inner.1).filter(|_| inner.0 == Inside::Spelling).unwrap_or(inner);
+    }
+    Ok(inner)
+}
+
+/// Whether the text starts as a field that another system printed.
+pub(super) fn is_printed(text: &str) -> bool {
+    OPENINGS.iter().any(|words| after(text, words).is_some())
+}
+
+/// What follows these words at the start of the text, in any case and with any spaces.
+fn after<'a>(text: &'a str, words: &str) -> Option<&'a str> {
+    words.split(' ').try_fold(text, |rest, word| {
+        let (start, rest) = rest.trim_start().split_at_checked(word.len())?;
+        (start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric))
+            .then_some(rest)
+    })
+}
+
+/// The text before and after the first place where these words stand.
+fn around<'a>(text: &'a str, words: &str) -> Option<(&'a str, &'a str)> {
+    let mut gaps = text.match_indices(char::is_whitespace).map(|(at, _)| at);
+    gaps.find_map(|at| {
+        let rest = text[at..].strip_prefix(char::is_whitespace)?;
+        Some((&text[..at], after(rest, words).filter(|_| !rest.starts_with(char::is_whitespace))?))
+    })
+}
+
+fn printed(text: &str) -> Result<(Inside, &str)> {
+    let is_rationals = |base: &str| {
+        let is_end = |rest: &str| rest.trim().is_empty() || after(rest, "with defining").is_some();
+        RATIONALS.iter().filter_map(|words| after(base, words)).any(is_end)
+    };
+    if around(text, "over").is_some_and(|(_, base)| !is_rationals(base)) {
+        return Err(Error::invalid("this field is not given over Q: give its absolute polynomial"));
+    }
+    let up_to = |text, words| around(text, words).map_or(text, |(before, _)| before);
+    if let Some(order) = after(text, "cyclotomic field of order") {
+        return Ok((Inside::Conductor, up_to(order, "and degree")));
+    }
+    let (_, polynomial) = (around(text, "defining polynomial")
+        .or_else(|| around(text, "defined by")))
+    .ok_or_else(|| Error::invalid("this does not say which field it is: give its polynomial"))?;
+    Ok((Inside::Spelling, up_to(up_to(polynomial, "over"), "with")))
+}
+
+/// The text without the marks that put it in TeX's math mode.
+pub(super) fn without_math_mode(text: &str) -> &str {
+    let marks = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
+    let inside = |(open, close): &(&str, &str)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    marks.iter().find_map(inside).unwrap_or(text)
+}
+
+/// The field in `f(x) = …`, `K.<a> = …` or `… = 0`.
+fn equation(text: &str) -> &str {
+    if !text.contains('=') {
+        return text;
+    }
+    let whole = without_math_mode(text).trim_end().trim_end_matches(';');
+    let named = whole.split_once('=').filter(|(name, value)| is_name(name, value));
+    let value = named.map_or(whole, |(_, value)| value);
+    value.rsplit_once('=').filter(|(_, zero)| zero.trim() == "0").map_or(value, |(left, _)| left)
+}
+
+fn is_name(name: &str, value: &str) -> bool {
+    let name = name.trim().trim_end_matches(':').trim_end();
+    let bare = match name.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        // In `Q(i) = x^2 + 2` the left side is no function of the right.
+        Some((bare, letter)) if letter.chars().count() == 1 && value.contains(letter) => bare,
+        _ => name,
+    };
+    bare.starts_with(char::is_alphabetic)
+        && bare.chars().all(|c| c.is_alphanumeric() || "_.<>,{}' ".contains(c))
+}
+
+/// The first argument of a constructor. The others only name its generator.
+fn call(text: &str) -> Option<(Inside, &str)> {
+    let (function, arguments) = text.trim_end().strip_suffix(')')?.split_once('(')?;
+    let is = |name: &&str| {
+        function
+            .trim()
+            .chars()
+            .filter(|&c| c != '_')
+            .map(|c| c.to_ascii_lowercase())
+            .eq(name.chars())
+    };
+    let constructors: [(&[&str], _); 3] = [
+        (&["numberfield", "nfinit", "bnfinit"], Inside::Spelling),
+        (&["quadraticfield"], Inside::Radicand),
+        (&["cyclotomicfield", "cyclotomicpolynomial"], Inside::Conductor),
+    ];
+    let (_, inside) = constructors.into_iter().find(|(names, _)| names.iter().any(is))?;
+    let mut depth = 0;
+    let is_end = |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        depth < 0 || (depth == 0 && c == ',')
+    };
+    let (first, others) = arguments.split_at(arguments.find(is_end).unwrap_or(arguments.len()));
+    (!others.contains(['^', '-', ')']) || others.ends_with(",)")).then_some((inside, first))
+}
