@@ -5,3 +5,4 @@ pub(crate) mod mod_p;
 pub(crate) mod polynomial;
 pub(crate) mod sieve;
 pub(crate) mod smith;
+pub(crate) mod tower;

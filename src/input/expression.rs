@@ -70,7 +70,7 @@ impl<'a> Evaluator<'a> {
 
     /// Signs, an atom, and perhaps an exponent.
     fn power(&mut self) -> Result<Polynomial> {
-        let negative = self.signs();
+        let negative = self.tokens.signs();
         let mut value = self.atom()?;
         if self.tokens.eat_symbol('^') {
             let position = self.tokens.position();
@@ -104,16 +104,6 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(if negative { -&value } else { value })
-    }
-
-    /// Takes any signs, and says whether they come to a minus.
-    pub fn signs(&mut self) -> bool {
-        let mut negative = false;
-        while let Some(&Token::Symbol(sign @ ('+' | '-'))) = self.tokens.peek() {
-            negative ^= sign == '-';
-            self.tokens.advance();
-        }
-        negative
     }
 
     pub fn atom(&mut self) -> Result<Polynomial> {

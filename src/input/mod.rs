@@ -3,6 +3,7 @@
 mod expression;
 pub(crate) mod list;
 mod name;
+mod nested;
 pub(crate) mod number;
 mod printed;
 pub(crate) mod spelling;

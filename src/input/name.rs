@@ -3,6 +3,7 @@
 use super::{
     Compositum,
     expression::Evaluator,
+    nested,
     tokens::{Token, Tokens},
 };
 use crate::{
@@ -36,10 +37,32 @@ pub(super) fn eat_rationals(tokens: &mut Tokens) -> bool {
 
 /// Reads what follows the `Q`.
 pub(super) fn read(tokens: &mut Tokens) -> Result<Compositum> {
+    let start = tokens.clone();
+    let error = match read_plain(tokens) {
+        Err(error @ Error::Syntax { .. }) => error,
+        outcome => return outcome,
+    };
+    *tokens = start;
+    let has_root = tokens.any_later(0, |token| matches!(token, Token::Root(2)));
+    let Some(close) = opening(tokens).filter(|_| has_root) else { return Err(error) };
+    let polynomial = nested::read(tokens)?;
+    tokens.expect(close).map(|()| polynomial.into())
+}
+
+/// Takes an opening bracket, and gives the one that closes it.
+fn opening(tokens: &mut Tokens) -> Option<char> {
+    [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find(|&(open, _)| tokens.eat_symbol(open))
+        .map(|pair| pair.1)
+}
+
+/// Generators that are each one root of a rational number, or of unity.
+fn read_plain(tokens: &mut Tokens) -> Result<Compositum> {
     let mut generators = Generators { conductor: 1, squares: Vec::new(), radical: None };
-    let closing = [('(', ')'), ('[', ']')].into_iter().find(|&(open, _)| tokens.eat_symbol(open));
+    let closing = opening(tokens);
     let mut evaluator = Evaluator::new(tokens);
-    if let Some((_, close)) = closing {
+    if let Some(close) = closing {
         generators.read_one(&mut evaluator)?;
         while evaluator.tokens.eat_symbol(',') {
             generators.read_one(&mut evaluator)?;
@@ -98,7 +121,7 @@ impl Generators {
                 Ok(())
             }
             Some(Token::Root(degree)) => {
-                let negative = evaluator.signs();
+                let negative = evaluator.tokens.signs();
                 let size = evaluator.constant(Evaluator::atom)?;
                 self.add_root(degree as usize, if negative { -size } else { size })
             }

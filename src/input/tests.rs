@@ -145,6 +145,27 @@ fn what_other_systems_print_and_papers_write() {
 }
 
 #[test]
+fn nested_square_roots() {
+    let spellings = [
+        ("Q(sqrt(-(5+2*sqrt(5))))", "Q(zeta5)"),
+        (r"\mathbb{Q}\left(\sqrt{-\frac{5+\sqrt5}{2}}\right)", "Q(zeta5)"),
+        ("Q(√5, √(-5 - √20))", "Q(zeta5)"),
+        ("Q(i*sqrt(2 + sqrt(2)))", "x^4 + 4x^2 + 2"),
+        ("Q(sqrt(-13 + 2sqrt(2)sqrt(1/2)sqrt(13)))", "[13, 13, 13]"),
+        ("Q(sqrt((-13 + sqrt(5))/2))", "[5, 13, 41]"),
+        ("Q(sqrt(-3 - 2*sqrt(2)))", "Q(zeta8)"),
+        ("Q((1 + sqrt(-7))/2)", "-7"),
+        ("Q(sqrt(sqrt(-2)*sqrt(-3)*sqrt(6)))", "-6"),
+        ("Q(i, sqrt(2 + sqrt(2)))", "Q(zeta16)"),
+        ("Q(sqrt(-(2 + sqrt(2 + sqrt(2)))))", "x^8 + 8x^6 + 20x^4 + 16x^2 + 2"),
+        ("Q(sqrt(-(2 + sqrt(2))*(3 + sqrt(3))))", "x^8 + 12x^6 + 36x^4 + 36x^2 + 9"),
+    ];
+    for (nested, plain) in spellings {
+        assert_eq!(field(nested).polynomial(), field(plain).polynomial(), "{nested}");
+    }
+}
+
+#[test]
 fn bad_input_is_told_its_cause() {
     let causes = [
         ("x^2 + 1 2", "position 9"),
@@ -168,7 +189,11 @@ fn bad_input_is_told_its_cause() {
         ("x^4 + 2", "totally complex but not CM"),
         ("Q(zeta3, cbrt(2))", "totally complex but not CM"),
         ("Q(zeta0)", "order at least 1"),
-        ("Q(sqrt(-2 - sqrt(2)))", "give a polynomial"),
+        ("Q(sqrt(-2 - cbrt(2)))", "give a polynomial"),
+        ("Q(sqrt(-2 - sqrt(2) - sqrt(3) - sqrt(5) - sqrt(7)))", "four square roots"),
+        ("Q(sqrt(-1 - sqrt(2)))", "real embedding"),
+        ("Q(sqrt(-3 - 2*sqrt(2)), sqrt(-2))", "reducible"),
+        ("Q(sqrt(-2/(2 + sqrt(2))))", "nonzero rational"),
         (
             "Number Field in a with defining polynomial x^2 + 1 over its base field",
             "not given over Q",

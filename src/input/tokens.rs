@@ -74,6 +74,7 @@ const WORDS: &[(&str, Option<Token>)] = &[
     ("$", None),
 ];
 
+#[derive(Clone)]
 pub(super) struct Tokens {
     tokens: Vec<(Token, usize)>,
     next: usize,
@@ -143,6 +144,16 @@ impl Tokens {
 
     pub fn eat_symbol(&mut self, symbol: char) -> bool {
         self.eat(&Token::Symbol(symbol))
+    }
+
+    /// Takes any signs, and says whether they come to a minus.
+    pub fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let Some(&Token::Symbol(sign @ ('+' | '-'))) = self.peek() {
+            negative ^= sign == '-';
+            self.advance();
+        }
+        negative
     }
 
     pub fn expect(&mut self, symbol: char) -> Result<()> {
