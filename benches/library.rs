@@ -1,7 +1,7 @@
 //! The library's main jobs, each at two sizes: `cargo bench --bench library`.
 
 use divan::Bencher;
-use k3brauer::{Base, CmField, Criterion, Options, Rung, bound, groups_over_k};
+use k3brauer::{Base, CmField, Criterion, Options, Rung, bound, groups_over_k, read_list};
 
 fn main() {
     divan::main();
@@ -54,4 +54,22 @@ fn rungs_over_k<const DEGREE: u128>(bencher: Bencher, spelling: &str) {
 fn groups_over_k_at_ten_to(bencher: Bencher, digits: u32) {
     let field = field("Q(i)");
     bencher.bench(|| groups_over_k(&field, &degree(digits), Rung::Image, &Options::new()));
+}
+
+const ROWS: [(&str, &str, &str); 5] = [
+    ("plain", "", "x^2 - x + N\n"),
+    ("aligned", "polynomial  h\n", "x^2 - x + N    1\n"),
+    ("csv", "label,coeffs,disc,galois,group\n", "2.0.N.1,\"[N, -1, 1]\",-N,2T1,[]\n"),
+    ("script", "data = [\n", "[\"2.0.N.1\", x^2 - x + N, N, 1, [2, 2]],\n"),
+    ("json", "", "{\"label\": \"2.0.N.1\", \"coeffs\": [N, -1, 1]}\n"),
+];
+
+#[divan::bench(args = ROWS.map(|(kind, ..)| kind), consts = [100_000, 1_000_000], sample_count = 3)]
+fn read_lines<const LINES: usize>(bencher: Bencher, kind: &str) {
+    let (_, head, row) = ROWS.iter().find(|(name, ..)| *name == kind).unwrap();
+    let rows: String = (1..=LINES).map(|n| row.replace('N', &n.to_string())).collect();
+    let text = format!("{head}{rows}{}", if head.contains('[') { "]" } else { "" });
+    bencher.bench(|| {
+        assert_eq!(read_list(text.as_str(), &Options::new()).unwrap().entries.len(), LINES)
+    });
 }

@@ -176,6 +176,11 @@ impl Error {
         Limit::ALL.iter().copied().find(|limit| limit.to_string() == *statement)
     }
 
+    /// Whether a job on many fields should stop, and not count one field as failed.
+    pub(crate) fn is_not_the_fields_fault(&self) -> bool {
+        matches!(self, Self::GpUnavailable { .. } | Self::Cancelled)
+    }
+
     pub(crate) fn syntax(position: usize, problem: impl Into<String>) -> Self {
         Self::Syntax { position, problem: problem.into() }
     }

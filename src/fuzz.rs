@@ -2,7 +2,7 @@
 
 use crate::{
     CmField, Options, Reading,
-    input::{list, number},
+    input::number,
     limits::Limit,
     sweep::{line::Syntax, reader::Reader, tally::Tally},
 };
@@ -43,7 +43,13 @@ pub fn ideal(bytes: &[u8]) {
 /// A file of fields.
 pub fn list(bytes: &[u8]) {
     let (reading, text) = with_reading(bytes);
-    for entry in list::read(text, reading).unwrap_or_default().entries {
+    let options = Options { reading, ..Options::new() }.gp("");
+    let options = match bytes.first().map_or(0, |first| first / 64) {
+        2 => options.column("2".parse().unwrap()),
+        3 => options.column("f".parse().unwrap()),
+        _ => options,
+    };
+    for entry in crate::read_list(text, &options).unwrap_or_default().entries {
         let _ = entry.read();
     }
 }

@@ -78,8 +78,8 @@
 //! | `verify` | [`verify`] | a [`Verification`] |
 //! | `sweep`, `merge` | [`sweep()`], [`merge`] | a [`Summary`] |
 //!
-//! [`read_list`] and [`read_sweep`] read files. A [`Control`] chooses the threads of a call,
-//! watches its progress, and cancels it.
+//! [`read_list`] and [`read_sweep`] read files, and [`preview`] shows how a list was read. A
+//! [`Control`] chooses the threads of a call, watches its progress, and cancels it.
 //!
 //! # When PARI/GP is needed
 //!
@@ -143,7 +143,7 @@ pub use event::{Event, Failure, Stage};
 pub use field::CmField;
 pub use ideal::Ideal;
 pub use input::Reading;
-pub use input::list::{FieldList, ListEntry};
+pub use input::list::{Column, FieldList, LeftOut, ListEntry, Omission};
 pub use ladder::{Bound, Ladder, Rung};
 pub use limits::Limit;
 pub use num_bigint::{BigInt, BigUint};
@@ -159,6 +159,7 @@ pub use query::{
     groups_over_k::groups_over_k,
     ideals::{Ideals, count_ideals, ideals},
     list::read_list,
+    preview::preview,
     selection::Selection,
     verify::verify,
 };
@@ -171,6 +172,7 @@ pub use schema::{
     field::{FieldDescription, FieldInvariants, FieldPlace},
     ideal::{PlaceKind, PlaceSummary},
     listing::{Count, Generators, Group, GroupsOverK, ListedIdeal},
+    preview::{Previewed, ReadAs},
     summary::{DegreeSummary, Summary},
     sweep_row::SweepRow,
     verification::{Mismatch, RungCheck, Verification},

@@ -81,4 +81,5 @@ limits! {
     DegreeOverK = ten_to(9), "the rungs over k need a degree of at most 10^9";
     DegreesOverK = ten_to(4), "the rungs over k need a range of at most 10^4 degrees";
     GroupsOverK = ten_to(6), "at most 10^6 groups can be listed for a rung over k; lower the degree";
+    Keys = 1000, "the JSON records of a list may have at most 1000 keys";
 }

@@ -1,7 +1,7 @@
 //! Choices about reading fields, running PARI/GP, and controlling a call.
 
 use crate::{
-    Control, Reading,
+    Column, Control, Reading,
     pari::{Certification, Pari},
 };
 use std::{path::PathBuf, time::Duration};
@@ -25,6 +25,7 @@ pub struct Options {
     pub(crate) pari: Pari,
     pub(crate) certification: Certification,
     pub(crate) reading: Option<Reading>,
+    pub(crate) columns: Vec<Column>,
 }
 
 impl Options {
@@ -90,6 +91,22 @@ impl Options {
     /// ```
     pub fn read_as(self, reading: Reading) -> Self {
         Self { reading: Some(reading), ..self }
+    }
+
+    /// Reads the fields of a list from this column, and from any that were named before.
+    ///
+    /// ```
+    /// use k3brauer::{Error, Options, read_list};
+    ///
+    /// let table = "mine,yours\n-4,-7\n";
+    /// assert!(matches!(read_list(table, &Options::new()), Err(Error::Ambiguous(_))));
+    /// let list = read_list(table, &Options::new().column("yours".parse()?))?;
+    /// assert_eq!(list.entries[0].text, "-7");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn column(mut self, column: Column) -> Self {
+        self.columns.push(column);
+        self
     }
 
     /// The handle that chooses the threads of each call with these options, watches it and cancels it.

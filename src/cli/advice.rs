@@ -22,7 +22,7 @@ pub(super) fn explained(error: &Error) -> String {
                     &format!("--read-as {}", reading.key()),
                 )
             };
-            Reading::ALL.into_iter().fold(readings.replace("a Reading", "--read-as"), as_flag)
+            Reading::ALL.into_iter().fold(readings.replace(" Column ", " --column "), as_flag)
         }
         Error::DifferentSweep {
             setting: setting @ (SweepSetting::All | SweepSetting::Certify),

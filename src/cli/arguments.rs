@@ -2,7 +2,7 @@
 
 use super::values::{self, Degrees};
 use crate::{
-    Criterion, Delta, Reading, Rung,
+    Column, Criterion, Delta, Reading, Rung,
     limits::Limit,
     report::{Format, plot::PlotFile},
     sweep::job::Shard,
@@ -212,12 +212,19 @@ pub(super) enum Family {
   k3brauer sweep catalogue --format json"
     )]
     Catalogue,
-    /// The fields in an LMFDB download, a spreadsheet, or a list with one to a line
+    /// The fields in an LMFDB download, a table, a script or a plain list
     #[command(after_help = "Examples:
-  echo \"3, 4, 7, 8\" | k3brauer sweep file - --read-as discriminant")]
+  echo \"3, 4, 7, 8\" | k3brauer sweep file - --read-as discriminant
+  printf \"old,new\\n-4,-7\\n\" | k3brauer sweep file - --column new --preview")]
     File {
         /// `-` is standard input
         path: PathBuf,
+        /// The column or JSON key that holds the fields: a name, or a number from 1; may be repeated
+        #[arg(long, value_name = "NAME|N")]
+        column: Vec<Column>,
+        /// Show what each line is read as, and search nothing
+        #[arg(long)]
+        preview: bool,
     },
 }
 

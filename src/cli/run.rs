@@ -7,9 +7,11 @@ use super::{
     values::Degrees,
 };
 use crate::{
-    Base, CmField, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary, Sweep,
+    Base, CmField, Column, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary,
+    Sweep,
     error::{Error, Result},
     limits,
+    query::preview,
     report::{Output, layout, plot::PlotFile},
     sweep::rebuild,
 };
@@ -139,7 +141,13 @@ impl Run {
             arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
             arguments::Family::Cyclotomic => Family::cyclotomic(),
             arguments::Family::Catalogue => Family::catalogue(),
-            arguments::Family::File { path } => Family::list(self.read_list(&path)?),
+            arguments::Family::File { path, column, preview } => {
+                let list = self.read_list(&path, column)?;
+                if preview {
+                    return self.preview(list);
+                }
+                Family::list(list)
+            }
         };
         let degrees = match flags.degree {
             Degrees::One(degree) => degree..=degree,
@@ -162,6 +170,12 @@ impl Run {
         self.summarise(&summary?, flags.plot.as_ref())
     }
 
+    fn preview(&mut self, list: FieldList) -> Result<Outcome> {
+        let rows = preview::with_wording(list, advice::explained, &self.options);
+        let errors = layout::preview::list(&mut self.out, rows)?;
+        Ok(if errors == 0 { Outcome::Answered } else { Outcome::Flawed })
+    }
+
     fn merge(
         &mut self,
         files: Vec<PathBuf>,
@@ -177,7 +191,7 @@ impl Run {
         Ok(if summary.failures.is_empty() { Outcome::Answered } else { Outcome::Flawed })
     }
 
-    fn read_list(&self, path: &Path) -> Result<FieldList> {
+    fn read_list(&self, path: &Path, columns: Vec<Column>) -> Result<FieldList> {
         let mut bytes = Vec::new();
         let mut read_all = |source: &mut dyn Read| {
             source.take(Limit::ListBytes.maximum() as u64 + 1).read_to_end(&mut bytes)
@@ -190,8 +204,9 @@ impl Run {
         Limit::ListBytes.check(read.map_err(|error| {
             Error::invalid(format!("cannot read {}: {error}", path.display()))
         })?)?;
-        let list = crate::read_list(bytes, &self.options)
-            .map_err(advice::about(&path.to_string_lossy()))?;
+        let options = columns.into_iter().fold(self.options.clone(), Options::column);
+        let list =
+            crate::read_list(bytes, &options).map_err(advice::about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note(note));
         Ok(list)
     }

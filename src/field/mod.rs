@@ -1,6 +1,7 @@
 //! CM fields: their records, where those come from, and their places.
 
 pub(crate) mod catalogue;
+pub(crate) mod claims;
 pub(crate) mod class_number;
 mod dedekind;
 pub(crate) mod generators;

@@ -48,21 +48,57 @@ pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
 }
 
 pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {
-    let polynomial = single_polynomial(spelled, options)?;
+    CmField::new(match find(&single_polynomial(spelled, options)?, options)? {
+        Found::Quadratic { size } => quadratic::record(size),
+        Found::InCatalogue(record) => *record,
+        Found::Reduced(polynomial) => options.pari.record(&polynomial, options.certification)?,
+    })
+}
+
+/// Which CM field a spelling gives.
+#[derive(Clone, Debug)]
+pub(crate) struct Identity {
+    /// Reduced, as in its record.
+    pub polynomial: Polynomial,
+    pub discriminant: BigInt,
+}
+
+/// As `cm_field`, but no class group is computed.
+pub(crate) fn identify(spelled: &Spelled, options: &Options) -> Result<Identity> {
+    Ok(match find(&single_polynomial(spelled, options)?, options)? {
+        Found::Quadratic { size } => {
+            Identity { polynomial: quadratic::polynomial(size), discriminant: -BigInt::from(size) }
+        }
+        Found::InCatalogue(record) => {
+            Identity { polynomial: record.polynomial, discriminant: record.discriminant }
+        }
+        Found::Reduced(polynomial) => {
+            Identity { discriminant: options.pari.discriminant(&polynomial)?, polynomial }
+        }
+    })
+}
+
+enum Found {
+    /// Of discriminant −size.
+    Quadratic {
+        size: u64,
+    },
+    InCatalogue(Box<Record>),
+    Reduced(Polynomial),
+}
+
+fn find(polynomial: &Polynomial, options: &Options) -> Result<Found> {
     if polynomial.degree() % 2 == 1 {
         return Err(Error::OddDegree(polynomial.degree()));
     }
-    if let Some(record) = without_gp(&polynomial)? {
-        return CmField::new(record);
+    if let Some(found) = without_gp(polynomial)? {
+        return Ok(found);
     }
     options.handle().begin(Stage::Field)?;
-    let reduced = options.pari.reduce_cm_polynomial(&polynomial)?;
+    let reduced = options.pari.reduce_cm_polynomial(polynomial)?;
     // A polynomial that was reduced already has been looked for.
-    let known = if reduced == polynomial { None } else { without_gp(&reduced)? };
-    CmField::new(match known {
-        Some(record) => record,
-        None => options.pari.record(&reduced, options.certification)?,
-    })
+    let known = if &reduced == polynomial { None } else { without_gp(&reduced)? };
+    Ok(known.unwrap_or(Found::Reduced(reduced)))
 }
 
 /// A monic integral polynomial for any number field, shown to be irreducible.
@@ -90,9 +126,10 @@ fn single_polynomial(spelled: &Spelled, options: &Options) -> Result<Polynomial>
     compositum.others.iter().try_fold(compositum.first.primitive(), product)
 }
 
-fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
+fn without_gp(polynomial: &Polynomial) -> Result<Option<Found>> {
     let [c, b, a] = polynomial.numerators() else {
-        return Ok(catalogue::recognise(&polynomial.monic_integral()));
+        return Ok(catalogue::recognise(&polynomial.monic_integral())
+            .map(|record| Found::InCatalogue(record.into())));
     };
     let discriminant = b * b - a * c * 4u8;
     if is_square(&discriminant) {
@@ -105,7 +142,7 @@ fn without_gp(polynomial: &Polynomial) -> Result<Option<Record>> {
     let size =
         discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
     let native = size.filter(|&size| size <= Limit::QuadraticDiscriminant.maximum());
-    Ok(native.map(|size| quadratic::record(size as u64)))
+    Ok(native.map(|size| Found::Quadratic { size: size as u64 }))
 }
 
 /// A label is degree.real_places.|discriminant|.index. A discriminant fixes a quadratic field.

@@ -85,13 +85,19 @@ pub(super) fn without_math_mode(text: &str) -> &str {
 
 /// The field in `f(x) = …`, `K.<a> = …` or `… = 0`.
 fn equation(text: &str) -> &str {
+    // Displayed mathematics holds the stop that ends its sentence.
+    let inside = Some(without_math_mode(text)).filter(|inside| inside.len() < text.trim().len());
+    let unstopped = inside.and_then(|inside| inside.trim_end().strip_suffix(['.', ',']));
     if !text.contains('=') {
-        return text;
+        return unstopped.unwrap_or(text);
     }
-    let whole = without_math_mode(text).trim_end().trim_end_matches(';');
+    let whole = unstopped.or(inside).unwrap_or(text).trim_end().trim_end_matches(';');
     let named = whole.split_once('=').filter(|(name, value)| is_name(name, value));
     let value = named.map_or(whole, |(_, value)| value);
-    value.rsplit_once('=').filter(|(_, zero)| zero.trim() == "0").map_or(value, |(left, _)| left)
+    value
+        .rsplit_once('=')
+        .filter(|(_, zero)| zero.trim() == "0")
+        .map_or(value, |(left, _)| left.trim_end_matches('='))
 }
 
 fn is_name(name: &str, value: &str) -> bool {

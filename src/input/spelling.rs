@@ -39,7 +39,11 @@ pub(crate) enum Spelled {
 }
 
 pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
-    Ok(Spelled::Compositum(match parse(text)? {
+    interpret(parse(text)?, reading)
+}
+
+pub(super) fn interpret(spelling: Spelling, reading: Option<Reading>) -> Result<Spelled> {
+    Ok(Spelled::Compositum(match spelling {
         Spelling::Label(label) => return Ok(Spelled::Label(label)),
         Spelling::Name(compositum) => compositum,
         Spelling::Polynomial(polynomial) => polynomial.into(),
@@ -71,13 +75,8 @@ pub(super) fn parse(text: &str) -> Result<Spelling> {
 }
 
 fn parse_bare(text: &str) -> Result<Spelling> {
-    let parts: Vec<&str> = text.split('.').map(str::trim).collect();
-    let is_part = |part: &&str| {
-        part.starts_with(|c: char| c.is_ascii_digit())
-            && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c))
-    };
-    if parts.len() == 4 && parts.iter().all(is_part) {
-        return Ok(Spelling::Label(parts.join(".")));
+    if is_label(text) {
+        return Ok(Spelling::Label(text.replace(char::is_whitespace, "")));
     }
     let mut tokens = Tokens::new(text, SignedExponents::Forbidden)?;
     let spelling = match tokens.peek().cloned() {
@@ -108,6 +107,14 @@ fn parse_bare(text: &str) -> Result<Spelling> {
     };
     tokens.expect_end()?;
     Ok(spelling)
+}
+
+pub(super) fn is_label(text: &str) -> bool {
+    let is_part = |part: &str| {
+        part.starts_with(|c: char| c.is_ascii_digit())
+            && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c))
+    };
+    text.split('.').map(str::trim).all(is_part) && text.matches('.').count() == 3
 }
 
 fn constant_polynomial() -> Error {

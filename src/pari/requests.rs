@@ -5,6 +5,7 @@ use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
 };
+use num_bigint::BigInt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
 
@@ -33,6 +34,11 @@ impl Pari {
     /// The canonical polynomial of a CM field; an error that names the cause for any other.
     pub fn reduce_cm_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         self.polynomial(&format!("reduced_cm({polynomial})"))
+    }
+
+    /// The discriminant of the field of a reduced CM polynomial.
+    pub fn discriminant(&self, reduced: &Polynomial) -> Result<BigInt> {
+        Ok(self.polynomial(&format!("cm_data({reduced})[1].disc"))?.coefficient(0).to_integer())
     }
 
     /// The compositum of two fields, one of which is Galois.

@@ -1,17 +1,27 @@
 //! Reading a list of fields.
 
 use crate::{
-    CmField, FieldList, Limit, ListEntry, Options, Stage, error::Result, field::resolve,
-    input::list,
+    CmField, FieldList, Limit, ListEntry, Options, Stage,
+    error::Result,
+    field::{
+        claims::Subject,
+        resolve::{self, Identity},
+    },
+    input::{
+        list::{self, entry::Claim, ledger::Request},
+        spelling::Spelled,
+    },
 };
 
-/// Finds the fields in the bytes of an LMFDB download, a script, a spreadsheet or a plain list.
+/// Finds the fields in the bytes of an LMFDB download, a script, a table or a plain list.
 ///
-/// A row that holds no readable field is an entry too, whose [`field`](ListEntry::field) fails.
+/// Whatever may be a field and cannot be taken is an entry too, whose [`field`](ListEntry::field)
+/// fails. To see whether two columns agree, this may run gp on a few rows.
 ///
 /// # Errors
 ///
-/// If the bytes are not text, hold no field, or are more than 256 MiB.
+/// If the bytes are not text, hold no field, or are more than 256 MiB once unzipped. If they can be
+/// read in several ways, [`Error::Ambiguous`](crate::Error::Ambiguous) gives the choices.
 ///
 /// ```
 /// use k3brauer::{Options, read_list};
@@ -24,10 +34,19 @@ use crate::{
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldList> {
-    let (bytes, reading) = (bytes.into(), options.reading);
+    let (bytes, own) = (bytes.into(), options.unwatched());
     Limit::ListBytes.check(bytes.len())?;
     options.handle().begin(Stage::Read)?;
-    options.handle().parse(bytes.len(), move || list::read(&bytes, reading))
+    let list = options.handle().parse(bytes.len(), move || {
+        let judge = |entry: &ListEntry, claim: &Claim| {
+            let spelled = &entry.read().ok()?;
+            Subject { spelled, identity: &resolve::identify(spelled, &own).ok()? }
+                .judge(claim, &own)
+                .ok()?
+        };
+        list::read(bytes, Request { reading: own.reading, columns: &own.columns, judge: &judge })
+    });
+    options.handle().check().and(list)
 }
 
 impl ListEntry {
@@ -35,10 +54,20 @@ impl ListEntry {
     ///
     /// # Errors
     ///
-    /// As for [`CmField::parse_with`], or if the row has no field.
+    /// As for [`CmField::parse_with`]; or if the row has no field, or has a label, a degree or a
+    /// discriminant that is not the field's.
     pub fn field(&self, options: &Options) -> Result<CmField> {
+        let spelled = &self.spelled_with(options)?;
+        let field = resolve::cm_field(spelled, options)?;
+        let (polynomial, discriminant) =
+            (field.record().polynomial.clone(), field.discriminant().clone());
+        Subject { spelled, identity: &Identity { polynomial, discriminant } }
+            .check(self, options)?;
+        Ok(field)
+    }
+
+    pub(super) fn spelled_with(&self, options: &Options) -> Result<Spelled> {
         let entry = self.clone();
-        let spelled = options.handle().parse(self.text.len(), move || entry.read())?;
-        resolve::cm_field(&spelled, options)
+        options.handle().parse(self.text.len(), move || entry.read())
     }
 }

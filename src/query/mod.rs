@@ -11,6 +11,7 @@ pub(crate) mod groups_over_k;
 pub(crate) mod ideals;
 pub(crate) mod list;
 pub(crate) mod over_k;
+pub(crate) mod preview;
 pub(crate) mod selection;
 pub(crate) mod verify;
 mod verify_over_k;

@@ -9,6 +9,7 @@ pub(crate) mod field;
 pub(crate) mod ideal;
 pub(crate) mod listing;
 pub(crate) mod over_k;
+pub(crate) mod preview;
 pub(crate) mod summary;
 pub(crate) mod sweep_row;
 pub(crate) mod verification;

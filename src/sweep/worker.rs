@@ -51,10 +51,8 @@ impl Worker<'_> {
                     match entry.field(self.options).and_then(|field| self.search(&field, position))
                     {
                         Ok(found) => findings.extend(found),
-                        // That is no fault of the field, and the sweep can resume once it is mended.
-                        Err(error @ (Error::GpUnavailable { .. } | Error::Cancelled)) => {
-                            return Err(error);
-                        }
+                        // The sweep can resume once that is mended.
+                        Err(error) if error.is_not_the_fields_fault() => return Err(error),
                         Err(error) => {
                             let failure = Failure {
                                 line: entry.line,

@@ -46,6 +46,14 @@ fn of_spellings() {
     );
     let bytes = |n| format!("sweep file <(echo -4; head -c {} /dev/zero | tr '\\0' '#')", n - 3);
     both_sides(bytes, 1 << 28, "50  Q(i)", "256 MiB");
+    capped("sweep file <(head -c 300M /dev/zero | gzip -1)").fails(2, "256 MiB");
+    let keys = |n| {
+        format!(
+            r#"sweep file - <<< '{{"coeffs": [1, 0, 1]{}}}'"#,
+            String::from_iter((1..n).map(|i| format!(r#", "k{i}": 0"#)))
+        )
+    };
+    both_sides(keys, 1000, "50  Q(i)", "1000 keys");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod class_fields;
 mod documentation;
 mod formats;
 mod limits;
+mod lists;
 mod pari;
 mod reference;
 mod resuming;

@@ -119,6 +119,23 @@ fn field_constants_and_verify() {
 }
 
 #[test]
+fn preview() {
+    in_every_format(
+        "preview",
+        &[
+            "sweep file list.txt --preview",
+            "sweep file - --preview <<< $'Name,Field\\nGauss,Qi # 1'",
+        ],
+    );
+    let refusals = "k sweep file - <<< $'old,new\\n-4,-7'
+        k sweep file - --column 3 <<< $'old,new\\n-4,-7'
+        k sweep file - --column 0 <<< -4
+        k sweep file - <<< $'5,13,41\\n8,4,3'
+        k sweep file - <<< $'11 x^2+1\\n12 x^2+2'";
+    script("refused_lists", &folder(), refusals);
+}
+
+#[test]
 fn sweep_and_merge() {
     in_every_format(
         "sweep",

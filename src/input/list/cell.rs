@@ -1,61 +1,21 @@
-//! What one cell of a list holds, and the wrappings that people put around a field.
+//! The wrappings that people put around a field in a list.
 
-use crate::input::spelling::{self, Spelling};
-use num_traits::{One, Signed};
-
-/// What a cell looks like, from the least likely to be a field to the most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Content {
-    Other,
-    /// A list that could be a class group or a signature.
-    OtherList,
-    Integer,
-    Negative,
-    Label,
-    /// A triple, or the coefficients of a monic polynomial.
-    FieldList,
-    Name,
-    Polynomial,
-}
-
-impl Content {
-    pub fn of(cell: &str) -> Self {
-        let text = without_name(without_comment(cell));
-        match spelling::parse(&coefficients_in_call(text).unwrap_or_else(|| text.into())) {
-            Ok(Spelling::Polynomial(polynomial)) if polynomial.degree() > 1 => Self::Polynomial,
-            Ok(Spelling::Name(name)) if name.first.degree() > 1 => Self::Name,
-            Ok(Spelling::Label(_)) => Self::Label,
-            Ok(Spelling::Number(number)) if number.is_negative() => Self::Negative,
-            Ok(Spelling::Number(_)) => Self::Integer,
-            Ok(Spelling::List(list))
-                if list.len() > 2
-                    && (list[list.len() - 1].is_one() || spelling::triple(&list).is_ok()) =>
-            {
-                Self::FieldList
-            }
-            Ok(Spelling::List(_)) => Self::OtherList,
-            _ => Self::Other,
-        }
-    }
-
-    pub fn is_list(self) -> bool {
-        matches!(self, Self::OtherList | Self::FieldList)
-    }
-}
-
-/// The list in Magma's `Polynomial([RationalField() | 1, 0, 1])` or GP's `Polrev([1, 0, 1])`.
+/// The list in Magma's `Polynomial([RationalField() | 1, 0, 1])` or `P![1, 0, 1]`, or GP's `Polrev([1, 0, 1])`.
 pub(super) fn coefficients_in_call(cell: &str) -> Option<String> {
+    if let Some(list) = cell.trim_start_matches(char::is_alphanumeric).strip_prefix('!') {
+        return list.trim_start().starts_with('[').then(|| list.trim_start().into());
+    }
     let arguments = cell.strip_prefix("Polynomial(").or_else(|| cell.strip_prefix("Polrev("))?;
     let list = arguments.strip_suffix(')')?.trim().trim_start_matches('\\').strip_prefix('[')?;
     Some(format!("[{}", list.rsplit('|').next()?.trim_start()))
 }
 
-/// The name and the value in `name = value` or `name := value`. gp prints `%1 = value`.
+/// The name and the value in `name = value` or `name := value`. gp prints `%1 = value`, and Mathematica `Out[1]= value`.
 pub(super) fn assignment(statement: &str) -> Option<(&str, &str)> {
     let (left, value) = statement.split_once('=')?;
     let name = left.trim_end_matches(':').trim().trim_start_matches('{').trim();
-    let is_name = name.chars().all(|c| c.is_alphanumeric() || "_%".contains(c));
-    (is_name && !name.is_empty()).then_some((name, value))
+    let is_name = name.chars().all(|c| c.is_alphanumeric() || "_%[]".contains(c));
+    (is_name && !name.is_empty() && !name.starts_with('[')).then_some((name, value))
 }
 
 /// The field in `K1 = x^2 + 1;`.
@@ -63,60 +23,60 @@ pub(super) fn without_name(cell: &str) -> &str {
     assignment(cell).map_or(cell, |(_, value)| value.trim().trim_end_matches(';'))
 }
 
-/// Whether the text is like `x^2+1 x^2+2`. Spaces do not matter in a field, so that would be read
-/// as one polynomial; but in one, as in `x^4+13 x^2+41`, the degrees of the pieces fall.
-pub(super) fn is_several_polynomials(text: &str) -> bool {
-    let degree = |piece: &str| match spelling::parse(piece) {
-        Ok(Spelling::Polynomial(f))
-            if piece.contains('+') && !piece.starts_with(['+', '-', '(']) =>
-        {
-            Some(f.degree())
-        }
-        _ => None,
+pub(super) fn unquoted(cell: &str) -> &str {
+    let inside = |&quote: &&str| cell.strip_prefix(quote)?.strip_suffix(quote);
+    ["\"", "'", "`", "**"].iter().find_map(inside).unwrap_or(cell)
+}
+
+/// The rest of `- x^2 + 1`, `3. Q(i)`, `(a) -7` or `\item Q(i)`.
+pub(super) fn without_bullet(line: &str) -> &str {
+    let is_count = |text: &str| {
+        (1..8).contains(&text.len())
+            && (text.bytes().all(|b| b.is_ascii_digit())
+                || text.bytes().all(|b| b"iv".contains(&b))
+                || text.len() == 1 && text.starts_with(char::is_alphabetic))
     };
-    let degrees: Option<Vec<usize>> =
-        text.contains(' ').then(|| text.split_whitespace().map(degree).collect()).flatten();
-    degrees.is_some_and(|degrees| !degrees.is_sorted_by(|a, b| a > b))
-}
-
-/// The fields in `-3 -4 -7` or `Q(i) Q(zeta5)`; any other cell is left whole.
-pub(super) fn split_at_spaces(cell: &str) -> Vec<&str> {
-    let pieces: Vec<&str> = cell.split_whitespace().collect();
-    let all = |content| pieces.iter().all(|piece| Content::of(piece) == content);
-    let is_list =
-        pieces.len() > 1 && [Content::Negative, Content::Name, Content::Label].into_iter().any(all);
-    if is_list || (pieces.len() > 2 && all(Content::Integer)) { pieces } else { vec![cell] }
-}
-
-/// The number and the rest of `3 x^2 + 1`, `3. Q(i)` or `3) -7`.
-pub(super) fn numbered(cell: &str) -> Option<(u64, &str)> {
-    let (number, rest) = cell.split_once(char::is_whitespace)?;
-    Some((number.trim_end_matches(['.', ')', ':']).parse().ok()?, rest.trim_start()))
-}
-
-/// The line up to a `#`, `\\` or `//` that is not in quotes.
-pub(super) fn without_comment(line: &str) -> &str {
-    let mut in_quotes = false;
-    for (i, c) in line.char_indices() {
-        in_quotes ^= c == '"';
-        if !in_quotes && starts_comment(line, i) {
-            return &line[..i];
+    let is_bullet = |mark: &str| {
+        let bracketed = |(open, close)| mark.strip_prefix(open)?.strip_suffix(close);
+        let count = [('(', ')'), ('[', ']')].into_iter().find_map(bracketed);
+        ["-", "*", "+", "•", "–", "\\item"].contains(&mark)
+            || count.or(mark.strip_suffix(['.', ')', ':'])).is_some_and(is_count)
+    };
+    // After `(2)`, a sign or a bracket goes on with a polynomial.
+    let goes_on =
+        |rest: &str| rest.starts_with(['+', '*', '/', '^', '(']) || rest.starts_with("- ");
+    match line.trim_start_matches(' ').split_once(' ') {
+        Some((mark, rest)) if is_bullet(mark) && !(mark.starts_with('(') && goes_on(rest)) => {
+            rest.trim_start()
         }
+        _ => line,
     }
-    line
+}
+
+/// The offset of each `#`, `\\` or `//` that is not in quotes.
+pub(super) fn comment_marks(line: &str) -> impl Iterator<Item = usize> {
+    let mut in_quotes = false;
+    line.bytes().enumerate().filter_map(move |(i, byte)| {
+        in_quotes ^= byte == b'"';
+        (!in_quotes && b"#\\/".contains(&byte) && starts_comment(line, i)).then_some(i)
+    })
+}
+
+pub(super) fn without_comment(cell: &str) -> &str {
+    &cell[..comment_marks(cell).next().unwrap_or(cell.len())]
 }
 
 pub(super) fn starts_comment(text: &str, at: usize) -> bool {
     let (before, rest) = text.split_at(at);
-    // A spreadsheet leaves these where it took a polynomial for a formula; and 1//2 is Julia's ½.
+    // A spreadsheet leaves these where it took a polynomial for a formula; 1//2 is Julia's ½,
+    // and https:// starts an address.
     let is_cell_error = || {
         ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"]
             .iter()
             .any(|error| rest.starts_with(error))
     };
-    let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
+    let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || "):".contains(c));
     rest.starts_with("\\\\")
-        || (before.is_empty() && rest.starts_with("```"))
         || (rest.starts_with('#') && !is_cell_error())
         || (rest.starts_with("//") && !is_fraction())
 }

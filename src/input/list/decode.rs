@@ -1,10 +1,16 @@
-//! From bytes to text, whatever Excel or Notepad saved them as.
+//! From bytes to text, whatever Excel, Notepad or gzip saved them as.
 
-use crate::error::{Error, Result};
+use crate::{
+    Limit,
+    error::{Error, Result},
+};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+use std::{borrow::Cow, io::Read};
 
 /// The text, with `\n` ending every line.
 pub(super) fn text(bytes: &[u8]) -> Result<String> {
+    let bytes = &*unzipped(bytes)?;
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Error::invalid("this is a workbook or an archive, not text: save it as CSV"));
     }
@@ -19,6 +25,20 @@ pub(super) fn text(bytes: &[u8]) -> Result<String> {
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', "\n"))
+}
+
+fn unzipped(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if !bytes.starts_with(b"\x1f\x8b") {
+        return Ok(bytes.into());
+    }
+    let mut plain = Vec::new();
+    let read = MultiGzDecoder::new(bytes)
+        .take(Limit::ListBytes.maximum() as u64 + 1)
+        .read_to_end(&mut plain);
+    Limit::ListBytes.check(
+        read.map_err(|error| Error::invalid(format!("its gzip is damaged or cut short: {error}")))?,
+    )?;
+    Ok(plain.into())
 }
 
 /// Fields are spelled in ASCII, which every legacy code page shares. So one of those will do

@@ -1,14 +1,17 @@
-//! The entries of a list: the text of each field, and how the file says to read it.
+//! What comes of a list: the text of each field, how the file says to read it, and all the rest.
 
-use super::cell;
+use super::numeral;
 use crate::{
     arith::integer::is_fundamental_discriminant,
     error::{Error, Result},
     input::{
-        Reading,
-        spelling::{self, Spelled},
+        Reading, number,
+        spelling::{self, Spelled, Spelling},
     },
 };
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+use std::{fmt, num::NonZero, str::FromStr};
 
 /// The place in a [`FieldList`] where a field should be. [`field`](Self::field) reads it.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,7 +20,8 @@ pub struct ListEntry {
     pub line: Option<usize>,
     /// Its spelling.
     pub text: String,
-    role: Role,
+    pub(super) role: Role,
+    pub(crate) claims: Box<[Claim]>,
 }
 
 /// What the file says about how to read an entry.
@@ -26,65 +30,164 @@ pub(super) enum Role {
     Spelling(Option<Reading>),
     /// From a column of discriminants. Only an imaginary quadratic field is fixed by that.
     Discriminant(Option<Reading>),
-    /// The row has no field, for this reason.
+    /// It gives no field, for this reason.
     Broken(&'static str),
 }
 
-/// The cells of one row of a file.
-#[derive(Clone, Debug)]
-pub(super) struct Row {
-    pub line: usize,
-    pub cells: Vec<String>,
+/// What another cell of an entry's row says of the field.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Claim {
+    pub about: About,
+    pub text: Box<str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum About {
+    Label,
+    Degree,
+    Discriminant,
+    /// It is another spelling of it.
+    Field,
 }
 
 /// What [`read_list`](crate::read_list) returns.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct FieldList {
-    /// One for each field, and one for each row that should have held one.
+    /// One for each field, and one for each piece of the file that may have held one.
     pub entries: Vec<ListEntry>,
     /// What was taken for a title or a header, and which column was read.
     pub notes: Vec<String>,
+    /// The rest of the file, but for brackets, delimiters, and the columns that were not chosen.
+    pub left_out: Vec<LeftOut>,
+}
+
+/// A piece of a [`FieldList`]'s file that is no entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LeftOut {
+    /// Its line, from 1.
+    pub line: usize,
+    /// The start of its text.
+    pub text: String,
+    /// What it was taken for.
+    pub reason: Omission,
+}
+
+/// Why a piece of a file is [`LeftOut`]. It prints as a few words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Omission {
+    /// A comment.
+    Comment,
+    /// A title, or other words with no field in them.
+    Title,
+    /// The names of the columns.
+    Header,
+    /// Code or markup with no field in it.
+    Syntax,
+}
+
+impl fmt::Display for Omission {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Comment => "a comment",
+            Self::Title => "a title",
+            Self::Header => "the header",
+            Self::Syntax => "syntax with no field in it",
+        })
+    }
+}
+
+/// A column of a list, or a key of its JSON records: see [`Options::column`](crate::Options::column).
+///
+/// ```
+/// use k3brauer::Column;
+///
+/// assert!(matches!("2".parse()?, Column::Number(number) if number.get() == 2));
+/// assert_eq!("coeffs".parse::<Column>()?, Column::Name("coeffs".into()));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Column {
+    /// Counted from 1.
+    Number(NonZero<usize>),
+    /// As in the header. Case, spaces and punctuation do not matter.
+    Name(String),
+}
+
+impl FromStr for Column {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if !text.trim().trim_start_matches('-').chars().all(|c| c.is_ascii_digit()) {
+            return Ok(Self::Name(text.into()));
+        }
+        let number = text.trim().parse().map(Self::Number);
+        number.map_err(|_| Error::invalid("a column is a name, or a number from 1"))
+    }
+}
+
+impl Claim {
+    pub fn integer(&self) -> Option<BigInt> {
+        let number = number::rational(&numeral::plain(&self.text).ok()?).ok()?;
+        number.is_integer().then(|| number.to_integer())
+    }
+
+    /// The degree, the number of real places, and the size of the discriminant unless it is factored.
+    pub fn label(&self) -> Option<(usize, usize, Option<BigUint>)> {
+        let mut parts =
+            Some(&self.text).filter(|text| spelling::is_label(text))?.split('.').map(str::trim);
+        let (degree, real_places, size) =
+            (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?, parts.next()?);
+        Some((
+            degree,
+            real_places,
+            size.parse().ok().filter(|_| numeral::is_digits(size) && size.len() < 2000),
+        ))
+    }
+
+    pub fn spelled(&self) -> Result<Spelled> {
+        spelling::read(&self.text, None)
+    }
 }
 
 impl ListEntry {
     /// An entry of one of our own families.
     pub(crate) fn spelled(text: impl Into<String>) -> Self {
-        Self { line: None, text: text.into(), role: Role::Spelling(None) }
-    }
-
-    pub(super) fn new(line: usize, cell: &str, role: Role) -> Self {
-        let text = cell::without_name(cell);
-        let (text, role) = match (cell::coefficients_in_call(text), role) {
-            (_, Role::Broken(_)) => (cell.into(), role),
-            (Some(list), _) => (list, Role::Spelling(Some(Reading::Coefficients))),
-            _ if cell::is_several_polynomials(text) => (
-                cell.into(),
-                Role::Broken("this may be several polynomials: put commas between them"),
-            ),
-            _ => (text.into(), role),
-        };
-        Self { line: Some(line), text, role }
+        Self { line: None, text: text.into(), role: Role::Spelling(None), claims: Box::default() }
     }
 
     pub(crate) fn read(&self) -> Result<Spelled> {
-        match self.role {
-            Role::Broken(cause) => Err(Error::invalid(cause)),
-            Role::Spelling(reading) => spelling::read(&self.text, reading),
-            Role::Discriminant(reading) => match spelling::parse(&self.text)? {
-                spelling::Spelling::Number(d)
-                    if reading.is_none()
-                        && !is_fundamental_discriminant(&d.to_integer().min(0.into())) =>
-                {
-                    Err(Error::Ambiguous(
-                        "only a negative fundamental discriminant fixes a field: \
-                         add a column of polynomials, or use a Reading"
-                            .into(),
-                    ))
+        let reading = match self.role {
+            Role::Broken(cause) => return Err(Error::invalid(cause)),
+            Role::Spelling(reading) | Role::Discriminant(reading) => reading,
+        };
+        let spelling = spelling::parse(&self.text)?;
+        if let Spelling::Number(number) = &spelling {
+            let (d, is_headed) = (number.to_integer(), matches!(self.role, Role::Discriminant(_)));
+            let is_in_doubt = match reading {
+                None if is_headed => !is_fundamental_discriminant(&d.clone().min(0.into())),
+                None => d.is_negative() && numeral::may_be_of_higher_degree(&d),
+                Some(reading) => {
+                    is_headed
+                        && reading == Reading::Discriminant
+                        && numeral::may_be_of_higher_degree(&d)
                 }
-                _ => spelling::read(&self.text, reading),
-            },
+            };
+            if is_in_doubt {
+                let way_out = if reading.is_none() {
+                    "or use Reading::Discriminant if each field is quadratic"
+                } else {
+                    "as this one may be of higher degree"
+                };
+                return Err(Error::Ambiguous(format!(
+                    "only a negative fundamental discriminant fixes a field: add a column of polynomials, {way_out}"
+                )));
+            }
         }
+        spelling::interpret(spelling, reading)
     }
 
     /// What a sweep file's digest is made of. Changing it would stop old files from resuming.

@@ -1,27 +1,44 @@
-//! Lists of fields as people save them: LMFDB downloads, scripts, spreadsheets and plain lines.
+//! Lists of fields as people keep them.
 //!
-//! This only finds the text of each field; `spelling` reads it. A row that cannot be read is still
-//! an entry, so that it is reported and counted.
+//! A *container* (`json`, `latex`, `brackets` or `lines`) cuts the file into rows of cells, and knows no
+//! spelling. `table` and `columns` decide which cells are the fields, and know no container. All write
+//! to one `ledger`, where each piece of the file ends as an entry, an error, or text that is left out
+//! for a stated reason. Where two readings give other fields, the file is refused.
 
+mod brackets;
 mod cell;
 mod columns;
 mod decode;
-mod entry;
-mod script;
+mod delimited;
+pub(crate) mod entry;
+mod group;
+mod heading;
+mod json;
+mod latex;
+pub(crate) mod ledger;
+mod lines;
+mod numeral;
+#[cfg(test)]
+mod round_trip;
+mod shape;
 mod table;
 #[cfg(test)]
 mod tests;
+mod words;
 
-use super::Reading;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use ledger::{Ledger, Request};
 
-pub use entry::{FieldList, ListEntry};
+pub use entry::{Column, FieldList, LeftOut, ListEntry, Omission};
 
-pub(crate) fn read(bytes: &[u8], reading: Option<Reading>) -> Result<FieldList> {
-    let text = decode::text(bytes)?;
-    let list = script::read(&text, reading).unwrap_or_else(|| table::read(&text, reading));
-    if list.entries.is_empty() {
-        return Err(Error::invalid("the list holds no field"));
+pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
+    let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));
+    drop(bytes);
+    // Each gives `None`, and writes nothing, unless the text is of its kind.
+    let containers = [json::read, latex::read, brackets::read];
+    match containers.iter().find_map(|read| read(&text, &mut ledger)) {
+        Some(outcome) => outcome?,
+        None => lines::read(&text, &mut ledger)?,
     }
-    Ok(list)
+    ledger.finish()
 }

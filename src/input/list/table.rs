@@ -1,253 +1,374 @@
-//! Lists in lines: one field on each, or cells with commas, semicolons or tabs between them.
+//! Rows of cells, from any container: titles and headers, and whether there are columns at all.
 
 use super::{
-    cell::{self, Content, starts_comment, without_comment},
-    columns,
-    entry::{FieldList, ListEntry, Role, Row},
+    cell::{unquoted, without_comment},
+    columns::{self, Row, SAMPLE},
+    entry::{Omission, Role},
+    heading::{self, Heading},
+    ledger::{Ledger, entry},
+    numeral,
+    shape::{Shape, has_negative_number, may_hold_field},
+    words,
 };
-use crate::{Reading, error::excerpt};
+use crate::{
+    error::{Error, Result},
+    input::{Reading, spelling},
+};
+use itertools::Itertools;
+use std::borrow::Cow;
 
 /// A header is looked for among this many rows.
 const HEADER_WITHIN: usize = 30;
-/// A quoted cell may run over this many lines. Past that, the quote is taken for a stray one.
-const LINES_IN_CELL: usize = 20;
 
-pub(super) fn read(text: &str, reading: Option<Reading>) -> FieldList {
-    let mut records = records(text);
-    // Excel's way to name the delimiter.
-    let declared = records.first().and_then(|(_, first)| {
-        first.trim_matches('"').to_lowercase().strip_prefix("sep=")?.bytes().next()
-    });
-    records.drain(..usize::from(declared.is_some()));
-    let delimiter = declared.unwrap_or_else(|| delimiter(&records));
-    let split =
-        |(line, record): &(usize, String)| Row { line: *line, cells: cells(record, delimiter) };
-    let is_data = |row: &Row| {
-        row.cells
-            .iter()
-            .find(|cell| !cell.is_empty())
-            .is_some_and(|first| !starts_comment(first, 0))
-    };
-    let mut rows: Vec<Row> = records.iter().map(split).filter(is_data).collect();
-
-    let mut list =
-        FieldList { notes: rows_taken_for_comments(text, delimiter), ..FieldList::default() };
-    let header = header(&rows);
-    let titles = header.unwrap_or_else(|| rows.iter().take_while(|row| is_title(row)).count());
-    for title in rows.drain(..titles) {
-        let text = excerpt(&title.cells.join(" "));
-        list.notes.push(format!("line {} is taken for a title: {text}", title.line));
-    }
-    if remove_numbering(&mut rows[usize::from(header.is_some())..]) {
-        list.notes.push("the number that starts each line is taken for its numbering".into());
-    }
-    if header.is_some() {
-        let names = &rows[0].cells;
-        list.notes.push(format!(
-            "line {} is taken for the header: {}",
-            rows[0].line,
-            excerpt(&names.iter().map(|name| columns::shown(name)).collect::<Vec<_>>().join(", "))
-        ));
-        // Lists that were joined end to end repeat their header.
-        let data: Vec<Row> = rows[1..].iter().filter(|row| &row.cells != names).cloned().collect();
-        columns::read(&data, Some(names), reading, &mut list);
-    } else if matches!(reading, Some(Reading::Triple | Reading::Coefficients))
-        && rows.iter().all(is_numbers)
-    {
-        list.entries.extend(rows.iter().map(|row| {
-            ListEntry::new(
+/// Reads rows that may start with titles and a header, and may hold more tables further down.
+/// In Markdown the container knows that the first row is a header.
+pub(super) fn with_headers(
+    mut rows: Vec<Row>,
+    starts_with_header: bool,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    let start = rows.iter().take(HEADER_WITHIN).position(|row| row.cells.len() > 1);
+    let turned = start
+        .filter(|&start| is_transposed(&rows[start..]) && rows[..start].iter().all(Row::is_words));
+    let is_marked =
+        starts_with_header && rows.first().is_some_and(|row| !row.shapes().any(Shape::is_field));
+    let header = if is_marked { Some(0) } else { first_header(&rows, ledger) };
+    let titles = turned
+        .or(header)
+        .unwrap_or_else(|| rows.iter().take_while(|row| is_plainly_title(row)).count());
+    for row in rows.drain(..titles) {
+        let text = row.cells.join(" ");
+        let words = text.split([' ', ',']).filter(|word| !word.is_empty()).map(Shape::of);
+        if words.rev().take_while(|&shape| ledger.request.is_field(shape)).count() > 1 {
+            ledger.fail(
                 row.line,
-                &format!("[{}]", row.cells.join(", ")),
-                Role::Spelling(reading),
-            )
-        }));
-    } else if is_flat(&rows) {
-        for row in &rows {
-            let cells = row.cells.iter().filter(|cell| !cell.is_empty());
-            let fields = cells.flat_map(|cell| cell::split_at_spaces(cell));
-            list.entries
-                .extend(fields.map(|text| ListEntry::new(row.line, text, Role::Spelling(reading))));
+                &text,
+                "this may be a title or fields: mark it with #, or put it below the header",
+            );
+        } else {
+            ledger.leave_out_with_note(row.line, &text, Omission::Title);
         }
-    } else {
-        columns::read(&rows, None, reading, &mut list);
     }
-    list
-}
-
-/// In a table, a first cell such as `#3` may not have been meant as a comment.
-fn rows_taken_for_comments(text: &str, delimiter: u8) -> Vec<String> {
-    let is_doubtful = |&(_, line): &(usize, &str)| {
-        line.starts_with('#')
-            && !line.starts_with("# ")
-            && starts_comment(line, 0)
-            && split_cells(line, delimiter)
-                .iter()
-                .skip(1)
-                .any(|cell| Content::of(cell) > Content::Integer)
-    };
-    let doubtful = (1..).zip(text.lines()).filter(is_doubtful);
-    doubtful
-        .map(|(number, line)| format!("line {number} is taken for a comment: {}", excerpt(line)))
-        .collect()
-}
-
-/// If the rows start with 1, 2, 3, … and a space, takes that away: it would be read as a coefficient.
-fn remove_numbering(rows: &mut [Row]) -> bool {
-    let numbers: Option<Vec<u64>> =
-        rows.iter().map(|row| Some(cell::numbered(&row.cells[0])?.0)).collect();
-    let is_numbered = numbers.is_some_and(|numbers| {
-        numbers.len() > 1 && numbers[0] <= 1 && numbers.is_sorted_by(|a, b| a < b)
-    });
-    for first in rows.iter_mut().map(|row| &mut row.cells[0]).filter(|_| is_numbered) {
-        *first = cell::numbered(first).map_or("", |(_, rest)| rest).to_string();
+    if turned.is_some() {
+        return transposed(&rows, ledger);
     }
-    is_numbered
-}
-
-/// The lines with their numbers, joined where a quoted cell holds a line break.
-fn records(text: &str) -> Vec<(usize, String)> {
-    let lines: Vec<&str> = text.lines().collect();
-    let has_odd_quotes = |line: &str| line.matches('"').count() % 2 == 1;
-    let opens_cell = |line: &str| {
-        line.starts_with('"') || [",\"", ";\"", "\t\""].iter().any(|opening| line.contains(opening))
-    };
-    let closes_cell = |line: &str| {
-        line.ends_with('"') || ["\",", "\";", "\"\t"].iter().any(|closing| line.contains(closing))
-    };
-    let (mut records, mut next) = (Vec::new(), 0);
-    while let Some(line) = lines.get(next) {
-        let is_open = has_odd_quotes(without_comment(line)) && opens_cell(line);
-        let closing = (next + 1..lines.len())
-            .take(if is_open { LINES_IN_CELL } else { 0 })
-            .find(|&i| has_odd_quotes(lines[i]));
-        let last = closing.filter(|&i| closes_cell(lines[i])).unwrap_or(next);
-        if !without_comment(line).trim().is_empty() {
-            records.push((next + 1, lines[next..=last].join(" ")));
+    // From the end, so that the one table of most files is never copied.
+    let first = header.map(|_| rows.remove(0));
+    let starts =
+        rows.iter().positions(|row| is_later_header(row, first.as_ref(), ledger)).collect_vec();
+    let mut tables = Vec::new();
+    for start in starts.into_iter().rev() {
+        let data = rows.split_off(start + 1);
+        tables.push((rows.pop(), data));
+    }
+    for (header, mut rows) in [(first, rows)].into_iter().chain(tables.into_iter().rev()) {
+        let mut names = header.map(|Row { line, cells }| {
+            let shown = cells.iter().map(|name| heading::shown(name)).join(", ");
+            ledger.leave_out_with_note(line, &shown, Omission::Header);
+            cells.into_iter().map(Cow::into_owned).collect_vec()
+        });
+        // pandas and R give the column of row numbers no name.
+        if let Some(names) = names.as_mut().filter(|names| {
+            rows.iter().all(|row| row.cells.len() == names.len() + 1)
+                && columns::counts_from_one(&rows, 0)
+        }) {
+            names.insert(0, "#".into());
         }
-        next = last + 1;
+        split_off_numbers(&mut rows, &mut names, ledger)?;
+        read(rows, names.as_deref(), ledger)?;
     }
-    records
+    Ok(())
 }
 
-/// The delimiter that divides the most records.
-fn delimiter(records: &[(usize, String)]) -> u8 {
-    let divided = |&delimiter: &u8| {
-        let is_divided = |record: &str| split_cells(without_comment(record), delimiter).len() > 1;
-        records.iter().take(200).filter(|(_, record)| is_divided(record)).count()
-    };
-    [b',', b';', b'\t'].into_iter().max_by_key(divided).unwrap_or(b'\t')
-}
-
-/// The cells of a record, less any comment that follows the only one, and any empty ones at the end.
-fn cells(record: &str, delimiter: u8) -> Vec<String> {
-    let alone = split_cells(without_comment(record), delimiter);
-    // Between cells, `#` can start a note or a number, and the cells after it still count.
-    let is_comment = without_comment(record).ends_with(' ') || alone.len() == 1;
-    let mut cells = if is_comment { alone } else { split_cells(record, delimiter) };
-    while cells.last().is_some_and(String::is_empty) {
-        cells.pop();
+/// Reads rows that are all data.
+pub(super) fn read(
+    mut rows: Vec<Row>,
+    names: Option<&[String]>,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    if rows.is_empty() {
+        return Ok(());
     }
-    cells
-}
-
-/// CSV's cells, rejoined where a delimiter stood inside brackets.
-fn split_cells(record: &str, delimiter: u8) -> Vec<String> {
-    let mut pieces = csv::StringRecord::new();
-    if record.contains('"') {
-        let mut reader = csv::ReaderBuilder::new()
-            .delimiter(delimiter)
-            .has_headers(false)
-            .from_reader(record.as_bytes());
-        // Text is valid UTF-8, and one record has no other to disagree with.
-        let _ = reader.read_record(&mut pieces);
+    let request = ledger.request;
+    let is_named = names.is_some_and(|names| heading::names_a_field(names, &[]));
+    if is_named || !request.columns.is_empty() {
+        return columns::read(rows, names, ledger);
+    }
+    rows.iter_mut().for_each(split_into_fields);
+    let are_numbers = rows.iter().any(|row| row.cells.len() > 1)
+        && rows.iter().all(|row| row.shapes().all(Shape::is_number));
+    if let Some(reading) =
+        are_numbers.then(|| reading_of_rows(&rows, ledger)).transpose()?.flatten()
+    {
+        for row in rows {
+            ledger.push(entry(row.line, &as_list(&row), Role::Spelling(Some(reading))));
+        }
+    } else if names.is_none() && if are_numbers { is_run_of_numbers(&rows) } else { is_flat(&rows) }
+    {
+        rows.into_iter().for_each(|row| take_every_cell(&row, ledger));
     } else {
-        pieces.extend(record.split(char::from(delimiter)));
+        columns::read(rows, names, ledger)?;
     }
-    let depth = |text: &str| {
-        text.chars()
-            .map(|c| i64::from("[({".contains(c)) - i64::from("])}".contains(c)))
-            .sum::<i64>()
+    Ok(())
+}
+
+/// Cuts a row of one cell at its spaces, or the end of a sentence at its `and`.
+fn split_into_fields(row: &mut Row) {
+    let (count, last) = (row.cells.len(), &row.cells[row.cells.len() - 1]);
+    if count == 1 || last.contains("and ") || last.ends_with('.') {
+        let pieces = words::fields(last);
+        if pieces != [last] {
+            let pieces = pieces.into_iter().map(|piece| piece.to_owned().into()).collect_vec();
+            row.cells.splice(count - 1.., pieces);
+        }
+    }
+}
+
+fn take_every_cell(row: &Row, ledger: &mut Ledger) {
+    let cells = row
+        .cells
+        .iter()
+        .map(|cell| unquoted(without_comment(cell).trim()))
+        .filter(|cell| !cell.is_empty());
+    let fields = if row.cells.len() == 1 {
+        cells.collect_vec()
+    } else {
+        cells.flat_map(words::fields).collect()
     };
-    let (mut cells, mut next) = (Vec::new(), 0);
-    while next < pieces.len() {
-        let mut open = 0;
-        // A list of coefficients has at most 65 pieces; a bracket that is not closed by then stays as it is.
-        let closes = |&i: &usize| {
-            open += depth(&pieces[i]);
-            open <= 0
-        };
-        let last = (next..pieces.len()).take(100).find(closes).unwrap_or(next);
-        cells.push(
-            (next..=last).map(|i| &pieces[i]).collect::<Vec<_>>().join(",").trim().to_string(),
-        );
-        next = last + 1;
+    let is_cut = |(a, b): (&&str, &&str)| {
+        Shape::at_a_glance(a) == Some(Shape::Negative) && numeral::may_be_one_number(a, b)
+    };
+    if fields.iter().tuple_windows().any(is_cut) {
+        return ledger.fail(row.line, &row.cells.join(","), columns::CUT_NUMBER);
     }
-    cells
+    fields.into_iter().for_each(|field| ledger.take(row.line, field));
+}
+
+fn as_list(row: &Row) -> String {
+    format!("[{}]", row.cells.join(", "))
+}
+
+/// For a table of numbers, the reading under which each row is one field, if it has one.
+fn reading_of_rows(rows: &[Row], ledger: &Ledger) -> Result<Option<Reading>> {
+    if let Some(reading) = ledger.request.reading {
+        return Ok(ledger
+            .request
+            .for_lists()
+            .and(Some(reading))
+            .filter(|_| rows.iter().all(|row| row.cells.len() > 2)));
+    }
+    if rows
+        .iter()
+        .any(|row| row.cells.len() != 3 || row.shapes().any(|shape| shape == Shape::Negative))
+    {
+        return Ok(None);
+    }
+    // Positive numbers are no fields by themselves, so this is no guess.
+    if rows
+        .iter()
+        .take(SAMPLE)
+        .all(|row| spelling::read(&as_list(row), Some(Reading::Triple)).is_ok())
+    {
+        return Ok(Some(Reading::Triple));
+    }
+    Err(Error::Ambiguous(format!(
+        "line {} starts rows of three numbers. Each row is [D, A, B] with Reading::Triple, or a \
+         polynomial with Reading::Coefficients. Each number is a field with Reading::Discriminant or \
+         Reading::Conductor; add Column 1, Column 2 or Column 3 to take only that one",
+        rows[0].line
+    )))
+}
+
+/// Whether a table of numbers is one list that runs over its lines.
+fn is_run_of_numbers(rows: &[Row]) -> bool {
+    if rows.iter().any(|row| row.shapes().any(|shape| shape == Shape::Negative)) {
+        return rows.len() == 1
+            || rows.iter().all(|row| row.shapes().all(|shape| shape == Shape::Negative));
+    }
+    let numbers = || rows.iter().flat_map(|row| &row.cells).map(|cell| cell.parse::<u128>().ok());
+    let is_grouped = |row: &Row| {
+        row.cells.len() == 1
+            || row.cells.iter().tuple_windows().all(|(a, b)| numeral::may_be_one_number(a, b))
+    };
+    let may_be_thousands = rows.iter().all(is_grouped);
+    if rows.len() == 1 || numbers().is_sorted_by(|a, b| a < b) {
+        return !(may_be_thousands && rows.iter().all(|row| row.cells.len() <= 2));
+    }
+    // A column of row numbers or class numbers has 1 or 2 in it, repeats itself, or counts up.
+    let firsts = rows.iter().map(|row| row.cells[0].parse::<u128>().ok());
+    !may_be_thousands
+        && numbers().all(|n| n > Some(2))
+        && numbers().all_unique()
+        && !firsts.tuple_windows().all(|(a, b)| a.and_then(|a| a.checked_add(1)) == b)
+}
+
+/// Whether every cell is a field of its own, as in `Q(i), -7, x^2 + 2`, and no part of a row.
+fn is_flat(rows: &[Row]) -> bool {
+    let wide = rows.iter().filter(|row| row.filled() > 1).take(SAMPLE).collect_vec();
+    let counts = wide
+        .iter()
+        .flat_map(|row| row.shapes().take(SAMPLE))
+        .sorted()
+        .dedup_with_count()
+        .collect_vec();
+    let total: usize = counts.iter().map(|(count, _)| count).sum();
+    let is_uniform =
+        counts.iter().any(|&(count, shape)| shape > Shape::Integer && 4 * count > 3 * total);
+    let is_ragged =
+        rows.len() == 1 || !rows.iter().take(SAMPLE).map(|row| row.cells.len()).all_equal();
+    let has_no_column = rows.iter().all(|row| row.filled() <= 1)
+        && rows.iter().all(|row| row.cells.len() == 1 || !row.cells[0].is_empty());
+    (wide.is_empty() && has_no_column)
+        || is_uniform
+        || (rows.len() == 1 && counts.iter().any(|&(count, shape)| count > 1 && shape.is_field()))
+        || (is_ragged && counts.iter().all(|&(_, shape)| shape.is_field() && shape != Shape::Label))
 }
 
 /// The index of the header, among the rows before any field: the widest that names a column we
-/// know, or failing that the last that is all words and has several cells, as the next row does.
-fn header(rows: &[Row]) -> Option<usize> {
-    let all_within = |row: &Row, most| row.cells.iter().all(|cell| Content::of(cell) <= most);
-    let before =
-        rows.iter().take(HEADER_WITHIN).take_while(|row| all_within(row, Content::Integer)).count();
-    let named = (0..before).filter(|&i| columns::names_a_field(&rows[i].cells));
+/// know, or failing that the last that is all words and has several cells, as the next row does,
+/// or is one letter.
+fn first_header(rows: &[Row], ledger: &Ledger) -> Option<usize> {
+    let before = rows
+        .iter()
+        .take(HEADER_WITHIN)
+        .take_while(|row| !row.shapes().any(Shape::is_field))
+        .count();
+    let named =
+        (0..before).filter(|&i| heading::names_a_field(&rows[i].cells, ledger.request.columns));
     let is_wide = |i: usize| rows.get(i).is_some_and(|row| row.cells.len() > 1);
+    let is_letter = |i: usize| {
+        rows[i].cells.len() == 1
+            && heading::plain(&rows[i].cells[0]).len() == 1
+            && i + 1 < rows.len()
+            && !is_wide(i + 1)
+    };
     let unknown = || {
-        (0..before).rev().find(|&i| {
-            all_within(&rows[i], Content::Other)
-                && !rows[i].cells.concat().contains('^')
-                && is_wide(i)
-                && is_wide(i + 1)
-        })
+        (0..before)
+            .rev()
+            .find(|&i| rows[i].is_words() && ((is_wide(i) && is_wide(i + 1)) || is_letter(i)))
     };
     named.max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(unknown)
 }
 
+/// Tables that were joined end to end each have their header.
+fn is_later_header(row: &Row, first: Option<&Row>, ledger: &Ledger) -> bool {
+    let has_no_digit = || !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+    first.is_some_and(|first| row.cells == first.cells)
+        || (row.cells.len() > 1
+            && has_no_digit()
+            && row.is_words()
+            && row.cells.iter().all(|cell| cell.len() > 1 || !cell.eq_ignore_ascii_case("e"))
+            && heading::names_a_field(&row.cells, ledger.request.columns))
+}
+
 /// With no header under it, a title must be plainly words: anything else may be a mistyped field.
-fn is_title(row: &Row) -> bool {
+fn is_plainly_title(row: &Row) -> bool {
     let text = row.cells.join(" ");
     let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
     text.split([' ', ':']).filter(is_word).count() > 1
-        && !text.contains(['^', '(', '['])
-        && row.cells.iter().all(|cell| Content::of(cell) == Content::Other)
+        && !text.contains(['(', '['])
+        && !may_hold_field(&text)
+        && row.is_words()
+        && !has_negative_number(&text)
 }
 
-fn is_numbers(row: &Row) -> bool {
-    row.cells.len() > 2
-        && row
-            .cells
-            .iter()
-            .all(|cell| matches!(Content::of(cell), Content::Integer | Content::Negative))
-}
-
-/// Whether every cell is a field of its own, as in `3, 4, 7, 8`, and not part of a row.
-fn is_flat(rows: &[Row]) -> bool {
-    let contents = |row: &Row| {
-        row.cells
-            .iter()
-            .filter(|cell| !cell.is_empty())
-            .map(|cell| Content::of(cell))
-            .collect::<Vec<_>>()
+/// Whether the names stand down the first column, and the fields along a row.
+fn is_transposed(rows: &[Row]) -> bool {
+    let is_known = |row: &Row| {
+        let (name, all) =
+            (Heading::of(&row.cells[0]), |test: fn(Shape) -> bool| row.shapes().skip(1).all(test));
+        match name {
+            Some(name) if name.names_fields() => {
+                all(Shape::is_number) || all(|shape| shape > Shape::Negative)
+            }
+            Some(_) => rows.len() > 1 && all(|shape| shape == Shape::Integer),
+            None => false,
+        }
     };
-    let wide: Vec<Vec<Content>> = rows
-        .iter()
-        .filter(|row| row.cells.len() > 1)
-        .take(200)
-        .map(contents)
-        .filter(|row| row.len() > 1)
-        .collect();
-    let all = wide.concat();
-    let commonest = all
-        .iter()
-        .max_by_key(|&content| all.iter().take(200).filter(|&other| other == content).count());
-    let is_uniform = commonest.is_none_or(|common| {
-        *common > Content::Other
-            && 4 * all.iter().filter(|&content| content == common).count() > 3 * all.len()
-    });
-    // One row, or a few long lines among short ones, is no table.
-    let is_ragged = rows.len() == 1 || 2 * wide.len() < rows.len().min(200);
-    is_uniform
-        || (is_ragged
-            && all.iter().all(|&content| content > Content::Integer && content != Content::Label))
+    rows.len() <= HEADER_WITHIN
+        && rows.iter().all(|row| row.cells.len() > 2 && Shape::of(&row.cells[0]) == Shape::Text)
+        && rows.iter().map(|row| &row.cells[0]).all_unique()
+        && rows.iter().any(is_known)
+}
+
+fn transposed(rows: &[Row], ledger: &mut Ledger) -> Result<()> {
+    let names = rows.iter().map(|row| row.cells[0].to_string()).collect_vec();
+    let trust = |row: &&Row| std::cmp::Reverse(Shape::of(&row.cells[1]));
+    let (line, width) = (
+        rows.iter().min_by_key(trust).map_or(0, |row| row.line),
+        rows.iter().map(|row| row.cells.len()).max(),
+    );
+    ledger.note("each row is taken for a column, named by its first cell".into());
+    rows.iter().for_each(|row| ledger.leave_out(row.line, &row.cells[0], Omission::Header));
+    let turned = |i: usize| Row {
+        line,
+        cells: rows.iter().map(|row| row.cells.get(i).cloned().unwrap_or_default()).collect(),
+    };
+    columns::read((1..width.unwrap_or(0)).map(turned).collect(), Some(&names), ledger)
+}
+
+/// Makes a column of the numbers that start most rows. In `3 x^2 + 1` one could be a coefficient.
+fn split_off_numbers(
+    rows: &mut [Row],
+    names: &mut Option<Vec<String>>,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    let glued = |row: &Row| {
+        let (number, rest) = row.cells[0].split_once(' ')?;
+        let is_polynomial =
+            || !rest.starts_with(['+', '-', '*', '/']) && Shape::of(rest) == Shape::Polynomial;
+        (numeral::split(number).is_some() && is_polynomial()).then_some(number.len())
+    };
+    let is_apart = |row: &Row| row.cells.len() > 1 && numeral::is_digits(&row.cells[0]);
+    let cuts = rows.iter().map(glued).collect_vec();
+    let Some(example) = cuts.iter().position(Option::is_some) else {
+        if names.is_none() && rows.iter().filter(|row| is_apart(row)).count() * 2 > rows.len() {
+            // A field alone on its line has lost only its number.
+            let is_alone =
+                |row: &&mut Row| row.cells.len() == 1 && Shape::of(&row.cells[0]) > Shape::Negative;
+            rows.iter_mut().filter(is_alone).for_each(|row| row.cells.insert(0, "".into()));
+        }
+        return Ok(());
+    };
+    let numbered =
+        rows.iter().zip(&cuts).filter(|(row, cut)| cut.is_some() || is_apart(row)).count();
+    // No one writes the coefficient 1.
+    if 2 * numbered <= rows.len()
+        && !rows
+            .iter()
+            .zip(&cuts)
+            .any(|(row, cut)| *cut == Some(1) && row.cells[0].starts_with("1 "))
+    {
+        return Ok(());
+    }
+    let (Row { line, cells }, has_room) = (
+        rows[example].clone(),
+        names.as_ref().is_some_and(|names| names.len() > rows[example].cells.len()),
+    );
+    for (row, cut) in rows.iter_mut().zip(cuts) {
+        match cut {
+            Some(cut) => {
+                let whole = std::mem::take(&mut row.cells[0]);
+                row.cells.splice(
+                    ..1,
+                    [&whole[..cut], whole[cut..].trim()].map(|cell| cell.to_owned().into()),
+                );
+            }
+            None if !is_apart(row) => row.cells.insert(0, "".into()),
+            None => {}
+        }
+    }
+    if has_room {
+        return Ok(());
+    }
+    if !columns::counts_from_one(rows, 0) && ledger.request.columns.is_empty() {
+        return Err(Error::Ambiguous(format!(
+            "line {line} and most others start with a number, as in `{}`. If it is no part of the \
+             polynomial, read the rest with Column 2. If it is a coefficient, write * after it",
+            crate::error::excerpt(&cells[0])
+        )));
+    }
+    ledger.note("the number that starts each line is taken for its numbering".into());
+    names.iter_mut().for_each(|names| names.insert(0, "#".into()));
+    Ok(())
 }

@@ -21,12 +21,12 @@ fn cause(error: Error) -> String {
 
 /// Each entry as `line: discriminant`, or `line: cause` if it fails.
 fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
-    let options = Options::new().gp("/no/such/gp");
+    let options = Options { reading, ..Options::new() }.gp("/no/such/gp");
     let describe = |entry: &super::ListEntry| {
         let field = entry.field(&options).map(|field| field.discriminant().to_string());
         format!("{}: {}", entry.line.unwrap(), field.unwrap_or_else(cause))
     };
-    super::read(bytes.as_ref(), reading)
+    crate::read_list(bytes.as_ref(), &options)
         .unwrap()
         .entries
         .iter()
@@ -63,7 +63,7 @@ fn several_fields_on_a_line() {
     assert_eq!(read("[-3, -4, -7]"), "1: -3, 1: -4, 1: -7");
     assert_eq!(
         read("fields = [x^2 + 1, Q(i, sqrt(5)), x^2 + (2, x^2 + 3];"),
-        "1: -4, 1: 400, 1: syntax@9, 1: -3"
+        "1: -4, 1: 400, 1: syntax@9"
     );
     assert_eq!(read_as("5,5,5\n8,4,2\n", Some(Reading::Triple)), "1: 125, 2: 2048");
 }
@@ -156,16 +156,24 @@ fn encodings_and_line_ends() {
         (b"\x7fELF\0\0\0\0\x01\x02\x03", "not a text file"),
     ];
     for (bytes, cause) in refusals {
-        let error = super::read(bytes, None).unwrap_err().to_string();
+        let error = crate::read_list(bytes, &Options::new()).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
     }
 }
 
 #[test]
-fn a_row_that_looks_like_a_comment_is_mentioned() {
-    let list = super::read(b"a,x^2+1\n#2,x^2+2\n# only, words\n", None).unwrap();
-    assert_eq!(list.entries.len(), 1);
-    assert_eq!(list.notes[0], "line 2 is taken for a comment: #2,x^2+2");
+fn each_line_that_is_no_entry_is_left_out_with_its_reason() {
+    let text = "My fields\n# a remark\nName,Polynomial\n\n#2,x^2+2 # another\n```\n";
+    let list = crate::read_list(text, &Options::new()).unwrap();
+    let left_out = list.left_out.iter().map(|piece| format!("{} {:?}", piece.line, piece.reason));
+    assert_eq!(
+        Vec::from_iter(left_out),
+        ["1 Title", "2 Comment", "3 Header", "5 Comment", "6 Syntax"]
+    );
+    assert_eq!(
+        (read(text).as_str(), list.notes[0].as_str()),
+        ("5: -8", "line 1 is taken for a title: My fields")
+    );
 }
 
 #[test]

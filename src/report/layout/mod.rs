@@ -6,5 +6,6 @@ pub(crate) mod explain;
 pub(crate) mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;
+pub(crate) mod preview;
 pub(crate) mod summary;
 pub(crate) mod verify;

@@ -1,0 +1,89 @@
+//! Whether what a list says of a field is true.
+
+use super::{
+    isomorphism,
+    resolve::{self, Identity},
+};
+use crate::{
+    ListEntry, Options,
+    arith::integer::is_square,
+    error::{Error, Result, excerpt},
+    input::{
+        list::entry::{About, Claim},
+        spelling::Spelled,
+    },
+};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+/// Up to this degree the reduced polynomial is canonical.
+const CANONICAL_DEGREE: usize = 12;
+
+/// The field that an entry was read as.
+pub(crate) struct Subject<'a> {
+    pub spelled: &'a Spelled,
+    pub identity: &'a Identity,
+}
+
+impl Subject<'_> {
+    /// An error for the first claim of the entry's row that is false.
+    pub fn check(&self, entry: &ListEntry, options: &Options) -> Result<()> {
+        for claim in &entry.claims {
+            if self.judge(claim, options)? == Some(false) {
+                let what = match claim.about {
+                    About::Label => "the label",
+                    About::Degree => "the degree",
+                    About::Discriminant => "the discriminant",
+                    About::Field => "the field",
+                };
+                return Err(Error::invalid(format!(
+                    "mismatch: its row gives {what} {}, but this is a field of degree {} and discriminant {}",
+                    excerpt(&claim.text),
+                    self.identity.polynomial.degree(),
+                    self.identity.discriminant
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// `None` if the cell makes no claim that can be read, as `n/a` does not.
+    pub fn judge(&self, claim: &Claim, options: &Options) -> Result<Option<bool>> {
+        let Identity { polynomial, discriminant } = self.identity;
+        let degree = polynomial.degree();
+        Ok(match claim.about {
+            About::Degree => claim.integer().map(|n| n == degree.into()),
+            About::Discriminant => claim.integer().map(|n| self.has_discriminant(&n)),
+            About::Label => claim.label().map(|(n, real_places, size)| {
+                (n, real_places) == (degree, 0)
+                    && size.is_none_or(|size| &size == discriminant.magnitude())
+            }),
+            About::Field => {
+                match claim.spelled().and_then(|other| resolve::identify(&other, options)) {
+                    Ok(other) => Some(
+                        (&other.discriminant, other.polynomial.degree()) == (discriminant, degree)
+                            && (degree > CANONICAL_DEGREE || &other.polynomial == polynomial),
+                    ),
+                    Err(Error::Syntax { .. } | Error::Ambiguous(_)) => None,
+                    Err(error) if error.is_bad_input() => Some(false),
+                    Err(error) => return Err(error),
+                }
+            }
+        })
+    }
+
+    /// People drop the sign, give the d of Q(√d), or give the discriminant of their polynomial.
+    fn has_discriminant(&self, n: &BigInt) -> bool {
+        let Identity { polynomial, discriminant } = self.identity;
+        let is = |d: &BigInt| n == d || (d.is_negative() && n == &-d);
+        let of_polynomial = || match self.spelled {
+            Spelled::Compositum(typed) if typed.others.is_empty() => {
+                is(&isomorphism::discriminant(&typed.first.monic_integral()))
+            }
+            _ => false,
+        };
+        is(discriminant)
+            || (polynomial.degree() == 2 && !n.is_zero() && is_square(&(n * discriminant)))
+            || of_polynomial()
+    }
+}

@@ -1,0 +1,169 @@
+//! What a piece of text looks like.
+
+use super::{
+    cell::{coefficients_in_call, without_comment, without_name},
+    numeral,
+};
+use crate::input::{
+    printed,
+    spelling::{self, Spelling},
+};
+use num_traits::{One, Signed};
+
+/// From the least likely to be a field to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Shape {
+    Text,
+    /// A list that could be a class group or a signature.
+    OtherList,
+    /// Not negative, so a field only under a reading.
+    Integer,
+    Negative,
+    Label,
+    /// A triple, or the coefficients of a monic polynomial in either order.
+    FieldList,
+    Name,
+    Polynomial,
+}
+
+impl Shape {
+    pub fn of(cell: &str) -> Self {
+        let text = without_name(without_comment(cell)).trim();
+        Self::at_a_glance(text).unwrap_or_else(|| Self::by_parsing(text))
+    }
+
+    /// Most cells of a long table are plainly written, and need no arithmetic.
+    pub(super) fn at_a_glance(text: &str) -> Option<Self> {
+        if let Some((negative, _)) = numeral::split(text) {
+            return Some(if negative { Self::Negative } else { Self::Integer });
+        }
+        if spelling::is_label(text) {
+            return Some(Self::Label);
+        }
+        if let Some(list) = text.strip_prefix('[').and_then(|list| list.strip_suffix(']')) {
+            let numbers = || list.split(',').map(|number| number.trim().trim_start_matches('-'));
+            let is_plain = numbers().all(numeral::is_digits) && numbers().count() <= 65;
+            return match numbers().count() {
+                _ if list.is_empty() => Some(Self::Text),
+                1 | 2 if is_plain => Some(Self::OtherList),
+                _ => (is_plain && list.rsplit(',').next().map(str::trim) == Some("1"))
+                    .then_some(Self::FieldList),
+            };
+        }
+        if is_plain_polynomial(text) {
+            return Some(Self::Polynomial);
+        }
+        let is_word =
+            text.bytes().all(|b| b.is_ascii_alphabetic()) && !text.starts_with(['q', 'Q']);
+        (is_word || text == "QQ").then_some(Self::Text)
+    }
+
+    fn by_parsing(text: &str) -> Self {
+        match spelling::parse(coefficients_in_call(text).as_deref().unwrap_or(text)) {
+            Ok(Spelling::Polynomial(polynomial)) if polynomial.degree() > 1 => Self::Polynomial,
+            Ok(Spelling::Name(name)) if name.first.degree() > 1 => Self::Name,
+            Ok(Spelling::Label(_)) => Self::Label,
+            Ok(Spelling::Number(number)) if number.is_negative() => Self::Negative,
+            Ok(Spelling::Number(_)) => Self::Integer,
+            Ok(Spelling::List(list)) => {
+                let is_monic =
+                    list[list.len() - 1].is_one() || (list[0].is_one() && list.len() % 2 == 1);
+                let is_field = list.len() > 2 && (is_monic || spelling::triple(&list).is_ok());
+                if is_field { Self::FieldList } else { Self::OtherList }
+            }
+            _ => Self::Text,
+        }
+    }
+
+    pub fn is_field(self) -> bool {
+        self >= Self::Negative
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Integer | Self::Negative)
+    }
+}
+
+/// Whether the text is like `x^4 - 3*x + 1`, with its one highest term first.
+fn is_plain_polynomial(text: &str) -> bool {
+    let degree = |term: &str| match term.trim().split_once('x') {
+        None => numeral::is_digits(term.trim()).then_some(0),
+        Some((coefficient, power))
+            if coefficient.is_empty()
+                || numeral::is_digits(coefficient.strip_suffix('*').unwrap_or(coefficient)) =>
+        {
+            if power.is_empty() {
+                Some(1)
+            } else {
+                power.strip_prefix('^')?.parse::<u8>().ok()
+            }
+        }
+        Some(_) => None,
+    };
+    let mut degrees = text.split(['+', '-']).map(degree);
+    text.starts_with('x')
+        && degrees.next().flatten().is_some_and(|top| {
+            (2..=64).contains(&top) && degrees.all(|d| d.is_some_and(|d| d < top))
+        })
+}
+
+/// Whether text that is no field may have one in it.
+pub(super) fn may_hold_field(text: &str) -> bool {
+    let starts_exponent = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '{');
+    let lower = text.to_lowercase();
+    let has_any = |words: &[&str]| words.iter().any(|word| lower.contains(word));
+    let pieces = || text.split(|c: char| c.is_whitespace() || ",;:=()[]{}\"'$".contains(c));
+    let count = |shape| {
+        pieces()
+            .filter(|piece| Shape::at_a_glance(piece.trim_end_matches('.')) == Some(shape))
+            .count()
+    };
+    // Not an index, as in `L[-1]`; nor the LMFDB's old mark for an unknown class group.
+    let opens_list = |at: usize| {
+        !text[..at].ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c)) && text != "[-1]"
+    };
+    let adds_numbers = has_any(&["concat(", "append(", "extend(", "+=", "listput(", "cat "])
+        && (count(Shape::Negative) > 0 || count(Shape::Integer) > 2);
+    text.split('^').skip(1).chain(text.split("**").skip(1)).any(starts_exponent)
+        || has_any(&[
+            "sqrt",
+            "zeta",
+            "cyclo",
+            "quadraticfield(",
+            "q(i)",
+            "q}(i)",
+            "√",
+            "ζ",
+            "²",
+            "⁴",
+            "⁶",
+            "⁸",
+        ])
+        || printed::is_printed(text)
+        || adds_numbers
+        || text.match_indices("[-").any(|(at, _)| opens_list(at))
+        || count(Shape::Label) > 0
+        || count(Shape::Negative) > 1
+}
+
+/// Whether one of the words of a text is a negative number.
+pub(super) fn has_negative_number(text: &str) -> bool {
+    text.split(' ')
+        .any(|word| Shape::at_a_glance(word.trim_end_matches('.')) == Some(Shape::Negative))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::seeded;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        #[test]
+        fn a_glance_agrees_with_parsing(text in r"x\^[1-4]( ?[+-] ?([0-9]\*?)?x?(\^[0-4])?){0,3}|\[(-?[015], ?){0,3}-?[015]?\]|x?a?b?|-?[1-9][0-9]?|([0-9]\.){2,4}1") {
+            prop_assert!(Shape::at_a_glance(&text).is_none_or(|shape| shape == Shape::by_parsing(&text)));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Cutting text at spaces. Spaces mean nothing inside a field, so each cut needs a reason.
+
+use super::{numeral, shape::Shape};
+use crate::input::spelling::{self, Spelling};
+
+/// The cells of a line whose columns are aligned with spaces.
+pub(super) fn cells(line: &str) -> Vec<&str> {
+    let wide = cut(line, |gap| gap.len() > 1 || gap == "\t");
+    wide.into_iter()
+        .flat_map(|piece| at_single_spaces(piece).unwrap_or_else(|| vec![piece]))
+        .collect()
+}
+
+/// The fields in `-3 -4 -7`, `Q(i) Q(zeta5)` or `-8 and -163.`; any other cell is left whole.
+pub(super) fn fields(cell: &str) -> Vec<&str> {
+    if !cell.contains(' ') && !cell.ends_with('.') {
+        return vec![cell];
+    }
+    let mut pieces = cells(cell.strip_suffix('.').unwrap_or(cell));
+    if pieces.len() == 1 && pieces[0].len() == cell.len() {
+        return pieces;
+    }
+    pieces.retain(|piece| !is_conjunction(piece));
+    let shapes: Vec<Shape> = pieces.iter().map(|piece| Shape::of(piece)).collect();
+    // Two numbers could be one, as in `1 555`; and `x^2 + 1 2` lacks an operator.
+    let are_integers = shapes.iter().all(|&shape| shape == Shape::Integer)
+        && (pieces.len() != 2 || cell.contains(" and "));
+    let is_list =
+        !pieces.is_empty() && (are_integers || shapes.iter().all(|shape| shape.is_field()));
+    if is_list { pieces } else { vec![cell] }
+}
+
+fn is_conjunction(word: &str) -> bool {
+    ["and", "or", "&"].contains(&word)
+}
+
+/// `None` if the text is one field, or a phrase.
+fn at_single_spaces(text: &str) -> Option<Vec<&str>> {
+    let pieces = cut(text, |_| true);
+    if pieces.len() < 2 {
+        return None;
+    }
+    // No polynomial is written with two constant terms, as in `x^2 + 41 -163`.
+    let ends_in_constant = |piece: &str| {
+        let start = piece.trim_end_matches(|c: char| c.is_ascii_digit());
+        start.len() < piece.len() && start.trim_end().ends_with(['+', '-'])
+    };
+    if !(ends_in_constant(pieces[0]) && Shape::of(pieces[1]) == Shape::Negative)
+        && Shape::of(text) != Shape::Text
+    {
+        return None;
+    }
+    let is_word = |piece: &&&str| {
+        Shape::of(piece) == Shape::Text
+            && piece.contains(char::is_alphabetic)
+            && !piece.contains(char::is_numeric)
+    };
+    let words = pieces.iter().filter(is_word).filter(|piece| !is_conjunction(piece)).count();
+    (words <= 1 && pieces.iter().any(|piece| Shape::of(piece) != Shape::Text)).then_some(pieces)
+}
+
+/// Cuts at each gap that passes the test, is outside brackets and quotes, and parts no formula.
+fn cut(text: &str, is_wide: impl Fn(&str) -> bool) -> Vec<&str> {
+    let (text, mut pieces) = (text.trim(), Vec::new());
+    let (mut from, mut depth, mut in_quotes) = (0, 0i64, false);
+    for (i, c) in text.char_indices() {
+        in_quotes ^= c == '"' || (c == '$' && !text[i..].starts_with("$.1"));
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        if c.is_whitespace()
+            && depth <= 0
+            && !in_quotes
+            && !text[..i].ends_with(char::is_whitespace)
+        {
+            let right = text[i..].trim_start();
+            let gap = &text[i..text.len() - right.len()];
+            if is_wide(gap) && !continues(&text[from..i], gap, right, pieces.is_empty()) {
+                pieces.push(&text[from..i]);
+                from = i + gap.len();
+            }
+        }
+    }
+    pieces.push(&text[from..]);
+    pieces
+}
+
+/// Whether what is right of a gap goes on with the formula on its left.
+fn continues(left: &str, gap: &str, right: &str, is_first: bool) -> bool {
+    let word = right.split(char::is_whitespace).next().unwrap_or_default();
+    let is_number = numeral::split(word.trim_end_matches([',', '.'])).is_some();
+    let mut letters = word.chars();
+    let is_variable = letters.next().is_some_and(char::is_alphabetic)
+        && letters.next().is_none_or(|c| !c.is_alphabetic() && c != '(');
+    let is_coefficient = gap == " "
+        && left.ends_with(|c: char| c.is_ascii_digit())
+        && (is_first || left.len() > 30 || numeral::split(left).is_none());
+    (left.len() > 1 && left.ends_with(['+', '-', '−', '*', '/', '^', '=', '·']))
+        || word.starts_with(['+', '*', '/', '^', '=', '·'])
+        || word == ":="
+        || (word.starts_with(['-', '−']) && !is_number)
+        || (is_variable && is_coefficient)
+}
+
+/// Whether the text is like `x^2+1 x^2+2`. That would be read as one polynomial; but in one, as in
+/// `x^4+13 x^2+41`, the degrees of the pieces fall.
+pub(super) fn is_several_polynomials(text: &str) -> bool {
+    let leading_degree = |piece: &&str| {
+        let is_sum = piece.contains('+') && !piece.starts_with(['+', '-', '(']);
+        match is_sum.then(|| spelling::parse(piece)) {
+            Some(Ok(Spelling::Polynomial(f))) => Some(f.degree()),
+            _ => None,
+        }
+    };
+    // Each gap between a digit and a letter may be the end of a polynomial.
+    let is_end = |&(at, _): &(usize, &str)| {
+        text[..at].ends_with(|c: char| c.is_ascii_digit())
+            && text[at..].trim_start().starts_with(char::is_alphabetic)
+    };
+    let mut from = 0;
+    let ends = text.match_indices(char::is_whitespace).filter(is_end).map(|(at, _)| at);
+    let pieces: Vec<&str> = ends
+        .chain([text.len()])
+        .map(|at| text[std::mem::replace(&mut from, at)..at].trim())
+        .collect();
+    let degrees: Option<Vec<usize>> =
+        (pieces.len() > 1).then(|| pieces.iter().map(leading_degree).collect()).flatten();
+    degrees.is_some_and(|degrees| {
+        degrees.iter().all(|&d| d > 1) && !degrees.is_sorted_by(|a, b| a > b)
+    })
+}
+
+/// Whether the text is like `(2)x^2 + 1` or `2    x^2 + 1`, whose number is hardly a coefficient.
+pub(super) fn may_be_numbered(text: &str) -> bool {
+    let rest =
+        text.trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let is_set_apart = if text.starts_with('(') {
+        rest.starts_with(')')
+    } else {
+        rest.starts_with("  ") || rest.starts_with('\t')
+    };
+    is_set_apart
+        && rest.len() + 1 < text.len() + usize::from(!text.starts_with('('))
+        && rest.trim_start_matches(')').trim_start().starts_with(char::is_alphabetic)
+}

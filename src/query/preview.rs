@@ -1,0 +1,77 @@
+//! Showing how a list was read.
+
+use crate::{
+    FieldList, LeftOut, ListEntry, Options, Previewed, Proof, ReadAs, Rows, Stage,
+    error::{Error, Result, excerpt},
+    field::{claims::Subject, resolve},
+    rows::Batch,
+};
+use itertools::{Either, Itertools};
+
+const BATCH: usize = 64;
+
+/// Each entry of a list with its field, and each piece of the file that was left out, in order.
+///
+/// No ideal is searched for and no class group computed, but some fields need gp to be recognised.
+/// The rows end with an error only if that gp is missing, or the call is cancelled.
+///
+/// ```
+/// use k3brauer::{Omission, Options, ReadAs, preview, read_list};
+///
+/// let options = Options::new();
+/// let rows = preview(read_list("# mine\nQ(sqrt(-7))\nx^2 - 2\n", &options)?, &options);
+/// let rows = rows.collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(rows[0].read_as, ReadAs::Skipped(Omission::Comment));
+/// assert_eq!(rows[1].read_as, ReadAs::Polynomial("x^2 - x + 2".into()));
+/// assert!(matches!(rows[2].read_as, ReadAs::Error(_)));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
+    with_wording(list, Error::to_string, options)
+}
+
+pub(crate) fn with_wording(
+    list: FieldList,
+    wording: fn(&Error) -> String,
+    options: &Options,
+) -> Rows<Previewed> {
+    let (total, mut done, own) =
+        ((list.entries.len() + list.left_out.len()) as u64, 0, options.unwatched());
+    let line = |piece: &Either<ListEntry, LeftOut>| {
+        piece.as_ref().either(|entry| entry.line, |rest| Some(rest.line))
+    };
+    let pieces = (list.entries.into_iter().map(Either::Left))
+        .merge_by(list.left_out.into_iter().map(Either::Right), move |a, b| line(a) <= line(b));
+    let batches = pieces.batching(move |pieces| {
+        let (some, options) = (pieces.take(BATCH).collect_vec(), own.clone());
+        done += some.first().map(|_| some.len() as u64)?;
+        Some(Batch::new(done, move |found| {
+            some.into_iter().try_for_each(|piece| row(piece, wording, &options).map(&mut *found))
+        }))
+    });
+    Rows::new(batches, (Stage::Read, total), options.handle(), Proof::Unconditional)
+}
+
+fn row(
+    piece: Either<ListEntry, LeftOut>,
+    wording: fn(&Error) -> String,
+    options: &Options,
+) -> Result<Previewed> {
+    let entry = match piece {
+        Either::Left(entry) => entry,
+        Either::Right(LeftOut { line, text, reason }) => {
+            return Ok(Previewed { line: Some(line), text, read_as: ReadAs::Skipped(reason) });
+        }
+    };
+    let polynomial = entry.spelled_with(options).and_then(|spelled| {
+        let identity = &resolve::identify(&spelled, options)?;
+        Subject { spelled: &spelled, identity }.check(&entry, options)?;
+        Ok(identity.polynomial.to_string())
+    });
+    let (text, read_as) = match polynomial {
+        Ok(polynomial) => (entry.text, ReadAs::Polynomial(polynomial)),
+        Err(error) if error.is_not_the_fields_fault() => return Err(error),
+        Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(&error))),
+    };
+    Ok(Previewed { line: entry.line, text, read_as })
+}

@@ -1,0 +1,49 @@
+//! How a list was read.
+
+use crate::{
+    Previewed, ReadAs, Rows,
+    error::Result,
+    report::{
+        Output,
+        sheet::Sheet,
+        table::{Cell, Column, Table},
+    },
+};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Gives the number of errors.
+pub(crate) fn list(out: &mut Output, rows: Rows<Previewed>) -> Result<usize> {
+    let is_for_reading = out.format.is_for_reading();
+    let mut columns = vec![Column::Right("line"), Column::Left("text")];
+    if is_for_reading {
+        columns.push(Column::Prose("read as"));
+    } else {
+        columns.extend(["polynomial", "skipped", "error"].map(Column::Left));
+    }
+    let heading = vec!["How the list is read; nothing is searched".into()];
+    let mut sheet = Sheet::new(out, Table::new(heading, columns, rows.proof()));
+    let counts = [0; 3].map(AtomicUsize::new);
+    sheet.add_all(rows, |lines, row, text| {
+        let (kind, prefix, outcome) = match &row.read_as {
+            ReadAs::Polynomial(polynomial) => (0, None, polynomial.clone()),
+            ReadAs::Skipped(reason) => (1, Some("skipped: "), reason.to_string()),
+            ReadAs::Error(cause) => (2, Some("error: "), cause.clone()),
+        };
+        counts[kind].fetch_add(1, Relaxed);
+        let cells = || {
+            let mut cells = vec![row.line.map_or(Cell::Blank, Cell::number), Cell::text(&row.text)];
+            let cell = match prefix {
+                None => Cell::Expression(outcome),
+                Some(prefix) if is_for_reading => Cell::Text(format!("{prefix}{outcome}")),
+                Some(_) => Cell::Text(outcome),
+            };
+            cells.extend((0..2).filter(|_| !is_for_reading).map(|_| Cell::Blank));
+            cells.insert(if is_for_reading { 2 } else { 2 + kind }, cell);
+            cells
+        };
+        lines.push(row, cells, text);
+    })?;
+    let [fields, skipped, errors] = counts.map(AtomicUsize::into_inner);
+    sheet.finish(&[format!("Fields: {fields}. Errors: {errors}. Skipped: {skipped}.")])?;
+    Ok(errors)
+}

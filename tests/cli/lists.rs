@@ -1,0 +1,85 @@
+//! Lists as people keep them. Each case of tests/lists/cases.txt is model-written, and starts with
+//!
+//!     === name | flags | outcome | digest
+//!
+//! The outcome is each entry's discriminant, with `!` for an error; or `refused:` and a part of the
+//! message. The digest is given if the first release read the file rightly, and is what it wrote.
+
+use crate::support::{Folder, column, project};
+use k3brauer::CmField;
+use serde_json::{Value, json};
+
+#[test]
+fn every_case_gives_its_fields_or_says_why_not() {
+    let (folder, text) =
+        (Folder::new(), std::fs::read_to_string(project("tests/lists/cases.txt")).unwrap());
+    let cases: Vec<_> = format!("\n{text}").split("\n=== ").skip(1).map(String::from).collect();
+    assert!(cases.len() > 100);
+    for case in cases {
+        let (head, body) = case.split_once('\n').unwrap();
+        let head: Vec<&str> = head.split('|').map(str::trim).collect();
+        folder.write("list", format!("{body}\n"));
+        let ran = folder.run(&format!("sweep file list {} --preview --format json", head[1]));
+        if let Some(cause) = head[2].strip_prefix("refused: ") {
+            assert_eq!(ran.fails(2, cause).stdout, "");
+            continue;
+        }
+        let rows: Vec<Value> = serde_json::from_str(&ran.stdout).expect(head[0]);
+        let outcome = |row: &Value| match row["polynomial"].as_str() {
+            Some(polynomial) => {
+                Some(polynomial.parse::<CmField>().unwrap().discriminant().to_string())
+            }
+            None => row.get("error").map(|_| "!".into()),
+        };
+        assert_eq!(
+            Vec::from_iter(rows.iter().filter_map(outcome)).join(" "),
+            head[2],
+            "{}",
+            head[0]
+        );
+        assert_eq!(ran.code, Some(head[2].contains('!').into()), "{}", head[0]);
+        if let Some(digest) = head.get(3) {
+            folder
+                .shell(&format!(
+                    "rm -f out.csv; k3brauer sweep file list {} --out out.csv",
+                    head[1]
+                ))
+                .ok();
+            assert!(
+                folder.read("out.csv").contains(&format!(r#""digest":"{digest}"#)),
+                "{}",
+                head[0]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_preview_accounts_for_each_line_and_writes_no_file() {
+    let folder = Folder::new();
+    folder.write(
+        "list.csv",
+        "Two fields\nlabel,Polynomial\n2.0.7.1,x^2 + 7 # Klein\n2.0.4.1,x^2 + 2\n",
+    );
+    let ran = folder.run("sweep file list.csv --preview --format json --out rows.csv").fails(1, "");
+    let mismatch = "mismatch: its row gives the label 2.0.4.1, but this is a field of degree 2 and discriminant -8";
+    let expected = json!([
+        {"line": 1, "text": "Two fields", "skipped": "a title"},
+        {"line": 2, "text": "label, Polynomial", "skipped": "the header"},
+        {"line": 3, "text": "x^2 + 7", "polynomial": "x^2 - x + 2"},
+        {"line": 3, "text": "# Klein", "skipped": "a comment"},
+        {"line": 4, "text": "x^2 + 2", "error": mismatch}]);
+    assert_eq!(ran.stdout.parse::<Value>().unwrap(), expected);
+    assert!(!folder.path("rows.csv").exists());
+    let swept = folder.run("sweep file list.csv --format json").fails(1, "line 4");
+    assert_eq!(column(&swept.stdout.parse::<Value>().unwrap()["failures"], "cause"), [mismatch]);
+}
+
+#[test]
+fn a_gzipped_list_is_the_same_sweep() {
+    let folder = Folder::new();
+    folder.shell("printf 'Q(i)\\n-163\\n' > list; (head -n 1 list | gzip; tail -n 1 list | gzip) > list.gz").ok();
+    let summary = folder.run("sweep file list --out rows.csv").ok();
+    assert_eq!(folder.run("sweep file - --out rows.csv < list.gz").ok(), summary);
+    folder.shell("head -c -9 list.gz | k3brauer sweep file -").fails(2, "damaged or cut short");
+}
