@@ -111,14 +111,15 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
         let before = &code[..code.len() - start.len()];
         let is_indented =
             before.ends_with([' ', '\t']) && before.trim_end_matches([' ', '\t']).ends_with('\n');
-        let plain = &start[..start.find([';', '\n']).unwrap_or(start.len())];
-        if plain.is_empty() {
+        if start.is_empty() {
             return statements;
         }
-        let named = assignment(plain)
-            .map(|(name, value)| (name, start[plain.len() - value.len()..].trim_start()));
-        let text = without_braces(named.map_or(start, |(_, value)| value));
-        let group = Group::starting(text).filter(|_| !any_unclosed);
+        // Only as far as needed, since one line can hold many lists.
+        let head = start.split_inclusive(['=', ';', '\n', ',']).next().unwrap_or(start);
+        let named = assignment(head).map(|(name, _)| (name, start[head.len()..].trim_start()));
+        let text = named.map_or(start, |(_, value)| value);
+        let text = if any_unclosed { text } else { without_braces(text) };
+        let group = (!any_unclosed).then(|| Group::starting(text)).flatten();
         any_unclosed |= group.as_ref().is_some_and(|group| group.rest.is_none());
         let is_data = |group: &Group| {
             let is_assigned = named.is_some() && text.starts_with('[') && !is_indented;
@@ -148,6 +149,7 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
                 rest = after.trim_start_matches(['}', ' ']);
             }
             None => {
+                let plain = &start[..start.find([';', '\n']).unwrap_or(start.len())];
                 statements.push(Statement::Code(plain));
                 rest = &start[plain.len()..];
             }
@@ -322,19 +324,28 @@ impl<'a> Reader<'a, '_> {
             shapes.iter().any(|&shape| shape > Shape::Negative)
                 && !shapes.iter().all(|&shape| shape > Shape::Label)
         };
-        self.names.is_none() && group.items.iter().any(is_list_of_fields) && !is_row()
+        // Most long lists are plainly rows, with a number beside each field.
+        let has = |test: fn(Shape) -> bool| {
+            group.items.iter().any(|item| Shape::at_a_glance(unquoted(item)).is_some_and(test))
+        };
+        let is_plainly_row = || has(|shape| shape > Shape::Negative) && has(Shape::is_number);
+        self.names.is_none()
+            && !is_plainly_row()
+            && group.items.iter().any(is_list_of_fields)
+            && !is_row()
     }
 
     fn row(&self, start: &str, items: &[&'a str]) -> Row<'a> {
         // A triple may be a tuple, or have spaces for commas.
-        let cell = |&item: &&'a str| match Group::whole(item)
-            .filter(|_| !item.starts_with('[') || !item.contains(',') || item.ends_with('~'))
-        {
-            Some(group) => group
-                .numbers()
+        let cell = |&item: &&'a str| {
+            let is_as_we_write = item.starts_with('[') && item.contains(',') && item.ends_with(']');
+            let numbers = Some(item)
+                .filter(|_| !is_as_we_write)
+                .and_then(Group::whole)
+                .and_then(|group| group.numbers());
+            numbers
                 .filter(|numbers| numbers.len() > 2)
-                .map_or_else(|| cell(item), |numbers| as_list(&numbers).into()),
-            None => cell(item),
+                .map_or_else(|| cell(item), |numbers| as_list(&numbers).into())
         };
         Row { line: self.source.line_of(start), cells: items.iter().map(cell).collect() }
     }

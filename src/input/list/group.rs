@@ -24,8 +24,8 @@ impl<'a> Group<'a> {
     pub fn starting(text: &'a str) -> Option<Self> {
         let bracket = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
         let (word, opening) = (&text[..text.len() - bracket.len()], *bracket.as_bytes().first()?);
-        let is_wrapper = word.is_empty() || WRAPPERS.contains(&word) || word.ends_with("Elem");
-        (is_wrapper && b"[({<".contains(&opening)).then(|| Self::scan(bracket))
+        let is_wrapper = || word.is_empty() || WRAPPERS.contains(&word) || word.ends_with("Elem");
+        (b"[({<".contains(&opening) && is_wrapper()).then(|| Self::scan(bracket))
     }
 
     /// The group that is the whole of an item. Round brackets with no comma are only arithmetic.
@@ -49,6 +49,10 @@ impl<'a> Group<'a> {
         };
         let (mut open, mut from, mut quote, mut at_start) = (Vec::new(), 1, None, false);
         for (i, byte) in text.bytes().enumerate() {
+            if byte.is_ascii_alphanumeric() {
+                at_start = false;
+                continue;
+            }
             let was_at_start = std::mem::replace(&mut at_start, b"[({<,;:".contains(&byte));
             match byte {
                 _ if quote.is_some() => {
@@ -120,14 +124,14 @@ impl<'a> Group<'a> {
 
     /// Its items, if they are all numbers. Julia, and gp when it prints a matrix, part them by spaces.
     pub fn numbers(&self) -> Option<Vec<&'a str>> {
-        let numbers = match self.items[..] {
-            [only] => words::fields(only),
-            _ => self.items.clone(),
-        };
         let is_number = |item: &&str| {
             numeral::split(item).is_some()
-                || (item.contains(['/', '^']) && Shape::of(item).is_number())
+                || (!item.contains(char::is_alphabetic)
+                    && item.contains(['/', '^'])
+                    && Shape::of(item).is_number())
         };
-        (!numbers.is_empty() && numbers.iter().all(is_number)).then_some(numbers)
+        let spaced = if let [only] = self.items[..] { Some(words::fields(only)) } else { None };
+        let numbers = spaced.as_ref().unwrap_or(&self.items);
+        (!numbers.is_empty() && numbers.iter().all(is_number)).then(|| numbers.clone())
     }
 }

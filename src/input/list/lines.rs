@@ -277,7 +277,8 @@ fn comment_start(text: &str, separator: &mut Separator) -> Option<usize> {
     comment_marks(text).take(SAMPLE).find(|&at| {
         let (before, rest) = text.split_at(at);
         let is_count = rest.starts_with('#')
-            && !rest[1..].starts_with(|c: char| c.is_alphabetic() || "#[".contains(c) || c == ' ');
+            && !rest[1..]
+                .starts_with(|c: char| c.is_alphabetic() || "#[".contains(c) || c.is_whitespace());
         let has_more_cells = |separator: &mut Separator| separator.cells(rest).len() > 1;
         if is_count
             && has_more_cells(separator)

@@ -97,8 +97,12 @@ pub(super) fn read(
     rows.iter_mut().for_each(split_into_fields);
     let are_numbers = rows.iter().any(|row| row.cells.len() > 1)
         && rows.iter().all(|row| row.shapes().all(Shape::is_number));
+    // Once the reading is given, a bad cell spoils only its row.
+    let is_list = |row: &&Row| row.cells.len() > 2 && row.shapes().all(Shape::is_number);
+    let are_lists =
+        request.for_lists().is_some() && 2 * rows.iter().filter(is_list).count() > rows.len();
     if let Some(reading) =
-        are_numbers.then(|| reading_of_rows(&rows, ledger)).transpose()?.flatten()
+        (are_numbers || are_lists).then(|| reading_of_rows(&rows, ledger)).transpose()?.flatten()
     {
         for row in rows {
             ledger.push(entry(row.line, &as_list(&row), Role::Spelling(Some(reading))));
