@@ -2,10 +2,10 @@
 
 use super::{
     cell::{assignment, starts_comment, unquoted},
-    columns::{Row, SAMPLE},
     entry::Omission,
     group::Group,
     ledger::{Ledger, Request},
+    row::{Row, SAMPLE},
     shape::{Shape, may_hold_field},
     table,
 };

@@ -2,10 +2,10 @@
 
 use super::{
     brackets::{Reader, Source},
-    columns::{Row, SAMPLE},
     entry::Omission,
     heading,
     ledger::Ledger,
+    row::{Row, SAMPLE},
     shape::{Shape, may_hold_field},
     table,
 };

@@ -1,6 +1,6 @@
 //! Tables in LaTeX, alone or within a document.
 
-use super::{columns::Row, entry::Omission, ledger::Ledger, table};
+use super::{entry::Omission, ledger::Ledger, row::Row, table};
 use crate::error::Result;
 
 const ENVIRONMENTS: [&str; 4] = ["tabular", "longtable", "array", "supertabular"];

@@ -2,12 +2,13 @@
 
 use super::{
     cell::{self, comment_marks, starts_comment, unquoted},
-    columns::{CUT_NUMBER, Row, SAMPLE},
+    columns::CUT_NUMBER,
     delimited::Splitter,
     entry::Omission,
     heading,
     ledger::Ledger,
     numeral,
+    row::{Row, SAMPLE},
     shape::{Shape, has_negative_number, may_hold_field},
     table, words,
 };

@@ -1,12 +1,13 @@
 //! Lists of fields as people keep them.
 //!
 //! A *container* (`json`, `latex`, `brackets` or `lines`) cuts the file into rows of cells, and knows no
-//! spelling. `table` and `columns` decide which cells are the fields, and know no container. All write
+//! spelling. `table` and `choice` decide which cells are the fields, and know no container. All write
 //! to one `ledger`, where each piece of the file ends as an entry, an error, or text that is left out
 //! for a stated reason. Where two readings give other fields, the file is refused.
 
 mod brackets;
 mod cell;
+mod choice;
 mod columns;
 mod decode;
 mod delimited;
@@ -20,6 +21,7 @@ mod lines;
 mod numeral;
 #[cfg(test)]
 mod round_trip;
+mod row;
 mod shape;
 mod table;
 #[cfg(test)]

@@ -2,11 +2,12 @@
 
 use super::{
     cell::{unquoted, without_comment},
-    columns::{self, Row, SAMPLE},
+    columns,
     entry::{Omission, Role},
     heading::{self, Heading},
     ledger::{Ledger, entry},
     numeral,
+    row::{Row, SAMPLE, counts_from_one},
     shape::{Shape, has_negative_number, may_hold_field},
     words,
 };
@@ -69,8 +70,7 @@ pub(super) fn with_headers(
         });
         // pandas and R give the column of row numbers no name.
         if let Some(names) = names.as_mut().filter(|names| {
-            rows.iter().all(|row| row.cells.len() == names.len() + 1)
-                && columns::counts_from_one(&rows, 0)
+            rows.iter().all(|row| row.cells.len() == names.len() + 1) && counts_from_one(&rows, 0)
         }) {
             names.insert(0, "#".into());
         }
@@ -365,7 +365,7 @@ fn split_off_numbers(
     if has_room {
         return Ok(());
     }
-    if !columns::counts_from_one(rows, 0) && ledger.request.columns.is_empty() {
+    if !counts_from_one(rows, 0) && ledger.request.columns.is_empty() {
         return Err(Error::Ambiguous(format!(
             "line {line} and most others start with a number, as in `{}`. If it is no part of the \
              polynomial, read the rest with Column 2. If it is a coefficient, write * after it",
