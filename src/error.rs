@@ -6,7 +6,7 @@ use std::{fmt, io, path::PathBuf, time::Duration};
 /// A result with this crate's [`Error`].
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-pub(crate) const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
+const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
                                      `apt install pari-gp`; macOS: `brew install pari`)";
 
 /// Why there is no answer.

@@ -1,10 +1,13 @@
 //! Choices about reading fields, running PARI/GP, and controlling a call.
 
 use crate::{
-    Column, Control, Reading,
+    Column, Control, Error, Reading,
     pari::{Certification, Pari},
 };
 use std::{path::PathBuf, time::Duration};
+
+/// Words an error of a call with these options, for a file or a row to keep.
+pub(crate) type Wording = fn(&Options, &Error) -> String;
 
 /// How to read a field, how to run PARI/GP if it is needed, and which [`Control`] a call has.
 ///
@@ -64,7 +67,7 @@ impl Options {
     /// assert!(matches!(CmField::parse_with("Q(zeta59)", &hasty), Err(Error::GpTimeout(_))));
     /// ```
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { pari: self.pari.with_timeout(Some(timeout)), ..self }
+        Self { pari: self.pari.with_timeout(timeout), ..self }
     }
 
     /// Insists on an unconditional result: if certifying takes too long, that is an error.
@@ -125,6 +128,20 @@ impl Options {
 
     pub(crate) fn handle(&self) -> &Control {
         &self.pari.control
+    }
+
+    /// For one field of many: see `Pari::apart`.
+    pub(crate) fn apart(&self) -> Self {
+        Self { pari: self.pari.apart(), ..self.clone() }
+    }
+
+    /// An error of a call with these options, with what is known of a time-out.
+    pub(crate) fn describe(&self, error: &Error) -> String {
+        let (Error::GpTimeout(_), stall) = (error, self.pari.stall()) else {
+            return error.to_string();
+        };
+        let step = if stall.is_certifying { " while certifying a class group" } else { "" };
+        format!("{error}{step}{}", stall.last_words())
     }
 
     /// For the steps of a larger job, which reports its own progress.

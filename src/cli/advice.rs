@@ -1,19 +1,30 @@
 //! The library's errors in the command line's terms, with the flag that would help.
 
 use crate::{
-    Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Reading, SweepSetting,
-    error::{INSTALL_GP, Result, excerpt},
+    Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Options, Reading,
+    SweepSetting,
+    error::{Result, excerpt},
+    pari::Certification,
 };
 use std::path::Path;
 
 const NAME_GP: &str = ", or name its program with --gp PATH";
 
+/// For an error of a call with these options, which know more of a time-out than it does.
+pub(super) fn of_call(options: &Options, error: &Error) -> String {
+    let Error::GpTimeout(_) = error else { return explained(error) };
+    let insists = options.certification == Certification::Required;
+    let or_else = if insists && options.pari.stall().is_certifying {
+        ". The slow step was --certify: without it you get a result that assumes GRH, and says so"
+    } else {
+        ""
+    };
+    format!("{}; allow more with --timeout SECONDS{or_else}", options.describe(error))
+}
+
 pub(super) fn explained(error: &Error) -> String {
     match error {
         Error::GpUnavailable { .. } | Error::GpKilled(_) => format!("{error}{NAME_GP}"),
-        Error::GpTimeout(_) => format!(
-            "{error}; allow more with --timeout SECONDS. If it is stuck on every field: {INSTALL_GP}{NAME_GP}"
-        ),
         Error::UnexpectedRange => format!("{error}: only --degree takes a range"),
         Error::Ambiguous(readings) => {
             let as_flag = |text: String, reading: Reading| {

@@ -22,7 +22,11 @@ use terminal::Terminal;
 pub fn main() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
     let terminal = Terminal::new(common.quiet);
-    match run(command, &common, &terminal) {
+    let (outcome, options) = match options(&common, &terminal) {
+        Ok(options) => (run(command, &common, &terminal, &options), options),
+        Err(error) => (Err(error), Options::new()),
+    };
+    match outcome {
         Ok(Outcome::Answered) => ExitCode::SUCCESS,
         Ok(Outcome::Flawed) => ExitCode::FAILURE,
         Ok(Outcome::Interrupted { out }) => {
@@ -34,17 +38,22 @@ pub fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            terminal.say(&format!("error: {}", advice::explained(&error)));
+            terminal.say(&format!("error: {}", advice::of_call(&options, &error)));
             ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
         }
     }
 }
 
-fn run(command: Command, common: &Common, terminal: &Terminal) -> Result<Outcome> {
+fn run(
+    command: Command,
+    common: &Common,
+    terminal: &Terminal,
+    options: &Options,
+) -> Result<Outcome> {
     let notes = terminal.clone();
     let out =
         Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));
-    let mut run = Run { out, options: options(common, terminal)? };
+    let mut run = Run { out, options: options.clone() };
     let outcome = run.command(command);
     terminal.finish();
     let flushed = run.out.flush();

@@ -159,7 +159,7 @@ impl Run {
             rung: flags.rung,
             shard: flags.shard,
             keep_points: flags.plot.is_some(),
-            wording: advice::explained,
+            wording: advice::of_call,
             ..Sweep::new(family, degrees)
         };
         interrupt::cancel_on_ctrl_c(self.options.handle());
@@ -171,7 +171,7 @@ impl Run {
     }
 
     fn preview(&mut self, list: FieldList) -> Result<Outcome> {
-        let rows = preview::with_wording(list, advice::explained, &self.options);
+        let rows = preview::with_wording(list, advice::of_call, &self.options);
         let errors = layout::preview::list(&mut self.out, rows)?;
         Ok(if errors == 0 { Outcome::Answered } else { Outcome::Flawed })
     }

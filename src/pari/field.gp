@@ -61,7 +61,10 @@ certified(bnfs, seconds) =
 {
   if(seconds === 0, return(0));
   my(certify = (() -> foreach(bnfs, bnf, if(!bnfcertify(bnf), error("bnfcertify rejects a class group"))); 1));
-  if(seconds === oo, certify(), alarm(seconds, certify()) === 1);
+  print("k3brauer-certifying:1");
+  my(is_certified = if(seconds === oo, certify(), within(seconds, certify)));
+  print("k3brauer-certifying:0");
+  is_certified;
 }
 
 \\ Hasse's index, from R_E / R_F = 2^(n-1) / Q.

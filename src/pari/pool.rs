@@ -1,6 +1,6 @@
 //! The gp processes that wait for a request, and the reading of replies.
 
-use super::process::Process;
+use super::{overheard::Overheard, process::Process};
 use crate::{
     Control,
     control::{Pool, lock},
@@ -19,9 +19,11 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 #[derive(Clone, Debug)]
 pub(crate) struct Pari {
     program: PathBuf,
-    pub(super) timeout: Option<Duration>,
+    pub timeout: Duration,
     pub control: Control,
     idle: Arc<Mutex<Vec<Process>>>,
+    /// What was heard before the last time-out. `Error::GpTimeout` has no room for it.
+    stall: Arc<Mutex<Overheard>>,
 }
 
 impl Pool for Mutex<Vec<Process>> {
@@ -45,9 +47,10 @@ impl Default for Pari {
     fn default() -> Self {
         Self {
             program: "gp".into(),
-            timeout: Some(DEFAULT_TIMEOUT),
+            timeout: DEFAULT_TIMEOUT,
             control: Control::new(),
             idle: Arc::default(),
+            stall: Arc::default(),
         }
     }
 }
@@ -57,8 +60,22 @@ impl Pari {
         Self { program, idle: Arc::default(), ..self.clone() }.with_control(&self.control)
     }
 
-    pub fn with_timeout(&self, timeout: Option<Duration>) -> Self {
+    pub fn with_timeout(&self, timeout: Duration) -> Self {
         Self { timeout, ..self.clone() }
+    }
+
+    /// For a request that is as much work as this many fields.
+    pub fn for_fields(&self, count: u32) -> Self {
+        self.with_timeout(self.timeout.saturating_mul(count))
+    }
+
+    /// For one of several jobs at once, whose time-outs must not be taken for each other's.
+    pub fn apart(&self) -> Self {
+        Self { stall: Arc::default(), ..self.clone() }
+    }
+
+    pub fn stall(&self) -> Overheard {
+        lock(&self.stall).clone()
     }
 
     pub fn with_control(&self, control: &Control) -> Self {
@@ -93,13 +110,12 @@ impl Pari {
     fn exchange(&self, process: Option<Process>, expression: &str) -> Result<String> {
         let mut process = process
             .map_or_else(|| Process::start(&self.program, self.timeout, &self.control), Ok)?;
-        // gp's own alarm only matters if we are killed and cannot stop it. Zero means none.
-        let alarm = self.timeout.map_or(0, |timeout| timeout.as_secs().min(1 << 30) + 5);
-        let reply = process.exchange(
-            format!("reply({alarm}, () -> {expression})"),
-            self.timeout,
-            &self.control,
-        )?;
+        // gp's own alarm only matters if it has left its group, where we cannot stop it.
+        let alarm = self.timeout.as_secs().min(1 << 30) + 5;
+        let request = format!("reply({alarm}, () -> {expression})");
+        let reply = process
+            .exchange(request, self.timeout, &self.control)
+            .inspect_err(|_| *lock(&self.stall) = process.overheard())?;
         lock(&self.idle).push(process);
         self.control.check().map(|()| reply)
     }

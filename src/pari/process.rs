@@ -1,14 +1,19 @@
 //! One gp child process: framed requests, a time-out, and no survivor.
 
+use super::{group::Group, overheard::Overheard};
 use crate::{
     Control,
+    control::lock,
     error::{Error, Result, excerpt},
 };
 use std::{
     io::{self, BufRead, BufReader, Read, Write},
     path::Path,
     process::{Child, Command, Stdio},
-    sync::mpsc::{self, Receiver, RecvTimeoutError, Sender},
+    sync::{
+        Arc, Mutex,
+        mpsc::{self, Receiver, RecvTimeoutError, Sender},
+    },
     thread,
     time::Duration,
 };
@@ -16,9 +21,12 @@ use std::{
 /// The ceiling on gp's stack, which is where it does all its work.
 const MEMORY: &str = "parisizemax=2G";
 const OLDEST_VERSION: [u32; 3] = [2, 15, 0];
-const START_TIMEOUT: Duration = Duration::from_secs(10);
+/// How long a killed gp's standard error may stay open: a process that left its group can hold it.
+const LAST_WORDS: Duration = Duration::from_millis(200);
 /// Marks our replies among whatever else gp prints.
 const FRAME: &str = "k3brauer:";
+/// Marks the start (1) and the end (0) of certifying.
+const CERTIFYING: &str = "k3brauer-certifying:";
 const LONGEST_LINE: u64 = 1 << 28;
 const PROGRAMS: [&str; 6] = [
     include_str!("protocol.gp"),
@@ -32,14 +40,19 @@ const PROGRAMS: [&str; 6] = [
 #[derive(Debug)]
 pub(super) struct Process {
     child: Child,
+    /// `None` once it is stopped.
+    group: Option<Group>,
     /// The process that started it. A forked copy of that has neither the child nor its threads.
     owner: u32,
     requests: Sender<String>,
     replies: Receiver<String>,
+    overheard: Arc<Mutex<Overheard>>,
+    /// Nothing is sent on it. It closes with gp's standard error.
+    stderr_open: Receiver<()>,
 }
 
 impl Process {
-    pub fn start(program: &Path, timeout: Option<Duration>, control: &Control) -> Result<Self> {
+    pub fn start(program: &Path, timeout: Duration, control: &Control) -> Result<Self> {
         let unavailable =
             |problem: String| Error::GpUnavailable { program: program.into(), problem };
         let mut process = Self::spawn(program).map_err(|error| {
@@ -48,22 +61,22 @@ impl Process {
                 _ => format!("cannot be run ({error})"),
             })
         })?;
+        // gp answers at once, but a script around it may first have to set up an environment.
         let patience =
-            timeout.map_or(START_TIMEOUT, |t| t.clamp(Duration::from_secs(2), START_TIMEOUT));
-        let reply = process.exchange(
-            format!(r#"print("{FRAME}", version()[1..3])"#),
-            Some(patience),
-            control,
-        );
+            timeout.clamp(Duration::from_secs(2), Duration::from_secs(10)).max(timeout / 12);
+        let reply =
+            process.exchange(format!(r#"print("{FRAME}", version()[1..3])"#), patience, control);
         control.check()?;
         let reply = reply.map_err(|error| {
             unavailable(match error {
                 Error::GpKilled(status) => {
                     format!("was killed or stopped before it answered ({status})")
                 }
-                _ => {
-                    format!("is stuck: it timed out after {} s without a word", patience.as_secs())
-                }
+                _ => format!(
+                    "is stuck or slow to start: it timed out after {} s with no answer{}",
+                    patience.as_secs(),
+                    process.overheard().last_words()
+                ),
             })
         })?;
         match serde_json::from_str::<[u32; 3]>(&reply) {
@@ -85,37 +98,44 @@ impl Process {
     /// Reading and writing have their own threads, so a stuck gp can block neither.
     fn spawn(program: &Path) -> io::Result<Self> {
         let mut command = Command::new(program);
-        command.args([
-            "-q",
-            "-f",
-            "-D",
-            "secure=1",
-            "-D",
-            "nbthreads=1",
-            "-D",
-            "parisize=32M",
-            "-D",
-            MEMORY,
-        ]);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        tie_to_parent(&mut command);
+        command.args(["-q", "-f"]);
+        for default in ["secure=1", "nbthreads=1", "parisize=32M", MEMORY] {
+            command.args(["-D", default]);
+        }
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 
         let (send_child, spawned) = mpsc::channel();
         let (send_reply, replies) = mpsc::channel();
+        let overheard = Arc::<Mutex<Overheard>>::default();
+        let (heard, heard_too) = (overheard.clone(), overheard.clone());
         // Linux signals a child when the *thread* that spawned it ends, so the reader spawns it.
         thread::Builder::new().spawn(move || {
+            let group = Group::around(&mut command);
             let mut child = command.spawn();
             let stdout = child.as_mut().ok().and_then(|child| child.stdout.take());
-            if let (Ok(()), Some(stdout)) = (send_child.send(child), stdout) {
-                forward_replies(BufReader::new(stdout), &send_reply);
+            if let (Ok(()), Some(stdout)) = (send_child.send((child, group)), stdout) {
+                forward_replies(BufReader::new(stdout), &send_reply, &heard);
             }
         })?;
-        let mut child = spawned.recv().map_err(io::Error::other)??;
-        let mut stdin = child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?;
+        let (mut child, group) = match spawned.recv().map_err(io::Error::other)? {
+            (Ok(child), group) => (child, Some(group)),
+            (Err(error), group) => {
+                group.kill(None);
+                return Err(error);
+            }
+        };
+        let pipes = child.stdin.take().zip(child.stderr.take());
         let (requests, to_write) = mpsc::channel::<String>();
-        let process = Self { child, owner: std::process::id(), requests, replies };
+        let (holding, stderr_open) = mpsc::channel();
+        let owner = std::process::id();
+        let process = Self { child, group, owner, requests, replies, overheard, stderr_open };
+        let (mut stdin, stderr) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
         thread::Builder::new()
             .spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
+        thread::Builder::new().spawn(move || {
+            Overheard::listen(&heard_too, stderr);
+            drop(holding);
+        })?;
         Ok(process)
     }
 
@@ -128,15 +148,24 @@ impl Process {
     pub fn exchange(
         &mut self,
         line: String,
-        timeout: Option<Duration>,
+        timeout: Duration,
         control: &Control,
     ) -> Result<String> {
         self.send(line);
-        let timeout = timeout.unwrap_or(Duration::MAX);
-        control.receive(&self.replies, timeout)?.map_err(|error| match error {
-            RecvTimeoutError::Timeout => Error::GpTimeout(timeout),
-            RecvTimeoutError::Disconnected => Error::GpKilled(self.stop()),
+        control.receive(&self.replies, timeout)?.map_err(|error| {
+            let status = self.stop();
+            let _ = self.stderr_open.recv_timeout(LAST_WORDS);
+            match error {
+                RecvTimeoutError::Timeout => Error::GpTimeout(timeout),
+                RecvTimeoutError::Disconnected => {
+                    Error::GpKilled(status + &self.overheard().last_words())
+                }
+            }
         })
+    }
+
+    pub fn overheard(&self) -> Overheard {
+        lock(&self.overheard).clone()
     }
 
     pub fn is_ours(&self) -> bool {
@@ -145,9 +174,8 @@ impl Process {
 
     /// Kills gp, and gives its exit status.
     fn stop(&mut self) -> String {
-        if let Ok(None) = self.child.try_wait() {
-            kill_group(&self.child);
-            let _ = self.child.kill();
+        if let Some(group) = self.group.take() {
+            group.kill(Some(&mut self.child));
         }
         self.child.wait().map_or_else(|error| error.to_string(), |status| status.to_string())
     }
@@ -161,41 +189,20 @@ impl Drop for Process {
     }
 }
 
-fn forward_replies(mut stdout: impl BufRead, replies: &Sender<String>) {
+fn forward_replies(mut stdout: impl BufRead, replies: &Sender<String>, heard: &Mutex<Overheard>) {
     let mut line = Vec::new();
     while stdout.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_ok()
         && line.ends_with(b"\n")
     {
-        if let Some((_, reply)) = String::from_utf8_lossy(&line).split_once(FRAME)
-            && replies.send(reply.trim_end().into()).is_err()
-        {
-            return;
+        let text = String::from_utf8_lossy(&line);
+        if let Some((_, flag)) = text.split_once(CERTIFYING) {
+            lock(heard).is_certifying = flag.starts_with('1');
+        } else if let Some((_, reply)) = text.split_once(FRAME) {
+            lock(heard).is_certifying = false;
+            if replies.send(reply.trim_end().into()).is_err() {
+                return;
+            }
         }
         line.clear();
     }
-}
-
-/// In its own group gp does not see Ctrl-C, which it would turn into a failed field.
-/// It dies with us instead: at once on Linux, and elsewhere at its alarm or the end of its input.
-fn tie_to_parent(command: &mut Command) {
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(command, 0);
-    #[cfg(target_os = "linux")]
-    // SAFETY: prctl is safe between fork and exec, and is given no pointer.
-    unsafe {
-        std::os::unix::process::CommandExt::pre_exec(command, || {
-            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-            Ok(())
-        });
-    }
-}
-
-/// If the program is a script around gp, this reaches gp too.
-fn kill_group(child: &Child) {
-    #[cfg(target_os = "linux")]
-    if let Ok(group) = libc::pid_t::try_from(child.id()) {
-        // SAFETY: no pointer is passed, and the child is not yet reaped, so the group is its own.
-        unsafe { libc::killpg(group, libc::SIGKILL) };
-    }
-    let _ = child;
 }

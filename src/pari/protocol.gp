@@ -19,11 +19,25 @@ failure(err) =
   json_object([["failed", quoted(strchr(plain[1..min(#plain, 200)]))]]);
 }
 
+\\ The second by which the request in hand must end.
+DEADLINE = 0;
+seconds_left() = max(1, DEADLINE - getwalltime() \ 1000);
+
+\\ What work() gives, or 0 if it takes longer than this. gp has only one alarm, so the request's
+\\ own is set again afterwards.
+within(seconds, work) =
+{
+  my(outcome = alarm(min(seconds, seconds_left()), work()));
+  alarm(seconds_left());
+  if(type(outcome) == "t_ERROR", 0, outcome);
+}
+
 \\ The seed is reset so that an answer does not depend on what the process did before.
 reply(seconds, request) =
 {
   my(answer);
   setrand(1);
+  DEADLINE = getwalltime() \ 1000 + seconds;
   alarm(seconds);
   answer = iferr(json_object([["value", request()]]), err, failure(err));
   alarm(0);

@@ -60,8 +60,7 @@ impl Pari {
         match certification {
             Certification::Skip => "0".into(),
             Certification::Brief => {
-                let half = self.timeout.map_or(Duration::MAX, |timeout| timeout / 2);
-                half.min(BRIEF_CERTIFICATION).as_secs().to_string()
+                (self.timeout / 2).min(BRIEF_CERTIFICATION).as_secs().to_string()
             }
             Certification::Required => "oo".into(),
         }

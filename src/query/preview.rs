@@ -2,8 +2,9 @@
 
 use crate::{
     FieldList, LeftOut, ListEntry, Options, Previewed, Proof, ReadAs, Rows, Stage,
-    error::{Error, Result, excerpt},
+    error::{Result, excerpt},
     field::{claims::Subject, resolve},
+    options::Wording,
     rows::Batch,
 };
 use itertools::{Either, Itertools};
@@ -27,12 +28,12 @@ const BATCH: usize = 64;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
-    with_wording(list, Error::to_string, options)
+    with_wording(list, Options::describe, options)
 }
 
 pub(crate) fn with_wording(
     list: FieldList,
-    wording: fn(&Error) -> String,
+    wording: Wording,
     options: &Options,
 ) -> Rows<Previewed> {
     let (total, mut done, own) =
@@ -43,7 +44,7 @@ pub(crate) fn with_wording(
     let pieces = (list.entries.into_iter().map(Either::Left))
         .merge_by(list.left_out.into_iter().map(Either::Right), move |a, b| line(a) <= line(b));
     let batches = pieces.batching(move |pieces| {
-        let (some, options) = (pieces.take(BATCH).collect_vec(), own.clone());
+        let (some, options) = (pieces.take(BATCH).collect_vec(), own.apart());
         done += some.first().map(|_| some.len() as u64)?;
         Some(Batch::new(done, move |found| {
             some.into_iter().try_for_each(|piece| row(piece, wording, &options).map(&mut *found))
@@ -54,7 +55,7 @@ pub(crate) fn with_wording(
 
 fn row(
     piece: Either<ListEntry, LeftOut>,
-    wording: fn(&Error) -> String,
+    wording: Wording,
     options: &Options,
 ) -> Result<Previewed> {
     let entry = match piece {
@@ -71,7 +72,7 @@ fn row(
     let (text, read_as) = match polynomial {
         Ok(polynomial) => (entry.text, ReadAs::Polynomial(polynomial)),
         Err(error) if error.is_not_the_fields_fault() => return Err(error),
-        Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(&error))),
+        Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(options, &error))),
     };
     Ok(Previewed { line: entry.line, text, read_as })
 }

@@ -115,8 +115,6 @@ fn digest(entries: &[ListEntry], control: &Control) -> Result<String> {
 
 /// The polynomial of every quartic CM field up to a discriminant, by discriminant.
 pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<String>> {
-    // The time-out is for one field, and this lists thousands.
-    let pari = options.pari.with_timeout(None);
     // The discriminant of E is a multiple of the square of that of F.
     let real_discriminants =
         (5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into()));
@@ -129,7 +127,10 @@ pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<
     let (mut done, total) = (0, requests.iter().map(|(_, weight)| weight).sum());
     let (control, mut fields) = (options.handle(), Vec::<(u64, String)>::new());
     control.advance(Stage::Family, done, total)?;
-    let ask = |(request, weight): (String, u64)| Ok((pari.call::<Vec<_>>(&request)?, weight));
+    let ask = |(request, weight): (String, u64)| {
+        let pari = options.pari.for_fields(1 + (weight / 2000) as u32);
+        Ok((pari.call::<Vec<_>>(&request)?, weight))
+    };
     parallel::in_order(control, requests.into_iter(), 1024, ask, |(found, weight)| {
         fields.extend(found);
         done += weight;

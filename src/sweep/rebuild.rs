@@ -19,7 +19,7 @@ const LAST_LABELLED_CONDUCTOR: u64 = 21;
 
 /// The text of data/catalogue.jsonl.
 pub(crate) fn catalogue(options: &Options) -> Result<String> {
-    let pari = options.pari.with_timeout(None);
+    let pari = options.pari.for_fields(100);
     let sextic: Vec<(u64, String)> = pari.call(&format!("cyclic_sextic_cm({SEXTIC_MAX_DISC})"))?;
     let listed = quartic_cm_fields(QUARTIC_MAX_DISC, options)?
         .into_iter()

@@ -10,11 +10,8 @@ use super::{
     worker::Worker,
 };
 use crate::{
-    Control, Event, Options, Rung, Stage, Summary,
-    error::{Error, Result},
-    parallel,
-    pari::Certification,
-    schema::sweep_row::sharpest_rung,
+    Control, Event, Options, Rung, Stage, Summary, error::Result, options::Wording, parallel,
+    pari::Certification, schema::sweep_row::sharpest_rung,
 };
 use std::{
     ops::{Range, RangeInclusive},
@@ -41,7 +38,7 @@ pub struct Sweep {
     /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
     pub rung: Rung,
     /// Words the cause of a failure, which the file keeps.
-    pub(crate) wording: fn(&Error) -> String,
+    pub(crate) wording: Wording,
 }
 
 impl Sweep {
@@ -55,7 +52,7 @@ impl Sweep {
             shard: None,
             keep_points: false,
             rung: sharpest_rung(),
-            wording: Error::to_string,
+            wording: Options::describe,
         }
     }
 }

@@ -6,10 +6,11 @@ use super::{
     line::{Finding, Kind, Row, Syntax},
 };
 use crate::{
-    Base, CmField, Failure, Options, Proof,
+    Base, CmField, Failure, ListEntry, Options, Proof,
     descent::orbits::Orbits,
-    error::{Error, Result, excerpt},
+    error::{Result, excerpt},
     field::quadratic,
+    options::Wording,
     query,
     schema::bounds::BoundsRecord,
 };
@@ -19,7 +20,7 @@ pub(super) struct Worker<'a> {
     pub job: &'a Job,
     pub fields: &'a Fields<'a>,
     pub options: &'a Options,
-    pub wording: fn(&Error) -> String,
+    pub wording: Wording,
     /// That of the file to write. With none, only the rungs that the summary needs are computed.
     pub syntax: Option<Syntax>,
 }
@@ -47,25 +48,24 @@ impl Worker<'_> {
             Fields::List(entries) => {
                 for position in block {
                     attempted += 1;
-                    let entry = &entries[position as usize - 1];
-                    match entry.field(self.options).and_then(|field| self.search(&field, position))
-                    {
-                        Ok(found) => findings.extend(found),
-                        // The sweep can resume once that is mended.
-                        Err(error) if error.is_not_the_fields_fault() => return Err(error),
-                        Err(error) => {
-                            let failure = Failure {
-                                line: entry.line,
-                                text: excerpt(&entry.text),
-                                cause: (self.wording)(&error),
-                            };
-                            findings.push(Finding { position, kind: Kind::Failed(failure) });
-                        }
-                    }
+                    let alone = Worker { options: &self.options.apart(), ..*self };
+                    findings.extend(alone.entry(&entries[position as usize - 1], position)?);
                 }
             }
         }
         Ok((attempted, findings))
+    }
+
+    fn entry(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {
+        match entry.field(self.options).and_then(|field| self.search(&field, position)) {
+            // After another error the sweep can resume, once the cause is mended.
+            Err(error) if !error.is_not_the_fields_fault() => {
+                let (text, cause) = (excerpt(&entry.text), (self.wording)(self.options, &error));
+                let failure = Failure { line: entry.line, text, cause };
+                Ok(vec![Finding { position, kind: Kind::Failed(failure) }])
+            }
+            outcome => outcome,
+        }
     }
 
     fn wants_every_row(&self) -> bool {

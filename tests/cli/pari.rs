@@ -1,6 +1,6 @@
 //! When gp is missing, old, killed or stuck.
 
-use crate::support::{Folder, json, run, wait_until};
+use crate::support::{Folder, gp, json, project, run, wait_until};
 use std::fs;
 
 const NEEDS_GP: &str = "'x^4 + 113x^2 + 41'";
@@ -53,17 +53,68 @@ fn a_stuck_gp_is_stopped_with_its_children() {
     wait_until(|| !is_running(&folder.read("pid")));
 }
 
+/// A script that stays between us and gp, as those of Sage and conda do.
+const WRAPPER: &str =
+    r#"echo 'activating' >&2; bash -c 'echo $$ > new; mv new pid; exec gp "$@"' - "$@"; true"#;
+
 #[test]
-fn gp_does_not_outlive_a_killed_parent() {
+fn gp_does_not_outlive_its_parent_even_inside_a_script() {
+    for signal in ["INT", "TERM", "HUP", "KILL"] {
+        let folder = Folder::new();
+        folder.script("wrapper", WRAPPER);
+        let job = "exec env --default-signal k3brauer bound Qzeta61 --gp ./wrapper --timeout 600";
+        let mut parent = folder.command(job).spawn().unwrap();
+        wait_until(|| folder.path("pid").exists());
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        assert!(is_running(&folder.read("pid")));
+        folder.shell(&format!("kill -{signal} {}", parent.id())).ok();
+        assert!(!parent.wait().unwrap().success());
+        wait_until(|| !is_running(&folder.read("pid")));
+    }
+}
+
+#[test]
+fn what_a_script_wrote_is_in_the_error() {
     let folder = Folder::new();
-    folder.script("noted", "echo $$ > pid.new; mv pid.new pid; exec gp \"$@\"");
-    let mut parent = folder.command("exec k3brauer bound Qzeta61 --gp ./noted").spawn().unwrap();
-    wait_until(|| folder.path("pid").exists());
-    std::thread::sleep(std::time::Duration::from_millis(300));
-    assert!(is_running(&folder.read("pid")));
-    parent.kill().unwrap();
-    parent.wait().unwrap();
+    folder.script("wrapper", WRAPPER);
+    folder.run("bound Qzeta61 --gp ./wrapper --timeout 1").fails(1, "it wrote `activating`");
     wait_until(|| !is_running(&folder.read("pid")));
+    for (name, rest) in [("early", "exit 1"), ("mute", "sleep 60"), ("late", ANSWER_VERSION)] {
+        folder.script(name, &format!("echo 'no such' >&2; echo environment >&2; {rest}"));
+        let job = format!("bound {NEEDS_GP} --gp ./{name} --timeout 1");
+        folder.run(&job).fails(1, "it wrote `no such environment`");
+    }
+}
+
+#[test]
+fn the_advice_after_a_time_out_names_the_slow_step() {
+    for job in ["field F", "sweep file - <<< F"] {
+        let advice = |field| run(&format!("{} --certify --timeout 3", job.replace('F', field)));
+        let certifying = advice("Qzeta29").fails(1, "The slow step was --certify").stderr;
+        let before_that = advice("Qzeta61").fails(1, "allow more with --timeout").stderr;
+        assert!(
+            !before_that.contains("certify") && !(certifying + &before_that).contains("nstall")
+        );
+    }
+}
+
+#[test]
+fn listing_a_family_has_a_time_out_too() {
+    let folder = Folder::new();
+    folder.script("stuck", &format!("{ANSWER_VERSION}; sleep 600"));
+    for job in ["sweep quartic --max-disc 2000 --timeout 0.2", "rebuild-catalogue --timeout 0.005"]
+    {
+        folder.run(&format!("{job} --gp ./stuck")).fails(1, "timed out");
+    }
+}
+
+#[test]
+fn an_alarm_inside_a_request_leaves_the_requests_own() {
+    let protocol = fs::read_to_string(project("src/pari/protocol.gp")).unwrap();
+    for inner in ["1", "while(1, )"] {
+        let request = format!("reply(2, () -> within(1, () -> {inner}); for(i = 1, 10^9, ); 0)");
+        assert!(gp(&format!("{protocol}\n{request}")).contains("alarm"), "{inner}");
+    }
 }
 
 #[test]
@@ -88,7 +139,6 @@ fn one_field_is_certified_by_default_and_a_sweep_on_request() {
     assert_eq!(json(&format!("field {NEEDS_GP}"))["proof"], "unconditional");
     assert_eq!(json(&format!("sweep file - <<< {NEEDS_GP}"))["proof"], "grh");
     assert_eq!(json(&format!("sweep file - --certify <<< {NEEDS_GP}"))["proof"], "unconditional");
-    run("field Qzeta29 --certify --timeout 3").fails(1, "timed out").fails(1, "--timeout");
 }
 
 #[test]
