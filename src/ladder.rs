@@ -136,6 +136,7 @@ pub struct Ladder {
     /// The rung that gives *the* bound.
     pub(crate) sharpest: Rung,
     pub(crate) proof: Proof,
+    pub(crate) undecided: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -211,6 +212,21 @@ impl Ladder {
     /// ```
     pub fn relative_degrees(&self) -> &[u32] {
         &self.relative_degrees
+    }
+
+    /// How many ideals were kept because gp was slow or failed, with no verdict on whether their K3
+    /// class field lies in kE. If any were, every bound holds, but [`Rung::ClassField`] and the rungs
+    /// over k may not be sharp.
+    ///
+    /// ```
+    /// use k3brauer::{Base, CmField};
+    ///
+    /// let ladder = "Q(i)".parse::<CmField>()?.ladder(&Base::field("Q(sqrt(2))")?)?;
+    /// assert_eq!(ladder.undecided(), 0);
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn undecided(&self) -> usize {
+        self.undecided
     }
 
     /// Whether any rung assumes GRH.

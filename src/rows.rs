@@ -47,6 +47,7 @@ pub struct Rows<T> {
     total: u64,
     control: Control,
     proof: Proof,
+    undecided: usize,
 }
 
 impl<T: Send + 'static> Rows<T> {
@@ -63,7 +64,17 @@ impl<T: Send + 'static> Rows<T> {
             total,
             control: control.clone(),
             proof,
+            undecided: 0,
         }
+    }
+
+    pub(crate) fn with_undecided(self, undecided: usize) -> Self {
+        Self { undecided, ..self }
+    }
+
+    /// For a list of ideals or groups, as [`Ladder::undecided`](crate::Ladder::undecided).
+    pub fn undecided(&self) -> usize {
+        self.undecided
     }
 
     /// What the list as a whole assumes. That matters for an empty one too.
@@ -90,6 +101,7 @@ impl<T: Send + 'static> Rows<T> {
             })
         });
         Rows::new(batches, (self.stage, self.total), &self.control, self.proof)
+            .with_undecided(self.undecided)
     }
 
     /// Gathers the rows of each of the next batches on its own thread, and consumes them in order.

@@ -1,6 +1,9 @@
 //! The criteria that need k itself. K = kE can be any field in k ⊗ E, so each is tried.
 
-use super::ClassFields;
+use super::{
+    containment::{Compositum, Containment},
+    in_gp::ClassFields,
+};
 use crate::{
     CmField, Criterion, Ideal, Options, Proof, Stage,
     base::NumberField,
@@ -8,7 +11,6 @@ use crate::{
     search::{Filter, Listing, condition::Condition},
 };
 use itertools::Itertools;
-use num_traits::One;
 
 pub(crate) struct Composita<'a> {
     class_fields: ClassFields<'a>,
@@ -22,6 +24,8 @@ pub(crate) struct Kept {
     /// [K : E] and the ideals of each compositum K, in gp's order.
     pub by_compositum: Vec<(u32, Vec<Ideal>)>,
     pub proof: Proof,
+    /// How many were kept only because gp gave no verdict.
+    pub undecided: usize,
 }
 
 impl Kept {
@@ -69,12 +73,12 @@ impl<'a> Composita<'a> {
         })
     }
 
-    /// Whether one ideal is among those.
-    pub fn admits(&self, ideal: &Ideal, criterion: Criterion) -> Result<(bool, Proof)> {
+    /// As `ideals`, among one ideal alone.
+    pub fn among(&self, ideal: &Ideal, criterion: Criterion) -> Result<Kept> {
         let alone = |divides: Condition| {
             Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())))
         };
-        self.keep(criterion, alone).map(|kept| (!kept.union().is_empty(), kept.proof))
+        self.keep(criterion, alone)
     }
 
     /// `meeting` gives the ideals of interest whose order divides the degree of one compositum.
@@ -85,50 +89,18 @@ impl<'a> Composita<'a> {
     ) -> Result<Kept> {
         let field = self.class_fields.field;
         let (mut by_compositum, mut any_dropped) = (Vec::new(), false);
+        let mut containment = Containment::new(&self.class_fields, self.k);
         for (index, &degree) in self.degrees.iter().enumerate() {
             let mut candidates = meeting(Condition::divides(field, degree))?;
             if criterion == Criterion::ClassField {
                 let before = candidates.len();
-                candidates = self.with_class_field_in(index, candidates)?;
+                candidates = containment.keep(Compositum { index, degree }, candidates)?;
                 any_dropped |= candidates.len() < before;
             }
             by_compositum.push((degree, candidates));
         }
         // Keeping an ideal is always safe; only dropping one rests on gp's class group and units.
         let proof = if any_dropped { self.class_fields.proof()? } else { field.proof() };
-        Ok(Kept { by_compositum, proof })
-    }
-
-    /// The candidates whose K3 class field lies in one compositum. It grows with the ideal, so a
-    /// multiple of a dropped ideal is dropped, and a divisor of a kept one is kept.
-    fn with_class_field_in(&self, index: usize, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
-        let ask = |question: &str, ideal: &Ideal| -> Result<bool> {
-            let (field, ideal) = (&self.class_fields.in_gp, self.class_fields.ideal_in_gp(ideal));
-            self.class_fields.options.pari.call(&format!(
-                "{question}({field}, {}, {}, {ideal})",
-                self.k.polynomial,
-                index + 1
-            ))
-        };
-        candidates.sort_by(Ideal::by_norm);
-        let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
-        for ideal in candidates {
-            self.class_fields.options.handle().check()?;
-            if dropped.iter().any(|divisor| divisor.divides(&ideal)) {
-                continue;
-            }
-            let is_dropped = !ideal.order().is_one() && ask("has_witness", &ideal)?;
-            if is_dropped { &mut dropped } else { &mut survivors }.push(ideal);
-        }
-        let mut kept: Vec<Ideal> = Vec::new();
-        for ideal in survivors.into_iter().rev() {
-            if ideal.order().is_one()
-                || kept.iter().any(|multiple| ideal.divides(multiple))
-                || ask("class_field_lies_in", &ideal)?
-            {
-                kept.push(ideal);
-            }
-        }
-        Ok(kept)
+        Ok(Kept { by_compositum, proof, undecided: containment.undecided })
     }
 }

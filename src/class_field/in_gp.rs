@@ -14,6 +14,7 @@ use crate::{
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::Deserialize;
+use std::time::Duration;
 
 const LARGEST_DEGREE: u64 = 400;
 const LARGEST_KUMMER_DEGREE: u64 = 40;
@@ -41,13 +42,16 @@ pub enum Obstacle {
     /// The options insist on certifying, and that cannot be done.
     #[error("PARI assumes GRH to build it, and the result was to be certified")]
     NeedsGrh,
+    /// gp crashed, or gave no polynomial that passed our tests.
+    #[error("gp failed")]
+    Failed,
 }
 
 /// Asks gp about the ideals of one field.
 pub(crate) struct ClassFields<'a> {
     pub(super) field: &'a CmField,
     pub(super) options: &'a Options,
-    /// The field as class_field.gp takes it.
+    /// The field as class_group.gp takes it.
     pub in_gp: String,
 }
 
@@ -83,8 +87,15 @@ impl<'a> ClassFields<'a> {
     /// not enough here.
     pub fn proof(&self) -> Result<Proof> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
-        let proof: Proof =
-            self.options.pari.call(&format!("class_field_proof({}, {seconds})", self.in_gp))?;
+        let insists = self.options.certification == Certification::Required;
+        let proof = match self
+            .options
+            .pari
+            .call(&format!("class_field_proof({}, {seconds})", self.in_gp))
+        {
+            Err(Error::GpTimeout(_)) if !insists => Proof::Grh,
+            proof => proof?,
+        };
         Ok(proof.and(self.field.proof()))
     }
 
@@ -96,22 +107,34 @@ impl<'a> ClassFields<'a> {
         ))
     }
 
+    /// How long gp may take to show that a bound is sharp, which no one has asked for.
+    pub fn time_for_sharpness(&self) -> Duration {
+        let timeout = self.options.pari.timeout;
+        timeout.min(Duration::from_secs(6)).max(timeout / 20)
+    }
+
+    /// What makes a class field too large to try.
+    pub fn obstacle(&self, ideal: &Ideal) -> Option<Obstacle> {
+        let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
+        let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
+        else {
+            return Some(Obstacle::Degree);
+        };
+        let is_hard =
+            |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
+        factor(order).map(|(prime, _)| prime).find(is_hard).map(|prime| Obstacle::Kummer { prime })
+    }
+
     /// An absolute polynomial for the K3 class field, with what it assumes beyond `proof`.
     pub fn class_field(
         &self,
         ideal: &Ideal,
         group: &K3ClassGroup,
     ) -> Result<Result<(Polynomial, Proof), Obstacle>> {
-        let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
-        let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
-        else {
-            return Ok(Err(Obstacle::Degree));
-        };
-        let is_hard =
-            |&prime: &u64| !w.is_multiple_of(prime) && degree * (prime - 1) > LARGEST_KUMMER_DEGREE;
-        if let Some(prime) = factor(order).map(|(prime, _)| prime).find(is_hard) {
-            return Ok(Err(Obstacle::Kummer { prime }));
+        if let Some(obstacle) = self.obstacle(ideal) {
+            return Ok(Err(obstacle));
         }
+        let w = u64::from(self.field.roots_of_unity());
         // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
         let is_kummer = |n: &BigUint| {
             n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)
@@ -122,10 +145,7 @@ impl<'a> ClassFields<'a> {
             return Ok(Err(Obstacle::NeedsGrh));
         }
         let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));
-        match self.options.pari.polynomial(&request) {
-            Err(Error::GpTimeout(_)) => Ok(Err(Obstacle::TimedOut)),
-            polynomial => Ok(Ok((polynomial?, proof))),
-        }
+        Ok(Ok((self.options.pari.polynomial(&request)?, proof)))
     }
 
     /// What a proof assumes that the K3 class field embeds in k; `None` if none is found.
@@ -133,13 +153,14 @@ impl<'a> ClassFields<'a> {
         if k.degree() > LARGEST_EMBEDDING_DEGREE {
             return Ok(None);
         }
+        let options = self.options.clone().timeout(self.time_for_sharpness() / 2);
+        let hasty = ClassFields::new(self.field, &options);
         let attempt = || -> Result<Option<Proof>> {
-            let Ok((class_field, proof)) = self.class_field(ideal, &self.class_group(ideal)?)?
+            let Ok((class_field, proof)) = hasty.class_field(ideal, &hasty.class_group(ideal)?)?
             else {
                 return Ok(None);
             };
-            let roots: usize =
-                self.options.pari.call(&format!("#nfroots(in_y({k}), {class_field})"))?;
+            let roots: usize = options.pari.call(&format!("#nfroots(in_y({k}), {class_field})"))?;
             Ok(Some(proof.and(self.proof()?)).filter(|_| roots > 0))
         };
         attempt().or_else(|_| self.options.handle().check().map(|()| None))

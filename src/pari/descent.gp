@@ -1,7 +1,7 @@
 \\ The groups of Theorems 1 and 2 the plain way: every subgroup, every stable divisor, and fixed
 \\ points on an integral basis. Nothing of symmetry.gp is used.
 \\
-\\ A field and an ideal are given as in class_field.gp. A case is [Gamma, [K : E]], and Gamma is a
+\\ A field and an ideal are given as in class_group.gp. A case is [Gamma, [K : E]], and Gamma is a
 \\ set of indices into MAPS.
 
 [DESCENT_OF, NF, MAPS, MATRICES, SUBGROUPS, DIFFERENT, FIXED] = vector(7);

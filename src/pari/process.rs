@@ -28,12 +28,14 @@ const FRAME: &str = "k3brauer:";
 /// Marks the start (1) and the end (0) of certifying.
 const CERTIFYING: &str = "k3brauer-certifying:";
 const LONGEST_LINE: u64 = 1 << 28;
-const PROGRAMS: [&str; 6] = [
+const PROGRAMS: [&str; 8] = [
     include_str!("protocol.gp"),
     include_str!("field.gp"),
     include_str!("symmetry.gp"),
     include_str!("families.gp"),
+    include_str!("class_group.gp"),
     include_str!("class_field.gp"),
+    include_str!("composita.gp"),
     include_str!("descent.gp"),
 ];
 

@@ -171,7 +171,8 @@ pub(crate) fn ladder(
         });
     }
     let sharpest = base.sharpest_criterion().rung();
-    Ok((Ladder { steps, relative_degrees, sharpest, proof }, last_kept))
+    let undecided = last_kept.as_ref().map_or(0, |kept| kept.undecided);
+    Ok((Ladder { steps, relative_degrees, sharpest, proof, undecided }, last_kept))
 }
 
 /// One searched rung, without the others. Its criterion must not need k itself.

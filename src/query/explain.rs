@@ -2,7 +2,7 @@
 
 use super::criteria::{self, needs_composita};
 use crate::{
-    Base, ClassField, ClassGroup, CmField, Criterion, Explanation, Ideal, LocalTerms, NotBuilt,
+    Base, ClassField, ClassGroup, CmField, Explanation, Ideal, LocalTerms, NotBuilt, Obstacle,
     Options, OrderTerms, PlaceSummary, Proof, Stage,
     class_field::{ClassFields, Composita},
     error::{Error, Result},
@@ -59,10 +59,17 @@ pub fn explain(
             class_group(field, ideal, options).map(|(group, proof)| (Some(group), proof))?
         }
     };
-    let mut verdicts = BTreeMap::new();
+    let (mut verdicts, mut undecided) = (BTreeMap::new(), 0);
     for &criterion in base.criteria() {
-        let (passes, needs) = verdict(field, ideal, base, criterion, options)?;
-        proof = proof.and(needs);
+        options.handle().check()?;
+        let passes = match needs_composita(base, criterion) {
+            Some(k) => {
+                let kept = Composita::new(field, k, options)?.among(ideal, criterion)?;
+                (proof, undecided) = (proof.and(kept.proof), kept.undecided.min(1));
+                !kept.union().is_empty()
+            }
+            None => criteria::condition(field, base, criterion)?.holds_for(&factors),
+        };
         verdicts.insert(criterion, passes);
     }
     Ok(Explanation {
@@ -71,6 +78,7 @@ pub fn explain(
         class_group,
         terms: order_terms(field, &factors),
         verdicts,
+        undecided,
         field: field.clone(),
         base: base.clone(),
         proof,
@@ -110,8 +118,9 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
     options.handle().begin(Stage::ClassFields)?;
     let class_fields = ClassFields::new(field, options);
     let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
-    let class_field = match class_fields.class_field(ideal, &group)? {
-        Ok((polynomial, needs)) => {
+    let not_built = |obstacle: Obstacle| NotBuilt { obstacle, message: obstacle.to_string() };
+    let class_field = match class_fields.class_field(ideal, &group) {
+        Ok(Ok((polynomial, needs))) => {
             proof = proof.and(needs);
             let known = catalogue::recognise(&polynomial).map(CmField::new).transpose()?;
             let name = known.filter(|known| known.to_string() != known.polynomial());
@@ -121,24 +130,12 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
                 proof: needs,
             })
         }
-        Err(obstacle) => Err(NotBuilt { obstacle, message: obstacle.to_string() }),
+        Ok(Err(obstacle)) => Err(not_built(obstacle)),
+        Err(Error::GpTimeout(_)) => Err(not_built(Obstacle::TimedOut)),
+        Err(error @ (Error::GpFailed(_) | Error::GpKilled(_))) => {
+            Err(NotBuilt { obstacle: Obstacle::Failed, message: error.to_string() })
+        }
+        Err(error) => return Err(error),
     };
     Ok((ClassGroup { invariants: group.invariants, class_field }, proof))
-}
-
-fn verdict(
-    field: &CmField,
-    ideal: &Ideal,
-    base: &Base,
-    criterion: Criterion,
-    options: &Options,
-) -> Result<(bool, Proof)> {
-    options.handle().check()?;
-    match needs_composita(base, criterion) {
-        Some(k) => Composita::new(field, k, options)?.admits(ideal, criterion),
-        None => Ok((
-            criteria::condition(field, base, criterion)?.holds_for(&ideal.factors()),
-            field.proof(),
-        )),
-    }
 }

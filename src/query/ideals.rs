@@ -68,9 +68,11 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
 pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
     Ok(match selection.source(Wanted::EveryIdeal, options)? {
         (Source::Search(listing), proof) => {
-            Count { ideals: listing.count(None, options.handle())?, proof }
+            Count { ideals: listing.count(None, options.handle())?, proof, undecided: 0 }
         }
-        (Source::Union(ideals), proof) => Count { ideals: ideals.len() as u128, proof },
+        (Source::Union { ideals, undecided }, proof) => {
+            Count { ideals: ideals.len() as u128, proof, undecided }
+        }
     })
 }
 
@@ -138,7 +140,7 @@ impl CmField {
             .source(Wanted::EveryIdeal, &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
             Source::Search(listing) => Box::new(one_by_one(listing)),
-            Source::Union(ideals) => Box::new(ideals.into_iter()),
+            Source::Union { ideals, .. } => Box::new(ideals.into_iter()),
         };
         Ok(Ideals { ideals, proof })
     }

@@ -44,7 +44,10 @@ pub struct Selection {
 pub(super) enum Source {
     Search(Listing),
     /// A union over the composita of a base field, by norm. Their degrees are small, and so is it.
-    Union(Vec<Ideal>),
+    Union {
+        ideals: Vec<Ideal>,
+        undecided: usize,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,18 +90,19 @@ impl Selection {
         let kept = Composita::new(field, k, options)?.ideals(*criterion)?;
         let (mut ideals, proof) = (kept.union(), kept.proof);
         ideals.retain(|ideal| !saturated || ideal.is_saturated());
-        Ok((Source::Union(if *maximal { Ideal::maximal(ideals) } else { ideals }), proof))
+        let ideals = if *maximal { Ideal::maximal(ideals) } else { ideals };
+        Ok((Source::Union { ideals, undecided: kept.undecided }, proof))
     }
 
     pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Ideal>> {
         let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
         let listing = match source {
             Source::Search(listing) => listing,
-            Source::Union(mut ideals) => {
+            Source::Union { mut ideals, undecided } => {
                 if wanted == Wanted::OneForEachGroup {
                     ideals = ideals.into_iter().unique_by(Ideal::group).collect();
                 }
-                return Ok(all_at_once(ideals, control, proof));
+                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
             }
         };
         listing.count(Some(Limit::SortedIdeals), control)?;
@@ -120,7 +124,9 @@ impl Selection {
             (self.source(Wanted::EveryIdeal, options)?, options.handle());
         let listing = match source {
             Source::Search(listing) => Arc::new(listing),
-            Source::Union(ideals) => return Ok(all_at_once(ideals, control, proof)),
+            Source::Union { ideals, undecided } => {
+                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
+            }
         };
         let shared = Arc::new(control.clone());
         let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {

@@ -74,6 +74,7 @@ impl<'a> Sheet<'a> {
         value: &impl Serialize,
     ) -> Result<()> {
         if out.format.is_json() {
+            words::undecided(table.undecided).inspect(|note| out.note(note));
             return out.write(&json::whole(value, out.format == Format::Json));
         }
         let (mut sheet, mut lines) = (Sheet::new(out, table), String::new());
@@ -109,6 +110,7 @@ impl<'a> Sheet<'a> {
         push: impl Fn(Lines, &T, &mut String) + Sync,
     ) -> Result<()> {
         let lines = self.lines();
+        self.table.undecided = rows.undecided();
         rows.gather(
             usize::MAX,
             |text: &mut String, row| push(lines, &row, text),
@@ -118,6 +120,7 @@ impl<'a> Sheet<'a> {
 
     /// Ends the table. Formats with no room for prose have the notes on standard error.
     pub fn finish(mut self, notes: &[String]) -> Result<()> {
+        let notes = [notes, words::undecided(self.table.undecided).as_slice()].concat();
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
             // Otherwise each row says it.
@@ -126,7 +129,7 @@ impl<'a> Sheet<'a> {
             }
         }
         let assumption = [words::assumption(self.table.proof).into()];
-        let notes = [notes, &assumption, self.table.conclusion.as_slice()].concat();
+        let notes = [&notes[..], &assumption, self.table.conclusion.as_slice()].concat();
         self.out.write(&self.writer.finish(&self.table, self.is_empty, &notes))
     }
 }

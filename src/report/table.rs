@@ -28,6 +28,8 @@ pub(crate) struct Table {
     pub heading: Vec<String>,
     pub columns: Vec<Column>,
     pub proof: Proof,
+    /// As `Ladder::undecided`.
+    pub undecided: usize,
     /// The field's polynomial, for the `gp` format to define.
     pub polynomial: Option<String>,
     /// How many of the last columns follow `proof` in CSV, whose released columns keep their places.
@@ -38,7 +40,15 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn new(heading: Vec<String>, columns: Vec<Column>, proof: Proof) -> Self {
-        Self { heading, columns, proof, polynomial: None, after_proof: 0, conclusion: None }
+        Self {
+            heading,
+            columns,
+            proof,
+            undecided: 0,
+            polynomial: None,
+            after_proof: 0,
+            conclusion: None,
+        }
     }
 }
 

@@ -69,6 +69,14 @@ pub(super) fn why_no_surface(why: &NoSurface) -> String {
     format!("Why there is no surface: {why}.")
 }
 
+pub(super) fn undecided(count: usize) -> Option<String> {
+    let which = if count == 1 { "1 ideal is".into() } else { format!("{count} ideals are") };
+    (count > 0).then(|| format!(
+        "The result is valid but may not be sharp: {which} kept because gp was too slow, or failed, \
+         to decide whether the K3 class field lies in kE. A larger --timeout may help."
+    ))
+}
+
 pub(super) fn not_computed(why: &NotComputed) -> String {
     format!("descent and image are not computed: {why}.")
 }

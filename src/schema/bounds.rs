@@ -77,6 +77,8 @@ pub(crate) struct BoundsRecord {
     pub base: BaseRecord,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub relative_degrees: Vec<u32>,
+    #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub class_field_undecided: usize,
     pub bounds: BTreeMap<Rung, Bound>,
     pub witnesses: BTreeMap<Rung, Option<IdealRecord>>,
     #[serde(flatten)]
@@ -94,6 +96,7 @@ impl BoundsRecord {
             field: FieldInvariants::new(field),
             base: BaseRecord::new(base),
             relative_degrees: ladder.relative_degrees().to_vec(),
+            class_field_undecided: ladder.undecided(),
             bounds: ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).collect(),
             witnesses: searched
                 .map(|rung| (rung, ladder.witness(rung).map(IdealRecord::new)))

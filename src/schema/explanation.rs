@@ -26,6 +26,9 @@ pub struct Explanation {
     pub terms: OrderTerms,
     /// Whether I passes each criterion that the base allows.
     pub verdicts: BTreeMap<Criterion, bool>,
+    /// 1 if I passes [`Criterion::ClassField`] only because gp gave no verdict, and otherwise 0.
+    #[serde(rename = "class_field_undecided", skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub undecided: usize,
     /// E.
     pub field: CmField,
     /// What is known of k.

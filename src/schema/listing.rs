@@ -62,6 +62,9 @@ pub struct Count {
     /// What that assumes.
     #[serde(skip)]
     pub proof: Proof,
+    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    #[serde(skip)]
+    pub undecided: usize,
 }
 
 /// A row of [`groups`](crate::groups): a finite abelian group O_E/I. In [`GroupsOverK`] it is (O_E/J)^Γ.
@@ -105,4 +108,7 @@ pub struct GroupsOverK {
     /// What the list assumes.
     #[serde(skip)]
     pub proof: Proof,
+    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    #[serde(skip)]
+    pub undecided: usize,
 }

@@ -1,6 +1,6 @@
 //! Results that use the base field itself.
 
-use crate::support::{column, gp, json, run};
+use crate::support::{Folder, column, gp, json, run};
 use serde_json::json;
 
 #[test]
@@ -79,4 +79,64 @@ fn a_class_field_that_needs_a_larger_class_group_says_so() {
         (&json!("unconditional"), &json!(["3"]))
     );
     assert!(certified["class_field"].is_null());
+}
+
+/// The ring class field of conductor m holds the K3 class field of (m), and needs no `bnrclassfield`.
+#[test]
+fn class_fields_that_bnrclassfield_gets_wrong() {
+    for (d, m) in [(-7, 16), (-7, 32), (-39, 16), (-55, 8), (-55, 12), (-15, 32)] {
+        let explained = json(&format!("explain {d} {m} --class-field"));
+        let (f, order) = (explained["class_field"].as_str().unwrap(), &explained["order"]);
+        let check = format!(
+            "f = {f}; H = polclass({d} * {m}^2); splits = ((g, p) -> #polrootsmod(g, p) == poldegree(g));
+             P = [p | p <- primes(3000), kronecker({d}, p) == 1 && poldisc(f) % p && splits(H, p)];
+             print([polisirreducible(f), poldegree(f) == 2 * eval({order}), #P > 0, #select(p -> !splits(f, p), P)])"
+        );
+        assert_eq!(gp(&check), "[1, 1, 1, 0]", "{d}, {m}");
+    }
+    let bound = json("bound -7 --over 'x^8+8x^6+20x^4+16x^2+18'");
+    assert_eq!(
+        (&bound["bounds"]["class_field"], bound.get("class_field_undecided")),
+        (&json!("1024"), None)
+    );
+}
+
+#[test]
+fn every_small_hilbert_class_field_is_a_base_with_a_sharp_bound() {
+    let list =
+        gp("for(d = 3, 299, if(isfundamental(-d), print(-d, \";\", polredbest(polclass(-d)))))");
+    assert_eq!(list.lines().count(), 94);
+    for (d, k) in list.lines().filter_map(|line| line.split_once(';')) {
+        let bound = json(&format!("bound {d} --over '{k}'"));
+        assert!(bound["over_k"]["image"].is_object(), "{d}");
+        assert_eq!(bound.get("class_field_undecided"), None, "{d}");
+    }
+}
+
+#[test]
+fn an_ideal_is_kept_and_said_to_be_when_gp_is_slow_or_fails() {
+    let folder = Folder::new();
+    let faults = [
+        ("slow", "/-> [a-z_]*_lies_in/d", "256"),
+        ("failing", r#"s/-> [a-z_]*_lies_in.*/-> error("no"))/"#, "256"),
+        ("stuck", "/-> has_witness/d", "578"),
+    ];
+    for (name, edit, bound) in faults {
+        folder.script(name, &format!(r#"sed -u '{edit}' | gp "$@""#));
+        let over = format!("Qi --over 'x^4 - 2' --gp ./{name} --timeout 0.5");
+        let found: serde_json::Value =
+            folder.run(&format!("bound {over} --format json")).ok().parse().unwrap();
+        assert_eq!(found["bounds"]["class_field"], bound, "{name}");
+        assert!(found["class_field_undecided"].as_u64() > Some(0));
+        let jobs =
+            ["bound F", "ideals F", "ideals F --count", "groups F --rung image", "explain F 16"];
+        for (job, format) in jobs.iter().zip(["text", "csv", "text", "json", "latex"]) {
+            let ran = folder.run(&format!("{} --format {format}", job.replace('F', &over)));
+            let all = (ran.stderr.clone() + &ran.ok()).replace('\n', " ");
+            assert!(all.contains("may not be sharp"), "{name}, {job}");
+        }
+    }
+    folder.script("unbuilt", r#"sed -u 's/-> quoted(k3_class_field.*/-> error("no"))/' | gp "$@""#);
+    let explained = folder.run("explain Qi 8 --class-field --gp ./unbuilt --format jsonl").ok();
+    assert!(explained.contains(r#"["2"],"class_field":null,"class_field_not_built":"gp failed"#));
 }

@@ -56,6 +56,7 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     }
     let table = Table {
         after_proof: over_k.rungs().count(),
+        undecided: ladder.undecided(),
         conclusion: (has_prose || found.smallest() == Bound::NoSurface).then(|| conclusion(found)),
         ..words::table(field, heading, columns, ladder.proof())
     };

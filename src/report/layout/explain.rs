@@ -38,7 +38,8 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
         base.n()
     );
     let note = out.format.is_for_reading().then(|| FORMULA.into());
-    let table = words::table(field, vec![over], Facts::columns(), found.proof);
+    let mut table = words::table(field, vec![over], Facts::columns(), found.proof);
+    table.undecided = found.undecided;
     Sheet::write(out, table, &facts.rows, note.as_slice(), found)
 }
 

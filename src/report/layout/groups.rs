@@ -45,6 +45,7 @@ pub(crate) fn over_k(
         format!("Over {}; rung {}: {}", words::base(base), found.rung, words::meaning(found.rung));
     let mut sheet =
         Sheet::new(out, words::table(field, vec![heading], COLUMNS.into(), found.proof));
+    sheet.table.undecided = found.undecided;
     let mut text = String::new();
     found.groups.iter().for_each(|group| push(sheet.lines(), group, &mut text));
     sheet.add(&text)?;

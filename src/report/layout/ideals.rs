@@ -19,6 +19,7 @@ pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Re
     if count.ideals == 0 {
         out.note(&words::no_surface(&selection.base));
     }
+    words::undecided(count.undecided).inspect(|note| out.note(note));
     out.note_assumption(count.proof);
     out.write(&format!("{}\n", count.ideals))
 }
