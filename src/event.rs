@@ -38,6 +38,8 @@ pub enum Event {
     },
     /// A sweep could not do one field, now or in the run that wrote its file.
     Failed(Failure),
+    /// A sweep file cannot be locked, so nothing keeps another process from using it meanwhile.
+    Unlocked,
 }
 
 /// A part of a call that can take long: see [`Event::Progress`]. It prints as a few words.

@@ -62,7 +62,7 @@ impl Terminal {
     }
 
     pub fn watcher(&self) -> impl FnMut(Event) + use<> {
-        let (terminal, mut shown) = (self.clone(), None);
+        let (terminal, mut shown, unlocked) = (self.clone(), None, Once::new());
         move |event| match event {
             Event::Progress { stage, done, total } => {
                 let Some(bar) = &terminal.bar else { return };
@@ -85,7 +85,10 @@ impl Terminal {
                     bar.tick();
                 }
             }
-            Event::Resumed { .. } if terminal.quiet => {}
+            Event::Resumed { .. } | Event::Unlocked if terminal.quiet => {}
+            Event::Unlocked => unlocked.call_once(|| {
+                terminal.say("note: this file system has no locks, so the files are used unlocked");
+            }),
             Event::Resumed { fields, percent: 100 } => {
                 terminal.say(&format!(
                     "note: the file is complete: all {fields} fields were already done"

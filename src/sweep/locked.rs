@@ -1,6 +1,9 @@
 //! A file with a lock on it.
 
-use crate::error::{Error, Result};
+use crate::{
+    Control, Event,
+    error::{Error, Result},
+};
 use std::{
     fs::{File, TryLockError},
     io::{self, Read},
@@ -9,21 +12,24 @@ use std::{
 pub(super) struct Locked(pub File);
 
 impl Locked {
-    /// Takes a lock, or says who has it. Some cluster file systems have no locks, and get none.
+    /// Takes a lock, or says who has it. Cluster file systems with no locks each fail in their own
+    /// way (ENOLCK, ENOSYS, 524, …), so after any other error the file is used unlocked.
     pub fn new(
         file: File,
-        try_lock: fn(&File) -> Result<(), TryLockError>,
+        try_lock: impl Fn(&File) -> Result<(), TryLockError>,
         name: &str,
+        control: &Control,
     ) -> Result<Self> {
         match try_lock(&file) {
-            Err(TryLockError::WouldBlock) => Err(Error::invalid(format!(
-                "{name} is locked: another process is using it; it is left untouched"
-            ))),
-            Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => {
-                Err(Error::io(format!("cannot lock {name}"), error))
+            Err(TryLockError::WouldBlock) => {
+                return Err(Error::invalid(format!(
+                    "{name} is locked: another process is using it; it is left untouched"
+                )));
             }
-            _ => Ok(Self(file)),
+            Err(TryLockError::Error(_)) => control.tell(Event::Unlocked),
+            Ok(()) => {}
         }
+        Ok(Self(file))
     }
 }
 

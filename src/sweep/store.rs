@@ -38,7 +38,7 @@ impl Store {
         let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
-        let file = Locked::new(file, File::try_lock, &name)?;
+        let file = Locked::new(file, File::try_lock, &name, control)?;
         let mut store = Self { file, name, syntax, length: 0, synced: Instant::now() };
 
         let (header, mut start) = (syntax.header(job), Vec::new());

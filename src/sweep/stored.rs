@@ -77,6 +77,6 @@ pub(super) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Lo
     let file =
         File::open(path).map_err(|error| Error::invalid(format!("cannot open {name}: {error}")))?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
-    let file = Locked::new(file, File::try_lock_shared, &name)?;
+    let file = Locked::new(file, File::try_lock_shared, &name, control)?;
     Reader::new(BufReader::new(file), syntax, name, (control.clone(), length))
 }

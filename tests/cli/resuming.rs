@@ -135,3 +135,20 @@ fn other_files_are_refused_and_left_untouched() {
     folder.run("sweep cyclotomic --out list.txt").fails(2, ".jsonl or .csv");
     assert_eq!((folder.read("mine.jsonl"), folder.read("notes.csv")), (before, "a,b".into()));
 }
+
+#[test]
+fn a_file_system_with_no_locks_stops_nothing() {
+    let folder = Folder::new();
+    for errno in [libc::ENOLCK, libc::ENOSYS, libc::EOPNOTSUPP, 524] {
+        let failing = format!(
+            "#include <errno.h>\nint flock(int f, int o) {{ errno = {errno}; return -1; }}"
+        );
+        folder.write("flock.c", failing);
+        let ran = folder.shell(&format!(
+            "cc -shared -fPIC flock.c -o flock.so && export LD_PRELOAD=$PWD/flock.so &&
+             k3brauer sweep cyclotomic --out {errno}.csv && k3brauer merge {errno}.csv"
+        ));
+        assert_eq!(ran.stderr.matches("used unlocked").count(), 2, "{ran:?}");
+        assert_eq!(ran.ok().matches("26 searched").count(), 2);
+    }
+}
