@@ -1,30 +1,21 @@
 //! Joining the shards of a sweep into the file that one unsharded run would have written.
 
 use super::{
-    job::{Job, Shard},
-    line::{Finding, Kind, Marker, Syntax, csv_line},
-    reader::Ending,
-    stored,
+    draft::Draft,
+    line::{Finding, Marker, Syntax},
+    shards::{Roll, Source, interleave},
     tally::Tally,
 };
 use crate::{
-    Control, Event, Options, Summary,
+    Control, Event, Options, Stage, Summary,
     error::{Error, Result},
 };
-use std::{
-    collections::BTreeMap,
-    fs::{self, File},
-    io::Write,
-    path::{Path, PathBuf},
-};
+use itertools::Itertools;
+use std::path::{Path, PathBuf};
+use tempfile::TempPath;
 
-struct ShardFile {
-    /// As it would be for the whole sweep.
-    job: Job,
-    shard: Shard,
-    attempted: u64,
-    findings: Vec<Finding>,
-}
+/// The most files that are open at once. More are first joined in groups of this many.
+const MOST_OPEN: usize = 128;
 
 /// Which files [`merge`] is to join. Start from [`new`](Self::new), and change what you need.
 #[derive(Clone, Debug)]
@@ -67,110 +58,85 @@ impl Merge {
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
-    let (paths, out, control) = (&request.files[..], request.out.as_deref(), options.handle());
+    let (out, control) = (request.out.as_deref(), options.handle());
     let syntax = out.map(Syntax::of).transpose()?;
-    let [first_path, other_paths @ ..] = paths else {
-        return Err(Error::invalid("there is no file to merge"));
-    };
-    let ShardFile { job, shard, mut attempted, mut findings } = read(first_path, syntax, control)?;
-    let mut seen = BTreeMap::from([(shard.index, first_path)]);
-    for path in other_paths {
-        let (next, name) = (read(path, syntax, control)?, path.display());
-        job.expect(&next.job, path, Some(first_path))?;
-        if next.shard.count != shard.count {
-            return Err(Error::invalid(format!(
-                "{name} is from a different sweep than {}: it is one of {} shards, not of {}",
-                first_path.display(),
-                next.shard.count,
-                shard.count
-            )));
-        }
-        if let Some(earlier) = seen.insert(next.shard.index, path) {
-            return Err(Error::invalid(format!(
-                "shard {} is repeated: {} and {name}",
-                next.shard,
-                earlier.display()
-            )));
-        }
-        attempted = attempted.saturating_add(next.attempted);
-        findings.extend(next.findings);
-    }
-    let missing: Vec<String> = (1..=shard.count)
-        .filter(|index| !seen.contains_key(index))
-        .take(10)
-        .map(|index| Shard { index, ..shard }.to_string())
-        .collect();
-    if !missing.is_empty() {
-        let count = shard.count as usize - seen.len();
-        return Err(Error::invalid(format!(
-            "shards are missing, {count} in all: {}",
-            missing.join(", ")
-        )));
-    }
+    let first = request.files.first().ok_or_else(|| Error::invalid("there is no file to merge"))?;
+    let mut joiner = Joiner { roll: Roll::new(first, control)?, out, syntax, control };
+    let (job, mut draft) = (joiner.roll.job.clone(), out.map(Draft::new).transpose()?);
+    let parts = joiner.few(request.files.iter().map(|path| Part::Given(path)).collect())?;
 
-    findings.sort_by_key(|finding| finding.position);
-    let (mut tally, mut text) = (Tally::new(&job, request.keep_points), String::new());
+    let mut tally = Tally::new(&job, request.keep_points);
+    let attempted =
+        joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| Ok(tally.add(finding)))?;
+    joiner.roll.expect_all()?;
+    draft.map_or(Ok(()), Draft::create)?;
     tally.attempted = attempted;
-    text.extend(syntax.map(|syntax| syntax.header(&job)));
-    for finding in findings {
-        control.check()?;
-        let is_needed = tally.add(&finding);
-        text.extend(syntax.filter(|_| is_needed).map(|syntax| syntax.finding(&finding)));
-    }
-    if let Some((path, syntax)) = out.zip(syntax) {
-        write_new(path, &(text + &syntax.marker(&Marker::End { attempted })))?;
-    }
     tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));
     Ok(tally.summary(&job))
 }
 
-/// Reads a finished shard, with the text of its rows in the syntax wanted.
-fn read(path: &Path, wanted: Option<Syntax>, control: &Control) -> Result<ShardFile> {
-    let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
-    if (syntax, wanted) == (Syntax::Csv, Some(Syntax::JsonLines)) {
-        return Err(Error::invalid(format!(
-            "{name} is CSV, which holds less than JSON Lines: merge into a .csv file"
-        )));
-    }
-    let (mut reader, mut findings) = (stored::open(path, control)?, Vec::new());
-    while let Some(mut finding) = reader.next()? {
-        if let Kind::Row(row) = &mut finding.kind
-            && wanted != Some(syntax)
-        {
-            let columns = wanted.and_then(|_| syntax.columns(&row.text, reader.job.rung));
-            row.text = columns.as_ref().map(csv_line).unwrap_or_default();
-        }
-        findings.push(finding);
-    }
-    let Ending::Finished { attempted } = reader.ending else {
-        return Err(Error::invalid(format!(
-            "{name} is unfinished: run its sweep again to resume it"
-        )));
-    };
-    let shard = reader.job.shard.unwrap_or(Shard::WHOLE);
-    Ok(ShardFile { job: Job { shard: None, ..reader.job }, shard, attempted, findings })
+enum Part<'a> {
+    Given(&'a Path),
+    Joined(TempPath),
 }
 
-/// The file appears whole or not at all, and never in place of one with other contents.
-fn write_new(path: &Path, text: &str) -> Result<()> {
-    let failed = |error| Error::io(format!("cannot write {}", path.display()), error);
-    if let Ok(existing) = fs::metadata(path) {
-        if existing.len() == text.len() as u64 && fs::read(path).map_err(failed)? == text.as_bytes()
-        {
-            return Ok(());
+struct Joiner<'a> {
+    roll: Roll<'a>,
+    out: Option<&'a Path>,
+    /// That of `out`.
+    syntax: Option<Syntax>,
+    control: &'a Control,
+}
+
+impl<'a> Joiner<'a> {
+    /// Joins parts into temporary files until all can be open together.
+    fn few(&mut self, mut parts: Vec<Part<'a>>) -> Result<Vec<Part<'a>>> {
+        let syntax = self.syntax.unwrap_or(Syntax::Csv);
+        let place =
+            self.out.map_or_else(|| std::env::temp_dir().join("shards.csv"), Path::to_owned);
+        while parts.len() > MOST_OPEN {
+            let mut joined = Vec::new();
+            for group in &parts.into_iter().chunks(MOST_OPEN) {
+                let mut draft = Draft::new(&place)?;
+                self.join(&group.collect_vec(), Some((syntax, &mut draft)), |_| Ok(true))?;
+                joined.push(Part::Joined(draft.into_temporary()?));
+            }
+            parts = joined;
         }
-        if existing.len() > 0 || !existing.is_file() {
-            return Err(Error::invalid(format!(
-                "{} exists and holds something else; it is left untouched",
-                path.display()
-            )));
-        }
+        Ok(parts)
     }
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made as any new file is, so that it gets the usual permissions.
-    let mut file =
-        tempfile::Builder::new().make_in(folder, |path| File::create_new(path)).map_err(failed)?;
-    file.write_all(text.as_bytes()).and_then(|()| file.as_file().sync_data()).map_err(failed)?;
-    file.persist(path).map(drop).map_err(|error| failed(error.error))
+
+    /// Writes a sweep file of the findings that `keep` wants. Returns how many fields were tried.
+    fn join(
+        &mut self,
+        parts: &[Part<'a>],
+        mut into: Option<(Syntax, &mut Draft)>,
+        mut keep: impl FnMut(&Finding) -> Result<bool>,
+    ) -> Result<u64> {
+        let (wanted, mut sources) = (into.as_ref().map(|(syntax, _)| *syntax), Vec::new());
+        for part in parts {
+            let path = match part {
+                Part::Given(path) => *path,
+                Part::Joined(path) => path,
+            };
+            let source = Source::open(path, wanted, &self.control.unwatched())?;
+            if let Part::Given(path) = part {
+                self.roll.add(path, &source.reader.job)?;
+            }
+            sources.push(source);
+        }
+        let mut write = |line: &dyn Fn(Syntax) -> String| {
+            into.as_mut().map_or(Ok(()), |(syntax, draft)| draft.write(&line(*syntax)))
+        };
+        write(&|syntax| syntax.header(&self.roll.job))?;
+        let (total, mut count) = (sources.iter().map(|source| source.reader.length()).sum(), 0u64);
+        let attempted = interleave(sources, |finding, bytes| {
+            count += 1;
+            if count.is_multiple_of(256) {
+                self.control.advance(Stage::Read, bytes, total)?;
+            }
+            if keep(&finding)? { write(&|syntax| syntax.finding(&finding)) } else { Ok(()) }
+        })?;
+        write(&|syntax| syntax.marker(&Marker::End { attempted })).map(|()| attempted)
+    }
 }

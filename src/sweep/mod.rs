@@ -1,5 +1,6 @@
 //! Bounds over many fields: in parallel, in order, and resumably.
 
+mod draft;
 pub(crate) mod family;
 pub(crate) mod job;
 pub(crate) mod line;
@@ -10,6 +11,7 @@ pub(crate) mod reader;
 #[cfg(feature = "cli")]
 pub(crate) mod rebuild;
 pub(crate) mod run;
+mod shards;
 mod store;
 pub(crate) mod stored;
 pub(crate) mod tally;

@@ -103,6 +103,11 @@ impl<R: BufRead> Reader<R> {
         })
     }
 
+    /// That of the whole file.
+    pub fn length(&self) -> u64 {
+        self.progress.1
+    }
+
     pub fn next(&mut self) -> Result<Option<Finding>> {
         while let Some((text, length)) = complete_line(&mut self.source, &self.name)? {
             self.lines_read += 1;

@@ -225,3 +225,20 @@ fn files_of_format_2_still_merge_and_resume() {
         }
     }
 }
+
+#[test]
+fn more_shards_than_can_be_open_are_merged_too() {
+    let (folder, job) = (Folder::new(), "sweep quadratic --max-disc 9000 --degree 1..2");
+    let whole = folder.run(&format!("{job} --out whole.csv")).ok();
+    let each = format!("k3brauer {job} --shard $i/300 --out part$i.jsonl || exit");
+    folder.shell(&format!("for i in $(seq 300); do {each}; done")).ok();
+    for out in ["", "--out merged.csv", "--out merged.csv", "--out merged.jsonl"] {
+        let line = format!("ulimit -n 150; TMPDIR=. k3brauer merge part*.jsonl {out}");
+        assert_eq!(folder.shell(&line).ok(), whole);
+    }
+    assert!(folder.read("merged.csv") == folder.read("whole.csv"));
+    folder
+        .run("merge part[2-9]*.jsonl --out no.csv")
+        .fails(2, "missing, 111 in all: 1/300, 10/300");
+    assert_eq!(folder.shell("ls -A | grep -v ^part").ok(), "merged.csv\nmerged.jsonl\nwhole.csv\n");
+}
