@@ -40,6 +40,14 @@ pub enum Event {
     Failed(Failure),
     /// A sweep file cannot be locked, so nothing keeps another process from using it meanwhile.
     Unlocked,
+    /// A sweep has tried the failed fields of its file again.
+    #[non_exhaustive]
+    Retried {
+        /// How many it tried.
+        fields: u64,
+        /// How many of them did not fail this time.
+        mended: u64,
+    },
 }
 
 /// A part of a call that can take long: see [`Event::Progress`]. It prints as a few words.

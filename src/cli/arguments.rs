@@ -239,6 +239,9 @@ pub(super) struct SweepFlags {
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]
     pub out: Option<PathBuf>,
+    /// Try the fields that failed in that file again, perhaps with a longer --timeout
+    #[arg(long, global = true)]
+    pub retry_failed: bool,
     /// Do only part I of N, for `merge` to join
     #[arg(long, global = true, value_name = "I/N", value_parser = values::shard)]
     pub shard: Option<Shard>,

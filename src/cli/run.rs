@@ -136,6 +136,9 @@ impl Run {
     }
 
     fn sweep(&mut self, family: arguments::Family, flags: SweepFlags) -> Result<Outcome> {
+        if flags.retry_failed && flags.out.is_none() {
+            return Err(Error::invalid("--retry-failed needs the sweep's file: --out FILE"));
+        }
         let family = match family {
             arguments::Family::Quadratic { max_disc } => Family::quadratic(max_disc)?,
             arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
@@ -155,6 +158,7 @@ impl Run {
         };
         let request = Sweep {
             out: flags.out,
+            retry_failed: flags.retry_failed,
             all: flags.all,
             rung: flags.rung,
             shard: flags.shard,
@@ -167,7 +171,11 @@ impl Run {
         if self.options.handle().is_cancelled() {
             return Ok(Outcome::Interrupted { out: request.out });
         }
-        self.summarise(&summary?, flags.plot.as_ref())
+        let summary = summary?;
+        if summary.failed > 0 && request.out.is_some() && !request.retry_failed {
+            self.out.note("to try the failed fields again, add --retry-failed");
+        }
+        self.summarise(&summary, flags.plot.as_ref())
     }
 
     fn preview(&mut self, list: FieldList) -> Result<Outcome> {

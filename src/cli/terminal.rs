@@ -85,7 +85,7 @@ impl Terminal {
                     bar.tick();
                 }
             }
-            Event::Resumed { .. } | Event::Unlocked if terminal.quiet => {}
+            Event::Resumed { .. } | Event::Retried { .. } | Event::Unlocked if terminal.quiet => {}
             Event::Unlocked => unlocked.call_once(|| {
                 terminal.say("note: this file system has no locks, so the files are used unlocked");
             }),
@@ -98,6 +98,10 @@ impl Terminal {
                 terminal.say(&format!(
                     "note: resuming: {fields} fields were already done ({percent}%)"
                 ));
+            }
+            Event::Retried { fields, mended } => {
+                terminal
+                    .say(&format!("note: of the failed fields, {mended} of {fields} now succeed"));
             }
             Event::Failed(failure) => terminal.say(&format!("failed: {failure}")),
         }

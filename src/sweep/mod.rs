@@ -10,6 +10,7 @@ mod quadratic;
 pub(crate) mod reader;
 #[cfg(feature = "cli")]
 pub(crate) mod rebuild;
+mod retry;
 pub(crate) mod run;
 mod shards;
 mod store;

@@ -3,15 +3,20 @@
 use super::{
     family::{Family, Fields},
     job::{Job, Shard},
-    line::{Kind, Marker},
+    line::{Kind, Marker, Syntax},
     reader::Ending,
+    retry,
     store::Store,
     tally::Tally,
     worker::Worker,
 };
 use crate::{
-    Control, Event, Options, Rung, Stage, Summary, error::Result, options::Wording, parallel,
-    pari::Certification, schema::sweep_row::sharpest_rung,
+    Control, Event, Options, Rung, Stage, Summary,
+    error::{Error, Result},
+    options::Wording,
+    parallel,
+    pari::Certification,
+    schema::sweep_row::sharpest_rung,
 };
 use std::{
     ops::{Range, RangeInclusive},
@@ -28,6 +33,8 @@ pub struct Sweep {
     pub degrees: RangeInclusive<u128>,
     /// Where to write the rows, in a `.jsonl` or `.csv` file. The same sweep again resumes it.
     pub out: Option<PathBuf>,
+    /// Whether to try again the fields that failed in the run that wrote [`out`](Self::out).
+    pub retry_failed: bool,
     /// Whether to write the rows that have no permissible ideal too.
     pub all: bool,
     /// The one part to do.
@@ -48,6 +55,7 @@ impl Sweep {
             family,
             degrees,
             out: None,
+            retry_failed: false,
             all: false,
             shard: None,
             keep_points: false,
@@ -110,32 +118,67 @@ struct Stored {
 
 impl Run<'_> {
     fn all(&self, options: &Options) -> Result<Tally> {
-        let Some(path) = &self.request.out else {
-            let tally = Tally::new(self.job, self.request.keep_points);
-            return self.search(&self.request.family.fields(options)?, 0, tally, None, options);
-        };
-        let mut store = Store::open(path, self.job, self.control)?;
-        let stored = self.read(&store, u64::MAX)?;
+        match &self.request.out {
+            Some(path) => self.stored(&mut Store::open(path, self.job, self.control)?, options),
+            None if self.request.retry_failed => {
+                Err(Error::invalid("failed fields can be tried again only from a sweep file"))
+            }
+            None => {
+                let tally = Tally::new(self.job, self.request.keep_points);
+                self.search(&self.request.family.fields(options)?, 0, tally, None, options)
+            }
+        }
+    }
+
+    /// Finishes the sweep in a file.
+    fn stored(&self, store: &mut Store, options: &Options) -> Result<Tally> {
+        let retried = if self.request.retry_failed { self.retry(store, options)? } else { None };
+        let stored = self.read(store, u64::MAX)?;
         if let Ending::Finished { attempted } = stored.ending {
             store.continue_from(stored.length, None)?;
             let mut tally = stored.tally;
             tally.attempted = attempted;
-            self.tell_resumed(&tally, 100);
+            self.tell_resumed(&tally, retried.is_none().then_some(100));
             return Ok(tally);
         }
-        let fields = self.request.family.fields(options)?;
-        let (through, tally) = self.resume(&mut store, stored, &fields)?;
+        let fields = retried.map_or_else(|| self.request.family.fields(options), Ok)?;
+        let (through, tally) = self.resume(store, stored, &fields)?;
         if through > 0 {
             let percent = through.saturating_mul(100) / fields.last_position().max(1);
-            self.tell_resumed(&tally, percent.min(99) as u8);
+            self.tell_resumed(&tally, Some(percent.min(99) as u8));
         }
-        let tally = self.search(&fields, through, tally, Some(&mut store), options)?;
+        let tally = self.search(&fields, through, tally, Some(store), options)?;
         store.finish(tally.attempted).map(|()| tally)
     }
 
-    fn tell_resumed(&self, tally: &Tally, percent: u8) {
-        self.control.tell(Event::Resumed { fields: tally.attempted, percent });
+    /// Gives the family's fields, if any had failed: listing them can take long.
+    fn retry(&self, store: &mut Store, options: &Options) -> Result<Option<Fields<'_>>> {
+        let mut positions = retry::failed_positions(store, self.control)?;
+        if positions.is_empty() {
+            return Ok(None);
+        }
+        let (fields, unwatched) = (self.request.family.fields(options)?, options.unwatched());
+        // An edited file may name any position.
+        positions.retain(|position| (1..=fields.last_position()).contains(position));
+        let worker = self.worker(&fields, Some(store.syntax), &unwatched);
+        retry::retry(&positions, store, &worker, self.control)?;
+        Ok(Some(fields))
+    }
+
+    fn tell_resumed(&self, tally: &Tally, percent: Option<u8>) {
+        if let Some(percent) = percent {
+            self.control.tell(Event::Resumed { fields: tally.attempted, percent });
+        }
         tally.failures.iter().for_each(|failure| self.control.tell(Event::Failed(failure.clone())));
+    }
+
+    fn worker<'a>(
+        &'a self,
+        fields: &'a Fields,
+        syntax: Option<Syntax>,
+        options: &'a Options,
+    ) -> Worker<'a> {
+        Worker { job: self.job, fields, options, wording: self.request.wording, syntax }
     }
 
     /// Does the positions past `through`.
@@ -156,13 +199,8 @@ impl Run<'_> {
             )
         };
         advance(through)?;
-        let worker = Worker {
-            job: self.job,
-            fields,
-            options: &options.unwatched(),
-            wording: self.request.wording,
-            syntax: store.as_ref().map(|store| store.syntax),
-        };
+        let unwatched = options.unwatched();
+        let worker = self.worker(fields, store.as_ref().map(|store| store.syntax), &unwatched);
         // One slow field should not leave the other threads idle.
         let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
         let remaining = self.blocks(fields).skip_while(|block| block.start <= through);

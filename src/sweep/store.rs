@@ -4,6 +4,7 @@
 //! and at last by the end line, so a finished file shows no trace of how often it was stopped.
 
 use super::{
+    draft::Draft,
     job::Job,
     line::{Finding, Marker, Syntax},
     locked::Locked,
@@ -16,7 +17,7 @@ use crate::{
 use std::{
     fs::File,
     io::{self, BufReader, Read, Seek, SeekFrom, Take, Write},
-    path::Path,
+    path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
@@ -25,7 +26,7 @@ const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
 pub(super) struct Store {
     file: Locked,
-    name: String,
+    pub path: PathBuf,
     pub syntax: Syntax,
     /// Where the next finding goes.
     length: u64,
@@ -39,7 +40,7 @@ impl Store {
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
         let file = Locked::new(file, File::try_lock, &name, control)?;
-        let mut store = Self { file, name, syntax, length: 0, synced: Instant::now() };
+        let mut store = Self { file, path: path.into(), syntax, length: 0, synced: Instant::now() };
 
         let (header, mut start) = (syntax.header(job), Vec::new());
         store
@@ -66,7 +67,19 @@ impl Store {
     pub fn reader(&self, control: &Control) -> Result<Reader<BufReader<Take<&File>>>> {
         let contents = self.contents()?;
         let progress = (control.clone(), contents.limit());
-        Reader::new(BufReader::new(contents), self.syntax, self.name.clone(), progress)
+        Reader::new(
+            BufReader::new(contents),
+            self.syntax,
+            self.path.display().to_string(),
+            progress,
+        )
+    }
+
+    /// Puts a draft in the file's place. It is locked first, so that no other process gets in.
+    pub fn replace(&mut self, draft: Draft, control: &Control) -> Result<()> {
+        let name = self.path.display().to_string();
+        self.file = draft.replace(|file| Locked::new(file, File::try_lock, &name, control))?;
+        Ok(())
     }
 
     /// Goes on from this length, with this marker in place of whatever followed it.
@@ -86,7 +99,7 @@ impl Store {
         if self.synced.elapsed() > SYNC_INTERVAL { self.sync() } else { Ok(()) }
     }
 
-    pub fn finish(mut self, attempted: u64) -> Result<()> {
+    pub fn finish(&mut self, attempted: u64) -> Result<()> {
         self.continue_from(self.length, Some(&Marker::End { attempted }))?;
         self.sync()
     }
@@ -108,7 +121,7 @@ impl Store {
 
     fn failed(&self, error: io::Error) -> Error {
         Error::io(
-            format!("cannot write {} (run the same command again to resume)", self.name),
+            format!("cannot write {} (run the same command again to resume)", self.path.display()),
             error,
         )
     }

@@ -152,3 +152,31 @@ fn a_file_system_with_no_locks_stops_nothing() {
         assert_eq!(ran.ok().matches("26 searched").count(), 2);
     }
 }
+
+#[test]
+fn failed_fields_are_tried_again_on_request() {
+    let folder = Folder::new();
+    folder.write("list.txt", format!("{LIST}x^4 + 113x^2 + 43\n"));
+    // It dies of the first field that assumes GRH, so the mention of that has to move.
+    folder.script("fickle", r#"sed -u 's/.*x^4 + 113\*x^2 + 41.*/quit/' | gp "$@""#);
+    for syntax in ["jsonl", "csv"] {
+        let job =
+            |flags| folder.run(&format!("sweep file list.txt --degree 1..4 {flags}.{syntax}"));
+        let (unbroken, read) =
+            (job("--out whole"), |name| folder.read(&format!("{name}.{syntax}")));
+        job("--gp ./fickle --out flawed").fails(1, "add --retry-failed");
+        let flawed = read("flawed");
+        assert!(job("--out flawed").stdout.contains("3 failed"));
+        assert!(read("flawed") == flawed && unbroken.stdout.contains("2 failed"));
+
+        let lines = flawed.match_indices('\n').map(|(end, _)| &flawed[..=end]);
+        let paused = flawed.replace(r#""end":{"#, r#""progress":{"through":9,"#);
+        for start in lines.step_by(3).chain([&*paused, &flawed]) {
+            folder.write(&format!("mended.{syntax}"), start);
+            assert_eq!(job("--retry-failed --out mended").stdout, unbroken.stdout);
+            assert!(read("mended") == read("whole"), "{start}");
+        }
+        job("--retry-failed --out flawed").fails(1, "1 of 3 now succeed");
+    }
+    folder.run("sweep cyclotomic --retry-failed").fails(2, "--out");
+}

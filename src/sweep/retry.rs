@@ -1,0 +1,81 @@
+//! Trying the failed fields of a sweep file again.
+//!
+//! What they give belongs in the middle of the file. So the file is copied with it, and the copy
+//! takes its place: a stop at any moment leaves one or the other.
+
+use super::{
+    draft::Draft,
+    job::Job,
+    line::{Finding, Kind, Marker},
+    reader::Ending,
+    store::Store,
+    tally::Tally,
+    worker::Worker,
+};
+use crate::{Control, Event, Stage, error::Result, parallel};
+use std::{
+    collections::BTreeMap,
+    time::{Duration, Instant},
+};
+
+/// New results wait this long for the next copy, at the least.
+const COPY_INTERVAL: Duration = Duration::from_secs(10);
+
+/// What stands in place of the failure at each position.
+type Results = BTreeMap<u64, Vec<Finding>>;
+
+pub(super) fn failed_positions(store: &Store, control: &Control) -> Result<Vec<u64>> {
+    let (mut reader, mut positions) = (store.reader(control)?, Vec::new());
+    while let Some(finding) = reader.next()? {
+        positions.extend(is_failure(&finding).then_some(finding.position));
+    }
+    Ok(positions)
+}
+
+pub(super) fn retry(
+    positions: &[u64],
+    store: &mut Store,
+    worker: &Worker,
+    control: &Control,
+) -> Result<()> {
+    let (mut results, mut copied) = (Results::new(), Instant::now());
+    let (total, mut tried, mut mended) = (positions.len() as u64, 0, 0);
+    let work = |&position: &u64| Ok((position, worker.run(position..position + 1)?.1));
+    control.advance(Stage::Sweep, tried, total)?;
+    parallel::in_order(control, positions.iter(), 256, work, |(position, findings)| {
+        tried += 1;
+        mended += u64::from(!findings.iter().any(is_failure));
+        results.insert(position, findings);
+        if tried == total || copied.elapsed() > COPY_INTERVAL {
+            splice(std::mem::take(&mut results), store, worker.job, control)?;
+            copied = Instant::now();
+        }
+        control.advance(Stage::Sweep, tried, total)
+    })?;
+    control.tell(Event::Retried { fields: total, mended });
+    Ok(())
+}
+
+fn is_failure(finding: &Finding) -> bool {
+    matches!(finding.kind, Kind::Failed(_))
+}
+
+fn splice(mut results: Results, store: &mut Store, job: &Job, control: &Control) -> Result<()> {
+    let (syntax, mut draft) = (store.syntax, Draft::new(&store.path)?);
+    // A mended field may now be the first that assumes GRH, and the tally knows.
+    let (mut reader, mut tally) = (store.reader(&control.unwatched())?, Tally::new(job, false));
+    draft.write(&syntax.header(job))?;
+    while let Some(old) = reader.next()? {
+        let new = if is_failure(&old) { results.remove(&old.position) } else { None };
+        for finding in new.unwrap_or_else(|| vec![old]).iter().filter(|found| tally.add(found)) {
+            draft.write(&syntax.finding(finding))?;
+        }
+    }
+    let last = match reader.ending {
+        Ending::Finished { attempted } => Some(Marker::End { attempted }),
+        Ending::Paused { through, attempted } => Some(Marker::Progress { through, attempted }),
+        Ending::Torn => None,
+    };
+    draft.write(&last.map(|marker| syntax.marker(&marker)).unwrap_or_default())?;
+    store.replace(draft, control)
+}
