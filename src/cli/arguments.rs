@@ -169,6 +169,9 @@ pub(super) enum Command {
         /// Write the rows here (.jsonl or .csv)
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
+        /// Write the rows alone, as a plain table for pandas or a spreadsheet (.csv or .jsonl)
+        #[arg(long, value_name = "FILE")]
+        export: Option<PathBuf>,
         #[command(flatten)]
         plot: Plot,
     },
@@ -239,7 +242,10 @@ pub(super) struct SweepFlags {
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]
     pub out: Option<PathBuf>,
-    /// Try the fields that failed in that file again, perhaps with a longer --timeout
+    /// Write the rows alone, as a plain table for pandas or a spreadsheet (.csv or .jsonl)
+    #[arg(long, global = true, value_name = "FILE")]
+    pub export: Option<PathBuf>,
+    /// Try the failed fields of --out again, perhaps with a longer --timeout
     #[arg(long, global = true)]
     pub retry_failed: bool,
     /// Do only part I of N, for `merge` to join

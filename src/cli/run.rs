@@ -95,8 +95,10 @@ impl Run {
                 return Ok(if found.agrees() { Outcome::Answered } else { Outcome::Flawed });
             }
             Command::Sweep { family, flags } => return self.sweep(family, flags),
-            Command::Merge { files, out, plot } => {
-                return self.merge(files, out, plot.file.as_ref());
+            Command::Merge { files, out, export, plot } => {
+                let request =
+                    Merge { out, export, keep_points: plot.file.is_some(), ..Merge::new(files) };
+                return self.summarise(&crate::merge(&request, &self.options)?, plot.file.as_ref());
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -158,6 +160,7 @@ impl Run {
         };
         let request = Sweep {
             out: flags.out,
+            export: flags.export,
             retry_failed: flags.retry_failed,
             all: flags.all,
             rung: flags.rung,
@@ -182,16 +185,6 @@ impl Run {
         let rows = preview::with_wording(list, advice::of_call, &self.options);
         let errors = layout::preview::list(&mut self.out, rows)?;
         Ok(if errors == 0 { Outcome::Answered } else { Outcome::Flawed })
-    }
-
-    fn merge(
-        &mut self,
-        files: Vec<PathBuf>,
-        out: Option<PathBuf>,
-        plot: Option<&PlotFile>,
-    ) -> Result<Outcome> {
-        let request = Merge { out, keep_points: plot.is_some(), ..Merge::new(files) };
-        self.summarise(&crate::merge(&request, &self.options)?, plot)
     }
 
     fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Outcome> {

@@ -92,6 +92,10 @@ pub(super) enum Line {
 
 impl Syntax {
     pub fn of(path: &Path) -> Result<Self> {
+        Self::named(path, "a sweep file")
+    }
+
+    pub(super) fn named(path: &Path, what: &str) -> Result<Self> {
         match path
             .extension()
             .map(|extension| extension.to_string_lossy().to_lowercase())
@@ -100,7 +104,7 @@ impl Syntax {
             Some("jsonl" | "ndjson") => Ok(Self::JsonLines),
             Some("csv") => Ok(Self::Csv),
             _ => Err(Error::invalid(format!(
-                "{}: the name of a sweep file must end in .jsonl or .csv",
+                "{}: the name of {what} must end in .jsonl or .csv",
                 path.display()
             ))),
         }
@@ -124,7 +128,7 @@ impl Syntax {
         self.aside(marker)
     }
 
-    fn aside(self, value: &impl Serialize) -> String {
+    pub(super) fn aside(self, value: &impl Serialize) -> String {
         let json = serde_json::to_string(value).expect("every key of ours is a string");
         if self == Self::JsonLines {
             return format!("{json}\n");
@@ -155,22 +159,24 @@ impl Syntax {
         }
     }
 
-    /// The columns of a row's line. No value of ours holds a comma or a line break.
+    /// The columns of a row's line. They are copied into CSV as they are, so a text that we
+    /// cannot have written makes the line damaged.
     pub(super) fn columns(self, line: &str, rung: Rung) -> Option<SweepRow> {
-        if self == Self::Csv {
+        let row: SweepRow = if self == Self::Csv {
             let cells = csv::StringRecord::from_iter(line.trim_end().split(','));
             let is_whole = cells.len() == SweepRow::columns(rung).split(',').count();
-            return cells.deserialize(None).ok().filter(|_| is_whole);
-        }
-        let row = SweepRow::new(self.json(line)?)?;
-        let is_cell = |text: &String| !text.contains([',', '\n', '\r']);
+            cells.deserialize(None).ok().filter(|_| is_whole)?
+        } else {
+            SweepRow::new(self.json(line)?)?
+        };
+        let is_ours = |text: &String| {
+            text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(')
+                && text.chars().all(|c| c.is_ascii_alphanumeric() || "()^*+-_ ".contains(c))
+        };
         let has_its_rungs =
             Rung::OVER_K.iter().all(|&r| row.bound(r).is_some() == rung.is_over_k());
-        (has_its_rungs
-            && is_cell(&row.field)
-            && is_cell(&row.polynomial)
-            && row.ideal.iter().all(is_cell))
-        .then_some(row)
+        (has_its_rungs && [&row.field, &row.polynomial].into_iter().chain(&row.ideal).all(is_ours))
+            .then_some(row)
     }
 
     pub(super) fn finding(self, finding: &Finding) -> String {

@@ -2,6 +2,7 @@
 
 use super::{
     draft::Draft,
+    export::{Destination, Export},
     line::{Finding, Marker, Syntax},
     shards::{Roll, Source, interleave},
     tally::Tally,
@@ -25,6 +26,8 @@ pub struct Merge {
     pub files: Vec<PathBuf>,
     /// Where to write the joined rows, in a new `.jsonl` or `.csv` file.
     pub out: Option<PathBuf>,
+    /// As [`Sweep::export`](crate::Sweep::export).
+    pub export: Option<PathBuf>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
 }
@@ -32,7 +35,12 @@ pub struct Merge {
 impl Merge {
     /// Joins these files, and writes none.
     pub fn new(files: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        Self { files: files.into_iter().map(Into::into).collect(), out: None, keep_points: false }
+        Self {
+            files: files.into_iter().map(Into::into).collect(),
+            out: None,
+            export: None,
+            keep_points: false,
+        }
     }
 }
 
@@ -59,17 +67,23 @@ impl Merge {
 /// ```
 pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     let (out, control) = (request.out.as_deref(), options.handle());
-    let syntax = out.map(Syntax::of).transpose()?;
+    let destination =
+        request.export.as_deref().map(|path| Destination::new(path, out)).transpose()?;
+    let syntax = out.map(Syntax::of).transpose()?.or(destination.as_ref().map(|_| Syntax::Csv));
     let first = request.files.first().ok_or_else(|| Error::invalid("there is no file to merge"))?;
     let mut joiner = Joiner { roll: Roll::new(first, control)?, out, syntax, control };
     let (job, mut draft) = (joiner.roll.job.clone(), out.map(Draft::new).transpose()?);
     let parts = joiner.few(request.files.iter().map(|path| Part::Given(path)).collect())?;
 
     let mut tally = Tally::new(&job, request.keep_points);
-    let attempted =
-        joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| Ok(tally.add(finding)))?;
+    let mut export = destination.map(|destination| destination.start(job.rung)).transpose()?;
+    let attempted = joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| {
+        export.as_mut().zip(syntax).map_or(Ok(()), |(export, from)| export.add(finding, from))?;
+        Ok(tally.add(finding))
+    })?;
     joiner.roll.expect_all()?;
     draft.map_or(Ok(()), Draft::create)?;
+    export.map_or(Ok(()), Export::finish)?;
     tally.attempted = attempted;
     tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));
     Ok(tally.summary(&job))
@@ -83,7 +97,7 @@ enum Part<'a> {
 struct Joiner<'a> {
     roll: Roll<'a>,
     out: Option<&'a Path>,
-    /// That of `out`.
+    /// That in which the rows are wanted.
     syntax: Option<Syntax>,
     control: &'a Control,
 }
@@ -113,7 +127,8 @@ impl<'a> Joiner<'a> {
         mut into: Option<(Syntax, &mut Draft)>,
         mut keep: impl FnMut(&Finding) -> Result<bool>,
     ) -> Result<u64> {
-        let (wanted, mut sources) = (into.as_ref().map(|(syntax, _)| *syntax), Vec::new());
+        let (wanted, mut sources) =
+            (into.as_ref().map(|(syntax, _)| *syntax).or(self.syntax), Vec::new());
         for part in parts {
             let path = match part {
                 Part::Given(path) => *path,

@@ -1,6 +1,7 @@
 //! Bounds over many fields: in parallel, in order, and resumably.
 
 mod draft;
+mod export;
 pub(crate) mod family;
 pub(crate) mod job;
 pub(crate) mod line;
@@ -13,6 +14,7 @@ pub(crate) mod rebuild;
 mod retry;
 pub(crate) mod run;
 mod shards;
+mod sink;
 mod store;
 pub(crate) mod stored;
 pub(crate) mod tally;

@@ -1,11 +1,13 @@
 //! Running a sweep, from its start or from where its file stops.
 
 use super::{
+    export::Destination,
     family::{Family, Fields},
     job::{Job, Shard},
     line::{Kind, Marker, Syntax},
     reader::Ending,
     retry,
+    sink::Sink,
     store::Store,
     tally::Tally,
     worker::Worker,
@@ -33,6 +35,9 @@ pub struct Sweep {
     pub degrees: RangeInclusive<u128>,
     /// Where to write the rows, in a `.jsonl` or `.csv` file. The same sweep again resumes it.
     pub out: Option<PathBuf>,
+    /// Where to write the rows alone, as flat records in a `.jsonl` or `.csv` file, once the sweep
+    /// is finished. Only an earlier export is replaced.
+    pub export: Option<PathBuf>,
     /// Whether to try again the fields that failed in the run that wrote [`out`](Self::out).
     pub retry_failed: bool,
     /// Whether to write the rows that have no permissible ideal too.
@@ -55,6 +60,7 @@ impl Sweep {
             family,
             degrees,
             out: None,
+            export: None,
             retry_failed: false,
             all: false,
             shard: None,
@@ -118,16 +124,34 @@ struct Stored {
 
 impl Run<'_> {
     fn all(&self, options: &Options) -> Result<Tally> {
-        match &self.request.out {
-            Some(path) => self.stored(&mut Store::open(path, self.job, self.control)?, options),
-            None if self.request.retry_failed => {
-                Err(Error::invalid("failed fields can be tried again only from a sweep file"))
+        let (out, export) = (self.request.out.as_deref(), self.request.export.as_deref());
+        let destination = export.map(|path| Destination::new(path, out)).transpose()?;
+        let Some(out) = out else { return self.unstored(destination, options) };
+        let mut store = Store::open(out, self.job, self.control)?;
+        let tally = self.stored(&mut store, options)?;
+        if let Some(destination) = destination {
+            let (mut reader, mut export) =
+                (store.reader(self.control)?, destination.start(self.job.rung)?);
+            while let Some(finding) = reader.next()? {
+                export.add(&finding, store.syntax)?;
             }
-            None => {
-                let tally = Tally::new(self.job, self.request.keep_points);
-                self.search(&self.request.family.fields(options)?, 0, tally, None, options)
-            }
+            export.finish()?;
         }
+        Ok(tally)
+    }
+
+    fn unstored(&self, destination: Option<Destination>, options: &Options) -> Result<Tally> {
+        if self.request.retry_failed {
+            return Err(Error::invalid("failed fields can be tried again only from a sweep file"));
+        }
+        let fields = self.request.family.fields(options)?;
+        let tally = Tally::new(self.job, self.request.keep_points);
+        let Some(destination) = destination else {
+            return self.search(&fields, 0, tally, Sink::Nothing, options);
+        };
+        let mut export = destination.start(self.job.rung)?;
+        let tally = self.search(&fields, 0, tally, Sink::Export(&mut export), options)?;
+        export.finish().map(|()| tally)
     }
 
     /// Finishes the sweep in a file.
@@ -147,7 +171,7 @@ impl Run<'_> {
             let percent = through.saturating_mul(100) / fields.last_position().max(1);
             self.tell_resumed(&tally, Some(percent.min(99) as u8));
         }
-        let tally = self.search(&fields, through, tally, Some(store), options)?;
+        let tally = self.search(&fields, through, tally, Sink::Store(store), options)?;
         store.finish(tally.attempted).map(|()| tally)
     }
 
@@ -187,7 +211,7 @@ impl Run<'_> {
         fields: &Fields,
         through: u64,
         mut tally: Tally,
-        mut store: Option<&mut Store>,
+        mut sink: Sink,
         options: &Options,
     ) -> Result<Tally> {
         let shards = u64::from(self.job.shard.unwrap_or(Shard::WHOLE).count);
@@ -200,7 +224,7 @@ impl Run<'_> {
         };
         advance(through)?;
         let unwatched = options.unwatched();
-        let worker = self.worker(fields, store.as_ref().map(|store| store.syntax), &unwatched);
+        let worker = self.worker(fields, sink.syntax(), &unwatched);
         // One slow field should not leave the other threads idle.
         let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
         let remaining = self.blocks(fields).skip_while(|block| block.start <= through);
@@ -218,12 +242,7 @@ impl Run<'_> {
                         self.control.tell(Event::Failed(failure.clone()));
                     }
                 }
-                if let Some(store) = &mut store {
-                    store.add(
-                        &findings,
-                        &Marker::Progress { through, attempted: tally.attempted },
-                    )?;
-                }
+                sink.add(&findings, &Marker::Progress { through, attempted: tally.attempted })?;
                 advance(through)
             },
         )?;

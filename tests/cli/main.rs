@@ -2,6 +2,7 @@
 
 mod class_fields;
 mod documentation;
+mod export;
 mod formats;
 mod limits;
 mod lists;

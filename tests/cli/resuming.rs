@@ -158,7 +158,7 @@ fn failed_fields_are_tried_again_on_request() {
     let folder = Folder::new();
     folder.write("list.txt", format!("{LIST}x^4 + 113x^2 + 43\n"));
     // It dies of the first field that assumes GRH, so the mention of that has to move.
-    folder.script("fickle", r#"sed -u 's/.*x^4 + 113\*x^2 + 41.*/quit/' | gp "$@""#);
+    folder.script("fickle", r#"exec gp "$@" < <(sed -u 's/.*x^4 + 113\*x^2 + 41.*/quit/')"#);
     for syntax in ["jsonl", "csv"] {
         let job =
             |flags| folder.run(&format!("sweep file list.txt --degree 1..4 {flags}.{syntax}"));
