@@ -126,6 +126,27 @@ impl Polynomial {
         (self * other).div_rem(monic).1
     }
 
+    /// The norm of this element of Q\[x\] modulo a monic integral polynomial, if it is integral.
+    ///
+    /// Newton's identities give its characteristic polynomial from the traces of its powers.
+    pub fn integral_norm(&self, monic: &Self) -> Option<BigInt> {
+        let (n, mut root_sums) = (monic.degree(), vec![BigInt::from(monic.degree())]);
+        let dot = |a: &[BigInt], b: &[BigInt]| a.iter().zip(b).map(|(a, b)| a * b).sum::<BigInt>();
+        for k in 1..n {
+            let earlier = dot(&monic.numerators[n - k + 1..n], &root_sums[1..]);
+            root_sums.push(-earlier - &monic.numerators[n - k] * k);
+        }
+        let exactly = |a: BigInt, b: &BigInt| a.is_multiple_of(b).then(|| a / b);
+        let (mut power, mut traces) = (Self::constant(1), Vec::new());
+        let mut coefficients = vec![BigInt::one()];
+        for k in 1..=n {
+            power = power.mul_mod(self, monic);
+            traces.push(exactly(dot(&power.numerators, &root_sums), &power.denominator)?);
+            coefficients.insert(0, exactly(-dot(&coefficients, &traces), &k.into())?);
+        }
+        Some(&coefficients[0] * if n % 2 == 0 { 1 } else { -1 })
+    }
+
     /// Congruent modulo m·Z[x], with coefficients between −m/2 and m/2.
     pub fn centred(&self, m: &BigInt) -> Self {
         let modulus = m * &self.denominator;
@@ -261,6 +282,17 @@ mod tests {
         for text in ["0", "-x", "x^4 - x^2 + 1", "-1/2*x^3 + 3*x - 7/4"] {
             assert_eq!(text.parse::<Polynomial>().unwrap().to_string(), text);
         }
+    }
+
+    #[test]
+    fn only_an_integer_has_an_integral_norm() {
+        let norm = |element: &str, field: &str| {
+            let [element, field] = [element, field].map(|text| text.parse::<Polynomial>().unwrap());
+            element.integral_norm(&field).map(|norm| norm.to_string())
+        };
+        assert_eq!(norm("1/2*x + 1/2", "x^2 + 23").unwrap(), "6");
+        assert_eq!(norm("x - 1", "x^3 + 2*x^2 - 5*x + 9").unwrap(), "-7");
+        assert_eq!((norm("1/2*x + 1/2", "x^2 + 1"), norm("4/5*x + 3/5", "x^2 + 1")), (None, None));
     }
 
     #[test]

@@ -112,7 +112,7 @@ pub(super) enum Command {
     Explain {
         #[command(flatten)]
         field: Field,
-        /// A positive integer, or an ideal as `ideals` prints it
+        /// A positive integer, or an ideal as `ideals` prints it: r2*s5 or "[10, 5*a + 5]"
         #[arg(allow_negative_numbers = true)]
         ideal: String,
         #[command(flatten)]

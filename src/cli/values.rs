@@ -26,10 +26,21 @@ fn advised<T>(value: Result<T>) -> Result<T, String> {
 
 pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {
     move |text| {
-        let range = advised(number::range(text, Limit::Degree))?;
+        let range = advised(number::range(text, Limit::Degree)).map_err(|error| {
+            meant_range(text).map_or(error, |range| format!("a range is written {range}"))
+        })?;
         advised(crate::base::count_degrees(&range, how_many))?;
         Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
     }
+}
+
+/// `1..5`, for `1-5`, `1:5` and the like.
+fn meant_range(text: &str) -> Option<String> {
+    ["...", "…", "--", "-", "–", "—", ":", "to", "~"].into_iter().find_map(|between| {
+        let (first, last) = text.split_once(between)?;
+        let range = format!("{}..{}", first.trim(), last.trim());
+        number::range(&range, Limit::Degree).is_ok_and(|range| !range.is_empty()).then_some(range)
+    })
 }
 
 /// A whole number from 1 to a limit that fits a word.

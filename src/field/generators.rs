@@ -9,6 +9,9 @@ use num_bigint::BigInt;
 use num_traits::One;
 use std::collections::{BTreeMap, HashMap};
 
+/// The letter for a root of the field's polynomial.
+pub(crate) const ROOT: char = 'a';
+
 /// The ideal (m, α), with m the least positive integer in it.
 pub(crate) struct TwoGenerators {
     pub integer: BigInt,
@@ -54,7 +57,7 @@ impl GeneratorFinder {
     }
 
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.
-    fn uniformiser(&mut self, place: &Place) -> &Polynomial {
+    pub(super) fn uniformiser(&mut self, place: &Place) -> &Polynomial {
         let record = self.field.record();
         self.uniformisers
             .entry(place.clone())

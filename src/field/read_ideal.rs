@@ -1,12 +1,15 @@
-//! Ideals as they are printed (`r2^3*s101_2`), and rational integers.
+//! Ideals as they are printed (`r2^3*s101_2`, `[10, 5*a + 5]`), and rational integers.
 
-use super::CmField;
+use super::{CmField, factoring, generators::ROOT};
 use crate::{
     Ideal,
     arith::integer::factor,
     error::{Error, Result, excerpt},
     ideal::{factors::Factor, place::Place},
-    input::number,
+    input::{
+        number,
+        pair::{self, Pair},
+    },
     limits::Limit,
 };
 use num_bigint::BigUint;
@@ -14,15 +17,18 @@ use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
 impl CmField {
-    /// Reads an ideal: a rational integer, or a product of places as [`Ideal`] prints it.
+    /// Reads an ideal: a rational integer, a product of places as [`Ideal`] prints it, or two
+    /// generators `[m, α]`, with α in terms of a root `a` of [`polynomial`](Self::polynomial).
     ///
     /// # Errors
     ///
-    /// If the text cannot be read, or names a place that this field does not have.
+    /// If the text cannot be read, names a place that this field does not have, or gives an ideal
+    /// that is not invariant under conjugation.
     ///
     /// ```
     /// let field: k3brauer::CmField = "Q(i)".parse()?;
     /// assert_eq!(field.ideal("6")?.to_string(), "r2^2*i3");
+    /// assert_eq!(field.ideal("[10, 5*a + 5]")?.to_string(), "r2*s5");
     /// assert!(field.ideal("s3").is_err());
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
@@ -43,39 +49,50 @@ fn read(text: &str, field: &CmField) -> Result<Ideal> {
             Err(Error::invalid("the two sides are different ideals"))
         };
     }
-    let text = text.to_lowercase();
-    let terms: Vec<&str> =
-        if text.contains(['r', 's', 'i']) { text.split('*').collect() } else { vec![&text] };
-    let (mut exponents, mut bits) = (BTreeMap::<Place, u32>::new(), 0);
-    for term in terms {
-        for (place, exponent) in read_term(term.trim(), field)? {
-            bits += (place.q.bits() - 1) * u64::from(place.norm_exponent(exponent));
-            Limit::IdealBits.check(bits)?;
-            *exponents.entry(place).or_default() += exponent;
+    let lower = text.to_lowercase();
+    let terms = match pair::read(text) {
+        Some(pair) => vec![read_pair(&pair?, field)?],
+        None if lower.contains(['r', 's', 'i']) => {
+            lower.split('*').map(|term| read_term(term.trim(), field)).collect::<Result<_>>()?
         }
+        None => vec![read_term(lower.trim(), field)?],
+    };
+    let (mut exponents, mut bits) = (BTreeMap::<Place, u32>::new(), 0);
+    for (place, exponent) in terms.into_iter().flatten() {
+        bits += (place.q.bits() - 1) * u64::from(place.norm_exponent(exponent));
+        Limit::IdealBits.check(bits)?;
+        *exponents.entry(place).or_default() += exponent;
     }
     let factors: Vec<Factor> =
         exponents.iter().map(|(place, &exponent)| Factor { place, exponent }).collect();
     Ok(Ideal::new(&factors, field.global()))
 }
 
+fn read_pair(pair: &Pair, field: &CmField) -> Result<Vec<(Place, u32)>> {
+    // Another letter suggests the root of another polynomial: the one that was typed.
+    if let Some(letter) = pair.letter.filter(|&letter| letter != ROOT) {
+        let polynomial = field.record().polynomial.in_variable(ROOT);
+        return Err(Error::invalid(format!(
+            "in [m, α], write α in terms of {ROOT}, where {polynomial} = 0, and not of {letter}"
+        )));
+    }
+    factoring::of_pair(&pair.integer, &pair.element, field)
+}
+
 fn read_term(term: &str, field: &CmField) -> Result<Vec<(Place, u32)>> {
     let unreadable = || {
         Error::invalid(format!(
-            "cannot read `{}` in an ideal: give a positive integer such as 10, or places as `ideals` prints them, such as r2^2*s5",
+            "cannot read `{}` in an ideal: give a positive integer such as 10, or an ideal as `ideals` prints it, such as r2^2*s5 or [10, 5*a + 5]",
             excerpt(term)
         ))
     };
     let keep_limit = |error| if matches!(error, Error::Limit(_)) { error } else { unreadable() };
     let Some(rest) = term.strip_prefix(['r', 's', 'i']) else {
         let n = number::positive(term, Limit::Prime).map_err(keep_limit)?;
-        let over = |(p, k): (u64, u32)| {
-            field.places_over(p, None).into_iter().map(move |v| (k * v.ramification_index, v))
+        let over = |(k, places): (u32, Vec<Place>)| {
+            places.into_iter().map(move |place| (place.clone(), k * place.ramification_index))
         };
-        return Ok(factor(n as u64)
-            .flat_map(over)
-            .map(|(exponent, place)| (place, exponent))
-            .collect());
+        return Ok(factoring::of_integer(&n.into(), field)?.into_iter().flat_map(over).collect());
     };
     let exponent = match rest.split_once('^') {
         Some((_, exponent)) => {

@@ -22,6 +22,11 @@ impl<'a> Evaluator<'a> {
         Self { tokens, variable: None, depth: 0, work: 0 }
     }
 
+    /// The letter that has been met.
+    pub fn variable(&self) -> Option<char> {
+        self.variable
+    }
+
     pub fn sum(&mut self) -> Result<Polynomial> {
         let mut sum = self.product()?;
         while matches!(self.tokens.peek(), Some(Token::Symbol('+' | '-'))) {

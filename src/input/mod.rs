@@ -5,6 +5,7 @@ pub(crate) mod list;
 mod name;
 mod nested;
 pub(crate) mod number;
+pub(crate) mod pair;
 mod printed;
 pub(crate) mod spelling;
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::selection::{Selection, Source, Wanted};
 use crate::{
     Base, CmField, Control, Count, Criterion, Generators, Ideal, ListedIdeal, Options, Proof, Rows,
     error::Result,
-    field::generators::{GeneratorFinder, TwoGenerators},
+    field::generators::{GeneratorFinder, ROOT, TwoGenerators},
     search::Listing,
 };
 use std::{fmt, sync::Arc};
@@ -36,14 +36,14 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
     let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
     Ok(rows.map_in_batches(move || {
         let mut finder = field.as_ref().map(|field| {
-            (GeneratorFinder::new(field), field.record().polynomial.in_variable(Generators::ROOT))
+            (GeneratorFinder::new(field), field.record().polynomial.in_variable(ROOT))
         });
         move |ideal: Ideal| {
             let generators = finder.as_mut().map(|(finder, polynomial)| {
                 let TwoGenerators { integer, element } = finder.of(&ideal.factors());
                 Generators {
                     integer: integer.into_parts().1,
-                    element: element.in_variable(Generators::ROOT),
+                    element: element.in_variable(ROOT),
                     polynomial: polynomial.clone(),
                 }
             });

@@ -33,10 +33,6 @@ pub struct Generators {
     pub polynomial: String,
 }
 
-impl Generators {
-    pub(crate) const ROOT: char = 'a';
-}
-
 impl Serialize for Generators {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]

@@ -129,7 +129,23 @@ fn explain_takes_each_ideal_as_it_is_printed() {
     }
     assert_eq!(json("explain Qi 'r2^2*s5 = (10)'")["norm"], "100");
     run("explain Qzeta8 s17").fails(2, "it has s17_1, s17_2");
+    for pair in ["[10, 5*a + 5]", "(10, 5\\,a + 5)", r#"["10","5*a + 5"]"#, "[20, 15a^3 + 5]"] {
+        assert_eq!(json(&format!("explain Qi '{pair}'"))["ideal"], "r2*s5");
+    }
+    run("explain Qi '[5, a + 2]'").fails(2, "not invariant under complex conjugation");
+    run("explain Qi '[2, a/2]'").fails(2, "algebraic integer");
+    run("explain 'x^2 + 4' '[2, x]'").fails(2, "where a^2 + 1 = 0");
+    run("explain Qi '[a, 2]'").fails(2, "m is a positive integer");
     run("explain Qi 0").fails(2, "positive integer");
+}
+
+#[test]
+fn a_range_in_another_notation_is_pointed_out() {
+    for range in ["1-5", "1:5", "1...5", "'1 to 5'", "1–5"] {
+        run(&format!("bound Qi --degree {range}")).fails(2, "a range is written 1..5");
+    }
+    run("sweep cyclotomic --degree 2:1e2").fails(2, "a range is written 2..1e2");
+    assert_eq!(json("bound Qi --degree 2^3-1")["degree"], "7");
 }
 
 #[test]

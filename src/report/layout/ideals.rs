@@ -3,6 +3,7 @@
 use crate::{
     Count, Generators, Ideal, ListedIdeal, Rows, Selection,
     error::Result,
+    field::generators::ROOT,
     report::{
         Format, Output,
         sheet::Sheet,
@@ -35,10 +36,9 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
     let mut table =
         words::table(&selection.field, words::selection(selection), columns, rows.proof());
     if selection.generators {
-        let root = Generators::ROOT;
-        let polynomial = selection.field.record().polynomial.in_variable(root);
+        let polynomial = selection.field.record().polynomial.in_variable(ROOT);
         let equation = words::formula(format!("{polynomial} = 0"));
-        let legend = format!("Generators are in terms of {root}, where {equation}");
+        let legend = format!("Generators are in terms of {ROOT}, where {equation}");
         if out.format == Format::Csv {
             out.note(&legend);
         }
