@@ -1,6 +1,9 @@
 //! What can go wrong, in words that name the cause.
 
-use crate::limits::Limit;
+use crate::{
+    limits::Limit,
+    printable::{one_line, printable, printable_lines},
+};
 use std::{fmt, io, path::PathBuf, time::Duration};
 
 /// A result with this crate's [`Error`].
@@ -11,7 +14,8 @@ const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
 
 /// Why there is no answer.
 ///
-/// "No permissible ideal" is an answer, not an error: see [`Bound`](crate::Bound).
+/// "No permissible ideal" is an answer, not an error: see [`Bound`](crate::Bound). It prints with
+/// any control character of the input escaped.
 ///
 /// ```
 /// use k3brauer::{CmField, Error};
@@ -24,7 +28,7 @@ const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
 #[non_exhaustive]
 pub enum Error {
     /// The text cannot be read.
-    #[error("syntax error at position {position}: {problem}")]
+    #[error("syntax error at position {position}: {}", printable(problem))]
     #[non_exhaustive]
     Syntax {
         /// Counted in characters, from 1.
@@ -33,7 +37,7 @@ pub enum Error {
         problem: String,
     },
     /// The text can be read in several ways; a [`Reading`](crate::Reading) chooses one.
-    #[error("{0}")]
+    #[error("{}", printable_lines(.0))]
     Ambiguous(String),
     /// The polynomial defines no field.
     #[error("the polynomial is reducible: it has the factor {factor}")]
@@ -60,8 +64,8 @@ pub enum Error {
     /// A sweep file is not of the sweep that it was taken for. It is left untouched.
     #[error(
         "{} is from a different sweep{}: it has another {setting} ({found}){}",
-        file.display(),
-        merged_with.as_ref().map(|other| format!(" than {}", other.display())).unwrap_or_default(),
+        printable(&file.to_string_lossy()),
+        merged_with.as_ref().map(|other| format!(" than {}", printable(&other.to_string_lossy()))).unwrap_or_default(),
         if merged_with.is_some() { "" } else { ". It is left untouched" }
     )]
     #[non_exhaustive]
@@ -76,13 +80,13 @@ pub enum Error {
         found: String,
     },
     /// Any other input that makes no sense.
-    #[error("{0}")]
+    #[error("{}", printable(.0))]
     Invalid(String),
     /// The job is past a limit, which the message states and [`Error::limit`] names.
     #[error("over the limit: {0}")]
     Limit(String),
     /// The job needs PARI/GP, and there is no usable one: missing, too old or not gp at all.
-    #[error("this needs PARI/GP, but `{}` {problem}. {INSTALL_GP}", program.display())]
+    #[error("this needs PARI/GP, but `{}` {}. {INSTALL_GP}", printable(&program.to_string_lossy()), one_line(problem))]
     #[non_exhaustive]
     GpUnavailable {
         /// The program that was tried.
@@ -95,17 +99,17 @@ pub enum Error {
     GpTimeout(Duration),
     /// PARI/GP crashed or was killed.
     #[error(
-        "gp was killed or crashed ({0}), perhaps for lack of memory. If it recurs: {INSTALL_GP}"
+        "gp was killed or crashed ({}), perhaps for lack of memory. If it recurs: {INSTALL_GP}", one_line(.0)
     )]
     GpKilled(String),
     /// PARI/GP reported an error.
-    #[error("gp failed: {0}")]
+    #[error("gp failed: {}", one_line(.0))]
     GpFailed(String),
     /// The call was cancelled through its [`Control`](crate::Control).
     #[error("cancelled")]
     Cancelled,
     /// Reading or writing failed.
-    #[error("{action}: {source}")]
+    #[error("{}: {source}", printable(action))]
     #[non_exhaustive]
     Io {
         /// What was being done.
@@ -211,10 +215,7 @@ impl Limit {
 /// A user's text cut to a length that suits a message, with no control characters.
 pub(crate) fn excerpt(text: &str) -> String {
     const LENGTH: usize = 80;
-    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let mut short: String = characters.by_ref().take(LENGTH).collect();
-    if characters.next().is_some() {
-        short.push_str("...");
-    }
-    short
+    let mut characters = text.trim().chars();
+    let short: String = characters.by_ref().take(LENGTH).collect();
+    format!("{}{}", one_line(&short), if characters.next().is_some() { "..." } else { "" })
 }

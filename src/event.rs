@@ -1,5 +1,6 @@
 //! What a call tells of itself as it runs.
 
+use crate::printable::printable;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -114,6 +115,6 @@ pub struct Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let place = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        write!(f, "{place}`{}`: {}", self.text, self.cause)
+        write!(f, "{place}`{}`: {}", printable(&self.text), printable(&self.cause))
     }
 }

@@ -118,6 +118,7 @@ mod limits;
 mod options;
 mod parallel;
 mod pari;
+mod printable;
 mod proof;
 mod query;
 #[cfg(feature = "cli")]

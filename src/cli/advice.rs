@@ -5,7 +5,9 @@ use crate::{
     SweepSetting,
     error::{Result, excerpt},
     pari::Certification,
+    printable::printable,
 };
+use clap::error::{ContextKind, ContextValue};
 use std::path::Path;
 
 const NAME_GP: &str = ", or name its program with --gp PATH";
@@ -84,7 +86,11 @@ pub(super) fn reword_not_built(found: &mut Explanation) {
 pub(super) fn how_to_resume(out: Option<&Path>) -> String {
     match out {
         Some(out) => {
-            format!("the work so far is in {}; run the same command again to resume", out.display())
+            let name = out.to_string_lossy();
+            format!(
+                "the work so far is in {}; run the same command again to resume",
+                printable(&name)
+            )
         }
         None => "nothing was saved; with --out FILE the same command can resume a sweep".into(),
     }
@@ -110,4 +116,20 @@ pub(super) fn about(text: &str) -> impl Fn(Error) -> Error {
         }
         _ => error,
     }
+}
+
+/// clap quotes an argument as it was given.
+pub(super) fn escaped(mut error: clap::Error) -> clap::Error {
+    let escape = |(kind, value): (ContextKind, &ContextValue)| match value {
+        ContextValue::String(text) if printable(text) != *text => {
+            Some((kind, printable(text).into()))
+        }
+        _ => None,
+    };
+    for (kind, text) in Vec::from_iter(error.context().filter_map(escape)) {
+        error.insert(kind, ContextValue::String(text));
+        // A tip repeats it.
+        error.remove(ContextKind::Suggested);
+    }
+    error
 }

@@ -15,7 +15,7 @@ use std::{path::PathBuf, time::Duration};
 /// For a K3 surface X over a number field k, with CM by the ring of integers of E, the order of
 /// Br X / Br_1 X is at most the largest norm of a k-permissible ideal of E. This finds it.
 #[derive(Parser)]
-#[command(name = "k3brauer", version, max_term_width = 100)]
+#[command(name = "k3brauer", bin_name = "k3brauer", version, max_term_width = 100)]
 #[command(after_help = "Examples:
   k3brauer bound \"Q(i)\"
   k3brauer groups \"Q(zeta5)\" --degree 2 --saturated

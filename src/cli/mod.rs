@@ -20,7 +20,8 @@ use terminal::Terminal;
 
 /// Runs the command line, and gives its exit status.
 pub fn main() -> ExitCode {
-    let Arguments { command, common } = Arguments::parse();
+    let Arguments { command, common } =
+        Arguments::try_parse().unwrap_or_else(|error| advice::escaped(error).exit());
     let terminal = Terminal::new(common.quiet);
     let (outcome, options) = match options(&common, &terminal) {
         Ok(options) => (run(command, &common, &terminal, &options), options),

@@ -1,6 +1,6 @@
 //! The terminal: a line of progress, kept clear of everything else that is printed.
 
-use crate::{Event, Stage};
+use crate::{Event, Stage, printable::printable_lines};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::{
     fmt,
@@ -52,7 +52,8 @@ impl Terminal {
 
     /// Writes a line to standard error, even under `--quiet`. If that is closed there is no one to tell.
     pub fn say(&self, message: &str) {
-        let say = || drop(io::stderr().write_all(format!("{message}\n").as_bytes()));
+        let say =
+            || drop(io::stderr().write_all(format!("{}\n", printable_lines(message)).as_bytes()));
         self.bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
     }
 

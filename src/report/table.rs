@@ -4,6 +4,7 @@ use crate::{
     Bound, Ideal, Proof,
     arith::integer::push_decimal,
     ideal::{factors, group},
+    printable::one_line,
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;
@@ -99,10 +100,6 @@ impl Cell<'_> {
             Self::Blank => {}
         }
     }
-}
-
-pub(crate) fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ")
 }
 
 /// Named values, each with its meaning: the rows of a table of three columns.

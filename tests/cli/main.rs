@@ -2,6 +2,7 @@
 
 mod class_fields;
 mod documentation;
+mod escaping;
 mod export;
 mod formats;
 mod limits;

@@ -1,7 +1,10 @@
 //! CSV. It has no room for prose, so the column `proof` says what each row assumes.
 
 use super::{Writer, names, push_cells, push_joined};
-use crate::report::table::{Cell, Table, one_line};
+use crate::{
+    printable::one_line,
+    report::table::{Cell, Table},
+};
 use std::borrow::Cow;
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
@@ -9,8 +12,11 @@ pub(super) fn cell(cell: &Cell, out: &mut String) {
         Cell::Text(text) | Cell::Field(text) | Cell::Expression(text) => {
             let text = one_line(text);
             // A spreadsheet would run such a cell as a formula.
-            let text =
-                if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
+            let text = if text.starts_with(['=', '+', '-', '@']) {
+                format!("'{text}")
+            } else {
+                text.into()
+            };
             *out += &if text.contains([',', '"']) {
                 format!("\"{}\"", text.replace('"', "\"\""))
             } else {

@@ -1,14 +1,16 @@
 //! JSON and JSON Lines. The keys are those of the value's serde type.
 
 use super::{Writer, with_commas};
-use crate::report::table::Table;
+use crate::{printable::replace_unprintable, report::table::Table};
 use serde::Serialize;
 use std::borrow::Cow;
 
 pub fn whole(value: &impl Serialize, indented: bool) -> String {
     let text =
         if indented { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) };
-    text.expect("every key of ours is a string") + "\n"
+    // JSON itself escapes only the characters below the space, and a line break here is ours.
+    let escape = |c: char| if c == '\n' { c.into() } else { format!("\\u{:04x}", u32::from(c)) };
+    replace_unprintable(&text.expect("every key of ours is a string"), escape).into_owned() + "\n"
 }
 
 pub fn row(value: &impl Serialize, line: &mut String) {

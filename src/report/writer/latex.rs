@@ -3,7 +3,8 @@
 use super::{Writer, alignments, names, paragraphs, push_cells};
 use crate::{
     ideal::{factors::Factor, group},
-    report::table::{Cell, Table, one_line},
+    printable::one_line,
+    report::table::{Cell, Table},
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;

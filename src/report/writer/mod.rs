@@ -9,10 +9,10 @@ pub(super) mod markdown;
 pub(super) mod text;
 
 use super::{
-    table::{Cell, Column, Table, one_line},
+    table::{Cell, Column, Table},
     words::FORMULA,
 };
-use crate::arith::integer::push_decimal;
+use crate::{arith::integer::push_decimal, printable::one_line};
 use num_bigint::BigUint;
 use std::borrow::Cow;
 
