@@ -60,7 +60,7 @@ impl<'a> Sheet<'a> {
             Format::Csv => Box::new(csv::Csv),
             Format::Markdown => Box::new(markdown::Markdown),
             Format::Latex => Box::new(latex::Latex::default()),
-            Format::Gp => Box::new(gp::Gp),
+            Format::Gp => Box::new(gp::Gp::default()),
         };
         Self { out, table, writer, is_empty: true }
     }

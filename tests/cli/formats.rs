@@ -186,6 +186,22 @@ fn generators_load_into_gp_and_have_the_printed_norms() {
 }
 
 #[test]
+fn a_long_list_loads_into_gp_with_its_default_stack() {
+    let (folder, job) = (Folder::new(), "ideals Qi --degree 2e4");
+    folder.run(&format!("{job} --format gp > rows.gp")).ok();
+    let csv = folder.run(&format!("{job} --format csv")).ok();
+    let norms = csv.lines().skip(1).map(|line| line.split(',').nth(1).unwrap().parse().unwrap());
+    let weighted: u128 = norms.zip(1..).map(|(norm, i): (u128, u128)| norm * i).sum();
+    let count = csv.lines().count() - 1;
+    assert!(count > 100_000);
+    let check = "print([type(data), #data, sum(i = 1, #data, i * data[i][2])])";
+    for (file, read) in [("rows.gp", ""), ("", "read(\"rows.gp\");"), ("", "\\r rows.gp")] {
+        let loaded = folder.shell(&format!("gp -q -f {file} 2>&1 <<< '{read}\n{check}'")).ok();
+        assert_eq!(loaded, format!("[\"t_VEC\", {count}, {weighted}]\n"));
+    }
+}
+
+#[test]
 fn labels_of_like_places_never_change() {
     let generators = |field: &str, degree, ideal: &str| {
         let list = json(&format!("ideals '{field}' --degree {degree} --generators"));

@@ -1,6 +1,6 @@
 //! A GP program that defines `columns`, `data`, `proof` and, for one field, `polynomial`.
 
-use super::{Writer, names, plain_lines, push_cells, push_joined, with_backslashes, with_commas};
+use super::{Writer, names, plain_lines, push_cells, push_joined, with_backslashes};
 use crate::report::table::{Cell, Table};
 use std::borrow::Cow;
 
@@ -27,7 +27,25 @@ pub fn row(cells: &[Cell], line: &mut String) {
     push_cells(cells, ["[", ", ", "]\n"], cell, line);
 }
 
-pub struct Gp;
+/// gp parses a statement on its stack, which is 8 MB unless the user raises it.
+const BYTES_IN_STATEMENT: usize = 1 << 16;
+/// The later rows are gathered on gp's heap, and then moved to `data` one at a time.
+const BEGIN_GATHERING: &str = "]};
+data_rows = List(data); data_before = [getstack(), default(debugmem)]; default(debugmem, 0);\n";
+const GATHER: &str = "foreach({[";
+/// Only in a file named on its command line does gp leave each statement on the stack. There
+/// `allocatemem` clears it, silently while `debugmem` is 0. Inside `read` it would end the reading.
+const GATHERED: &str = "]}, row, listput(~data_rows, row));
+if(getstack() > data_before[1] + 2^20, allocatemem(default(parisize)));\n";
+const MOVE: &str = "data = vector(#data_rows); for(i = 1, #data, data[i] = data_rows[i]);
+default(debugmem, data_before[2]); kill(data_rows); kill(data_before);\n";
+
+#[derive(Default)]
+pub struct Gp {
+    /// Of the rows in the open statement.
+    bytes: usize,
+    is_gathering: bool,
+}
 
 fn head(table: &Table) -> String {
     format!(
@@ -41,12 +59,22 @@ fn head(table: &Table) -> String {
 
 impl Writer for Gp {
     fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        let head = if are_first { head(table) } else { String::new() };
-        (head + &with_commas(lines, are_first)).into()
+        let mut text = if are_first { head(table) } else { String::new() };
+        for line in lines.lines() {
+            if self.bytes > BYTES_IN_STATEMENT {
+                let end = if self.is_gathering { GATHERED } else { BEGIN_GATHERING };
+                text.extend(["\n", end, GATHER]);
+                *self = Self { bytes: 0, is_gathering: true };
+            }
+            text.extend([if self.bytes == 0 { "\n" } else { ",\n" }, line]);
+            self.bytes += line.len();
+        }
+        text.into()
     }
 
     fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
         let head = if is_empty { head(table) } else { String::new() };
-        head + "\n]};\n" + &plain_lines(notes, COMMENT)
+        let end = if self.is_gathering { [GATHERED, MOVE].concat() } else { "]};\n".into() };
+        format!("{head}\n{end}{}", plain_lines(notes, COMMENT))
     }
 }

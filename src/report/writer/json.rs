@@ -1,6 +1,6 @@
 //! JSON and JSON Lines. The keys are those of the value's serde type.
 
-use super::{Writer, with_commas};
+use super::Writer;
 use crate::{printable::replace_unprintable, report::table::Table};
 use serde::Serialize;
 use std::borrow::Cow;
@@ -22,7 +22,8 @@ pub struct Array;
 
 impl Writer for Array {
     fn add<'a>(&mut self, _: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        format!("{}{}", if are_first { "[" } else { "" }, with_commas(lines, are_first)).into()
+        let rows = lines.strip_suffix('\n').unwrap_or(lines).replace('\n', ",\n");
+        format!("{}\n{rows}", if are_first { "[" } else { "," }).into()
     }
 
     fn finish(&mut self, _: &Table, is_empty: bool, _: &[String]) -> String {

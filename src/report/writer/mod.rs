@@ -96,12 +96,6 @@ fn paragraphs(sentences: &[String], push: PushCell) -> String {
     text
 }
 
-/// For formats that need a comma between rows, and none after the last.
-fn with_commas(lines: &str, are_first: bool) -> String {
-    let rows = lines.strip_suffix('\n').unwrap_or(lines).replace('\n', ",\n");
-    format!("{}\n{rows}", if are_first { "" } else { "," })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
