@@ -4,6 +4,7 @@
 
 mod format;
 pub(crate) mod layout;
+mod legend;
 mod output;
 pub(crate) mod plot;
 mod sheet;

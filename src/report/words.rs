@@ -5,6 +5,8 @@ use crate::{
     Base, CmField, Criterion, Ideal, NoSurface, NotComputed, OverK, Proof, Rung, Selection,
     base::Kind,
 };
+use num_bigint::BigUint;
+use num_integer::Integer;
 
 /// Stands on both sides of a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
 pub(super) const FORMULA: char = '`';
@@ -57,8 +59,8 @@ pub(super) fn base(base: &Base) -> String {
     }
 }
 
-pub(super) fn no_surface(over: &Base) -> String {
-    format!("No permissible ideal: no K3 surface with CM by O_E exists over {}.", base(over))
+pub(super) fn no_surface(over: &str) -> String {
+    format!("No permissible ideal: no K3 surface with CM by O_E exists over {over}.")
 }
 
 pub(super) fn none_exists(over: &Base) -> String {
@@ -66,7 +68,36 @@ pub(super) fn none_exists(over: &Base) -> String {
 }
 
 pub(super) fn why_no_surface(why: &NoSurface) -> String {
-    format!("Why there is no surface: {why}.")
+    let least = match why {
+        NoSurface::ClassNumber { k3_class_number: n }
+        | NoSurface::NotGalois { least_degree: n } => {
+            format!(" The least is {n}.")
+        }
+        _ => String::new(),
+    };
+    format!("Why there is no surface: {why}.{least}")
+}
+
+/// Why no ideal is permissible, if h0 is the cause.
+pub(super) fn why_none_permissible(field: &CmField, over: &Base) -> Option<String> {
+    let is_cause = match over.0 {
+        Kind::RelativeDegree(m) => !BigUint::from(m).is_multiple_of(field.k3_class_number()),
+        _ => *field.k3_class_number() > over.n().into(),
+    };
+    is_cause.then(|| least_degree(field))
+}
+
+/// It needs neither theorem of the rungs over k.
+pub(super) fn least_degree(field: &CmField) -> String {
+    let h0 = field.k3_class_number();
+    format!(
+        "The K3 class number h0 = {h0} must divide [kE : E], so there can be a surface only from degree {h0} on."
+    )
+}
+
+/// The notes of an empty list of ideals or groups.
+pub(super) fn nothing_selected(Selection { field, base, .. }: &Selection) -> Vec<String> {
+    why_none_permissible(field, base).into_iter().chain([no_surface(&self::base(base))]).collect()
 }
 
 pub(super) fn undecided(count: usize) -> Option<String> {
@@ -86,14 +117,19 @@ pub(super) fn rests_on(instead: &str) -> String {
     format!("descent and image rest on {}. {instead}", OverK::RESTS_ON)
 }
 
-pub(super) fn criterion(over: &Base, criterion: Criterion) -> String {
+/// The start of a heading.
+pub(super) fn over(base: &Base) -> String {
+    format!("Over {}, so N = {}", self::base(base), base.n())
+}
+
+pub(super) fn criterion(base: &Base, criterion: Criterion) -> Vec<String> {
     let rung = criterion.rung();
-    format!("Over {}; criterion {rung}: {}", base(over), meaning(rung))
+    vec![over(base), format!("Criterion {rung}: {}", meaning(rung))]
 }
 
 /// The heading of a list of ideals or groups.
 pub(super) fn selection(selection: &Selection) -> Vec<String> {
-    let mut heading = vec![criterion(&selection.base, selection.criterion)];
+    let mut heading = criterion(&selection.base, selection.criterion);
     heading.extend(selection.saturated.then(|| "Saturated ideals only".into()));
     heading.extend(
         selection.maximal.then(|| "Only the ideals that divide no other in the list".into()),
@@ -103,13 +139,13 @@ pub(super) fn selection(selection: &Selection) -> Vec<String> {
 
 pub(super) fn meaning(rung: Rung) -> &'static str {
     match rung {
-        Rung::Simple => "closed form in N and M_E (Theorem 1.2)",
-        Rung::Asymptotic => "closed form for the given δ (Corollary 1.6)",
-        Rung::ClosedForm => "finer closed form (Theorem 1.3)",
+        Rung::Simple => "Monnet's formula in N, M_E (Theorem 1.2)",
+        Rung::Asymptotic => "Monnet's formula for δ (Corollary 1.6)",
+        Rung::ClosedForm => "Monnet's finer formula (Theorem 1.3)",
         Rung::Totient => "totient ratio ≤ N·M_E (Corollary 3.11)",
-        Rung::Valloni => "order ≤ N, H¹ only bounded (Lemma 3.3)",
-        Rung::Exact => "order #G_I ≤ N, H¹ exact (Theorem 2.10)",
-        Rung::Divides => "#G_I dividing [kE : E] (Theorem 2.8)",
+        Rung::Valloni => "Valloni's test, H¹ bounded (Lemma 3.3)",
+        Rung::Exact => "#G_I ≤ N, H¹ computed (Theorem 2.10)",
+        Rung::Divides => "#G_I divides [kE : E] (Theorem 2.8)",
         Rung::ClassField => "K3 class field inside kE (Theorem 2.8)",
         Rung::Descent => "Br(X̄)^{G_k}, the classes fixed over k",
         Rung::Image => "Br X / Br_1 X, the classes that come from X",

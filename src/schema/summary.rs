@@ -4,7 +4,7 @@ use crate::{Bound, Failure, Proof, Rung, as_text::Text};
 use num_bigint::BigUint;
 use serde::Serialize;
 
-/// What [`sweep`](crate::sweep()) and [`merge`](crate::merge) return: the uniform bounds.
+/// What [`sweep`](crate::sweep()) and [`merge`](crate::merge) return: the largest bounds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {

@@ -1,11 +1,11 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::{
-    Attained, AttainedBy, Bound, Bounds, CmField, Delta, H1Gap, OverK, Proof, Rows, Rung,
+    Attained, AttainedBy, Bound, Bounds, CmField, Delta, H1Gap, Ideal, OverK, Proof, Rows, Rung,
     error::Result,
     ideal::group,
     report::{
-        Format, Output,
+        Format, Output, legend,
         plot::{self, PlotFile},
         sheet::Sheet,
         table::{Cell, Column, Table},
@@ -13,10 +13,14 @@ use crate::{
     },
 };
 use itertools::Itertools;
+use num_traits::One;
 
 /// The most characters of an equation that a note shows.
 const SHORT_EQUATION: usize = 90;
-const SOURCES: &str = "Theorems are numbered as in Monnet, arXiv:2502.08723";
+/// With a larger bound the conclusion does not fit one line.
+const LONGEST_BOUND_FIRST: u64 = 10u64.pow(15) - 1;
+const UPPER_BOUNDS: &str = "Each rung is an upper bound, and need not be attained.";
+const SEARCHES: &str = "A test gives the largest norm of an ideal that passes it.";
 const OVER_COMPOSITUM: &str =
     "The rungs above descent bound Br(X̄)^{G_K}, the classes fixed over K = kE.";
 const WHERE_NONE: &str =
@@ -26,9 +30,8 @@ const WHICH_GROUPS: &str = "Over a field k of exactly that degree, descent bound
 
 pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> Result<()> {
     let (Bounds { field, base, ladder, over_k, .. }, format) = (found, out.format);
-    let mut heading = vec![format!("Over {}{}", words::base(base), degrees(found))];
+    let heading = vec![format!("{}{}", words::over(base), degrees(found))];
     let (columns, rows) = if format.is_for_reading() {
-        heading.push(SOURCES.into());
         let columns = vec![
             Column::Left("rung"),
             Column::Right("bound"),
@@ -43,6 +46,10 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         (wide_columns(found, format), vec![wide_row(found, format)])
     };
     let (mut notes, has_prose) = (Vec::new(), format.has_prose());
+    if format.is_for_reading() {
+        notes.push(format!("{UPPER_BOUNDS} {SEARCHES} {}", legend::symbols(field)));
+        notes.extend(legend::places(found.rungs().filter_map(|(rung, _)| witness(found, rung))));
+    }
     if has_prose {
         notes.extend(why_sharper(found));
         notes.extend(matches!(over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
@@ -51,13 +58,15 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         );
     }
     notes.extend(caveat(found));
-    if let OverK::NoSurface(why) = over_k {
-        notes.push(words::why_no_surface(why));
-    }
+    notes.extend(match over_k {
+        OverK::NoSurface(why) => Some(words::why_no_surface(why)),
+        _ => words::why_none_permissible(field, base),
+    });
     let table = Table {
         after_proof: over_k.rungs().count(),
         undecided: ladder.undecided(),
-        conclusion: (has_prose || found.smallest() == Bound::NoSurface).then(|| conclusion(found)),
+        conclusion: (has_prose || found.smallest() == Bound::NoSurface)
+            .then(|| conclusion(found, format)),
         ..words::table(field, heading, columns, ladder.proof())
     };
     if format.is_json() {
@@ -109,7 +118,10 @@ pub(crate) fn range(
         (all.any_none, all.last) = (all.any_none || batch.any_none, batch.last);
         sheet.add(&batch.text)
     })?;
-    let mut notes = Vec::from_iter(all.any_none.then(|| WHERE_NONE.into()));
+    let mut notes = Vec::from_iter(
+        format.is_for_reading().then(|| format!("{UPPER_BOUNDS} {}", legend::ANY_PLACES)),
+    );
+    notes.extend(all.any_none.then(|| where_none(field)));
     let smallest = if let Some(Bounds { over_k: OverK::NotComputed(why), .. }) = &all.last {
         notes.push(words::not_computed(why));
         Rung::Exact
@@ -120,30 +132,37 @@ pub(crate) fn range(
         Rung::Image
     };
     sheet.table.conclusion = format.is_for_reading().then(|| {
-        format!("The rung {smallest} is the smallest bound. Ask for one degree to see what each column is.")
+        format!("The rung {smallest} is the smallest. Ask for one degree to see what each rung is.")
     });
     sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, proof, &all.points)))
 }
 
+fn where_none(field: &CmField) -> String {
+    let why = (!field.k3_class_number().is_one()).then(|| words::least_degree(field));
+    [WHERE_NONE.into()].into_iter().chain(why).join(" ")
+}
+
+fn witness(found: &Bounds, rung: Rung) -> Option<&Ideal> {
+    found.ladder.witness(rung).or_else(|| found.over_k.witness(rung).map(|fixed| &fixed.ideal))
+}
+
 fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) -> Vec<Cell<'a>> {
-    let fixed = found.over_k.witness(rung);
-    let ideal = match found.ladder.witness(rung).or(fixed.map(|fixed| &fixed.ideal)) {
+    let ideal = match witness(found, rung) {
         Some(ideal) if format == Format::Text => Cell::Text(words::ideal(ideal, &found.field)),
         Some(ideal) => Cell::Ideal(ideal),
         None => Cell::Blank,
     };
-    let how = match fixed {
-        Some(fixed) => format!("{}, largest allowed for ", group::name(&fixed.group)),
-        None if rung.is_searched() => "largest norm with ".into(),
-        None => String::new(),
+    let is_monnets_example = found.degree == 1 && *found.field.discriminant() == (-4).into();
+    let meaning = match (rung, found.over_k.witness(rung).map(|fixed| group::name(&fixed.group))) {
+        (Rung::Descent, Some(group)) => format!("for Br(X̄)^{{G_k}}; from {group}"),
+        (_, Some(group)) => format!("for Br X / Br_1 X; from {group}"),
+        (Rung::Valloni, _) if is_monnets_example => {
+            format!("Valloni's test: the {bound} that Monnet quotes")
+        }
+        _ => words::meaning(rung).into(),
     };
-    vec![
-        Cell::text(rung.key()),
-        Cell::bound(bound),
-        ideal,
-        Cell::Text(format!("{how}{}", words::meaning(rung))),
-    ]
+    vec![Cell::text(rung.key()), Cell::bound(bound), ideal, Cell::Text(meaning)]
 }
 
 fn wide_columns(Bounds { ladder, over_k, .. }: &Bounds, format: Format) -> Vec<Column> {
@@ -175,18 +194,23 @@ fn with_delta(delta: Option<&Delta>) -> String {
     delta.map(|delta| format!("; δ = {delta}")).unwrap_or_default()
 }
 
-fn degrees(Bounds { degree, delta, ladder, .. }: &Bounds) -> String {
+fn degrees(Bounds { delta, ladder, .. }: &Bounds) -> String {
     let composita = match ladder.relative_degrees() {
         [] => String::new(),
         degrees => format!(", and [kE : E] = {}", degrees.iter().sorted().dedup().join(" or ")),
     };
-    format!(", so N = {degree}{composita}{}", with_delta(delta.as_ref()))
+    format!("{composita}{}", with_delta(delta.as_ref()))
 }
 
-fn conclusion(found: &Bounds) -> String {
+fn conclusion(found: &Bounds, format: Format) -> String {
     match (found.ladder.sharpest(), found.smallest()) {
-        (Bound::NoSurface, _) => words::no_surface(&found.base),
+        (Bound::NoSurface, _) if format.has_prose() => words::no_surface("such a field k"),
+        (Bound::NoSurface, _) => words::no_surface(&words::base(&found.base)),
         (_, Bound::NoSurface) => words::none_exists(&found.base),
+        // However it is wrapped, the last line has the bound.
+        (_, Bound::AtMost(bound)) if bound > LONGEST_BOUND_FIRST.into() => {
+            format!("For every K3 surface X over k with CM by O_E, #(Br X / Br_1 X) ≤ {bound}.")
+        }
         (_, Bound::AtMost(bound)) => {
             format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E.")
         }
@@ -206,17 +230,20 @@ fn caveat(Bounds { ladder, over_k, .. }: &Bounds) -> Option<String> {
 fn why_sharper(found: &Bounds) -> Option<String> {
     let H1Gap { ideal, h1, h1_bound } = found.h1_gap.as_ref()?;
     Some(format!(
-        "Why exact is not {}: at {}, H¹ has order {h1} where its bound is {h1_bound}, so #G_I = {} > {}.",
+        "Why exact is not {}: {} has #G_I = {} > N, as #H¹ is {h1}, not {h1_bound}.",
         ideal.norm(),
         words::ideal(ideal, &found.field),
         ideal.order(),
-        found.degree
     ))
 }
 
 /// For rungs that one surface attains.
 fn attained(alike: &[Attained]) -> String {
-    let rungs = alike.iter().map(|attained| attained.rung).join(" and ");
+    let rungs = Vec::from_iter(alike.iter().map(|attained| attained.rung.key()));
+    let rungs = match rungs.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => rungs.concat(),
+    };
     let verb = if alike.len() > 1 { "are" } else { "is" };
     let surface = match alike[0].by {
         AttainedBy::Surface { equation, z_is_a_root_of: None }

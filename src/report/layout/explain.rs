@@ -5,15 +5,15 @@ use crate::{
     Proof,
     error::Result,
     report::{
-        Output,
+        Output, legend,
         sheet::Sheet,
         table::{Cell, Facts},
         words,
     },
 };
 
-const FORMULA: &str =
-    "Theorem 2.10: #G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹), with J = I ∩ F.";
+const FORMULA: &str = "Theorem 2.10: `#G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹)`, \
+                       where F is the real subfield of E, and J = I ∩ F.";
 
 pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
     let (Explanation { ideal, field, base, .. }, mut facts) = (found, Facts::default());
@@ -21,7 +21,7 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
     facts.show("norm", Cell::Natural(ideal.norm().clone()), "Nm(I)");
     facts.show("group", Cell::Group(ideal.group().into()), "O_E/I");
     let saturated = Cell::Flag(ideal.is_saturated());
-    facts.show("saturated", saturated, "whether raising any exponent raises its local factor");
+    facts.show("saturated", saturated, "each higher exponent has a larger factor");
     found.factors.iter().for_each(|terms| local_terms(terms, &mut facts));
     order_terms(&found.terms, &FieldInvariants::new(field), &mut facts);
     let order = Cell::Natural(ideal.order().clone());
@@ -31,16 +31,16 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
         let rung = criterion.rung();
         facts.show(&format!("passes {rung}"), Cell::Flag(passes), words::meaning(rung));
     }
-    let over = format!(
-        "I = {}, over {}, so N = {}",
-        words::ideal(ideal, field),
-        words::base(base),
-        base.n()
-    );
-    let note = out.format.is_for_reading().then(|| FORMULA.into());
-    let mut table = words::table(field, vec![over], Facts::columns(), found.proof);
+    let heading = vec![words::over(base), format!("I = {}", words::ideal(ideal, field))];
+    let mut notes = Vec::new();
+    if out.format.is_for_reading() {
+        notes.extend(
+            legend::places([ideal]).into_iter().chain([legend::symbols(field), FORMULA.into()]),
+        );
+    }
+    let mut table = words::table(field, heading, Facts::columns(), found.proof);
     table.undecided = found.undecided;
-    Sheet::write(out, table, &facts.rows, note.as_slice(), found)
+    Sheet::write(out, table, &facts.rows, &notes, found)
 }
 
 fn local_terms(terms: &LocalTerms, facts: &mut Facts) {
@@ -63,14 +63,13 @@ fn order_terms(terms: &OrderTerms, field: &FieldInvariants, facts: &mut Facts) {
     facts.number("real_class_number", &terms.real_class_number, "h_F");
     facts.number("totient", &terms.totient, "φ_E(I)");
     facts.number("real_totient", &terms.real_totient, "φ_F(J)");
-    let against = format!("φ_E(I)/φ_F(J), to set against N·M_E; M_E² = {}", field.m_squared);
+    let against = format!("φ_E(I)/φ_F(J), against N·M_E; M_E² = {}", field.m_squared);
     facts.number("totient_ratio", &terms.totient_ratio, against);
-    let roots =
-        format!("#μ_I: those of the {} roots of unity that are 1 mod I", field.roots_of_unity);
+    let roots = format!("how many of {} roots of unity are 1 mod I", field.roots_of_unity);
     facts.number("roots_fixed", terms.roots_fixed, roots);
     facts.number("unit_ratio", &terms.unit_ratio, "[O_E^× : O_E^I] / [O_F^× : N O_E^I]");
     facts.number("ramification", &terms.ramification, "e(E/F, J)");
-    facts.number("h1", &terms.h1, "#H¹, the order of the Tate cohomology group");
+    facts.number("h1", &terms.h1, "#H¹, the order of a Tate cohomology group");
     facts.number("h1_bound", &terms.h1_bound, "the bound on #H¹ (Lemma 3.3)");
     let bounded = "the formula with that bound: at most #G_I";
     facts.number("order_h1_bounded", &terms.order_h1_bounded, bounded);

@@ -4,7 +4,7 @@ use crate::{
     Base, CmField, Group, GroupsOverK, Rows, Rung, Selection,
     error::Result,
     report::{
-        Output,
+        Output, legend,
         sheet::{Lines, Sheet},
         table::{Cell, Column},
         words,
@@ -13,10 +13,10 @@ use crate::{
 
 const CANDIDATES: &str = "Br(X̄)^{G_K} is one of these groups, for K = kE, \
                           and Br X / Br_1 X is a subgroup of one of them.";
-const FIXED_OVER_K: &str =
-    "Br(X̄)^{G_k} is one of these groups. Each is (O_E/J)^Γ, for a divisor J of its example.";
-const FROM_THE_SURFACE: &str = "Br X / Br_1 X is a subgroup of one of these groups. \
-                                Each is (O_E/J)^Γ, for a divisor J of its example.";
+const FIXED_OVER_K: &str = "Br(X̄)^{G_k} is one of these groups.";
+const FROM_THE_SURFACE: &str = "Br X / Br_1 X is a subgroup of one of these groups.";
+const EACH_IS: &str =
+    "Each is (O_E/J)^Γ, for a divisor J of its example and the Galois group Γ of kE over k.";
 const NO_CLAIM: &str = "They are candidates: it is not claimed that each occurs.";
 
 const COLUMNS: [Column; 3] =
@@ -25,12 +25,13 @@ const COLUMNS: [Column; 3] =
 pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<Group>) -> Result<()> {
     let table =
         words::table(&selection.field, words::selection(selection), COLUMNS.into(), rows.proof());
+    let legend = out.format.is_for_reading().then(|| legend::of_list(&selection.field));
     let mut sheet = Sheet::new(out, table);
     sheet.add_all(rows, push)?;
     let notes = if sheet.is_empty() {
-        vec![words::no_surface(&selection.base)]
+        words::nothing_selected(selection)
     } else {
-        vec![CANDIDATES.into(), NO_CLAIM.into()]
+        legend.into_iter().chain([CANDIDATES.into(), NO_CLAIM.into()]).collect()
     };
     sheet.finish(&notes)
 }
@@ -42,18 +43,22 @@ pub(crate) fn over_k(
     found: &GroupsOverK,
 ) -> Result<()> {
     let heading =
-        format!("Over {}; rung {}: {}", words::base(base), found.rung, words::meaning(found.rung));
-    let mut sheet =
-        Sheet::new(out, words::table(field, vec![heading], COLUMNS.into(), found.proof));
+        vec![words::over(base), format!("Rung {}: {}", found.rung, words::meaning(found.rung))];
+    let examples = found.groups.iter().map(|group| &group.example);
+    let legend = legend::places(examples).filter(|_| out.format.is_for_reading());
+    let mut sheet = Sheet::new(out, words::table(field, heading, COLUMNS.into(), found.proof));
     sheet.table.undecided = found.undecided;
     let mut text = String::new();
     found.groups.iter().for_each(|group| push(sheet.lines(), group, &mut text));
     sheet.add(&text)?;
     let mut notes = match &found.no_surface {
         Some(why) => vec![words::none_exists(base), words::why_no_surface(why)],
-        None if found.rung == Rung::Descent => vec![FIXED_OVER_K.into(), NO_CLAIM.into()],
-        None => vec![FROM_THE_SURFACE.into(), NO_CLAIM.into()],
+        None if found.rung == Rung::Descent => {
+            vec![format!("{FIXED_OVER_K} {EACH_IS}"), NO_CLAIM.into()]
+        }
+        None => vec![format!("{FROM_THE_SURFACE} {EACH_IS}"), NO_CLAIM.into()],
     };
+    notes.extend(legend);
     notes.push(words::rests_on(&format!("Valloni's bound is {}.", found.valloni)));
     sheet.finish(&notes)
 }

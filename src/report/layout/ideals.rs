@@ -5,20 +5,19 @@ use crate::{
     error::Result,
     field::generators::ROOT,
     report::{
-        Format, Output,
+        Format, Output, legend,
         sheet::Sheet,
         table::{Cell, Column},
         words,
     },
 };
 
-const LEGEND: &str = "order is #G_I, and group is O_E/I. \
-                      A place is s, i or r (split, inert, ramified) and its norm in F.";
+const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";
 
 /// The count is a bare number in every format.
 pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Result<()> {
     if count.ideals == 0 {
-        out.note(&words::no_surface(&selection.base));
+        words::nothing_selected(selection).iter().for_each(|note| out.note(note));
     }
     words::undecided(count.undecided).inspect(|note| out.note(note));
     out.note_assumption(count.proof);
@@ -46,7 +45,10 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
         table.columns.push(Column::Left("generators"));
         table.polynomial = Some(polynomial);
     }
-    let legend = out.format.is_for_reading().then(|| LEGEND.into());
+    let legend = out
+        .format
+        .is_for_reading()
+        .then(|| format!("{LEGEND} {}", legend::of_list(&selection.field)));
     let mut sheet = Sheet::new(out, table);
     sheet.add_all(rows, |lines, row, text| match &row.generators {
         None => lines.push(row, || cells(&row.ideal), text),
@@ -55,8 +57,9 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
             lines.push(row, || Vec::from_iter(cells(&row.ideal).into_iter().chain([last()])), text);
         }
     })?;
-    let note = if sheet.is_empty() { Some(words::no_surface(&selection.base)) } else { legend };
-    sheet.finish(note.as_slice())
+    let notes =
+        if sheet.is_empty() { words::nothing_selected(selection) } else { Vec::from_iter(legend) };
+    sheet.finish(&notes)
 }
 
 fn cells(ideal: &Ideal) -> [Cell<'_>; 5] {

@@ -9,7 +9,7 @@ use crate::report::{
 };
 use crate::{DegreeSummary, Rung, Summary, error::Result};
 
-const SHARPER: &str = "These are the rung exact; --rung image is sharper.";
+const SHARPER: &str = "The bounds are those of the rung exact; --rung image is sharper.";
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
     let row = |degree: &DegreeSummary| {
@@ -37,7 +37,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     notes.push(if over_k {
         let instead =
             "Without them the bound is the column exact, from Valloni's permissible ideals.";
-        format!("These are the rung {}. {}", summary.rung, words::rests_on(instead))
+        format!("The bounds are those of the rung {}. {}", summary.rung, words::rests_on(instead))
     } else {
         SHARPER.into()
     });
@@ -61,9 +61,10 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
 }
 
 fn legend(rung: Rung) -> String {
-    let group = if rung == Rung::Descent { "the order of Br(X̄)^{G_k}, and so on " } else { "" };
+    let group = if rung == Rung::Descent { "the order of Br(X̄)^{G_k}, and so " } else { "" };
     let exactly = if rung.is_over_k() { "exactly " } else { "" };
     format!(
-        "largest is the uniform bound on {group}#(Br X / Br_1 X) over a number field of {exactly}that degree."
+        "permissible_fields counts the fields E that can have a K3 surface X over a number field k \
+         of {exactly}that degree. For them, largest is an upper bound on {group}#(Br X / Br_1 X)."
     )
 }

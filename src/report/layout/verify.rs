@@ -5,7 +5,7 @@ use crate::{
     base::Kind,
     error::Result,
     report::{
-        Output,
+        Output, legend,
         sheet::Sheet,
         table::{Cell, Facts},
         words,
@@ -52,10 +52,11 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         );
         facts.show("mismatch", Cell::Text(ideal.to_string()), meaning);
     }
-    let mut notes = vec![match found.mismatches.len() {
+    let mut notes = Vec::from_iter(out.format.is_for_reading().then(|| legend::symbols(field)));
+    notes.push(match found.mismatches.len() {
         0 => format!("The formula agrees with the definition on all {checked} ideals checked."),
         count => format!("MISMATCH on {count} of {checked} ideals. {DO_NOT_RELY}"),
-    }];
+    });
     notes.push(match &found.over_k_not_checked {
         Some(why) => format!("descent and image are not checked: {why}."),
         None if found.over_k.iter().all(RungCheck::agrees) => {
@@ -63,7 +64,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         }
         None => format!("MISMATCH in descent or image. {DO_NOT_RELY}"),
     });
-    let mut heading = vec![words::criterion(base, found.criterion)];
+    let mut heading = words::criterion(base, found.criterion);
     if matches!(base.0, Kind::Field(_)) {
         heading.push("Which class fields lie in kE is not checked here".into());
     }

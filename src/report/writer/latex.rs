@@ -79,6 +79,7 @@ const NOTATION: &[(&str, &str)] = &[
     ("φ_F", r"\varphi_F"),
     ("L_δ", r"L_\delta"),
     ("δ", r"\delta"),
+    ("Γ", r"\Gamma"),
     ("η", r"\eta"),
     ("Ψ", r"\Psi"),
     ("≤", r"\le"),
