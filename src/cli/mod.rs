@@ -52,8 +52,9 @@ fn run(
     options: &Options,
 ) -> Result<Outcome> {
     let notes = terminal.clone();
-    let out =
+    let mut out =
         Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));
+    out.terminal_width = terminal::width();
     let mut run = Run { out, options: options.clone() };
     let outcome = run.command(command);
     terminal.finish();

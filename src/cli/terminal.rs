@@ -109,6 +109,13 @@ impl Terminal {
     }
 }
 
+/// What `COLUMNS` says, or else that of standard output, if it is a terminal.
+pub(super) fn width() -> Option<usize> {
+    let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse::<u16>().ok());
+    let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
+    asked.filter(|&columns| columns > 0).or_else(measured).map(usize::from)
+}
+
 fn style(stage: Stage, has_total: bool) -> ProgressStyle {
     let rest = match stage {
         _ if !has_total => "{spinner} {elapsed}",

@@ -2,9 +2,11 @@
 //!
 //! A `layout` makes a `table` of a value, and a `sheet` passes it to the `writer` of one format.
 
+mod fit;
 mod format;
 pub(crate) mod layout;
 mod legend;
+mod notation;
 mod output;
 pub(crate) mod plot;
 mod sheet;

@@ -10,6 +10,8 @@ use std::io::{self, BufWriter, Write};
 /// A stream for results, and a way to say things beside them.
 pub(crate) struct Output {
     pub(super) format: Format,
+    /// `None` if the results go to a file or a pipe.
+    pub terminal_width: Option<usize>,
     quiet: bool,
     results: BufWriter<Box<dyn Write>>,
     say: Box<dyn Fn(&str)>,
@@ -22,7 +24,13 @@ impl Output {
         results: impl Write + 'static,
         say: impl Fn(&str) + 'static,
     ) -> Self {
-        Self { format, quiet, results: BufWriter::new(Box::new(results)), say: Box::new(say) }
+        Self {
+            format,
+            terminal_width: None,
+            quiet,
+            results: BufWriter::new(Box::new(results)),
+            say: Box::new(say),
+        }
     }
 
     pub fn write(&mut self, text: &str) -> Result<()> {

@@ -54,7 +54,7 @@ impl<'a> Sheet<'a> {
     /// Nothing is written until the first row, so an early error leaves no half of a table.
     pub fn new(out: &'a mut Output, table: Table) -> Self {
         let writer: Box<dyn Writer> = match out.format {
-            Format::Text => Box::new(text::Text::default()),
+            Format::Text => Box::new(text::Text::new(out.terminal_width)),
             Format::Json => Box::new(json::Array),
             Format::Jsonl => Box::new(json::JsonLines),
             Format::Csv => Box::new(csv::Csv),
@@ -110,7 +110,7 @@ impl<'a> Sheet<'a> {
         push: impl Fn(Lines, &T, &mut String) + Sync,
     ) -> Result<()> {
         let lines = self.lines();
-        self.table.undecided = rows.undecided();
+        (self.table.undecided, self.table.is_list) = (rows.undecided(), true);
         rows.gather(
             usize::MAX,
             |text: &mut String, row| push(lines, &row, text),

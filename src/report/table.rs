@@ -37,6 +37,8 @@ pub(crate) struct Table {
     pub after_proof: usize,
     /// The very last line, in a format with room for prose.
     pub conclusion: Option<String>,
+    /// In a file or a pipe each row of a list keeps to one line, for `grep` and `wc`.
+    pub is_list: bool,
 }
 
 impl Table {
@@ -49,6 +51,7 @@ impl Table {
             polynomial: None,
             after_proof: 0,
             conclusion: None,
+            is_list: false,
         }
     }
 }

@@ -43,7 +43,7 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
     for (field, assumes_grh) in [("-7", false), ("'x^4 + 113x^2 + 41' --gp ./uncertifying", true)] {
         for (job, least_rows) in JOBS.map(|(job, rows)| (job.replace('F', field), rows)) {
             let output = |format| {
-                let ran = folder.run(&format!("{job} --format {format}"));
+                let ran = folder.shell(&format!("COLUMNS=5000 k3brauer {job} --format {format}"));
                 let all = (ran.stdout.clone() + &ran.stderr).to_lowercase();
                 assert_eq!(
                     (all.contains("grh"), all.contains("unconditional")),
@@ -76,12 +76,10 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
                 latex.is_ascii() && !latex.contains("U+") && latex.matches('$').count() % 2 == 0,
                 "{latex}"
             );
+            // A wide table is written as several, each with every row.
             let heads = latex.matches(r"\begin{tabular}").count();
-            assert_eq!(
-                latex.lines().filter(|line| line.ends_with(r"\\")).count(),
-                rows + heads,
-                "{job}"
-            );
+            let lines = latex.lines().filter(|line| line.ends_with(r"\\")).count() - heads;
+            assert!(lines > 0 && lines % rows == 0, "{job}");
             assert_eq!(
                 output("markdown").lines().filter(|line| line.starts_with("| ")).count(),
                 rows + 1,

@@ -68,6 +68,7 @@ impl Folder {
             .args(["-o", "pipefail", "-c", line])
             .current_dir(&self.0)
             .env("PATH", path)
+            .env_remove("COLUMNS")
             .env("HOME", self.0.path());
         command
     }
