@@ -13,13 +13,11 @@ use std::borrow::Cow;
 pub(crate) enum Column {
     Left(&'static str),
     Right(&'static str),
-    /// Sentences, which LaTeX must be allowed to wrap.
-    Prose(&'static str),
 }
 
 impl Column {
     pub fn name(self) -> &'static str {
-        let (Self::Left(name) | Self::Right(name) | Self::Prose(name)) = self;
+        let (Self::Left(name) | Self::Right(name)) = self;
         name
     }
 }
@@ -57,7 +55,10 @@ impl Table {
 }
 
 pub(crate) enum Cell<'a> {
+    /// Our own words, which may hold formulae.
     Text(String),
+    /// Users' text, or a message that quotes it.
+    Verbatim(String),
     Natural(BigUint),
     /// Any other number, written as gp reads it.
     Number(String),
@@ -93,9 +94,10 @@ impl Cell<'_> {
         match self {
             Self::Natural(n) => push_decimal(out, n),
             Self::Number(text) => *out += text,
-            Self::Text(text) | Self::Field(text) | Self::Expression(text) => {
-                *out += &one_line(text)
-            }
+            Self::Text(text)
+            | Self::Verbatim(text)
+            | Self::Field(text)
+            | Self::Expression(text) => *out += &one_line(text),
             Self::Ideal(ideal) => ideal.with_factors(|factors| factors::push_label(out, factors)),
             Self::Group(invariants) => group::push_name(out, invariants),
             Self::Flag(flag) => *out += if *flag { "yes" } else { "no" },
@@ -121,6 +123,6 @@ impl<'a> Facts<'a> {
     }
 
     pub fn columns() -> Vec<Column> {
-        vec![Column::Left("quantity"), Column::Left("value"), Column::Prose("meaning")]
+        vec![Column::Left("quantity"), Column::Left("value"), Column::Left("meaning")]
     }
 }

@@ -7,6 +7,7 @@ mod export;
 mod formats;
 mod limits;
 mod lists;
+mod pages;
 mod pari;
 mod reference;
 mod resuming;

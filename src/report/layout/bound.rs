@@ -36,7 +36,7 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
             Column::Left("rung"),
             Column::Right("bound"),
             Column::Left("ideal"),
-            Column::Prose("what it is"),
+            Column::Left("what it is"),
         ];
         (
             columns,

@@ -16,7 +16,7 @@ pub(crate) fn list(out: &mut Output, rows: Rows<Previewed>) -> Result<usize> {
     let is_for_reading = out.format.is_for_reading();
     let mut columns = vec![Column::Right("line"), Column::Left("text")];
     if is_for_reading {
-        columns.push(Column::Prose("read as"));
+        columns.push(Column::Left("read as"));
     } else {
         columns.extend(["polynomial", "skipped", "error"].map(Column::Left));
     }
@@ -31,11 +31,12 @@ pub(crate) fn list(out: &mut Output, rows: Rows<Previewed>) -> Result<usize> {
         };
         counts[kind].fetch_add(1, Relaxed);
         let cells = || {
-            let mut cells = vec![row.line.map_or(Cell::Blank, Cell::number), Cell::text(&row.text)];
+            let mut cells =
+                vec![row.line.map_or(Cell::Blank, Cell::number), Cell::Verbatim(row.text.clone())];
             let cell = match prefix {
                 None => Cell::Expression(outcome),
-                Some(prefix) if is_for_reading => Cell::Text(format!("{prefix}{outcome}")),
-                Some(_) => Cell::Text(outcome),
+                Some(prefix) if is_for_reading => Cell::Verbatim(format!("{prefix}{outcome}")),
+                Some(_) => Cell::Verbatim(outcome),
             };
             cells.extend((0..2).filter(|_| !is_for_reading).map(|_| Cell::Blank));
             cells.insert(if is_for_reading { 2 } else { 2 + kind }, cell);

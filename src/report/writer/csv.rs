@@ -9,7 +9,7 @@ use std::borrow::Cow;
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
     match cell {
-        Cell::Text(text) | Cell::Field(text) | Cell::Expression(text) => {
+        Cell::Text(text) | Cell::Verbatim(text) | Cell::Field(text) | Cell::Expression(text) => {
             let text = one_line(text);
             // A spreadsheet would run such a cell as a formula.
             let text = if text.starts_with(['=', '+', '-', '@']) {

@@ -8,7 +8,7 @@ const COMMENT: &str = "\\\\ ";
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
     match cell {
-        Cell::Text(text) | Cell::Field(text) => {
+        Cell::Text(text) | Cell::Verbatim(text) | Cell::Field(text) => {
             *out += &format!("\"{}\"", with_backslashes(text, "\"\\"))
         }
         Cell::Ideal(ideal) => *out += &format!("\"{ideal}\""),

@@ -1,12 +1,12 @@
 //! A Markdown table between paragraphs.
 
-use super::{Writer, alignments, names, paragraphs, push_cells, with_backslashes};
-use crate::report::table::{Cell, Table};
+use super::{Writer, names, paragraphs, push_cells, with_backslashes};
+use crate::report::table::{Cell, Column, Table};
 use std::borrow::Cow;
 
 fn cell(cell: &Cell, out: &mut String) {
     match cell {
-        Cell::Text(text) => *out += &with_backslashes(text, "\\`*[]<|"),
+        Cell::Text(text) | Cell::Verbatim(text) => *out += &with_backslashes(text, "\\`*[]<|"),
         Cell::Expression(_) | Cell::Field(_) | Cell::Ideal(_) => {
             out.push('`');
             cell.push_plain(out);
@@ -27,8 +27,10 @@ impl Writer for Markdown {
         if !are_first {
             return lines.into();
         }
+        let side =
+            |column: &Column| if matches!(column, Column::Right(_)) { "--:|" } else { "---|" };
         let (heading, rule) =
-            (paragraphs(&table.heading, cell), alignments(table, ["---|", "--:|", "---|"]));
+            (paragraphs(&table.heading, cell), String::from_iter(table.columns.iter().map(side)));
         format!("{heading}\n{}|{rule}\n{lines}", names(table, row)).into()
     }
 

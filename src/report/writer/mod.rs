@@ -9,7 +9,7 @@ pub(super) mod markdown;
 pub(super) mod text;
 
 use super::{
-    table::{Cell, Column, Table},
+    table::{Cell, Table},
     words::FORMULA,
 };
 use crate::{arith::integer::push_decimal, printable::one_line};
@@ -63,15 +63,6 @@ fn names(table: &Table, row: impl Fn(&[Cell], &mut String)) -> String {
     line
 }
 
-fn alignments(table: &Table, [left, right, prose]: [&str; 3]) -> String {
-    let side = |column: &Column| match column {
-        Column::Left(_) => left,
-        Column::Right(_) => right,
-        Column::Prose(_) => prose,
-    };
-    table.columns.iter().map(side).collect()
-}
-
 /// A line for each sentence.
 fn plain_lines(sentences: &[String], prefix: &str) -> String {
     sentences
@@ -104,11 +95,14 @@ mod tests {
     fn text_stays_text() {
         let written = |push: PushCell| {
             let mut out = String::new();
-            push(&Cell::text("=a\"),\n\\b{%}"), &mut out);
+            push(&Cell::Verbatim("=a\"),\n\\b{%}".into()), &mut out);
             out
         };
         assert_eq!(written(csv::cell), r#""'=a""), \b{%}""#);
         assert_eq!(written(gp::cell), r#""=a\"), \\b{%}""#);
-        assert_eq!(written(latex::cell), r#"=a"), \textbackslash{}b\{\%\}"#);
+        assert_eq!(
+            written(latex::cell),
+            r#"\texttt{=a"), \symbol{92}b\symbol{123}\%\symbol{125}}"#
+        );
     }
 }
