@@ -60,7 +60,7 @@ pub fn sweep_file(bytes: &[u8]) {
         let Ok(mut reader) = Reader::new(bytes, syntax, String::new(), Default::default()) else {
             continue;
         };
-        let mut tally = Tally::new(&reader.job, true);
+        let mut tally = Tally::new(&reader.job, crate::sweep::sample::Points::Sample);
         while let Ok(Some(finding)) = reader.next() {
             tally.add(&finding);
         }

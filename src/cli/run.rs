@@ -97,7 +97,7 @@ impl Run {
             Command::Sweep { family, flags } => return self.sweep(family, flags),
             Command::Merge { files, out, export, plot } => {
                 let request =
-                    Merge { out, export, keep_points: plot.file.is_some(), ..Merge::new(files) };
+                    Merge { out, export, sample_points: plot.file.is_some(), ..Merge::new(files) };
                 return self.summarise(&crate::merge(&request, &self.options)?, plot.file.as_ref());
             }
             Command::Completions { shell } => {
@@ -165,7 +165,7 @@ impl Run {
             all: flags.all,
             rung: flags.rung,
             shard: flags.shard,
-            keep_points: flags.plot.is_some(),
+            sample_points: flags.plot.is_some(),
             wording: advice::of_call,
             ..Sweep::new(family, degrees)
         };

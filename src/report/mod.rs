@@ -12,6 +12,7 @@ pub(crate) mod plot;
 mod sheet;
 mod table;
 mod words;
+mod wrap;
 mod writer;
 
 pub(crate) use format::Format;

@@ -4,6 +4,7 @@ use super::{
     draft::Draft,
     export::{Destination, Export},
     line::{Finding, Marker, Syntax},
+    sample::Points,
     shards::{Roll, Source, interleave},
     tally::Tally,
 };
@@ -30,6 +31,8 @@ pub struct Merge {
     pub export: Option<PathBuf>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
+    /// Whether to fill them with only as many as a picture needs.
+    pub(crate) sample_points: bool,
 }
 
 impl Merge {
@@ -40,6 +43,7 @@ impl Merge {
             out: None,
             export: None,
             keep_points: false,
+            sample_points: false,
         }
     }
 }
@@ -75,7 +79,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     let (job, mut draft) = (joiner.roll.job.clone(), out.map(Draft::new).transpose()?);
     let parts = joiner.few(request.files.iter().map(|path| Part::Given(path)).collect())?;
 
-    let mut tally = Tally::new(&job, request.keep_points);
+    let mut tally = Tally::new(&job, Points::wanted(request.keep_points, request.sample_points));
     let mut export = destination.map(|destination| destination.start(job.rung)).transpose()?;
     let attempted = joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| {
         export.as_mut().zip(syntax).map_or(Ok(()), |(export, from)| export.add(finding, from))?;

@@ -13,6 +13,7 @@ pub(crate) mod reader;
 pub(crate) mod rebuild;
 mod retry;
 pub(crate) mod run;
+pub(crate) mod sample;
 mod shards;
 mod sink;
 mod store;

@@ -8,6 +8,7 @@ use super::{
     job::Job,
     line::{Finding, Kind, Marker},
     reader::Ending,
+    sample::Points,
     store::Store,
     tally::Tally,
     worker::Worker,
@@ -63,7 +64,8 @@ fn is_failure(finding: &Finding) -> bool {
 fn splice(mut results: Results, store: &mut Store, job: &Job, control: &Control) -> Result<()> {
     let (syntax, mut draft) = (store.syntax, Draft::new(&store.path)?);
     // A mended field may now be the first that assumes GRH, and the tally knows.
-    let (mut reader, mut tally) = (store.reader(&control.unwatched())?, Tally::new(job, false));
+    let (mut reader, mut tally) =
+        (store.reader(&control.unwatched())?, Tally::new(job, Points::None));
     draft.write(&syntax.header(job))?;
     while let Some(old) = reader.next()? {
         let new = if is_failure(&old) { results.remove(&old.position) } else { None };

@@ -7,6 +7,7 @@ use super::{
     line::{Kind, Marker, Syntax},
     reader::Ending,
     retry,
+    sample::Points,
     sink::Sink,
     store::Store,
     tally::Tally,
@@ -46,6 +47,8 @@ pub struct Sweep {
     pub shard: Option<Shard>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
+    /// Whether to fill them with only as many as a picture needs.
+    pub(crate) sample_points: bool,
     /// The rung that the summary follows: [`Rung::Exact`], [`Rung::Descent`] or [`Rung::Image`].
     /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
     pub rung: Rung,
@@ -65,6 +68,7 @@ impl Sweep {
             all: false,
             shard: None,
             keep_points: false,
+            sample_points: false,
             rung: sharpest_rung(),
             wording: Options::describe,
         }
@@ -145,7 +149,7 @@ impl Run<'_> {
             return Err(Error::invalid("failed fields can be tried again only from a sweep file"));
         }
         let fields = self.request.family.fields(options)?;
-        let tally = Tally::new(self.job, self.request.keep_points);
+        let tally = self.new_tally();
         let Some(destination) = destination else {
             return self.search(&fields, 0, tally, Sink::Nothing, options);
         };
@@ -187,6 +191,10 @@ impl Run<'_> {
         let worker = self.worker(&fields, Some(store.syntax), &unwatched);
         retry::retry(&positions, store, &worker, self.control)?;
         Ok(Some(fields))
+    }
+
+    fn new_tally(&self) -> Tally {
+        Tally::new(self.job, Points::wanted(self.request.keep_points, self.request.sample_points))
     }
 
     fn tell_resumed(&self, tally: &Tally, percent: Option<u8>) {
@@ -259,7 +267,7 @@ impl Run<'_> {
     fn read(&self, store: &Store, through: u64) -> Result<Stored> {
         let mut reader = store.reader(self.control)?;
         let mut stored = Stored {
-            tally: Tally::new(self.job, self.request.keep_points),
+            tally: self.new_tally(),
             length: reader.sound_length,
             last_position: 0,
             ending: Ending::Torn,

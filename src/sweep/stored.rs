@@ -4,6 +4,7 @@ use super::{
     line::{Kind, Syntax},
     locked::Locked,
     reader::{Ending, Reader},
+    sample::Points,
     tally::Tally,
 };
 use crate::{
@@ -52,7 +53,7 @@ pub struct SweepFile {
 /// ```
 pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile> {
     let mut reader = open(path.as_ref(), options.handle())?;
-    let (mut tally, mut rows) = (Tally::new(&reader.job, false), Vec::new());
+    let (mut tally, mut rows) = (Tally::new(&reader.job, Points::None), Vec::new());
     while let Some(finding) = reader.next()? {
         tally.add(&finding);
         if let Kind::Row(row) = finding.kind {

@@ -3,6 +3,7 @@
 use super::{
     job::Job,
     line::{Finding, Kind},
+    sample::{Grid, Points},
 };
 use crate::{Bound, DegreeSummary, Failure, Proof, Summary};
 
@@ -12,11 +13,13 @@ pub(crate) struct Tally {
     pub failures: Vec<Failure>,
     degrees: Vec<DegreeSummary>,
     proof: Proof,
-    keep_points: bool,
+    points: Points,
+    /// One for each degree, if its points are sampled.
+    grids: Vec<Grid>,
 }
 
 impl Tally {
-    pub fn new(job: &Job, keep_points: bool) -> Self {
+    pub fn new(job: &Job, points: Points) -> Self {
         let empty = |degree| DegreeSummary {
             degree,
             permissible_fields: 0,
@@ -26,13 +29,16 @@ impl Tally {
             discriminant: None,
             points: Vec::new(),
         };
-        let degrees = job.degrees().map(empty).collect();
+        let degrees = Vec::from_iter(job.degrees().map(empty));
+        let grids = if points == Points::Sample { degrees.len() } else { 0 };
+        let grids = vec![Grid::for_one_of(degrees.len()); grids];
         Self {
             attempted: 0,
             failures: Vec::new(),
             degrees,
             proof: Proof::Unconditional,
-            keep_points,
+            points,
+            grids,
         }
     }
 
@@ -54,8 +60,11 @@ impl Tally {
                     degree.field = Some(row.field.clone());
                     degree.discriminant = Some(row.discriminant.clone());
                 }
-                if self.keep_points {
-                    degree.points.push((row.discriminant.clone(), bound.clone()));
+                let point = || (row.discriminant.clone(), bound.clone());
+                match self.points {
+                    Points::None => {}
+                    Points::All => degree.points.push(point()),
+                    Points::Sample => self.grids[index].offer(point(), &mut degree.points),
                 }
             }
         }

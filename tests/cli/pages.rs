@@ -132,3 +132,29 @@ fn latex_compiles_with_no_package_and_no_overfull_box() {
         assert!(log.contains("Output written") && !log.contains("Overfull"), "{class}: {log}");
     }
 }
+
+#[test]
+fn a_plot_is_small_and_hides_nothing() {
+    let folder = Folder::new();
+    let plot = |job: &str| {
+        folder.run(&format!("{job} --plot plot.svg")).ok();
+        folder.read("plot.svg")
+    };
+    let large = plot("sweep quadratic --max-disc 3e5 --degree 40..45");
+    assert!(large.len() < 500_000 && large.matches("h.1").count() > 20_000, "{}", large.len());
+    assert!(large.contains("[k : Q] = 45"));
+
+    // Four rungs are 163 here, and each dot is wider than the next.
+    let equal = plot("bound -163");
+    let dots = equal.lines().filter(|line| line.ends_with("h.1\"/>"));
+    let (mut widths, mut seen) = (std::collections::HashSet::new(), 0);
+    for (_, dot) in dots.filter_map(|line| line.split_once("stroke-width")) {
+        assert!(widths.insert(dot), "{dot}");
+        seen += 1;
+    }
+    assert!(seen == 7 && equal.contains("degree [k : Q]"));
+    assert!(plot("bound Qi --relative-degree 2").contains("degree [kE : E]"));
+
+    let titled = plot(&format!("bound '{}'", LIST.lines().next().unwrap()));
+    assert!(titled.contains("5x + 1") && !titled.contains("..."), "{titled}");
+}

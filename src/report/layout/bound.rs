@@ -1,7 +1,8 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::{
-    Attained, AttainedBy, Bound, Bounds, CmField, Delta, H1Gap, Ideal, OverK, Proof, Rows, Rung,
+    Attained, AttainedBy, Base, Bound, Bounds, CmField, Delta, H1Gap, Ideal, OverK, Proof, Rows,
+    Rung,
     error::Result,
     ideal::group,
     report::{
@@ -74,7 +75,7 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     }
     Sheet::write(out, table, &rows, &notes, found)?;
     plot.map_or(Ok(()), |file| {
-        file.write(&plot::ladders(field, ladder.proof(), &plot::points(found)))
+        file.write(&plot::ladders(field, base, ladder.proof(), &plot::points(found)))
     })
 }
 
@@ -135,7 +136,9 @@ pub(crate) fn range(
         format!("The rung {smallest} is the smallest. Ask for one degree to see what each rung is.")
     });
     sheet.finish(&notes)?;
-    plot.map_or(Ok(()), |file| file.write(&plot::ladders(field, proof, &all.points)))
+    plot.map_or(Ok(()), |file| {
+        file.write(&plot::ladders(field, &Base::ANY_DEGREE, proof, &all.points))
+    })
 }
 
 fn where_none(field: &CmField) -> String {

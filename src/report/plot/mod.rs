@@ -1,19 +1,25 @@
 //! What to draw for a range of degrees, and for a sweep.
 
+mod axis;
+mod marks;
 mod svg;
 
 use crate::{
-    Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
+    Base, Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
     arith::integer::ln,
+    base::Kind,
     error::{Error, Result},
 };
 use itertools::Itertools;
+use marks::Style;
 use num_bigint::BigUint;
 use std::path::PathBuf;
-use svg::{Figure, Point, Series, Style};
+use svg::{Figure, Point, Series};
 
 /// More colours than this cannot be told apart.
 const MOST_DEGREES: usize = 6;
+/// A longer name would cover the points.
+const LONGEST_NAME: usize = 48;
 
 /// Where a plot is to go. It is checked before the work, which may be long.
 #[derive(Clone, Debug)]
@@ -50,25 +56,27 @@ pub(super) fn points(found: &Bounds) -> Vec<RungPoint> {
     found.rungs().filter_map(point).collect()
 }
 
-pub(super) fn ladders(field: &CmField, proof: Proof, points: &[RungPoint]) -> Figure {
+/// `base` is any one of those in the plot.
+pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[RungPoint]) -> Figure {
     let by_rung = points.iter().copied().into_group_map();
     let any_over_k = by_rung.keys().any(|rung| rung.is_over_k());
     // The rungs over k jump from one degree to the next, and some degrees have no surface.
     let series = |(rung, points): (Rung, _)| Series {
         name: rung.key().into(),
-        style: match rung {
-            Rung::Descent => Style::Rings,
-            Rung::Image => Style::Dots,
-            _ => Style::Lines,
-        },
+        style: if rung.is_over_k() { Style::Dots } else { Style::Line },
         points,
         record: None,
     };
     Figure {
         title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
-        subtitle: assumption(proof).into(),
-        caveat: any_over_k.then(caveat),
-        x_label: "degree of the base field",
+        notes: notes(
+            format!("X is a K3 surface over a number field k; {}", assumption(proof)),
+            any_over_k,
+        ),
+        x_label: match base.0 {
+            Kind::RelativeDegree(_) => "degree [kE : E]",
+            _ => "degree [k : Q] of the base field",
+        },
         series: by_rung.into_iter().sorted_by_key(|(rung, _)| *rung).map(series).collect(),
     }
 }
@@ -79,8 +87,8 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     let shown = drawable.len().min(MOST_DEGREES);
     let spread = (0..shown).rev().map(|i| drawable[i * (drawable.len() - 1) / (shown - 1).max(1)]);
     let series = |degree: &DegreeSummary| Series {
-        name: format!("degree {}", degree.degree),
-        style: Style::Dots,
+        name: format!("[k : Q] = {}", degree.degree),
+        style: Style::Cloud,
         points: degree
             .points
             .iter()
@@ -88,7 +96,9 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
             .collect(),
         record: match (&degree.field, &degree.discriminant, degree.largest.value()) {
             (Some(field), Some(discriminant), Some(bound)) => {
-                Some((log_point(discriminant, bound), format!("{}: {bound}", typeset(field))))
+                let name = Some(typeset(field)).filter(|name| name.chars().count() <= LONGEST_NAME);
+                let label = format!("{}: {bound}", name.as_deref().unwrap_or("largest"));
+                Some((log_point(discriminant, bound), label))
             }
             _ => None,
         },
@@ -98,21 +108,22 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     } else {
         String::new()
     };
+    let what = format!(
+        "The rung {}, for each E that can have a K3 surface X over k; {}{some}",
+        summary.rung,
+        assumption(summary.proof)
+    );
     Figure {
         title: summary.family.clone(),
-        subtitle: format!(
-            "The bound {} on #(Br X / Br₁ X), for each field where it allows a surface; {}{some}",
-            summary.rung,
-            assumption(summary.proof)
-        ),
-        caveat: summary.rung.is_over_k().then(caveat),
+        notes: notes(what, summary.rung.is_over_k()),
         x_label: "|discriminant| of E",
         series: spread.map(series).collect(),
     }
 }
 
-fn caveat() -> String {
-    format!("descent and image rest on {}", OverK::RESTS_ON)
+fn notes(first: String, has_rungs_over_k: bool) -> Vec<String> {
+    let caveat = || format!("descent and image rest on {}", OverK::RESTS_ON);
+    [first].into_iter().chain(has_rungs_over_k.then(caveat)).collect()
 }
 
 fn assumption(proof: Proof) -> &'static str {
@@ -128,7 +139,7 @@ fn typeset(name: &str) -> String {
     let letters = name.replace("sqrt(", "√").replace("))", ")").replace('*', "").replace('-', "−");
     let set = |c: char| {
         raised = c == '^' || (raised && c.is_ascii_digit());
-        if raised { svg::superscript(c) } else { Some(c) }
+        if raised { axis::superscript(c) } else { Some(c) }
     };
     letters.chars().filter_map(set).collect()
 }

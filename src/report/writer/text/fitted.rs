@@ -1,12 +1,10 @@
 //! A whole table, made to fit a width.
 
-use super::{
-    aligned::{Aligner, GAP},
-    wrap,
-};
+use super::aligned::{Aligner, GAP};
 use crate::report::{
     fit::{self, Block, Extent},
     table::Column,
+    wrap,
 };
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;

@@ -2,10 +2,12 @@
 
 mod aligned;
 mod fitted;
-mod wrap;
 
 use super::{Writer, names, plain_lines, push_cells};
-use crate::report::table::{Cell, Table};
+use crate::report::{
+    table::{Cell, Table},
+    wrap,
+};
 use aligned::Aligner;
 use std::borrow::Cow;
 

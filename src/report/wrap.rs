@@ -1,6 +1,6 @@
 //! Breaking text into lines.
 
-use crate::report::notation::{Piece, pieces};
+use super::notation::{Piece, pieces};
 use unicode_width::UnicodeWidthStr;
 
 const UNBROKEN_SPACE: &str = "\u{a0}";
