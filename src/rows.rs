@@ -22,6 +22,16 @@ impl<T> Batch<T> {
     ) -> Self {
         Self { done, fill: Box::new(fill) }
     }
+
+    pub fn of_one(done: u64, row: T) -> Self
+    where
+        T: Send + 'static,
+    {
+        Self::new(done, |found| {
+            found(row);
+            Ok(())
+        })
+    }
 }
 
 /// A long result, made in order, on all the threads of its [`Control`], as it is read.
@@ -87,18 +97,38 @@ impl<T: Send + 'static> Rows<T> {
         self,
         new_change: impl Fn() -> F + Send + Sync + 'static,
     ) -> Rows<U> {
-        let shared = Arc::new((new_change, self.control.clone()));
+        let control = self.control.clone();
+        self.refill(move |fill, found| {
+            let mut change = new_change();
+            fill(&mut |row| {
+                if !control.is_cancelled() {
+                    found(change(row));
+                }
+            })?;
+            control.check()
+        })
+    }
+
+    /// Makes any number of rows of each row of an unread list, on the thread that makes it.
+    pub(crate) fn expand<U: Send + 'static>(
+        self,
+        expand: impl Fn(T, &mut dyn FnMut(U)) -> Result<()> + Send + Sync + 'static,
+    ) -> Rows<U> {
+        self.refill(move |fill, found| {
+            let mut rows = Vec::new();
+            fill(&mut |row| rows.push(row))?;
+            rows.into_iter().try_for_each(|row| expand(row, found))
+        })
+    }
+
+    fn refill<U: Send + 'static>(
+        self,
+        refill: impl Fn(Fill<T>, &mut dyn FnMut(U)) -> Result<()> + Send + Sync + 'static,
+    ) -> Rows<U> {
+        let refill = Arc::new(refill);
         let batches = self.batches.into_iter().flatten().map(move |Batch { done, fill }| {
-            let shared = Arc::clone(&shared);
-            Batch::new(done, move |found| {
-                let (mut change, control) = (shared.0(), &shared.1);
-                fill(&mut |row| {
-                    if !control.is_cancelled() {
-                        found(change(row));
-                    }
-                })?;
-                control.check()
-            })
+            let refill = Arc::clone(&refill);
+            Batch::new(done, move |found| refill(fill, found))
         });
         Rows::new(batches, (self.stage, self.total), &self.control, self.proof)
             .with_undecided(self.undecided)

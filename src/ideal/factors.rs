@@ -46,12 +46,11 @@ pub(crate) fn local_product(factors: &[Factor], formula: Formula) -> BigUint {
 }
 
 /// #μ_I: how many of the w roots of unity are 1 modulo the ideal.
+#[inline]
 pub(crate) fn roots_fixed(factors: &[Factor], w: u32) -> u32 {
     let Some(first) = factors.first() else { return w };
-    let Some(p) = first.place.p.to_u32().filter(|&p| w.is_multiple_of(p)) else { return 1 };
-    if factors.iter().any(|factor| factor.place.p != first.place.p) {
-        return 1;
-    }
+    let is_only_prime = |&p: &u32| factors.iter().rev().all(|f| f.place.p.to_u32() == Some(p));
+    let Some(p) = first.place.p.to_u32().filter(is_only_prime) else { return 1 };
     // 1 − ζ has valuation e / φ(p^j) at each P over p, when ζ has order p^j.
     let mut order = 1;
     while w.is_multiple_of(order * p)

@@ -118,6 +118,9 @@ impl Place {
         match (self.splitting, a, self.q.to_u64()) {
             (Splitting::Split, 1, Some(q)) => Some(u128::from(q) - 1),
             (Splitting::Inert, 1, Some(q)) => Some(u128::from(q) + 1),
+            // A listing tries this exponent after each 1.
+            (Splitting::Split, 2, Some(q)) => Some(u128::from(q - 1) * u128::from(q)),
+            (Splitting::Inert, 2, Some(q)) => Some((u128::from(q) + 1) * u128::from(q)),
             _ => self.cost_in_general(formula, a),
         }
     }
@@ -126,7 +129,11 @@ impl Place {
         let (with_q, shift, power) = self.local_shape(formula, a);
         let q = || self.q.to_u64().map(u128::from).or_else(|| self.q.to_u128());
         let lead = if with_q { q()? } else { 0 }.checked_add_signed(shift.into())?;
-        if power == 0 { Some(lead) } else { lead.checked_mul(q()?.checked_pow(power)?) }
+        match power {
+            0 => Some(lead),
+            _ if q() == Some(2) => lead.checked_mul(1u128.checked_shl(power)?),
+            _ => lead.checked_mul(q()?.checked_pow(power)?),
+        }
     }
 
     /// Whether this place, and so each later one in order, costs more than `remaining`.

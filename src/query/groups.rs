@@ -22,7 +22,7 @@ use crate::{Group, Ideal, Options, Rows, error::Result, ideal::group};
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
-    let rows = selection.by_norm(Wanted::OneForEachGroup, options)?;
+    let rows = selection.owned(selection.by_norm(Wanted::OneForEachGroup, options)?);
     let proof = rows.proof();
     Ok(rows.map_in_batches(move || {
         move |example: Ideal| {

@@ -28,11 +28,7 @@ use std::{fmt, sync::Arc};
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIdeal>> {
-    let rows = if selection.unsorted {
-        selection.as_found(options)?
-    } else {
-        selection.by_norm(Wanted::EveryIdeal, options)?
-    };
+    let rows = selection.owned(selection.in_stretches(options)?);
     let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
     Ok(rows.map_in_batches(move || {
         let mut finder = field.as_ref().map(|field| {
@@ -168,9 +164,6 @@ impl CmField {
 fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
     let (listing, control) = (Arc::new(listing), Control::new());
     Listing::parts(listing.clone()).flat_map(move |part| {
-        let mut ideals = Vec::new();
-        let done = listing.for_each_in(&part, &control, &mut |ideal| ideals.push(ideal));
-        done.expect("no one else holds the handle, to cancel with it");
-        ideals
+        listing.ideals_in(&part, &control).expect("no one else holds the handle, to cancel with it")
     })
 }

@@ -13,5 +13,6 @@ pub(crate) mod list;
 pub(crate) mod over_k;
 pub(crate) mod preview;
 pub(crate) mod selection;
+pub(crate) mod stretch;
 pub(crate) mod verify;
 mod verify_over_k;

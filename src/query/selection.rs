@@ -1,6 +1,9 @@
 //! Which ideals are asked for, and where they come from.
 
-use super::criteria::{self, needs_composita};
+use super::{
+    criteria::{self, needs_composita},
+    stretch::Stretch,
+};
 use crate::{
     Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
     class_field::Composita,
@@ -94,7 +97,23 @@ impl Selection {
         Ok((Source::Union { ideals, undecided: kept.undecided }, proof))
     }
 
-    pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Ideal>> {
+    /// Every ideal, in the order that is asked for.
+    pub(crate) fn in_stretches(&self, options: &Options) -> Result<Rows<Stretch>> {
+        if self.unsorted {
+            self.as_found(options)
+        } else {
+            self.by_norm(Wanted::EveryIdeal, options)
+        }
+    }
+
+    pub(super) fn owned(&self, stretches: Rows<Stretch>) -> Rows<Ideal> {
+        let field = self.field.clone();
+        stretches.expand(move |stretch, found| {
+            stretch.visit(&mut |factors| found(Ideal::in_order(factors, field.global())))
+        })
+    }
+
+    pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
         let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
         let listing = match source {
             Source::Search(listing) => listing,
@@ -110,16 +129,12 @@ impl Selection {
         let windows = sorted.windows();
         let total = windows.len() as u64;
         let batches = (1..).zip(windows).map(move |(done, window)| {
-            let sorted = Arc::clone(&sorted);
-            Batch::new(done, move |found| {
-                sorted.for_each_in(&window, found);
-                Ok(())
-            })
+            Batch::of_one(done, Stretch::Sorted(Arc::clone(&sorted), window))
         });
         Ok(Rows::new(batches, (Stage::List, total), control, proof))
     }
 
-    pub(super) fn as_found(&self, options: &Options) -> Result<Rows<Ideal>> {
+    fn as_found(&self, options: &Options) -> Result<Rows<Stretch>> {
         let ((source, proof), control) =
             (self.source(Wanted::EveryIdeal, options)?, options.handle());
         let listing = match source {
@@ -130,19 +145,18 @@ impl Selection {
         };
         let shared = Arc::new(control.clone());
         let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {
-            let (listing, control) = (Arc::clone(&listing), Arc::clone(&shared));
-            Batch::new(listing.done_with(&part), move |found| {
-                listing.for_each_in(&part, &control, found)
-            })
+            let done = listing.done_with(&part);
+            Batch::of_one(done, Stretch::AsFound(Arc::clone(&listing), part, Arc::clone(&shared)))
         });
         Ok(Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof))
     }
 }
 
-fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Ideal> {
-    let batch = Batch::new(1, |found| {
-        ideals.into_iter().for_each(found);
-        Ok(())
-    });
-    Rows::new([batch].into_iter(), (Stage::List, 1), control, proof)
+fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Stretch> {
+    Rows::new(
+        [Batch::of_one(1, Stretch::Held(ideals))].into_iter(),
+        (Stage::List, 1),
+        control,
+        proof,
+    )
 }

@@ -240,18 +240,24 @@ impl Listing {
         &self,
         part: &Part,
         control: &Control,
-        found: &mut dyn FnMut(Ideal),
+        found: &mut dyn FnMut(&[Factor]),
     ) -> Result<()> {
-        let (large, global) = (self.large_places(part, control)?, self.condition.field.global());
-        self.visit(part, &large, &mut |ideal| found(Ideal::in_order(ideal, global)));
+        let large = self.large_places(part, control)?;
+        self.visit(part, &large, &mut |ideal| found(ideal));
         control.check()
+    }
+
+    pub fn ideals_in(&self, part: &Part, control: &Control) -> Result<Vec<Ideal>> {
+        let (mut ideals, global) = (Vec::new(), self.condition.field.global());
+        self.for_each_in(part, control, &mut |ideal| ideals.push(Ideal::in_order(ideal, global)))?;
+        Ok(ideals)
     }
 
     /// All the ideals, for a listing that is known to be short.
     pub fn ideals(&self, control: &Control) -> Result<Vec<Ideal>> {
         let mut ideals = Vec::new();
         for part in Self::parts(self) {
-            self.for_each_in(&part, control, &mut |ideal| ideals.push(ideal))?;
+            ideals.extend(self.ideals_in(&part, control)?);
         }
         Ok(ideals)
     }

@@ -14,7 +14,7 @@ mod sorted;
 mod tests;
 
 pub(crate) use filter::Filter;
-pub(crate) use listing::Listing;
+pub(crate) use listing::{Listing, Part};
 pub(crate) use sorted::Sorted;
 
 use crate::{Control, Ideal, error::Result};

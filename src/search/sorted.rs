@@ -5,7 +5,7 @@
 
 use super::listing::{Listing, Part};
 use crate::{
-    Control, Ideal, Stage,
+    Control, Stage,
     error::Result,
     ideal::{
         factors::{self, Factor},
@@ -18,7 +18,7 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 use std::ops::Range;
 
-const PARTS_IN_RUN: usize = 64;
+const PARTS_IN_RUN: usize = 16;
 /// Each run offers one key in this many as an end for windows, and one offer in this many is taken.
 const SAMPLING: usize = 64;
 /// A norm below this is its own key.
@@ -32,17 +32,35 @@ pub(crate) struct Sorted {
 struct Run {
     /// The places that are not in the listing's table. Their indices follow those of the table.
     large: Vec<Place>,
-    /// The index of a place, and its exponent.
-    factors: Vec<(u32, u32)>,
-    entries: Vec<Entry>,
+    /// Of each ideal, ascending. A key never falls as the norm rises.
+    keys: Vec<u64>,
+    /// Where the factors of each ideal start, and then where the last end.
+    starts: Vec<u32>,
+    factors: Vec<PackedFactor>,
 }
 
-/// One ideal of a `Sorted`.
+/// The index of a place, above 8 bits for its exponent.
+#[derive(Clone, Copy)]
+struct PackedFactor(u32);
+
+/// An ideal on its way to its position.
 struct Entry {
-    /// It never falls as the norm rises.
     key: u64,
-    start: u32,
-    end: u32,
+    factors: Range<u32>,
+}
+
+impl PackedFactor {
+    fn new(index: usize, exponent: u32) -> Self {
+        // A run has about 10^6 places at most, and an exponent is at most d + 2·log₂(budget).
+        assert!(index < 1 << 24 && exponent < 1 << 8, "the limits of a listing ensure it");
+        Self((index as u32) << 8 | exponent)
+    }
+}
+
+impl Entry {
+    fn of<'a, T>(&self, all: &'a [T]) -> &'a [T] {
+        &all[self.factors.start as usize..self.factors.end as usize]
+    }
 }
 
 /// The norm, or for a large one its length and leading bits.
@@ -57,10 +75,10 @@ fn key(ideal: &[Factor]) -> u64 {
 impl Run {
     fn new(listing: &Listing, parts: &[Part], control: &Control) -> Result<Self> {
         let narrow = |n: usize| u32::try_from(n).expect("at most 10^7 ideals are sorted");
-        let mut run = Self { large: Vec::new(), factors: Vec::new(), entries: Vec::new() };
+        let (mut all_large, mut found, mut entries) = (Vec::new(), Vec::new(), Vec::new());
         for part in parts {
             let (large, before) =
-                (listing.large_places(part, control)?, listing.table.len() + run.large.len());
+                (listing.large_places(part, control)?, listing.table.len() + all_large.len());
             let index_of = |place| {
                 let past_table = || large.element_offset(place).map(|offset| before + offset);
                 listing
@@ -70,38 +88,54 @@ impl Run {
                     .expect("`visit` lends only these")
             };
             listing.visit(part, &large, &mut |ideal| {
-                let start = narrow(run.factors.len());
-                run.factors.extend(ideal.iter().map(|f| (narrow(index_of(f.place)), f.exponent)));
-                let end = narrow(run.factors.len());
-                run.entries.push(Entry { key: key(ideal), start, end });
+                let start = narrow(found.len());
+                found
+                    .extend(ideal.iter().map(|f| PackedFactor::new(index_of(f.place), f.exponent)));
+                entries.push(Entry { key: key(ideal), factors: start..narrow(found.len()) });
             });
-            run.large.extend(large);
+            all_large.extend(large);
             control.check()?;
         }
-        run.entries.sort_unstable_by_key(|entry| entry.key);
+        entries.sort_unstable_by_key(|entry| entry.key);
         // In the order of reading, which a cache needs.
-        let mut factors = Vec::with_capacity(run.factors.len());
-        for entry in &mut run.entries {
-            let start = narrow(factors.len());
-            factors.extend_from_slice(&run.factors[entry.start as usize..entry.end as usize]);
-            (entry.start, entry.end) = (start, narrow(factors.len()));
+        let (mut factors, mut starts) =
+            (Vec::with_capacity(found.len()), Vec::with_capacity(entries.len() + 1));
+        starts.push(0);
+        for entry in &entries {
+            factors.extend_from_slice(entry.of(&found));
+            starts.push(narrow(factors.len()));
         }
-        run.entries.shrink_to_fit();
-        run.large.shrink_to_fit();
-        Ok(Self { factors, ..run })
+        all_large.shrink_to_fit();
+        Ok(Self {
+            large: all_large,
+            keys: entries.iter().map(|entry| entry.key).collect(),
+            starts,
+            factors,
+        })
     }
 
-    fn factors<'a>(
+    /// Appends the ideals whose keys are in the window.
+    fn take<'a>(
         &'a self,
+        window: &Range<u64>,
         table: &'a [Place],
-        entry: &Entry,
-    ) -> impl Iterator<Item = Factor<'a>> + use<'a> {
-        self.factors[entry.start as usize..entry.end as usize].iter().map(|&(index, exponent)| {
-            let place = table
-                .get(index as usize)
-                .unwrap_or_else(|| &self.large[index as usize - table.len()]);
-            Factor { place, exponent }
-        })
+        entries: &mut Vec<Entry>,
+        all: &mut Vec<Factor<'a>>,
+    ) {
+        let [first, end] =
+            [window.start, window.end].map(|at| self.keys.partition_point(|&key| key < at));
+        let (starts, before) = (&self.starts[first..=end], all.len() as u32);
+        let moved = |start: u32| start - starts[0] + before;
+        let entry =
+            |(&key, ends): (_, &[u32])| Entry { key, factors: moved(ends[0])..moved(ends[1]) };
+        entries.extend(self.keys[first..end].iter().zip(starts.windows(2)).map(entry));
+        all.extend(self.factors[starts[0] as usize..self.starts[end] as usize].iter().map(
+            |packed| {
+                let index = (packed.0 >> 8) as usize;
+                let place = table.get(index).unwrap_or_else(|| &self.large[index - table.len()]);
+                Factor { place, exponent: packed.0 & 0xff }
+            },
+        ));
     }
 }
 
@@ -120,26 +154,20 @@ impl Sorted {
 
     /// Ranges of keys that cover all, ascending, each with a few thousand ideals.
     pub fn windows(&self) -> Vec<Range<u64>> {
-        let offers = self.runs.iter().flat_map(|run| run.entries.iter().step_by(SAMPLING));
-        let ends = offers.map(|entry| entry.key).sorted_unstable().step_by(SAMPLING).skip(1);
+        let offers = self.runs.iter().flat_map(|run| run.keys.iter().step_by(SAMPLING));
+        let ends = offers.copied().sorted_unstable().step_by(SAMPLING).skip(1);
         let ends = [0].into_iter().chain(ends).chain([u64::MAX]).dedup();
         ends.tuple_windows().map(|(start, end)| start..end).collect()
     }
 
     /// With `representatives` in the filter, it gives only the first ideal that has each group.
-    pub fn for_each_in(&self, window: &Range<u64>, found: &mut dyn FnMut(Ideal)) {
-        let Listing { table, condition, filter, .. } = &self.listing;
+    pub fn for_each_in(&self, window: &Range<u64>, found: &mut dyn FnMut(&[Factor])) {
+        let Listing { table, filter, .. } = &self.listing;
         let (mut entries, mut all) = (Vec::new(), Vec::new());
-        for run in &self.runs {
-            let first = run.entries.partition_point(|entry| entry.key < window.start);
-            for entry in run.entries[first..].iter().take_while(|entry| entry.key < window.end) {
-                let start = all.len() as u32;
-                all.extend(run.factors(table, entry));
-                entries.push(Entry { key: entry.key, start, end: all.len() as u32 });
-            }
-        }
-        entries.sort_unstable_by_key(|entry| entry.key);
-        let factors = |entry: &Entry| &all[entry.start as usize..entry.end as usize];
+        self.runs.iter().for_each(|run| run.take(window, table, &mut entries, &mut all));
+        // This sort merges the stretches that are in order already.
+        entries.sort_by_key(|entry| entry.key);
+        let factors = |entry: &Entry| entry.of(&all);
         let mut seen = Vec::new();
         for tied in entries.chunk_by_mut(|a, b| a.key == b.key) {
             let norm =
@@ -153,7 +181,7 @@ impl Sorted {
                     let Err(index) = seen.binary_search(&group) else { continue };
                     seen.insert(index, group);
                 }
-                found(Ideal::in_order(ideal, condition.field.global()));
+                found(ideal);
             }
         }
     }

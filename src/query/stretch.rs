@@ -1,0 +1,27 @@
+//! Some consecutive ideals of a list, which any thread can visit without owning them.
+
+use crate::{
+    Control, Ideal,
+    error::Result,
+    ideal::factors::Factor,
+    search::{Listing, Part, Sorted},
+};
+use std::{ops::Range, sync::Arc};
+
+pub(crate) enum Stretch {
+    Sorted(Arc<Sorted>, Range<u64>),
+    AsFound(Arc<Listing>, Part, Arc<Control>),
+    Held(Vec<Ideal>),
+}
+
+impl Stretch {
+    /// No place moves until it returns.
+    pub fn visit(&self, found: &mut dyn FnMut(&[Factor])) -> Result<()> {
+        match self {
+            Self::Sorted(sorted, window) => sorted.for_each_in(window, found),
+            Self::AsFound(listing, part, control) => listing.for_each_in(part, control, found)?,
+            Self::Held(ideals) => ideals.iter().for_each(|ideal| ideal.with_factors(&mut *found)),
+        }
+        Ok(())
+    }
+}
