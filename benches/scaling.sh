@@ -38,3 +38,12 @@ for threads in 1 2; do measure sweep quadratic --max-disc 1e9 --rung image --thr
 for size in 3e4 3e5; do
   for threads in 1 2; do measure sweep quartic --max-disc $size --threads $threads; done
 done
+
+shards=$(mktemp -d)
+trap 'rm -r "$shards"' EXIT
+for shard in 1 2 3 4; do
+  target/release/k3brauer sweep quadratic --max-disc 2e5 --degree 1..16 --shard $shard/4 \
+    --out "$shards/part$shard.jsonl" > /dev/null
+done
+du -ch "$shards"/part* | tail -n 1
+measure merge "$shards"/part*.jsonl --out "$shards/all.jsonl" --export "$shards/rows.csv" --plot "$shards/all.svg"

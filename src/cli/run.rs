@@ -12,7 +12,7 @@ use crate::{
     error::{Error, Result},
     limits,
     query::preview,
-    report::{Output, layout, plot::PlotFile},
+    report::{Format, Output, layout, plot::PlotFile},
     sweep::rebuild,
 };
 use clap::CommandFactory;
@@ -58,6 +58,9 @@ impl Run {
                 if count {
                     let count = crate::count_ideals(&selection, &self.options)?;
                     layout::ideals::count(&mut self.out, &selection, count)?;
+                } else if self.out.format == Format::Csv && !generators {
+                    let stretches = selection.in_stretches(&self.options)?;
+                    layout::ideals::list_as_csv(&mut self.out, &selection, stretches)?;
                 } else {
                     let rows = crate::ideals(&selection, &self.options)?;
                     layout::ideals::list(&mut self.out, &selection, rows)?;

@@ -69,7 +69,7 @@ where
 
 /// How many cyclic factors have order above p^level. For a = m·e + r,
 /// O_E/P^a is (Z/p^(m+1))^(f·r) × (Z/p^m)^(f·(e−r)).
-fn rank_above(&Factor { place, exponent }: &Factor, level: u32) -> u32 {
+pub(super) fn rank_above(&Factor { place, exponent }: &Factor, level: u32) -> u32 {
     let e = place.ramification_index;
     place.residue_degree * place.norm_exponent(exponent.saturating_sub(level * e).min(e))
 }

@@ -5,6 +5,8 @@ pub(crate) mod group;
 pub(crate) mod place;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "cli")]
+pub(crate) mod word;
 
 use factors::{Factor, GlobalData};
 use itertools::Itertools;

@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, Write};
 
 /// A stream for results, and a way to say things beside them.
 pub(crate) struct Output {
-    pub(super) format: Format,
+    pub format: Format,
     /// `None` if the results go to a file or a pipe.
     pub terminal_width: Option<usize>,
     quiet: bool,

@@ -118,6 +118,13 @@ impl<'a> Sheet<'a> {
         )
     }
 
+    /// Adds a list whose lines are made already.
+    pub fn add_texts(&mut self, mut texts: Rows<String>) -> Result<()> {
+        self.table.undecided = texts.undecided();
+        texts
+            .gather(usize::MAX, Vec::push, |texts| texts.iter().try_for_each(|text| self.add(text)))
+    }
+
     /// Ends the table. Formats with no room for prose have the notes on standard error.
     pub fn finish(mut self, notes: &[String]) -> Result<()> {
         let notes = [notes, words::undecided(self.table.undecided).as_slice()].concat();

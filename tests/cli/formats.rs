@@ -173,6 +173,30 @@ fn filters_and_groups() {
     run("ideals Qi --degree 2 --over Q").fails(2, "cannot be used with");
 }
 
+/// With generators, each row takes the general way through cells.
+#[test]
+fn the_fast_csv_of_ideals_is_the_plain_one() {
+    for job in [
+        "Qi --degree 700",
+        "-7 --degree 300 --unsorted",
+        "-1365 --degree 99 --criterion totient",
+        "Qzeta8 --degree 200",
+        "Qzeta9 --degree 99 --saturated",
+        "Qzeta32 --degree 300",
+        "Qzeta11 --relative-degree 5040",
+        "Qi --over 'Q(2^(1/4))'",
+        "-23",
+    ] {
+        let plain = run(&format!("ideals {job} --format csv --generators")).ok();
+        let without_generators = |line: &str| {
+            let cells = Vec::from_iter(line.split(','));
+            format!("{},{}\n", cells[..5].join(","), cells[cells.len() - 1])
+        };
+        let plain: String = plain.lines().map(without_generators).collect();
+        assert!(run(&format!("ideals {job} --format csv")).ok() == plain, "{job}");
+    }
+}
+
 #[test]
 fn generators_load_into_gp_and_have_the_printed_norms() {
     for field in ["-5", "-7", "Qzeta12", "Qzeta21", "[5,13,41]", "x^6+10x^4+21x^2+4"] {

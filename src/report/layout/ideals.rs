@@ -1,18 +1,23 @@
 //! Lists of ideals.
 
 use crate::{
-    Count, Generators, Ideal, ListedIdeal, Rows, Selection,
+    Count, Generators, Ideal, ListedIdeal, Proof, Rows, Selection,
     error::Result,
     field::generators::ROOT,
+    query::stretch::Stretch,
     report::{
         Format, Output, legend,
         sheet::Sheet,
-        table::{Cell, Column},
+        table::{Cell, Column, Table},
         words,
+        writer::ideal_csv::IdealLines,
     },
 };
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";
+
+/// About, for a sorted list.
+const BYTES_IN_STRETCH: usize = 1 << 19;
 
 /// The count is a bare number in every format.
 pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Result<()> {
@@ -24,7 +29,7 @@ pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Re
     out.write(&format!("{}\n", count.ideals))
 }
 
-pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIdeal>) -> Result<()> {
+fn table(selection: &Selection, proof: Proof) -> Table {
     let columns = vec![
         Column::Left("ideal"),
         Column::Right("norm"),
@@ -32,8 +37,38 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
         Column::Left("group"),
         Column::Left("saturated"),
     ];
-    let mut table =
-        words::table(&selection.field, words::selection(selection), columns, rows.proof());
+    words::table(&selection.field, words::selection(selection), columns, proof)
+}
+
+/// What `list` writes as CSV with no generators, about twice as fast.
+pub(crate) fn list_as_csv(
+    out: &mut Output,
+    selection: &Selection,
+    stretches: Rows<Stretch>,
+) -> Result<()> {
+    let (field, proof) = (selection.field.clone(), stretches.proof());
+    let mut sheet = Sheet::new(out, table(selection, proof));
+    let lines = sheet.lines();
+    let texts = stretches.expand(move |stretch, found| {
+        let (mut fast, mut text) =
+            (IdealLines::new(field.global(), proof), Vec::with_capacity(BYTES_IN_STRETCH));
+        stretch.visit(&mut |factors| {
+            if fast.push(factors, &mut text).is_none() {
+                let (ideal, mut line) = (Ideal::in_order(factors, field.global()), String::new());
+                lines.push(&ideal, || cells(&ideal), &mut line);
+                text.extend(line.bytes());
+            }
+        })?;
+        found(String::from_utf8(text).expect("each line is ASCII"));
+        Ok(())
+    });
+    sheet.add_texts(texts)?;
+    let notes = if sheet.is_empty() { words::nothing_selected(selection) } else { Vec::new() };
+    sheet.finish(&notes)
+}
+
+pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIdeal>) -> Result<()> {
+    let mut table = table(selection, rows.proof());
     if selection.generators {
         let polynomial = selection.field.record().polynomial.in_variable(ROOT);
         let equation = words::formula(format!("{polynomial} = 0"));

@@ -1,8 +1,10 @@
 //! One writer for each format. Each has a function `row`, which makes a line on any thread, and a
 //! `Writer`, which joins the lines. Users' text must stay text in all of them.
 
+mod backwards;
 pub(super) mod csv;
 pub(super) mod gp;
+pub(super) mod ideal_csv;
 pub(super) mod json;
 pub(super) mod latex;
 pub(super) mod markdown;
