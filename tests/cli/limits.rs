@@ -13,7 +13,9 @@ fn capped(arguments: &str) -> Ran {
     let folder = Folder::new();
     folder.script("empty", &format!("{GREETING}; {FINDS_NO_FIELD}"));
     folder.script("trivial", &format!("{GREETING}; {FINDS_TRIVIAL_GROUPS}"));
-    folder.shell(&format!("ulimit -v 3000000; timeout 200 k3brauer --threads 2 {arguments}"))
+    folder.shell(&format!(
+        "ulimit -v 3000000; COLUMNS=5000 timeout 200 k3brauer --threads 2 {arguments}"
+    ))
 }
 
 /// The job at the last size that is allowed prints `answer`, and at the next it states the limit.
