@@ -34,9 +34,48 @@ pub(crate) fn odd_primes_in(range: Range<u64>, base: &[u64]) -> Vec<u64> {
     primes
 }
 
+/// A table from which every number up to a limit below 2^32 is factored in a few steps.
+pub(crate) struct LeastFactors {
+    /// The least prime factor of each odd number, or zero if it is prime.
+    of_odd: Vec<u16>,
+}
+
+impl LeastFactors {
+    pub fn up_to(limit: u32) -> Self {
+        let mut of_odd = vec![0; limit as usize / 2 + 1];
+        for p in primes_up_to(limit.isqrt().into()).into_iter().skip(1).rev() {
+            let multiples = of_odd[(p * p / 2) as usize..].iter_mut().step_by(p as usize);
+            multiples.for_each(|factor| *factor = p as u16);
+        }
+        Self { of_odd }
+    }
+
+    /// Each once, ascending.
+    pub fn odd_primes_of(&self, n: u32) -> impl Iterator<Item = u32> {
+        let mut rest = n >> n.trailing_zeros();
+        std::iter::from_fn(move || {
+            let least = u32::from(self.of_odd[rest as usize / 2]);
+            let p = Some(if least == 0 { rest } else { least }).filter(|&p| p > 1)?;
+            while rest.is_multiple_of(p) {
+                rest /= p;
+            }
+            Some(p)
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_table_of_factors_agrees_with_factoring() {
+        let table = LeastFactors::up_to(101 * 101);
+        for n in 1..=101 * 101 {
+            let plain = crate::arith::integer::factor(n.into()).map(|(p, _)| p as u32);
+            assert!(table.odd_primes_of(n).eq(plain.filter(|&p| p > 2)), "{n}");
+        }
+    }
 
     #[test]
     fn intervals_agree_with_a_primality_test() {

@@ -9,6 +9,7 @@ pub(crate) mod generators;
 mod isomorphism;
 mod places;
 pub(crate) mod quadratic;
+pub(crate) mod quartic;
 mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;

@@ -2,13 +2,6 @@
 
 listed(pols) = json_list([json_list([abs(nfdisc(pol)), quoted(polredabs(pol))]) | pol <- pols]);
 
-\\ A totally complex Galois quartic field is CM.
-galois_quartic_cm(max_disc) =
-  listed(concat(nflist("C4", [1, max_disc], 2), nflist("V4", [1, max_disc], 2)));
-
-\\ The other quartic CM fields are dihedral. These have the real subfield of discriminant D.
-dihedral_quartic_cm(max_disc, D) = listed(nflist("D4", [1, max_disc], 2, quadpoly(D)));
-
 cyclic_sextic_cm(max_disc) = listed(nflist("C6", [1, max_disc], 3));
 
 \\ The discriminant of every totally complex quartic field, CM or not, with repeats.

@@ -5,6 +5,7 @@ use crate::{
     arith::polynomial::Polynomial,
     error::{Error, Result},
 };
+use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
@@ -34,6 +35,14 @@ impl Pari {
     /// The canonical polynomial of a CM field; an error that names the cause for any other.
     pub fn reduce_cm_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         self.polynomial(&format!("reduced_cm({polynomial})"))
+    }
+
+    /// The canonical polynomials of quartic fields, as text.
+    pub fn reduce_quartics(&self, polynomials: &[Polynomial]) -> Result<Vec<String>> {
+        self.call(&format!(
+            "json_list([quoted(polredabs(f)) | f <- [{}]])",
+            polynomials.iter().join(", ")
+        ))
     }
 
     /// The discriminant of the field of a reduced CM polynomial.

@@ -2,8 +2,14 @@
 
 use super::{job::FamilyName, quadratic::Sieve};
 use crate::{
-    Control, FieldList, Limit, Options, Stage, arith::integer::is_fundamental_discriminant,
-    error::Result, field::catalogue, input::list::ListEntry, parallel,
+    Control, FieldList, Limit, Options, Stage,
+    error::Result,
+    field::{
+        catalogue,
+        quartic::{self, list::Listed},
+    },
+    input::list::ListEntry,
+    parallel,
 };
 use sha2::{Digest, Sha256};
 use std::{borrow::Cow, ops::Range};
@@ -115,26 +121,16 @@ fn digest(entries: &[ListEntry], control: &Control) -> Result<String> {
 
 /// The polynomial of every quartic CM field up to a discriminant, by discriminant.
 pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<String>> {
-    // The discriminant of E is a multiple of the square of that of F.
-    let real_discriminants =
-        (5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into()));
-    // Each request has a weight, about its time, for the estimate of what is left.
-    let dihedral =
-        |d: u64| (format!("dihedral_quartic_cm({max_disc}, {d})"), max_disc / (d * d) + 20);
-    let galois = (format!("galois_quartic_cm({max_disc})"), 4 * max_disc.isqrt());
-    let requests: Vec<(String, u64)> =
-        [galois].into_iter().chain(real_discriminants.map(dihedral)).collect();
-    let (mut done, total) = (0, requests.iter().map(|(_, weight)| weight).sum());
     let (control, mut fields) = (options.handle(), Vec::<(u64, String)>::new());
-    control.advance(Stage::Family, done, total)?;
-    let ask = |(request, weight): (String, u64)| {
-        let pari = options.pari.for_fields(1 + (weight / 2000) as u32);
-        Ok((pari.call::<Vec<_>>(&request)?, weight))
+    let listed = quartic::list::up_to(max_disc, control)?;
+    let reduce = |some: &[Listed]| {
+        let polynomials = Vec::from_iter(some.iter().map(|field| field.radicand.polynomial()));
+        let discriminants = some.iter().map(|field| field.discriminant);
+        Ok(Vec::from_iter(discriminants.zip(options.pari.reduce_quartics(&polynomials)?)))
     };
-    parallel::in_order(control, requests.into_iter(), 1024, ask, |(found, weight)| {
+    parallel::in_order(control, listed.chunks(256), 16, reduce, |found| {
         fields.extend(found);
-        done += weight;
-        control.advance(Stage::Family, done, total)
+        control.advance(Stage::Family, fields.len() as u64, listed.len() as u64)
     })?;
     fields.sort();
     Ok(fields.into_iter().map(|(_, polynomial)| polynomial).collect())

@@ -5,13 +5,11 @@ use crate::support::{Folder, Ran};
 
 /// Stand-ins for gp, where the real one would take minutes just inside a limit.
 const GREETING: &str = "read -r line; echo 'k3brauer:[2, 15, 2]'";
-const FINDS_NO_FIELD: &str = r#"sed -un 's/^reply.*quartic_cm.*/k3brauer:{"value":[]}/p'"#;
 const FINDS_TRIVIAL_GROUPS: &str = r#"grep --line-buffered -o '> k3_class_group\|> class_field_proof\|> groups_of' |
     sed -u 's/.*_of$/k3brauer:"out_of_memory"/; s/.*proof/k3brauer:{"value":"grh"}/; s/.*group/k3brauer:{"value":{"norm":"1","invariants":[]}}/'"#;
 
 fn capped(arguments: &str) -> Ran {
     let folder = Folder::new();
-    folder.script("empty", &format!("{GREETING}; {FINDS_NO_FIELD}"));
     folder.script("trivial", &format!("{GREETING}; {FINDS_TRIVIAL_GROUPS}"));
     folder.shell(&format!(
         "ulimit -v 3000000; COLUMNS=5000 timeout 200 k3brauer --threads 2 {arguments}"
@@ -147,8 +145,8 @@ fn of_sweeps_and_threads() {
     // 3/π² of the 983010 numbers of this shard are the |D| of a field.
     let quadratic = |n| format!("sweep quadratic --max-disc {n} --shard 1e6/1e6");
     both_sides(quadratic, 10u128.pow(12), "only: 298829 searched", "10^12 for quadratic");
-    let quartic = |n| format!("sweep quartic --max-disc {n} --gp ./empty");
-    both_sides(quartic, 10_000_000, "≤ 10000000: 0 searched", "10^7 for quartic");
+    let quartic = |n| format!("sweep quartic --max-disc {n} --shard 1e6/1e6");
+    both_sides(quartic, 10_000_000, "only: 0 searched", "10^7 for quartic");
     let degrees = |n| {
         format!("sweep file - --degree 1..{n} --format csv <<< Qi | sed -n '2p;1001s/,.*/ too/p'")
     };

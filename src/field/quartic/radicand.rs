@@ -1,0 +1,47 @@
+//! The α of E = F(√−α).
+
+use crate::arith::polynomial::Polynomial;
+
+/// α = (T + b√D)/2, a totally positive integer of the real quadratic field of discriminant D.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Radicand {
+    /// D.
+    pub real_discriminant: u64,
+    /// T.
+    pub trace: u64,
+    pub b: u64,
+}
+
+impl Radicand {
+    pub(super) fn norm(self) -> u64 {
+        (self.trace.pow(2) - self.b.pow(2) * self.real_discriminant) / 4
+    }
+
+    /// Of √−α, or of √−α + √D if α is rational.
+    pub fn polynomial(self) -> Polynomial {
+        let [d, trace, norm] = [self.real_discriminant, self.trace, self.norm()].map(i128::from);
+        let (constant, middle) =
+            if self.b == 0 { ((trace / 2 + d).pow(2), trace - 2 * d) } else { (norm, trace) };
+        Polynomial::integral([constant, 0, middle, 0, 1])
+    }
+
+    /// Whether the two, in the same F, give isomorphic fields: αβ or αβ′ is then a square.
+    pub(super) fn is_like(self, other: Self) -> bool {
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        let (norm, rational) =
+            (product(self.norm(), other.norm()), product(self.trace, other.trace));
+        let irrational = product(self.b, other.b) * u128::from(self.real_discriminant);
+        [rational + irrational, rational - irrational]
+            .into_iter()
+            .any(|twice_trace| self.is_square_in_field(twice_trace / 2, norm))
+    }
+
+    /// For a totally positive β of norm s², (β + s)² = β·(Tr β + 2s).
+    fn is_square_in_field(self, trace: u128, norm: u128) -> bool {
+        let root = |n: u128| Some(n.isqrt()).filter(|root| root * root == n);
+        root(norm).is_some_and(|s| {
+            let rational = trace + 2 * s;
+            root(rational).or_else(|| root(rational * u128::from(self.real_discriminant))).is_some()
+        })
+    }
+}
