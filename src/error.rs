@@ -117,6 +117,9 @@ pub enum Error {
         /// The system's error.
         source: io::Error,
     },
+    /// A check on our own arithmetic failed, so there is no result. It is a bug: please report it.
+    #[error("a check of k3brauer's own arithmetic failed; please report it: {0}")]
+    Inconsistent(String),
 }
 
 /// One of the things that decide a sweep's rows: see [`Error::DifferentSweep`].
@@ -166,6 +169,7 @@ impl Error {
                 | Self::GpFailed(_)
                 | Self::Cancelled
                 | Self::Io { .. }
+                | Self::Inconsistent(_)
         )
     }
 

@@ -13,6 +13,7 @@ pub(crate) mod quartic;
 mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
+pub(crate) mod ring;
 mod splitting;
 pub(crate) mod symmetry;
 pub(crate) mod terms;

@@ -43,6 +43,18 @@ pub(crate) struct Record {
     pub symmetry: Option<Symmetry>,
 }
 
+/// The part of a record that in general needs a class group and units.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub(crate) struct ClassNumbers {
+    #[serde(with = "Text")]
+    pub class_number: BigUint,
+    #[serde(with = "Text")]
+    pub real_class_number: BigUint,
+    pub unit_index: u32,
+    pub roots_of_unity: u32,
+    pub proof: Proof,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ExceptionalPlace {
     #[serde(with = "Text")]

@@ -1,6 +1,6 @@
 //! From what the user spelled to a field: natively if that can be done, and otherwise by gp.
 
-use super::{CmField, Record, catalogue, quadratic};
+use super::{CmField, Record, catalogue, quadratic, ring::Ring};
 use crate::{
     Options, Stage,
     arith::{
@@ -51,7 +51,7 @@ pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> 
     CmField::new(match find(&single_polynomial(spelled, options)?, options)? {
         Found::Quadratic { size } => quadratic::record(size),
         Found::InCatalogue(record) => *record,
-        Found::Reduced(polynomial) => options.pari.record(&polynomial, options.certification)?,
+        Found::Reduced(polynomial) => Ring::new(&polynomial, &options.pari)?.record(options)?,
     })
 }
 

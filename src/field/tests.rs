@@ -1,4 +1,4 @@
-use super::{CmField, catalogue, quadratic, splitting};
+use super::{CmField, catalogue, quadratic, ring::record_from_gp, splitting};
 use crate::{
     Proof,
     arith::{
@@ -36,9 +36,10 @@ fn a_sample_of_the_catalogue_is_recomputed() {
     for stored in catalogue_fields().iter().step_by(29).chain(&[field("Qzeta15"), field("Qzeta11")])
     {
         let polynomial = OPTIONS.pari.reduce_cm_polynomial(&stored.record().polynomial).unwrap();
-        let fresh =
-            CmField::new(OPTIONS.pari.record(&polynomial, Certification::Required).unwrap())
-                .unwrap();
+        let fresh = CmField::new(
+            record_from_gp(&polynomial, &OPTIONS.pari, Certification::Required).unwrap(),
+        )
+        .unwrap();
         // Uniformisers may differ from one version of PARI to the next.
         let essence = |field: &CmField| super::Record {
             label: None,
@@ -78,7 +79,8 @@ fn native_quadratic_records_agree_with_pari() {
     for size in sizes.filter(|&size| is_fundamental_discriminant(&(-(size as i64)).into())) {
         let native = CmField::new(quadratic::record(size)).unwrap();
         let pari = CmField::new(
-            OPTIONS.pari.record(&native.record().polynomial, Certification::Skip).unwrap(),
+            record_from_gp(&native.record().polynomial, &OPTIONS.pari, Certification::Skip)
+                .unwrap(),
         )
         .unwrap();
         let essence = |field: &CmField| super::Record {

@@ -125,18 +125,37 @@ real_field(pol) =
   F;
 }
 
-record(pol, seconds) =
+\\ A quartic field is F(sqrt(-alpha)), with alpha = -eta^2 for a short eta = theta - bar(theta).
+radicand(nf, bar_matrix, D) =
 {
-  my([nf, bar] = cm_data(pol), F = real_field(real_subfield(pol, bar)));
+  my(etas = [nfbasistoalg(nf, v) | v <- Vec(mathnf(1 - bar_matrix))]);
+  my(gram = matrix(2, 2, i, j, -trace(etas[i] * etas[j])));
+  my(alpha = -(etas * qflllgram(gram)[, 1])^2, T = trace(alpha) / 2);
+  json_object([["real_discriminant", D], ["trace", T], ["b", sqrtint((T^2 - 4 * sqrtint(norm(alpha))) / D)]]);
+}
+
+\\ A quartic field gets its radicand if |d_E| / d_F is small enough.
+ring(pol, largest_conductor) =
+{
+  my([nf, bar] = cm_data(pol), F = nfinit(real_subfield(pol, bar)), bar_matrix = automorphism_matrix(nf, bar));
   setrand(1);
-  my(E = bnfinit(nf, !(seconds === 0)), bar_matrix = automorphism_matrix(nf, bar));
-  my(exceptional = Set(concat([factor(abs(n))[, 1]~ | n <- [E.disc, E.index, F.index]])));
+  my(exceptional = Set(concat([factor(abs(n))[, 1]~ | n <- [nf.disc, nf.index, F.index]])));
   my(places = concat([places_over(nf, bar_matrix, p) | p <- exceptional]));
+  my(has_series = poldegree(pol) == 4 && nf.disc <= largest_conductor * F.disc);
   json_object([
-    ["polynomial", quoted(pol)], ["discriminant", quoted(E.disc)],
-    ["real_polynomial", quoted(F.pol)], ["conjugation", quoted(bar)],
+    ["polynomial", quoted(pol)], ["discriminant", quoted(nf.disc)],
+    ["real_polynomial", quoted(F.pol)], ["relative_discriminant", quoted(abs(nf.disc) / F.disc^2)],
+    ["conjugation", quoted(bar)], ["places", json_list(places)],
+    ["radicand", if(has_series, radicand(nf, bar_matrix, F.disc), "null")]]);
+}
+
+class_numbers(pol, real_pol, seconds) =
+{
+  my(F = real_field(real_pol));
+  setrand(1);
+  my(E = bnfinit(cm_data(pol)[1], !(seconds === 0)));
+  json_object([
     ["class_number", quoted(E.no)], ["real_class_number", quoted(F.no)],
     ["unit_index", unit_index(E, F)], ["roots_of_unity", E.tu[1]],
-    ["proof", quoted(if(certified([F, E], seconds), "unconditional", "grh"))],
-    ["places", json_list(places)]]);
+    ["proof", quoted(if(certified([F, E], seconds), "unconditional", "grh"))]]);
 }

@@ -55,13 +55,17 @@ impl Pari {
         self.polynomial(&format!("compositum({first}, {second})"))
     }
 
-    /// The record of a CM field, from its canonical polynomial.
-    pub fn record<Record: DeserializeOwned>(
+    /// Those of a CM field, from its canonical polynomial and that of F.
+    pub fn class_numbers<Numbers: DeserializeOwned>(
         &self,
         reduced: &Polynomial,
+        real: &Polynomial,
         certification: Certification,
-    ) -> Result<Record> {
-        self.call(&format!("record({reduced}, {})", self.seconds_to_certify(certification)))
+    ) -> Result<Numbers> {
+        self.call(&format!(
+            "class_numbers({reduced}, {real}, {})",
+            self.seconds_to_certify(certification)
+        ))
     }
 
     /// As `certified` in field.gp takes it. A brief try leaves half the time-out for the rest.

@@ -5,7 +5,7 @@ use crate::{
     Options, Stage,
     arith::polynomial::Polynomial,
     error::{Error, Result},
-    field::{Record, catalogue, symmetry},
+    field::{Record, catalogue, ring::record_from_gp, symmetry},
     parallel,
     pari::Certification,
 };
@@ -30,8 +30,11 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
     polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
 
     let certified = |polynomial| {
-        let record =
-            pari.record(&pari.reduce_cm_polynomial(polynomial)?, Certification::Required)?;
+        let record = record_from_gp(
+            &pari.reduce_cm_polynomial(polynomial)?,
+            &pari,
+            Certification::Required,
+        )?;
         Ok(Record { symmetry: Some(symmetry::from_gp(&record, &pari)?), ..record })
     };
     let (control, mut records) = (options.handle(), Vec::<Record>::new());

@@ -8,9 +8,9 @@ const JOBS: [(&str, usize); 11] = [
     ("bound F", 1),
     ("bound F --degree 1..3 --delta 0.1", 3),
     ("bound F --over 'x^2 - 3'", 1),
-    ("ideals F --degree 336 --generators", 5),
-    ("groups F --degree 336", 5),
-    ("groups F --degree 336 --rung image", 2),
+    ("ideals F --degree 360 --generators", 5),
+    ("groups F --degree 360", 5),
+    ("groups F --degree 360 --rung image", 2),
     ("explain F 2 --class-field", 20),
     ("field F", 20),
     ("verify F", 5),
@@ -40,7 +40,9 @@ fn the_gaussian_ladder_has_the_promised_keys() {
 fn every_format_is_well_formed_and_says_what_it_assumes() {
     let folder = Folder::new();
     folder.uncertifying_gp();
-    for (field, assumes_grh) in [("-7", false), ("'x^4 + 113x^2 + 41' --gp ./uncertifying", true)] {
+    for (field, assumes_grh) in
+        [("-7", false), ("'x^6 + 11x^4 + 20x^2 + 7' --gp ./uncertifying", true)]
+    {
         for (job, least_rows) in JOBS.map(|(job, rows)| (job.replace('F', field), rows)) {
             let output = |format| {
                 let ran = folder.shell(&format!("COLUMNS=5000 k3brauer {job} --format {format}"));
@@ -76,10 +78,10 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
                 latex.is_ascii() && !latex.contains("U+") && latex.matches('$').count() % 2 == 0,
                 "{latex}"
             );
-            // A wide table is written as several, each with every row.
+            // A wide table is written as two, each with every row.
             let heads = latex.matches(r"\begin{tabular}").count();
             let lines = latex.lines().filter(|line| line.ends_with(r"\\")).count() - heads;
-            assert!(lines > 0 && lines % rows == 0, "{job}");
+            assert!((rows..=2 * rows).contains(&lines), "{job}");
             assert_eq!(
                 output("markdown").lines().filter(|line| line.starts_with("| ")).count(),
                 rows + 1,

@@ -16,7 +16,7 @@ const JOBS: [&str; 31] = [
     "bound -23 --degree 1..50 --delta 1/3",
     "bound Qzeta7 --degree 10^12..10^12+2",
     "bound -999999999995 --degree 2",
-    "bound 'x^4 + 113x^2 + 41' --gp ./uncertifying",
+    "bound 'x^6 + 11x^4 + 20x^2 + 7' --gp ./uncertifying",
     "ideals Qi --degree 20",
     "ideals -23",
     "ideals Qzeta8 --degree 2 --maximal --saturated --generators",

@@ -3,7 +3,7 @@
 use crate::support::{Folder, gp, json, project, run, wait_until};
 use std::fs;
 
-const NEEDS_GP: &str = "'x^4 + 113x^2 + 41'";
+const NEEDS_GP: &str = "'x^6 + 11x^4 + 20x^2 + 7'";
 const ANSWER_VERSION: &str = "read -r line; echo 'k3brauer:[2, 15, 2]'";
 
 fn is_running(pid: &str) -> bool {
@@ -142,12 +142,30 @@ fn one_field_is_certified_by_default_and_a_sweep_on_request() {
 }
 
 #[test]
+fn a_quartic_field_needs_no_class_group_and_verify_checks_it_against_one() {
+    let folder = Folder::new();
+    folder.script("logged", "tee -a input | gp \"$@\"");
+    let quartic = "'x^4 + 113x^2 + 41'";
+    for job in [format!("bound {quartic} --timeout 1"), format!("sweep file - <<< {quartic}")] {
+        assert!(folder.run(&format!("{job} --gp ./logged")).ok().contains("is unconditional"));
+    }
+    let input = folder.read("input");
+    assert!(input.contains("-> ring(") && !input.contains("-> class_numbers("));
+    // The ideal (1), whose order is h0 = 56, is the only one to check.
+    let verified = json(&format!("verify {quartic}"));
+    assert_eq!(
+        (&verified["checked"], &verified["field"]["k3_class_number"]),
+        (&1.into(), &"56".into())
+    );
+}
+
+#[test]
 fn the_try_at_certifying_gets_five_seconds_or_half_the_time_out() {
     let folder = Folder::new();
     folder.script("logged", "tee input | gp \"$@\"");
     for (flags, seconds) in [("", "5"), ("--timeout 7.5", "3"), ("--certify", "oo")] {
         folder.run(&format!("field {NEEDS_GP} --gp ./logged {flags}")).ok();
-        wait_until(|| folder.read("input").contains("-> record("));
+        wait_until(|| folder.read("input").contains("-> class_numbers("));
         assert!(folder.read("input").ends_with(&format!(", {seconds}))\n")), "{flags}");
     }
 }

@@ -156,9 +156,10 @@ fn a_file_system_with_no_locks_stops_nothing() {
 #[test]
 fn failed_fields_are_tried_again_on_request() {
     let folder = Folder::new();
-    folder.write("list.txt", format!("{LIST}x^4 + 113x^2 + 43\n"));
+    folder.write("list.txt", format!("{LIST}x^6 + 9x^4 + 16x^2 + 7\n"));
     // It dies of the first field that assumes GRH, so the mention of that has to move.
-    folder.script("fickle", r#"exec gp "$@" < <(sed -u 's/.*x^4 + 113\*x^2 + 41.*/quit/')"#);
+    folder
+        .script("fickle", r#"exec gp "$@" < <(sed -u 's/.*x^6 + 11\*x^4 + 20\*x^2 + 7.*/quit/')"#);
     for syntax in ["jsonl", "csv"] {
         let job =
             |flags| folder.run(&format!("sweep file list.txt --degree 1..4 {flags}.{syntax}"));

@@ -51,7 +51,7 @@ fn bound() {
         &[
             "bound Qzeta5 --relative-degree 2",
             "bound '[8,6,7]' --over '[8,6,7]'",
-            "bound 'x^4 + 113x^2 + 41' --gp ./uncertifying",
+            "bound 'x^6 + 11x^4 + 20x^2 + 7' --gp ./uncertifying",
         ],
     );
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 /// Good fields with and without gp, and two bad ones.
 pub const LIST: &str =
-    "Q(i)\nx^4 + 113x^2 + 41\n-7\n=cmd(\"a,=b\")\nQ(zeta7)\nx^4 + 2\nx^4 + 20x^2 + 50\n-23\n";
+    "Q(i)\nx^6 + 11x^4 + 20x^2 + 7\n-7\n=cmd(\"a,=b\")\nQ(zeta7)\nx^4 + 2\nx^4 + 20x^2 + 50\n-23\n";
 
 fn rows(text: &str) -> Vec<Value> {
     text.lines()

@@ -1,9 +1,10 @@
 //! The α of E = F(√−α).
 
 use crate::arith::polynomial::Polynomial;
+use serde::Deserialize;
 
 /// α = (T + b√D)/2, a totally positive integer of the real quadratic field of discriminant D.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub(crate) struct Radicand {
     /// D.
     pub real_discriminant: u64,
@@ -36,12 +37,20 @@ impl Radicand {
             .any(|twice_trace| self.is_square_in_field(twice_trace / 2, norm))
     }
 
+    /// Whether n·α is a square in F.
+    pub(super) fn times_is_square(self, n: u64) -> bool {
+        let n = u128::from(n);
+        self.is_square_in_field(n * u128::from(self.trace), n * n * u128::from(self.norm()))
+    }
+
     /// For a totally positive β of norm s², (β + s)² = β·(Tr β + 2s).
     fn is_square_in_field(self, trace: u128, norm: u128) -> bool {
-        let root = |n: u128| Some(n.isqrt()).filter(|root| root * root == n);
-        root(norm).is_some_and(|s| {
-            let rational = trace + 2 * s;
-            root(rational).or_else(|| root(rational * u128::from(self.real_discriminant))).is_some()
-        })
+        let rational = || trace + 2 * norm.isqrt();
+        is_square(norm)
+            && (is_square(rational()) || is_square(rational() * u128::from(self.real_discriminant)))
     }
+}
+
+fn is_square(n: u128) -> bool {
+    n.isqrt().pow(2) == n
 }

@@ -1,12 +1,17 @@
 use super::{
+    cycles::cycles,
+    invariants::Quartic,
     list::{self, Listed},
     places::{Decomposition, each},
     radicand::Radicand,
 };
 use crate::{
-    CmField, Control,
+    CmField, Control, Proof,
     arith::{integer::is_fundamental_discriminant, sieve::primes_up_to},
-    field::{Record, catalogue},
+    field::{
+        Record, catalogue,
+        ring::{Ring, record_from_gp},
+    },
     pari::Certification,
     testing::{OPTIONS, field, seeded},
 };
@@ -21,7 +26,7 @@ fn listed(max_disc: u64) -> Vec<Listed> {
 /// Its class numbers are those of `bnfinit`.
 fn in_gp(alpha: Radicand) -> CmField {
     let reduced = OPTIONS.pari.reduce_cm_polynomial(&alpha.polynomial()).unwrap();
-    CmField::new(OPTIONS.pari.record::<Record>(&reduced, Certification::Skip).unwrap()).unwrap()
+    CmField::new(record_from_gp(&reduced, &OPTIONS.pari, Certification::Skip).unwrap()).unwrap()
 }
 
 /// Often divisible by powers of small primes, of 2 above all.
@@ -59,8 +64,57 @@ fn the_list_is_that_of_nflist_and_of_the_catalogue() {
     assert_eq!(ours.iter().map(canonical).collect_vec(), quartic.collect_vec());
 }
 
+#[test]
+fn the_class_numbers_of_the_catalogue_are_found_again() {
+    for polynomial in catalogue::polynomials().filter(|text| text.starts_with("x^4")) {
+        let stored = Record { label: None, symmetry: None, ..field(polynomial).record().clone() };
+        let ours = Ring::new(&stored.polynomial, &OPTIONS.pari).unwrap().record(&OPTIONS).unwrap();
+        assert_eq!(Record { places: stored.places.clone(), ..ours }, stored);
+    }
+}
+
+#[test]
+fn real_class_numbers_and_the_norms_of_units_are_those_of_gp() {
+    let request = "[[D, quadclassunit(D).no, quadunitnorm(D)] \
+                   | D <- concat([[5..3000], [10^9..10^9 + 20], [10^11 + 1]]), isfundamental(D)]";
+    for (d, class_number, norm) in OPTIONS.pari.call::<Vec<(u64, u64, i8)>>(request).unwrap() {
+        let ours = cycles(d, &Control::new()).unwrap();
+        assert_eq!(
+            (ours.class_number, ours.unit_modulo_squares.is_some()),
+            (class_number, norm == 1),
+            "{d}"
+        );
+    }
+}
+
+#[test]
+fn the_series_holds_up_to_the_end_of_its_range() {
+    // D·R is 8.0·10^11, 1.1·10^9 and 1.8·10^12.
+    let fields = [(5, 200_001, 31), (12_401, 1501, 1), (5, 300_001, 31)];
+    for ((real_discriminant, trace, b), proof) in
+        fields.into_iter().zip([Proof::Unconditional, Proof::Unconditional, Proof::Grh])
+    {
+        let theirs = in_gp(Radicand { real_discriminant, trace, b });
+        let ours = field(&theirs.polynomial());
+        assert_eq!(
+            (&ours.record().class_number, ours.proof()),
+            (&theirs.record().class_number, proof)
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn the_class_numbers_are_those_of_gp(alpha in radicands()) {
+        let (field, ours) = (in_gp(alpha), Quartic::new(alpha).class_numbers(&Control::new()).unwrap());
+        let theirs = field.record();
+        prop_assert_eq!(
+            (&ours.class_number, &ours.real_class_number, ours.unit_index, ours.roots_of_unity),
+            (&theirs.class_number, &theirs.real_class_number, theirs.unit_index, theirs.roots_of_unity)
+        );
+    }
 
     #[test]
     fn the_places_are_those_of_gp(alpha in radicands()) {

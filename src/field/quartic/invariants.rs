@@ -1,0 +1,81 @@
+//! One quartic CM field: its ramification, its roots of unity, and its class numbers.
+
+use super::{
+    cycles::{Cycles, cycles},
+    places::{Decomposition, each},
+    radicand::Radicand,
+};
+use crate::{
+    Control, Proof,
+    arith::integer::factor,
+    error::{Error, Result},
+    field::record::ClassNumbers,
+};
+
+pub(crate) struct Quartic {
+    pub(super) alpha: Radicand,
+    pub(super) places: Decomposition,
+    /// R.
+    pub relative_discriminant: u128,
+    /// t.
+    pub(super) ramified_places: u32,
+}
+
+impl Quartic {
+    pub fn new(alpha: Radicand) -> Self {
+        let places = Decomposition::new(alpha.real_discriminant);
+        let over = factor(2 * alpha.norm()).flat_map(|(p, _)| each(places.over(p, alpha)));
+        let ramified =
+            Vec::from_iter(over.map(|place| place.discriminant_norm()).filter(|&n| n > 1));
+        Self {
+            alpha,
+            places,
+            relative_discriminant: ramified.iter().product(),
+            ramified_places: ramified.len() as u32,
+        }
+    }
+
+    pub(super) fn roots_of_unity(&self) -> u32 {
+        let (d, has_root_of_minus) =
+            (self.alpha.real_discriminant, |n| self.alpha.times_is_square(n));
+        let two_part = match (has_root_of_minus(1), d) {
+            (true, 8) => 8,
+            (true, _) => 4,
+            _ => 2,
+        };
+        let odd_part = match (d, self.relative_discriminant) {
+            (5, 5) => 5,
+            _ if has_root_of_minus(3) => 3,
+            _ => 1,
+        };
+        two_part * odd_part
+    }
+
+    pub fn class_numbers(&self, control: &Control) -> Result<ClassNumbers> {
+        let Cycles { class_number, unit_modulo_squares } =
+            cycles(self.alpha.real_discriminant, control)?;
+        let roots_of_unity = self.roots_of_unity();
+        // Q = 2 when ε is the norm of a unit of E: of √−ε, or of (1 + i)·√(ε/2) if E holds i.
+        let is_norm = |unit: u64| match roots_of_unity % 4 {
+            0 => self.alpha.times_is_square(2 * unit),
+            _ => self.alpha.times_is_square(unit),
+        };
+        let unit_index = 1 + u32::from(unit_modulo_squares.is_some_and(is_norm));
+        let h0 = self.k3_class_number(control)?;
+        let doubled =
+            (num_bigint::BigUint::from(h0) * class_number * unit_index) << self.ramified_places;
+        if doubled.bit(0) {
+            return Err(Error::Inconsistent(format!(
+                "h_E of {} is no integer",
+                self.alpha.polynomial()
+            )));
+        }
+        Ok(ClassNumbers {
+            class_number: doubled >> 1,
+            real_class_number: class_number.into(),
+            unit_index,
+            roots_of_unity,
+            proof: Proof::Unconditional,
+        })
+    }
+}
