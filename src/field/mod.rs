@@ -4,6 +4,7 @@ pub(crate) mod catalogue;
 pub(crate) mod claims;
 pub(crate) mod class_number;
 mod dedekind;
+mod early_exit;
 mod factoring;
 pub(crate) mod generators;
 mod isomorphism;

@@ -48,11 +48,43 @@ pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
 }
 
 pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {
-    CmField::new(match find(&single_polynomial(spelled, options)?, options)? {
-        Found::Quadratic { size } => quadratic::record(size),
-        Found::InCatalogue(record) => *record,
-        Found::Reduced(polynomial) => Ring::new(&polynomial, &options.pari)?.record(options)?,
+    prepare(spelled, options)?.finish(options)
+}
+
+/// A field whose class numbers, the slow part, may still have to be computed.
+pub(crate) enum Prepared {
+    Known(Box<Record>),
+    Ring(Box<Ring>),
+}
+
+pub(crate) fn prepare(spelled: &Spelled, options: &Options) -> Result<Prepared> {
+    Ok(match find(&single_polynomial(spelled, options)?, options)? {
+        Found::Quadratic { size } => Prepared::Known(quadratic::record(size).into()),
+        Found::InCatalogue(record) => Prepared::Known(record),
+        Found::Reduced(polynomial) => Prepared::Ring(Ring::new(&polynomial, &options.pari)?.into()),
     })
+}
+
+impl Prepared {
+    pub fn identity(&self) -> Identity {
+        let (polynomial, discriminant) = match self {
+            Self::Known(record) => (&record.polynomial, &record.discriminant),
+            Self::Ring(ring) => (&ring.polynomial, &ring.discriminant),
+        };
+        Identity { polynomial: polynomial.clone(), discriminant: discriminant.clone() }
+    }
+
+    /// True only if h0 > `degree` is proved, and that saves work.
+    pub fn is_ruled_out(&self, degree: u128) -> bool {
+        matches!(self, Self::Ring(ring) if ring.proves_h0_above(degree))
+    }
+
+    pub fn finish(self, options: &Options) -> Result<CmField> {
+        CmField::new(match self {
+            Self::Known(record) => *record,
+            Self::Ring(ring) => ring.record(options)?,
+        })
+    }
 }
 
 /// Which CM field a spelling gives.

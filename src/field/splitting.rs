@@ -66,7 +66,12 @@ impl SplittingLaw {
     /// The places over p for each residue degree from 1 to `max_degree`.
     pub fn decompose(&self, record: &Record, p: u64, max_degree: u32) -> Vec<Unramified> {
         match self {
-            Self::General => from_polynomials(record, p, max_degree as usize),
+            Self::General => from_polynomials(
+                &record.polynomial,
+                &record.real_polynomial,
+                p,
+                max_degree as usize,
+            ),
             _ => (1..=max_degree).map(|f| self.places_of_degree(record, p, f)).collect(),
         }
     }
@@ -80,7 +85,11 @@ impl SplittingLaw {
                 let splits = kronecker(*size, p) == 1;
                 (1, Unramified { split: splits.into(), inert: (!splits).into() })
             }
-            Self::General => (f, from_polynomials(record, p, f as usize)[f as usize - 1]),
+            Self::General => (
+                f,
+                from_polynomials(&record.polynomial, &record.real_polynomial, p, f as usize)
+                    [f as usize - 1],
+            ),
         };
         if degree == f { places } else { Unramified::default() }
     }
@@ -109,15 +118,20 @@ fn cyclotomic(p: u32, w: u32, degree: u32) -> (u32, Unramified) {
 }
 
 /// F has s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).
-pub(super) fn from_polynomials(record: &Record, p: u64, max_degree: usize) -> Vec<Unramified> {
+pub(super) fn from_polynomials(
+    polynomial: &Polynomial,
+    real_polynomial: &Polynomial,
+    p: u64,
+    max_degree: usize,
+) -> Vec<Unramified> {
     let factors = |polynomial: &Polynomial| {
         Quotient { p, modulus: &polynomial.modulo(p) }.distinct_degree_factors(max_degree)
     };
-    let below = factors(&record.real_polynomial);
+    let below = factors(real_polynomial);
     if below.iter().all(|product| product.len() == 1) {
         return vec![Unramified::default(); max_degree];
     }
-    let above = factors(&record.polynomial);
+    let above = factors(polynomial);
     let mut places: Vec<Unramified> = Vec::with_capacity(max_degree);
     for f in 1..=max_degree {
         let count = |products: &[Vec<u64>]| ((products[f - 1].len() - 1) / f) as u32;

@@ -137,7 +137,7 @@ fn the_shortcuts_agree_with_factoring_the_polynomials() {
         for p in primes_up_to(300).into_iter().filter(is_regular) {
             assert_eq!(
                 field.0.law.decompose(record, p, n as u32),
-                splitting::from_polynomials(record, p, n),
+                splitting::from_polynomials(&record.polynomial, &record.real_polynomial, p, n),
                 "{field} at {p}"
             );
         }

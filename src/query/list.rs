@@ -5,7 +5,7 @@ use crate::{
     error::Result,
     field::{
         claims::Subject,
-        resolve::{self, Identity},
+        resolve::{self, Prepared},
     },
     input::{
         list::{self, entry::Claim, ledger::Request},
@@ -57,13 +57,13 @@ impl ListEntry {
     /// As for [`CmField::parse_with`]; or if the row has no field, or has a label, a degree or a
     /// discriminant that is not the field's.
     pub fn field(&self, options: &Options) -> Result<CmField> {
+        self.prepared(options)?.finish(options)
+    }
+
+    pub(crate) fn prepared(&self, options: &Options) -> Result<Prepared> {
         let spelled = &self.spelled_with(options)?;
-        let field = resolve::cm_field(spelled, options)?;
-        let (polynomial, discriminant) =
-            (field.record().polynomial.clone(), field.discriminant().clone());
-        Subject { spelled, identity: &Identity { polynomial, discriminant } }
-            .check(self, options)?;
-        Ok(field)
+        let field = resolve::prepare(spelled, options)?;
+        Subject { spelled, identity: &field.identity() }.check(self, options).map(|()| field)
     }
 
     pub(super) fn spelled_with(&self, options: &Options) -> Result<Spelled> {

@@ -9,7 +9,7 @@ use crate::{
     Base, CmField, Failure, ListEntry, Options, Proof,
     descent::orbits::Orbits,
     error::{Result, excerpt},
-    field::quadratic,
+    field::{quadratic, resolve::Prepared},
     options::Wording,
     query,
     schema::bounds::BoundsRecord,
@@ -57,7 +57,13 @@ impl Worker<'_> {
     }
 
     fn entry(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {
-        match entry.field(self.options).and_then(|field| self.search(&field, position)) {
+        let search = |field: Prepared| {
+            if !self.wants_every_row() && field.is_ruled_out(self.job.last_degree) {
+                return Ok(Vec::new());
+            }
+            self.search(&field.finish(self.options)?, position)
+        };
+        match entry.prepared(self.options).and_then(search) {
             // After another error the sweep can resume, once the cause is mended.
             Err(error) if !error.is_not_the_fields_fault() => {
                 let (text, cause) = (excerpt(&entry.text), (self.wording)(self.options, &error));

@@ -160,6 +160,17 @@ fn a_quartic_field_needs_no_class_group_and_verify_checks_it_against_one() {
 }
 
 #[test]
+fn a_sweep_asks_for_no_class_group_that_a_small_split_place_makes_needless() {
+    let folder = Folder::new();
+    folder.script("logged", "tee -a input | gp \"$@\"");
+    let job = "sweep file - --gp ./logged <<< '(x^2 + 999)^3 - 3(x^2 + 999) - 1'";
+    let summary = folder.run(job).ok();
+    assert!(summary.contains("1 searched") && summary.contains("is unconditional"));
+    assert!(!folder.read("input").contains("-> class_numbers("));
+    assert!(folder.run(&format!("{job} --all --out all.csv")).ok().contains("assumes GRH"));
+}
+
+#[test]
 fn the_try_at_certifying_gets_five_seconds_or_half_the_time_out() {
     let folder = Folder::new();
     folder.script("logged", "tee input | gp \"$@\"");
