@@ -71,8 +71,8 @@ limits! {
     Delta = ten_to(9), "δ must lie between 10^-9 and 10^9";
     QuadraticDiscriminant = ten_to(12),
         "a family of quadratic fields may go up to |D| = 10^12";
-    QuarticDiscriminant = ten_to(7),
-        "a family of quartic fields may go up to discriminant 10^7";
+    QuarticDiscriminant = ten_to(10),
+        "a family of quartic fields may go up to discriminant 10^10";
     ListBytes = 1 << 28, "a list of fields may be at most 256 MiB";
     Threads = 1024, "there may be at most 1024 threads";
     Shards = ten_to(6), "a sweep may have at most 10^6 shards";

@@ -60,7 +60,7 @@ fn stated(limit: Limit) -> String {
         }
         Limit::Delta => "--delta must lie between 10^-9 and 10^9",
         Limit::QuadraticDiscriminant => "--max-disc may be at most 10^12 for quadratic fields",
-        Limit::QuarticDiscriminant => "--max-disc may be at most 10^7 for quartic fields",
+        Limit::QuarticDiscriminant => "--max-disc may be at most 10^10 for quartic fields",
         Limit::Threads => "--threads may be at most 1024",
         Limit::SortedIdeals => {
             return format!(

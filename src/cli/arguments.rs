@@ -204,7 +204,7 @@ pub(super) enum Family {
     #[command(after_help = "Examples:
   k3brauer sweep quartic --max-disc 1e4 --certify")]
     Quartic {
-        /// The largest discriminant, at most 1e7
+        /// The largest discriminant, at most 1e10
         #[arg(long, value_name = "X", value_parser = values::up_to(Limit::QuarticDiscriminant))]
         max_disc: u64,
     },

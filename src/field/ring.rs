@@ -1,14 +1,17 @@
 //! The ring of integers of a CM field, from gp, and the two ways from it to a record.
 
 use super::{
+    early_exit::{primes_to_try, telling_norm},
     quartic::{invariants::Quartic, radicand::Radicand, series::LARGEST_CONDUCTOR},
     record::{ClassNumbers, ExceptionalPlace, Record},
+    splitting,
 };
 use crate::{
     Options,
     arith::polynomial::Polynomial,
     as_text::Text,
     error::{Error, Result},
+    ideal::place::Splitting,
     pari::{Certification, Pari},
 };
 use num_bigint::{BigInt, BigUint};
@@ -22,13 +25,13 @@ pub(crate) struct Ring {
     #[serde(with = "Text")]
     pub discriminant: BigInt,
     #[serde(with = "Text")]
-    pub real_polynomial: Polynomial,
+    real_polynomial: Polynomial,
     /// R, the norm of the discriminant of E/F.
     #[serde(with = "Text")]
-    pub relative_discriminant: BigUint,
+    relative_discriminant: BigUint,
     #[serde(with = "Text")]
     conjugation: Polynomial,
-    pub places: Vec<ExceptionalPlace>,
+    places: Vec<ExceptionalPlace>,
     /// For a quartic field in the range of the series.
     radicand: Option<Radicand>,
 }
@@ -36,6 +39,27 @@ pub(crate) struct Ring {
 impl Ring {
     pub fn new(reduced: &Polynomial, pari: &Pari) -> Result<Self> {
         pari.call(&format!("ring({reduced}, {LARGEST_CONDUCTOR})"))
+    }
+
+    /// True only if h0 > `degree` is proved.
+    pub fn proves_h0_above(&self, degree: u128) -> bool {
+        let n = self.real_polynomial.degree();
+        let telling = telling_norm(&self.relative_discriminant, n, degree);
+        primes_to_try(telling).any(|p| {
+            let max_degree = telling.ilog(p).min(n as u32);
+            let mut exceptional = self.places.iter().filter(|place| place.p == p.into()).peekable();
+            if exceptional.peek().is_some() {
+                return exceptional
+                    .any(|v| v.splitting == Splitting::Split && v.residue_degree <= max_degree);
+            }
+            let regular = splitting::from_polynomials(
+                &self.polynomial,
+                &self.real_polynomial,
+                p,
+                max_degree as usize,
+            );
+            regular.iter().any(|places| places.split > 0)
+        })
     }
 
     /// Natively if that can be done, as nothing is then assumed.
@@ -82,4 +106,31 @@ pub(crate) fn record_from_gp(
     certification: Certification,
 ) -> Result<Record> {
     Ring::new(reduced, pari)?.record_from_gp(pari, certification)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        field::catalogue,
+        testing::{OPTIONS, field},
+    };
+    use num_traits::ToPrimitive;
+
+    #[test]
+    fn no_field_is_ruled_out_wrongly_and_some_are_ruled_out() {
+        let sextic = (20..50).map(|c| format!("(x^2 + {c})^3 - 3(x^2 + {c}) - 1"));
+        let quadratic = (1..200).map(|d| format!("-{d}"));
+        let mut ruled_out = [0; 4];
+        for spelling in
+            catalogue::polynomials().step_by(3).map(String::from).chain(sextic).chain(quadratic)
+        {
+            let field = field(&spelling);
+            let ring = Ring::new(&field.record().polynomial, &OPTIONS.pari).unwrap();
+            assert!(!ring.proves_h0_above(field.k3_class_number().to_u128().unwrap()), "{field}");
+            ruled_out[(field.degree() / 2) % 4] +=
+                u32::from(field.degree() <= 6 && ring.proves_h0_above(1));
+        }
+        assert!(ruled_out[1..].iter().all(|&count| count > 10), "{ruled_out:?}");
+    }
 }

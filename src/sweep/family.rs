@@ -2,14 +2,13 @@
 
 use super::{job::FamilyName, quadratic::Sieve};
 use crate::{
-    Control, FieldList, Limit, Options, Stage,
+    Control, FieldList, Limit, Options,
     error::Result,
     field::{
         catalogue,
         quartic::{self, list::Listed},
     },
     input::list::ListEntry,
-    parallel,
 };
 use sha2::{Digest, Sha256};
 use std::{borrow::Cow, ops::Range};
@@ -39,6 +38,7 @@ enum Kind {
 /// The fields of a family. A position is a |D|, or a number in the list from 1.
 pub(super) enum Fields<'a> {
     Quadratic { max_disc: u64, sieve: Sieve },
+    Quartic(Vec<Listed>),
     List(Cow<'a, [ListEntry]>),
 }
 
@@ -56,7 +56,7 @@ impl Family {
     ///
     /// # Errors
     ///
-    /// If that is above 10^7.
+    /// If that is above 10^10.
     pub fn quartic(max_disc: u64) -> Result<Self> {
         Limit::QuarticDiscriminant.check(max_disc).map(|_| Self(Kind::Quartic { max_disc }))
     }
@@ -94,7 +94,7 @@ impl Family {
                 return Ok(Fields::Quadratic { max_disc, sieve: Sieve::new(max_disc) });
             }
             &Kind::Quartic { max_disc } => {
-                quartic_cm_fields(max_disc, options)?.into_iter().map(ListEntry::spelled).collect()
+                return Ok(Fields::Quartic(quartic::list::up_to(max_disc, options.handle())?));
             }
             Kind::Cyclotomic => catalogue::cyclotomic_conductors()
                 .iter()
@@ -119,27 +119,11 @@ fn digest(entries: &[ListEntry], control: &Control) -> Result<String> {
     Ok(format!("{:x}", hasher.finalize()))
 }
 
-/// The polynomial of every quartic CM field up to a discriminant, by discriminant.
-pub(super) fn quartic_cm_fields(max_disc: u64, options: &Options) -> Result<Vec<String>> {
-    let (control, mut fields) = (options.handle(), Vec::<(u64, String)>::new());
-    let listed = quartic::list::up_to(max_disc, control)?;
-    let reduce = |some: &[Listed]| {
-        let polynomials = Vec::from_iter(some.iter().map(|field| field.radicand.polynomial()));
-        let discriminants = some.iter().map(|field| field.discriminant);
-        Ok(Vec::from_iter(discriminants.zip(options.pari.reduce_quartics(&polynomials)?)))
-    };
-    parallel::in_order(control, listed.chunks(256), 16, reduce, |found| {
-        fields.extend(found);
-        control.advance(Stage::Family, fields.len() as u64, listed.len() as u64)
-    })?;
-    fields.sort();
-    Ok(fields.into_iter().map(|(_, polynomial)| polynomial).collect())
-}
-
 impl Fields<'_> {
     pub fn last_position(&self) -> u64 {
         match self {
             Self::Quadratic { max_disc, .. } => *max_disc,
+            Self::Quartic(fields) => fields.len() as u64,
             Self::List(entries) => entries.len() as u64,
         }
     }
@@ -151,7 +135,7 @@ impl Fields<'_> {
         let widest = match self {
             Self::Quadratic { .. } if all_rows => 255,
             Self::Quadratic { .. } => (1 << 15) - 1,
-            Self::List(_) => 1,
+            Self::Quartic(_) | Self::List(_) => 1,
         };
         // An odd width keeps each shard from always meeting the same residues.
         let block = move |start: u64| {
@@ -160,11 +144,21 @@ impl Fields<'_> {
         std::iter::successors(block(1), move |previous| block(previous.end))
     }
 
+    /// How many blocks make one task for a thread, and how many tasks may wait for an earlier one.
+    pub fn pace(&self) -> (usize, usize) {
+        match self {
+            Self::Quadratic { .. } => (1, 16),
+            Self::Quartic(_) => (128, 64),
+            // One slow field should not leave the other threads idle.
+            Self::List(_) => (1, 256),
+        }
+    }
+
     /// How many fields a block holds.
     pub fn count(&self, block: Range<u64>) -> u64 {
         match self {
             Self::Quadratic { sieve, .. } => sieve.discriminants(block).count() as u64,
-            Self::List(_) => block.end - block.start,
+            Self::Quartic(_) | Self::List(_) => block.end - block.start,
         }
     }
 }

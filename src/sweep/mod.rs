@@ -8,6 +8,7 @@ pub(crate) mod line;
 mod locked;
 pub(crate) mod merge;
 mod quadratic;
+mod quartic;
 pub(crate) mod reader;
 #[cfg(feature = "cli")]
 pub(crate) mod rebuild;

@@ -1,11 +1,11 @@
 //! Making the catalogue from nothing but gp.
 
-use super::family::quartic_cm_fields;
+use super::quartic::reduced_polynomials;
 use crate::{
     Options, Stage,
     arith::polynomial::Polynomial,
     error::{Error, Result},
-    field::{Record, catalogue, ring::record_from_gp, symmetry},
+    field::{Record, catalogue, quartic, ring::record_from_gp, symmetry},
     parallel,
     pari::Certification,
 };
@@ -21,9 +21,10 @@ const LAST_LABELLED_CONDUCTOR: u64 = 21;
 pub(crate) fn catalogue(options: &Options) -> Result<String> {
     let pari = options.pari.for_fields(100);
     let sextic: Vec<(u64, String)> = pari.call(&format!("cyclic_sextic_cm({SEXTIC_MAX_DISC})"))?;
-    let listed = quartic_cm_fields(QUARTIC_MAX_DISC, options)?
-        .into_iter()
-        .chain(sextic.into_iter().map(|(_, text)| text));
+    let listed =
+        reduced_polynomials(&quartic::list::up_to(QUARTIC_MAX_DISC, options.handle())?, options)?
+            .into_iter()
+            .chain(sextic.into_iter().map(|(_, text)| text));
     let mut polynomials = listed
         .map(|text| text.parse().map_err(Error::GpFailed))
         .collect::<Result<Vec<Polynomial>>>()?;

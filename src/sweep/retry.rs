@@ -41,7 +41,9 @@ pub(super) fn retry(
 ) -> Result<()> {
     let (mut results, mut copied) = (Results::new(), Instant::now());
     let (total, mut tried, mut mended) = (positions.len() as u64, 0, 0);
-    let work = |&position: &u64| Ok((position, worker.run(position..position + 1)?.1));
+    let work = |&position: &u64| {
+        Ok((position, worker.run(std::slice::from_ref(&(position..position + 1)))?.1))
+    };
     control.advance(Stage::Sweep, tried, total)?;
     parallel::in_order(control, positions.iter(), 256, work, |(position, findings)| {
         tried += 1;

@@ -21,6 +21,7 @@ use crate::{
     pari::Certification,
     schema::sweep_row::sharpest_rung,
 };
+use itertools::Itertools;
 use std::{
     ops::{Range, RangeInclusive},
     path::PathBuf,
@@ -233,10 +234,12 @@ impl Run<'_> {
         advance(through)?;
         let unwatched = options.unwatched();
         let worker = self.worker(fields, sink.syntax(), &unwatched);
-        // One slow field should not leave the other threads idle.
-        let ahead = if matches!(fields, Fields::List(_)) { 256 } else { 16 };
+        let (together, ahead) = fields.pace();
         let remaining = self.blocks(fields).skip_while(|block| block.start <= through);
-        let work = |block: Range<u64>| Ok((block.end - 1, worker.run(block)?));
+        let tasks = remaining.chunks(together);
+        let remaining = tasks.into_iter().map(Vec::from_iter);
+        let work =
+            |blocks: Vec<Range<u64>>| Ok((blocks[blocks.len() - 1].end - 1, worker.run(&blocks)?));
         parallel::in_order(
             self.control,
             remaining,

@@ -1,9 +1,10 @@
-//! The work on one block of a sweep.
+//! The work on some blocks of a sweep.
 
 use super::{
     family::Fields,
     job::Job,
     line::{Finding, Kind, Row, Syntax},
+    quartic::Finder,
 };
 use crate::{
     Base, CmField, Failure, ListEntry, Options, Proof,
@@ -26,13 +27,16 @@ pub(super) struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    /// How many fields the block holds, and what was found.
-    pub fn run(&self, block: Range<u64>) -> Result<(u64, Vec<Finding>)> {
+    /// How many fields the blocks hold, and what was found.
+    pub fn run(&self, blocks: &[Range<u64>]) -> Result<(u64, Vec<Finding>)> {
         let (mut attempted, mut findings) = (0, Vec::new());
+        let positions = blocks.iter().cloned().flatten();
         match self.fields {
             Fields::Quadratic { sieve, .. } => {
                 let mut scratch = Vec::new();
-                for discriminant in sieve.discriminants(block) {
+                for discriminant in
+                    blocks.iter().flat_map(|block| sieve.discriminants(block.clone()))
+                {
                     attempted += 1;
                     if attempted % 16 == 0 {
                         self.options.handle().check()?;
@@ -45,15 +49,29 @@ impl Worker<'_> {
                     }
                 }
             }
-            Fields::List(entries) => {
-                for position in block {
+            Fields::Quartic(fields) => {
+                let largest_h0 = Some(self.job.last_degree).filter(|_| !self.wants_every_row());
+                let mut finder = Finder::new(fields, largest_h0, self.options);
+                for position in positions {
                     attempted += 1;
-                    let alone = Worker { options: &self.options.apart(), ..*self };
-                    findings.extend(alone.entry(&entries[position as usize - 1], position)?);
+                    if let Some(polynomial) = finder.at(position)? {
+                        findings.extend(self.alone(&ListEntry::spelled(polynomial), position)?);
+                    }
+                }
+            }
+            Fields::List(entries) => {
+                for position in positions {
+                    attempted += 1;
+                    findings.extend(self.alone(&entries[position as usize - 1], position)?);
                 }
             }
         }
         Ok((attempted, findings))
+    }
+
+    /// With options of its own, which then know why it timed out.
+    fn alone(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {
+        Worker { options: &self.options.apart(), ..*self }.entry(entry, position)
     }
 
     fn entry(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {

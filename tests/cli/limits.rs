@@ -145,8 +145,11 @@ fn of_sweeps_and_threads() {
     // 3/π² of the 983010 numbers of this shard are the |D| of a field.
     let quadratic = |n| format!("sweep quadratic --max-disc {n} --shard 1e6/1e6");
     both_sides(quadratic, 10u128.pow(12), "only: 298829 searched", "10^12 for quadratic");
-    let quartic = |n| format!("sweep quartic --max-disc {n} --shard 1e6/1e6");
-    both_sides(quartic, 10_000_000, "only: 0 searched", "10^7 for quartic");
+    // Listing to the limit takes minutes, so it is only seen to begin.
+    let quartic =
+        |n: u64| Folder::new().shell(&format!("timeout 1 k3brauer sweep quartic --max-disc {n}"));
+    assert_eq!(quartic(10u64.pow(10)).code, Some(124));
+    quartic(10u64.pow(10) + 1).fails(2, "10^10 for quartic");
     let degrees = |n| {
         format!("sweep file - --degree 1..{n} --format csv <<< Qi | sed -n '2p;1001s/,.*/ too/p'")
     };
@@ -178,7 +181,7 @@ fn far_outside() {
         ("ideals Qi --degree 1e9 --maximal", "10^7"),
         ("constants --delta 1e-999999", "limit"),
         ("constants --delta -1", "positive"),
-        ("sweep quartic --max-disc 1e99", "10^7"),
+        ("sweep quartic --max-disc 1e99", "10^10"),
         ("sweep cyclotomic --shard 3/2", "I from 1 to N"),
         ("explain Qi 'r2^99999999999'", "65536 bits"),
         ("explain Qi 1e19", "10^18"),

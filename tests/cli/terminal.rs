@@ -13,7 +13,7 @@ fn on_terminal(folder: &Folder, arguments: &str) -> PtySession {
 fn each_long_job_shows_progress_with_an_estimate_where_it_has_a_total() {
     let estimate = r"[^\r\n]* \d+%[^\r\n]* left";
     let jobs = [
-        ("sweep quartic --max-disc 1e7", "listing the fields", estimate),
+        ("sweep quartic --max-disc 1e9", "listing the fields", estimate),
         ("sweep quadratic --max-disc 1e12", "sweeping", estimate),
         ("verify Qi --degree 300", "verifying", estimate),
         ("ideals Qi --degree 1e9 --maximal --count", "counting", estimate),

@@ -1,6 +1,7 @@
 //! Every quartic CM field up to a discriminant. Each has a small α, so none can be missed.
 
 use super::{
+    invariants::Quartic,
     places::{Decomposition, each},
     radicand::Radicand,
 };
@@ -8,13 +9,50 @@ use crate::{
     Control, Stage,
     arith::{integer::is_fundamental_discriminant, sieve::LeastFactors},
     error::Result,
+    field::early_exit::{primes_to_try, telling_norm},
+    ideal::place::Splitting,
     parallel,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A field of the list, in 16 bytes: there may be 50 million.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Listed {
-    pub discriminant: u64,
-    pub radicand: Radicand,
+    real_discriminant: u32,
+    relative_discriminant: u32,
+    trace: u32,
+    b: u32,
+}
+
+impl Listed {
+    fn new(alpha: Radicand, relative_discriminant: u64) -> Self {
+        let [real_discriminant, relative_discriminant, trace, b] =
+            [alpha.real_discriminant, relative_discriminant, alpha.trace, alpha.b]
+                .map(|n| u32::try_from(n).expect("the limit on the discriminant ensures it"));
+        Self { real_discriminant, relative_discriminant, trace, b }
+    }
+
+    pub fn discriminant(self) -> u64 {
+        u64::from(self.real_discriminant).pow(2) * u64::from(self.relative_discriminant)
+    }
+
+    pub fn radicand(self) -> Radicand {
+        Radicand {
+            real_discriminant: self.real_discriminant.into(),
+            trace: self.trace.into(),
+            b: self.b.into(),
+        }
+    }
+
+    /// Whether h0 ≤ `degree`. Nearly always a small split place says no, and the series is spared.
+    pub fn has_h0_up_to(self, degree: u128, control: &Control) -> Result<bool> {
+        let (alpha, places) = (self.radicand(), Decomposition::new(self.real_discriminant.into()));
+        let telling = telling_norm(&self.relative_discriminant.into(), 2, degree);
+        let mut small = primes_to_try(telling).flat_map(|p| each(places.over(p, alpha)));
+        if small.any(|place| place.splitting == Splitting::Split && place.q <= telling.into()) {
+            return Ok(false);
+        }
+        Ok(u128::from(Quartic::new(alpha).k3_class_number(control)?) <= degree)
+    }
 }
 
 /// Each field once, by discriminant, which is at most `Limit::QuarticDiscriminant`.
@@ -32,7 +70,7 @@ pub(crate) fn up_to(max_disc: u64, control: &Control) -> Result<Vec<Listed>> {
         done += weight(d);
         control.advance(Stage::Family, done, total)
     })?;
-    fields.sort_unstable();
+    fields.sort_unstable_by_key(|field| field.discriminant());
     Ok(fields)
 }
 
@@ -58,20 +96,26 @@ fn over_real_field(
         for b in tried[trace as usize % 8].iter().flat_map(|&least| (least..=largest_b).step_by(8))
         {
             let alpha = radicand(trace, b);
-            let primes = factors.odd_primes_of(alpha.norm() as u32).map(u64::from).chain([2]);
-            let r = primes.flat_map(|p| each(places.over(p, alpha))).map(|v| v.discriminant_norm());
-            let r = u64::try_from(r.product::<u128>()).unwrap_or(u64::MAX);
+            let norm = alpha.norm() as u32;
+            let share = |p: u32| {
+                each(places.over(p.into(), alpha)).map(|v| v.discriminant_norm() as u64).product()
+            };
+            // A prime that divides the norm once has one place over it that ramifies, tamely.
+            let odd = |p: u32| if (norm / p).is_multiple_of(p) { share(p) } else { u64::from(p) };
+            let r = factors.odd_primes_of(norm).map(odd).product::<u64>() * share(2);
             if r <= largest_r && 3 * trace * trace <= 4 * d * r {
-                found.push(Listed { discriminant: d * d * r, radicand: alpha });
+                found.push(Listed::new(alpha, r));
             }
         }
     }
-    found.sort_unstable();
+    found.sort_unstable_by_key(|field| field.relative_discriminant);
     let mut distinct = Vec::<Listed>::new();
     for field in found {
-        let mut alike =
-            distinct.iter().rev().take_while(|kept| kept.discriminant == field.discriminant);
-        if !alike.any(|kept| kept.radicand.is_like(field.radicand)) {
+        let mut alike = distinct
+            .iter()
+            .rev()
+            .take_while(|kept| kept.relative_discriminant == field.relative_discriminant);
+        if !alike.any(|kept| kept.radicand().is_like(field.radicand())) {
             distinct.push(field);
         }
     }

@@ -41,19 +41,32 @@ fn radicands() -> impl Strategy<Value = Radicand> {
 
 #[test]
 fn the_numbers_of_fields_are_the_reference_ones() {
-    let fields = listed(10_000_000);
+    let (fields, control) = (listed(10_000_000), Control::new());
+    let least_degree = |field: &Listed| (1..=2).find(|&n| field.has_h0_up_to(n, &control).unwrap());
+    let degrees = fields.iter().map(least_degree).collect_vec();
     for row in include_str!("../../../tests/reference/quartic-counts.csv").lines().skip(1).take(5) {
-        let row = row.split(',').map(|cell| cell.parse::<u64>().unwrap()).collect_vec();
-        assert_eq!(fields.partition_point(|field| field.discriminant <= row[0]) as u64, row[1]);
+        let row = row.split(',').map(|cell| cell.parse::<usize>().unwrap()).collect_vec();
+        let count = fields.partition_point(|field| field.discriminant() <= row[0] as u64);
+        let with_h0 = |n| degrees[..count].iter().filter(|&&h0| h0 == Some(n)).count();
+        assert_eq!([count, with_h0(1), with_h0(2)], row[1..]);
+    }
+}
+
+#[test]
+fn the_early_exit_agrees_with_the_series() {
+    let control = Control::new();
+    for field in listed(3_000_000).into_iter().step_by(5) {
+        let h0 = u128::from(Quartic::new(field.radicand()).k3_class_number(&control).unwrap());
+        assert!(field.has_h0_up_to(h0, &control).unwrap(), "{field:?}");
     }
 }
 
 #[test]
 fn the_list_is_that_of_nflist_and_of_the_catalogue() {
     let ours = listed(100_000);
-    let polynomials = ours.iter().map(|field| field.radicand.polynomial()).collect_vec();
+    let polynomials = ours.iter().map(|field| field.radicand().polynomial()).collect_vec();
     let reduced = OPTIONS.pari.reduce_quartics(&polynomials).unwrap();
-    let ours = ours.iter().map(|field| field.discriminant).zip(reduced).sorted().collect_vec();
+    let ours = ours.iter().map(|field| field.discriminant()).zip(reduced).sorted().collect_vec();
 
     let request = "listed(concat([nflist(\"C4\", [1, 10^5], 2), nflist(\"V4\", [1, 10^5], 2), \
         concat([nflist(\"D4\", [1, 10^5], 2, quadpoly(D)) | D <- [5..316], isfundamental(D)])]))";
