@@ -5,4 +5,5 @@ pub(crate) mod mod_p;
 pub(crate) mod polynomial;
 pub(crate) mod sieve;
 pub(crate) mod smith;
+pub(crate) mod squares;
 pub(crate) mod tower;

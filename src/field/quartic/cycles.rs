@@ -5,10 +5,9 @@
 
 use crate::{
     Control,
-    arith::{integer::sqrt_mod, sieve::primes_up_to},
+    arith::{sieve::primes_up_to, squares::Squares},
     error::Result,
 };
-use num_modular::ModularSymbols;
 
 pub(super) struct Cycles {
     pub class_number: u64,
@@ -48,10 +47,11 @@ fn reduced_ideals(d: u64, control: &Control) -> Result<Vec<Reduced>> {
     let root = d.isqrt();
     let mut primes = vec![Vec::new(); root as usize / 2 + 1];
     for p in primes_up_to(root).into_iter().skip(1) {
-        let roots = match (d % p).jacobi(&p) {
+        let squares = Squares::modulo(p);
+        let roots = match squares.symbol(d) {
             -1 => continue,
             0 => vec![0],
-            _ => [sqrt_mod(d % p, p)].map(|r| vec![r, p - r]).concat(),
+            _ => vec![squares.root(d), p - squares.root(d)],
         };
         for least in roots.into_iter().map(|r| r + (r + d) % 2 * p) {
             (least..=root).step_by(2 * p as usize).for_each(|b| primes[b as usize / 2].push(p));

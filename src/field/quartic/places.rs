@@ -4,8 +4,8 @@ use super::{
     radicand::Radicand,
     real::{Integer, RealField},
 };
-use crate::{arith::integer::sqrt_mod, ideal::place::Splitting};
-use num_modular::{ModularCoreOps, ModularSymbols};
+use crate::{arith::squares::Squares, ideal::place::Splitting};
+use std::sync::OnceLock;
 
 /// A norm has fewer than 56 bits, so this many 2-adic digits show a unit modulo 8.
 const PRECISION: i128 = 1 << 60;
@@ -75,7 +75,7 @@ impl Decomposition {
                     let (doubled_x, doubled_y) = self.real.product((x, y), rho);
                     (x, y) = (doubled_x / 2 % PRECISION, doubled_y / 2 % PRECISION);
                 }
-                of_dyadic_unit(&self.real, (x % 8, y % 8))
+                dyadic_units(self.real.discriminant)[(x & 7) as usize][(y & 7) as usize]
             }
         };
         (Local { q, splitting }, None)
@@ -92,6 +92,14 @@ fn of_two_adic(n: i128) -> Local {
         _ => ramified(2),
     };
     Local { q: 2, splitting }
+}
+
+/// `of_dyadic_unit` modulo 8. It looks at norms modulo 64, and so at D modulo 256.
+fn dyadic_units(real_discriminant: u64) -> &'static [[Splitting; 8]; 8] {
+    static TABLES: [OnceLock<[[Splitting; 8]; 8]>; 256] = [const { OnceLock::new() }; 256];
+    let real = RealField { discriminant: real_discriminant % 256 };
+    let row = |x| std::array::from_fn(|y| of_dyadic_unit(&real, (x as i128, y as i128)));
+    TABLES[real.discriminant as usize].get_or_init(|| std::array::from_fn(row))
 }
 
 /// By how close the unit comes to a square, where 2 has one prime in F.
@@ -117,7 +125,8 @@ fn over_odd(p: u64, alpha: Radicand) -> Over {
             (unit_norm, k) = (unit_norm / p, k + 1);
         }
     }
-    let symbol = |n: u64| (n % p).jacobi(&p);
+    let squares = Squares::modulo(p);
+    let symbol = |n: u64| squares.symbol(n);
     let minus_one = if p % 4 == 1 { 1 } else { -1 };
     let place = |q: u128, v: u32, unit_symbol: &dyn Fn() -> i8| {
         let splitting = match v % 2 {
@@ -136,7 +145,7 @@ fn over_odd(p: u64, alpha: Radicand) -> Over {
             let first = match (k, symbol(unit_norm)) {
                 // One place splits and one does not, and which is which does not matter.
                 (0, -1) => 1,
-                (0, _) => minus_one * symbol(2 * (trace % p + b.mulm(sqrt_mod(d % p, p), &p))),
+                (0, _) => minus_one * symbol(2 * (trace + b * squares.root(d))),
                 _ => minus_one * symbol(trace),
             };
             (

@@ -31,7 +31,7 @@ fn in_gp(alpha: Radicand) -> CmField {
 
 /// Often divisible by powers of small primes, of 2 above all.
 fn radicands() -> impl Strategy<Value = Radicand> {
-    let real = (5..200u64).prop_filter("fundamental", |&d| is_fundamental_discriminant(&d.into()));
+    let real = (5..600u64).prop_filter("fundamental", |&d| is_fundamental_discriminant(&d.into()));
     let scale = prop::sample::select(vec![1, 1, 2, 2, 3, 4, 5, 6, 8, 9, 32]);
     (real, 0..9u64, 0..24u64, scale).prop_map(|(d, b, more, scale)| {
         let trace = ((b * b * d).isqrt() + 1..).find(|trace| (trace + b * d) % 2 == 0).unwrap();
