@@ -91,7 +91,7 @@ impl<'a> Composita<'a> {
         let (mut by_compositum, mut any_dropped) = (Vec::new(), false);
         let mut containment = Containment::new(&self.class_fields, self.k);
         for (index, &degree) in self.degrees.iter().enumerate() {
-            let mut candidates = meeting(Condition::divides(field, degree))?;
+            let mut candidates = meeting(Condition::divides(field.arithmetic(), degree))?;
             if criterion == Criterion::ClassField {
                 let before = candidates.len();
                 candidates = containment.keep(Compositum { index, degree }, candidates)?;

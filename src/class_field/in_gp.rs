@@ -115,7 +115,8 @@ impl<'a> ClassFields<'a> {
 
     /// What makes a class field too large to try.
     pub fn obstacle(&self, ideal: &Ideal) -> Option<Obstacle> {
-        let (degree, w) = (self.field.degree() as u64, u64::from(self.field.roots_of_unity()));
+        let (degree, w) =
+            (self.field.degree() as u64, u64::from(self.field.arithmetic().roots_of_unity()));
         let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
         else {
             return Some(Obstacle::Degree);
@@ -134,7 +135,7 @@ impl<'a> ClassFields<'a> {
         if let Some(obstacle) = self.obstacle(ideal) {
             return Ok(Err(obstacle));
         }
-        let w = u64::from(self.field.roots_of_unity());
+        let w = u64::from(self.field.arithmetic().roots_of_unity());
         // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
         let is_kummer = |n: &BigUint| {
             n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)

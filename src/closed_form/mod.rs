@@ -25,9 +25,10 @@ pub(crate) struct ClosedForms {
 impl ClosedForms {
     /// `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is permissible.
     pub fn new(field: &CmField, n: u128) -> Option<Self> {
-        let (above, below) = field.m_squared().into_raw();
+        let (above, below) = field.arithmetic().m_squared().into_raw();
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);
-        let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
+        let radical: BigUint =
+            field.arithmetic().ramified_places().iter().map(|place| &place.q).product();
         let scale = &square * &Fraction::new(radical, 1u8);
         (square.above >= square.below).then(|| Self {
             degree: field.degree() as u32,

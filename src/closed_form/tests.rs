@@ -17,7 +17,7 @@ fn m_e_follows_example_1_8() {
             _ => 2 * omega + 6,
         };
         assert_eq!(
-            field.m_squared(),
+            field.arithmetic().m_squared(),
             Ratio::new(BigUint::from(1u8) << twice, field.record().class_number.pow(2))
         );
     }
@@ -40,12 +40,13 @@ fn floors_agree_with_gp_at_600_digits() {
         for (field, n) in
             FIELDS.iter().step_by(3).zip([7, 64, 1000, 10u128.pow(30)].into_iter().cycle())
         {
-            let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
+            let radical: BigUint =
+                field.arithmetic().ramified_places().iter().map(|place| &place.q).product();
             // The nudge lifts a value that is exactly whole over its rounding error.
             let request = format!(
                 "localprec(600); my(d = {delta}, X = {n}^2 * {}, P = 1.); forprime(p = 2, max(2, ceil(1/d)), P *= p / (p - 1)); \
                  quoted(floor(((1 + d) * P)^{} * {radical} * X^(1 + log(1 + d) / log(2)) + 10^-100))",
-                field.m_squared(),
+                field.arithmetic().m_squared(),
                 field.degree()
             );
             let forms = ClosedForms::new(field, n).unwrap();

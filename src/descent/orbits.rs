@@ -113,7 +113,7 @@ impl Orbits {
             return Ok(Orbit { places, prime_orbits, stabiliser: gamma, inertia_order: 1 });
         }
         let (symmetry, exceptional) =
-            (self.field.symmetry(&self.options)?, self.field.exceptional_places());
+            (self.field.symmetry(&self.options)?, self.field.arithmetic().exceptional_places());
         if exceptional.contains(place) {
             return Ok(Orbit::new(gamma, place, exceptional, &symmetry.primes));
         }
@@ -135,8 +135,10 @@ impl Orbits {
             // With tame ramification H¹(D, P^b) = 0, so these are the integers of the fixed field.
             return Ok(fixed::quotient(e / e0, f * e0 / stabiliser.order(), b.div_ceil(e0)));
         };
-        let (places, primes) =
-            (self.field.exceptional_places(), &self.field.symmetry(&self.options)?.primes);
+        let (places, primes) = (
+            self.field.arithmetic().exceptional_places(),
+            &self.field.symmetry(&self.options)?.primes,
+        );
         let (index, action) = (primes.iter().find(|prime| &places[prime.place] == place))
             .and_then(|prime| Some((prime.place, prime.wild.as_ref()?)))
             .expect("a wild prime is exceptional, and has its action");

@@ -13,7 +13,7 @@ use itertools::Itertools;
 fn check_blocks(field: &CmField, multiple: u32) -> usize {
     let (orbits, class_fields) = (Orbits::new(field, &OPTIONS), ClassFields::new(field, &OPTIONS));
     let relative_degree = u32::try_from(field.k3_class_number()).unwrap() * multiple;
-    let condition = Condition::divides(field, relative_degree);
+    let condition = Condition::divides(field.arithmetic(), relative_degree);
     let mut places = condition.divisors_and_places(OPTIONS.handle()).unwrap().1;
     places.retain(|place| place.p < 14u8.into() || place.is_ramified());
     let (maps, mut checked) = (&field.symmetry(&OPTIONS).unwrap().automorphisms, 0);
@@ -23,7 +23,7 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
         for block in orbits.blocks(&case, Rung::Descent, &condition, &places).unwrap() {
             let ideals = block.levels.iter().map(|level| {
                 let factors: Vec<Factor> = block.factors(level).collect();
-                class_fields.ideal_in_gp(&Ideal::new(&factors, field.global()))
+                class_fields.ideal_in_gp(&Ideal::new(&factors, field.arithmetic().global()))
             });
             let request = format!(
                 "use_for_descent({}); my(Gamma = [j | j <- [1..#MAPS], setsearch(Set([{elements}]), MAPS[j])]); \

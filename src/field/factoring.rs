@@ -14,12 +14,12 @@ use num_integer::Integer;
 /// The ideal (m) by its primes: for each, its exponent in m and the places over it.
 pub(super) fn of_integer(m: &BigUint, field: &CmField) -> Result<Vec<(u32, Vec<Place>)>> {
     let (mut rest, mut primes) = (m.clone(), Vec::new());
-    for p in field.exceptional_places().iter().map(|place| &place.p).unique() {
-        let over_p = field.exceptional_places().iter().filter(|place| &place.p == p);
+    for p in field.arithmetic().exceptional_places().iter().map(|place| &place.p).unique() {
+        let over_p = field.arithmetic().exceptional_places().iter().filter(|place| &place.p == p);
         primes.push((remove(&mut rest, p), over_p.cloned().collect()));
     }
     let regular = factor(Limit::Prime.check(&rest)? as u64);
-    primes.extend(regular.map(|(p, k)| (k, field.places_over(p, None))));
+    primes.extend(regular.map(|(p, k)| (k, field.arithmetic().places_over(p, None))));
     primes.retain(|&(k, _)| k > 0);
     Ok(primes)
 }

@@ -26,7 +26,9 @@ pub(crate) struct GeneratorFinder {
 
 impl GeneratorFinder {
     pub fn new(field: &CmField) -> Self {
-        Self { field: field.clone(), uniformisers: field.exceptional_uniformisers().collect() }
+        let places = field.arithmetic().exceptional_places().iter().cloned();
+        let uniformisers = field.record().places.iter().map(|place| place.uniformiser.clone());
+        Self { field: field.clone(), uniformisers: places.zip(uniformisers).collect() }
     }
 
     pub fn of(&mut self, factors: &[Factor]) -> TwoGenerators {

@@ -1,5 +1,6 @@
 //! CM fields: their records, where those come from, and their places.
 
+pub(crate) mod arithmetic;
 pub(crate) mod catalogue;
 pub(crate) mod claims;
 pub(crate) mod class_number;
@@ -8,7 +9,6 @@ mod early_exit;
 mod factoring;
 pub(crate) mod generators;
 mod isomorphism;
-mod places;
 pub(crate) mod quadratic;
 pub(crate) mod quartic;
 mod read_ideal;
@@ -26,15 +26,12 @@ pub(crate) use record::Record;
 use crate::{
     Ideal, Proof,
     error::{Error, Result},
-    ideal::{
-        factors::{self, GlobalData},
-        place::Place,
-    },
+    ideal::factors,
 };
+use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_rational::Ratio;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 use splitting::SplittingLaw;
 use std::{
     fmt,
@@ -60,13 +57,7 @@ pub struct CmField(Arc<Invariants>);
 #[derive(Debug)]
 struct Invariants {
     record: Record,
-    global: GlobalData,
-    law: SplittingLaw,
-    /// In the record's order.
-    exceptional: Vec<Place>,
-    /// Those that fit a word, ascending.
-    exceptional_primes: Vec<u64>,
-    ramified: Vec<Place>,
+    arithmetic: Arithmetic,
     /// For a record that has none.
     symmetry: OnceLock<record::Symmetry>,
 }
@@ -74,16 +65,9 @@ struct Invariants {
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
         let exceptional = record::exceptional_places(&record);
-        let mut exceptional_primes: Vec<u64> =
-            exceptional.iter().filter_map(|v| v.p.to_u64()).collect();
-        exceptional_primes.sort_unstable();
-        exceptional_primes.dedup();
-        let mut ramified: Vec<Place> =
-            exceptional.iter().filter(|v| v.is_ramified()).cloned().collect();
-        ramified.sort();
-
+        let ramified = exceptional.iter().filter(|place| place.is_ramified()).count();
         // h0 = 2·h_E / (h_F · Q · 2^t).
-        let denominator = (&record.real_class_number * record.unit_index) << ramified.len();
+        let denominator = (&record.real_class_number * record.unit_index) << ramified;
         let doubled = &record.class_number * 2u8;
         if denominator.is_zero() || doubled.is_zero() || !doubled.is_multiple_of(&denominator) {
             return Err(Error::GpFailed(format!(
@@ -91,27 +75,14 @@ impl CmField {
                 record.polynomial
             )));
         }
-        let law = SplittingLaw::new(&record);
-        let over_two = if exceptional_primes.contains(&2) {
-            exceptional.clone()
-        } else {
-            law.places_of_degree(&record, 2, 1).over(2, 1).collect()
-        };
-        let free_places = over_two.into_iter().filter(|place| !place.is_saturated(0)).collect();
-        let global = GlobalData {
-            k3_class_number: doubled / denominator,
-            roots_of_unity: record.roots_of_unity,
-            free_places,
-        };
-        Ok(Self(Arc::new(Invariants {
-            record,
-            global,
-            law,
+        let arithmetic = Arithmetic::new(
+            record.polynomial.degree(),
+            doubled / denominator,
+            record.roots_of_unity,
+            SplittingLaw::new(&record),
             exceptional,
-            exceptional_primes,
-            ramified,
-            symmetry: OnceLock::new(),
-        })))
+        );
+        Ok(Self(Arc::new(Invariants { record, arithmetic, symmetry: OnceLock::new() })))
     }
 
     /// [E : Q].
@@ -151,7 +122,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn k3_class_number(&self) -> &BigUint {
-        &self.0.global.k3_class_number
+        self.arithmetic().k3_class_number()
     }
 
     /// Whether the class numbers, and so every bound for a degree, assume GRH.
@@ -180,32 +151,20 @@ impl CmField {
         &self.0.record
     }
 
-    pub(crate) fn global(&self) -> &GlobalData {
-        &self.0.global
-    }
-
-    pub(crate) fn roots_of_unity(&self) -> u32 {
-        self.record().roots_of_unity
-    }
-
-    /// M_E² = (w/h0)² · ∏ 4·q^d over the wild places. M_E itself is often irrational.
-    pub(crate) fn m_squared(&self) -> Ratio<BigUint> {
-        let wild =
-            |place: &Place| Some(place.q.pow(place.different_exponent().filter(|&d| d > 1)?) * 4u8);
-        let product: BigUint = self.ramified_places().iter().filter_map(wild).product();
-        Ratio::new(product * self.roots_of_unity().pow(2), self.k3_class_number().pow(2))
+    pub(crate) fn arithmetic(&self) -> &Arithmetic {
+        &self.0.arithmetic
     }
 }
 
 /// The field's name if it is quadratic or cyclotomic, and otherwise its polynomial.
 impl fmt::Display for CmField {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (discriminant, w) = (self.discriminant(), self.roots_of_unity());
-        f.pad(&match (self.degree(), &self.0.law) {
-            (2, _) if w == 4 => "Q(i)".into(),
-            (2, _) if discriminant.is_even() => format!("Q(sqrt({}))", discriminant / 4),
-            (2, _) => format!("Q(sqrt({discriminant}))"),
-            (_, SplittingLaw::Cyclotomic(_)) => {
+        let (discriminant, w) = (self.discriminant(), self.record().roots_of_unity);
+        f.pad(&match self.degree() {
+            2 if w == 4 => "Q(i)".into(),
+            2 if discriminant.is_even() => format!("Q(sqrt({}))", discriminant / 4),
+            2 => format!("Q(sqrt({discriminant}))"),
+            _ if self.record().is_cyclotomic() => {
                 format!("Q(zeta{})", if w % 4 == 2 { w / 2 } else { w })
             }
             _ => self.polynomial(),

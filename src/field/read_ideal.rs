@@ -65,7 +65,7 @@ fn read(text: &str, field: &CmField) -> Result<Ideal> {
     }
     let factors: Vec<Factor> =
         exponents.iter().map(|(place, &exponent)| Factor { place, exponent }).collect();
-    Ok(Ideal::new(&factors, field.global()))
+    Ok(Ideal::new(&factors, field.arithmetic().global()))
 }
 
 fn read_pair(pair: &Pair, field: &CmField) -> Result<Vec<(Place, u32)>> {
@@ -124,13 +124,17 @@ fn places_beside(q: &BigUint, field: &CmField) -> Result<Vec<Place>> {
             continue;
         }
         let exceptional: Vec<Place> =
-            field.exceptional_places().iter().filter(|v| v.p == p).cloned().collect();
+            field.arithmetic().exceptional_places().iter().filter(|v| v.p == p).cloned().collect();
         if !exceptional.is_empty() {
             return Ok(exceptional);
         }
         Limit::Prime.check(&p)?;
         let primes: Vec<_> = p.to_u64().filter(|&p| p > 1).into_iter().flat_map(factor).collect();
-        return Ok(if let [(p, _)] = primes[..] { field.places_over(p, None) } else { Vec::new() });
+        return Ok(if let [(p, _)] = primes[..] {
+            field.arithmetic().places_over(p, None)
+        } else {
+            Vec::new()
+        });
     }
     Ok(Vec::new())
 }

@@ -4,7 +4,7 @@
 
 use crate::{
     Proof,
-    arith::polynomial::Polynomial,
+    arith::{integer::euler_phi, polynomial::Polynomial},
     as_text::{Text, Texts},
     ideal::place::{Place, Splitting},
 };
@@ -41,6 +41,12 @@ pub(crate) struct Record {
     /// Without it, it is worked out when a rung needs it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub symmetry: Option<Symmetry>,
+}
+
+impl Record {
+    pub fn is_cyclotomic(&self) -> bool {
+        euler_phi(self.roots_of_unity.into()) == self.polynomial.degree() as u64
+    }
 }
 
 /// The part of a record that in general needs a class group and units.

@@ -2,11 +2,7 @@
 
 use super::Record;
 use crate::{
-    arith::{
-        integer::{euler_phi, kronecker},
-        mod_p::Quotient,
-        polynomial::Polynomial,
-    },
+    arith::{integer::kronecker, mod_p::Quotient, polynomial::Polynomial},
     ideal::place::{Place, Splitting},
 };
 use num_bigint::BigUint;
@@ -48,48 +44,46 @@ pub(crate) enum SplittingLaw {
     /// The Kronecker symbol of −size.
     Quadratic { size: u64 },
     /// The degrees of the factors of both polynomials modulo p.
-    General,
+    General { polynomial: Polynomial, real_polynomial: Polynomial },
 }
 
 impl SplittingLaw {
     pub fn new(record: &Record) -> Self {
         let (degree, w) = (record.polynomial.degree() as u32, record.roots_of_unity);
-        if euler_phi(w.into()) == u64::from(degree) {
+        if record.is_cyclotomic() {
             return Self::Cyclotomic((0..w).map(|p| cyclotomic(p, w, degree)).collect());
         }
         match record.discriminant.magnitude().to_u64() {
             Some(size) if degree == 2 => Self::Quadratic { size },
-            _ => Self::General,
+            _ => Self::General {
+                polynomial: record.polynomial.clone(),
+                real_polynomial: record.real_polynomial.clone(),
+            },
         }
     }
 
     /// The places over p for each residue degree from 1 to `max_degree`.
-    pub fn decompose(&self, record: &Record, p: u64, max_degree: u32) -> Vec<Unramified> {
+    pub fn decompose(&self, p: u64, max_degree: u32) -> Vec<Unramified> {
         match self {
-            Self::General => from_polynomials(
-                &record.polynomial,
-                &record.real_polynomial,
-                p,
-                max_degree as usize,
-            ),
-            _ => (1..=max_degree).map(|f| self.places_of_degree(record, p, f)).collect(),
+            Self::General { polynomial, real_polynomial } => {
+                from_polynomials(polynomial, real_polynomial, p, max_degree as usize)
+            }
+            _ => (1..=max_degree).map(|f| self.places_of_degree(p, f)).collect(),
         }
     }
 
     /// The places of norm p^f.
     #[inline]
-    pub fn places_of_degree(&self, record: &Record, p: u64, f: u32) -> Unramified {
+    pub fn places_of_degree(&self, p: u64, f: u32) -> Unramified {
         let (degree, places) = match self {
             Self::Cyclotomic(table) => table[(p % table.len() as u64) as usize],
             Self::Quadratic { size } => {
                 let splits = kronecker(*size, p) == 1;
                 (1, Unramified { split: splits.into(), inert: (!splits).into() })
             }
-            Self::General => (
-                f,
-                from_polynomials(&record.polynomial, &record.real_polynomial, p, f as usize)
-                    [f as usize - 1],
-            ),
+            Self::General { polynomial, real_polynomial } => {
+                (f, from_polynomials(polynomial, real_polynomial, p, f as usize)[f as usize - 1])
+            }
         };
         if degree == f { places } else { Unramified::default() }
     }

@@ -40,7 +40,7 @@ impl Terms {
             phi_e *= above;
             phi_f *= below;
         }
-        let (n, w) = (field.degree() / 2, field.roots_of_unity());
+        let (n, w) = (field.degree() / 2, field.arithmetic().roots_of_unity());
         let roots_fixed = roots_fixed(factors, w);
         let ramified_in_ideal = factors.iter().filter(|factor| factor.place.is_ramified()).count();
         let h1 = |formula| factors.iter().map(|f| f.place.h1(formula, f.exponent)).product();
@@ -52,7 +52,8 @@ impl Terms {
                 (w / roots_fixed * field.record().unit_index).into(),
                 BigUint::one() << n,
             ),
-            ramification: BigUint::one() << (n + field.ramified_places().len() - ramified_in_ideal),
+            ramification: BigUint::one()
+                << (n + field.arithmetic().ramified_places().len() - ramified_in_ideal),
             h1: h1(Formula::Exact),
             h1_bound: h1(Formula::BoundedH1),
         }

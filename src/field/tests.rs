@@ -22,7 +22,9 @@ fn the_catalogue_is_whole_and_certified() {
     let fields = catalogue_fields();
     let count = |keep: &dyn Fn(&CmField) -> bool| fields.iter().filter(|field| keep(field)).count();
     assert_eq!(
-        count(&|field| euler_phi(field.roots_of_unity().into()) == field.degree() as u64),
+        count(
+            &|field| euler_phi(field.arithmetic().roots_of_unity().into()) == field.degree() as u64
+        ),
         26
     );
     assert_eq!(count(&|field| field.degree() == 4), 613);
@@ -48,7 +50,10 @@ fn a_sample_of_the_catalogue_is_recomputed() {
             ..field.record().clone()
         };
         assert_eq!(essence(&fresh), essence(stored));
-        assert_eq!(fresh.exceptional_places(), stored.exceptional_places());
+        assert_eq!(
+            fresh.arithmetic().exceptional_places(),
+            stored.arithmetic().exceptional_places()
+        );
         let [fresh, stored] = [&fresh, stored].map(|field| field.symmetry(&OPTIONS).unwrap());
         assert_eq!(
             (&fresh.automorphisms, &fresh.products),
@@ -90,7 +95,10 @@ fn native_quadratic_records_agree_with_pari() {
             ..field.record().clone()
         };
         assert_eq!(essence(&native), essence(&pari));
-        assert_eq!(native.exceptional_places(), pari.exceptional_places());
+        assert_eq!(
+            native.arithmetic().exceptional_places(),
+            pari.arithmetic().exceptional_places()
+        );
     }
 }
 
@@ -111,7 +119,7 @@ fn splitting_agrees_with_idealprimedec() {
         let expected: Vec<Vec<[u32; 3]>> = OPTIONS.pari.call(&request).unwrap();
         for (&p, expected) in primes.iter().zip(expected) {
             let mut ours = Vec::new();
-            for place in field.places_over(p, None) {
+            for place in field.arithmetic().places_over(p, None) {
                 let (e, f) = (place.ramification_index, place.residue_degree);
                 match place.splitting {
                     Splitting::Split => ours.extend([[e, f, 0]; 2]),
@@ -132,11 +140,12 @@ fn the_shortcuts_agree_with_factoring_the_polynomials() {
         .map(|n| field(&Polynomial::cyclotomic(n).to_string()));
     for field in cyclotomic.chain(["-7", "-5", "-35"].map(field)) {
         let (record, n) = (field.record(), field.degree() / 2);
-        let is_regular =
-            |&p: &u64| field.exceptional_places().iter().all(|place| place.p.to_u64() != Some(p));
+        let is_regular = |&p: &u64| {
+            field.arithmetic().exceptional_places().iter().all(|place| place.p.to_u64() != Some(p))
+        };
         for p in primes_up_to(300).into_iter().filter(is_regular) {
             assert_eq!(
-                field.0.law.decompose(record, p, n as u32),
+                splitting::SplittingLaw::new(record).decompose(p, n as u32),
                 splitting::from_polynomials(&record.polynomial, &record.real_polynomial, p, n),
                 "{field} at {p}"
             );
@@ -155,7 +164,7 @@ fn h0_agrees_with_the_l_value() {
             record.polynomial,
             record.real_polynomial,
             record.roots_of_unity,
-            n + field.ramified_places().len() - 1,
+            n + field.arithmetic().ramified_places().len() - 1,
             order = n - 1
         );
         let millionths: u64 = OPTIONS.pari.call(&request).unwrap();

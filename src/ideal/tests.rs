@@ -70,7 +70,7 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
             };
             z.numerators().iter().rev().fold(Polynomial::constant(0), horner)
         };
-        for place in [2, 3, 5].into_iter().flat_map(|p| field.places_over(p, None)) {
+        for place in [2, 3, 5].into_iter().flat_map(|p| field.arithmetic().places_over(p, None)) {
             let size =
                 |a: u32| place.p.pow(a.div_ceil(place.ramification_index) * field.degree() as u32);
             let prime = Residues::new(&field, &place, 1);
@@ -85,8 +85,9 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
 
                 let pi_is_trivial = place.is_ramified() && {
                     let finer = Residues::new(&field, &place, a + 1);
-                    let pi =
-                        field.exceptional_uniformisers().find(|(at, _)| at == &place).unwrap().1;
+                    let index =
+                        field.arithmetic().exceptional_places().iter().position(|at| at == &place);
+                    let pi = field.record().places[index.unwrap()].uniformiser.clone();
                     units
                         .iter()
                         .map(|s| s.mul_mod(&pi, f))
@@ -120,7 +121,7 @@ fn theorem_2_10_term_by_term_gives_the_same_orders() {
                 * terms.roots_fixed;
             assert_eq!(
                 terms.order_with(&terms.h1_bound, field),
-                Ratio::new(bounded, field.roots_of_unity().into())
+                Ratio::new(bounded, field.arithmetic().roots_of_unity().into())
             );
             assert_eq!(
                 terms.totient,

@@ -48,8 +48,8 @@ pub fn explain(
     options: &Options,
 ) -> Result<Explanation> {
     let factors = ideal.factors();
-    if !factors.iter().all(|factor| field.has_place(factor.place))
-        || Ideal::new(&factors, field.global()) != *ideal
+    if !factors.iter().all(|factor| field.arithmetic().has_place(factor.place))
+        || Ideal::new(&factors, field.arithmetic().global()) != *ideal
     {
         return Err(Error::invalid(format!("{ideal} is an ideal of another field than {field}")));
     }

@@ -17,8 +17,14 @@ const NORMS: usize = 8;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn field(field: &CmField) -> FieldDescription {
-    let unramified = (2..).map(|q| field.unramified_of_norm(q)).filter(|places| !places.is_empty());
-    let places = field.ramified_places().iter().cloned().chain(unramified.take(NORMS).flatten());
+    let unramified =
+        (2..).map(|q| field.arithmetic().unramified_of_norm(q)).filter(|places| !places.is_empty());
+    let places = field
+        .arithmetic()
+        .ramified_places()
+        .iter()
+        .cloned()
+        .chain(unramified.take(NORMS).flatten());
     let describe = |place: Place| FieldPlace {
         place: PlaceSummary::new(&place),
         ramification_index: place.ramification_index,
@@ -28,7 +34,7 @@ pub fn field(field: &CmField) -> FieldDescription {
     FieldDescription {
         invariants: FieldInvariants::new(field),
         real_polynomial: field.record().real_polynomial.to_string(),
-        ramified_primes: field.ramified_places().len(),
+        ramified_primes: field.arithmetic().ramified_places().len(),
         places: places.map(describe).collect(),
     }
 }

@@ -109,7 +109,8 @@ impl Selection {
     pub(super) fn owned(&self, stretches: Rows<Stretch>) -> Rows<Ideal> {
         let field = self.field.clone();
         stretches.expand(move |stretch, found| {
-            stretch.visit(&mut |factors| found(Ideal::in_order(factors, field.global())))
+            stretch
+                .visit(&mut |factors| found(Ideal::in_order(factors, field.arithmetic().global())))
         })
     }
 

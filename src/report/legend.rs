@@ -11,7 +11,7 @@ pub(super) const ANY_PLACES: &str = "In an ideal, r, s and i mark a ramified pri
                                      and an inert prime, with the norm of the prime below it in the real subfield.";
 
 pub(super) fn symbols(field: &CmField) -> String {
-    let square = field.m_squared();
+    let square = field.arithmetic().m_squared();
     let root = crate::Ratio::new(square.numer().sqrt(), square.denom().sqrt());
     let m = if &root * &root == square { root.to_string() } else { format!("sqrt({square})") };
     format!(

@@ -54,7 +54,7 @@ impl FieldInvariants {
             unit_index: record.unit_index,
             roots_of_unity: record.roots_of_unity,
             k3_class_number: field.k3_class_number().clone(),
-            m_squared: field.m_squared(),
+            m_squared: field.arithmetic().m_squared(),
             label: record.label.clone(),
             proof: field.proof(),
         }

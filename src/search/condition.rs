@@ -4,9 +4,10 @@
 //! #G_I | M that it divides M·w/h0.
 
 use crate::{
-    CmField, Control,
+    Control,
     arith::integer::divisors,
     error::Result,
+    field::arithmetic::Arithmetic,
     ideal::{
         factors::{Factor, roots_fixed},
         place::{Formula, Place},
@@ -25,7 +26,7 @@ pub(crate) enum Relation {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Condition {
-    pub field: CmField,
+    pub field: Arithmetic,
     pub formula: Formula,
     pub relation: Relation,
     /// Zero if no ideal can pass.
@@ -33,7 +34,7 @@ pub(crate) struct Condition {
 }
 
 impl Condition {
-    pub fn at_most(field: &CmField, formula: Formula, degree: u128) -> Result<Self> {
+    pub fn at_most(field: &Arithmetic, formula: Formula, degree: u128) -> Result<Self> {
         let degree = BigUint::from(degree);
         let budget = match formula {
             Formula::TotientRatio => {
@@ -46,7 +47,7 @@ impl Condition {
         Ok(Self { field: field.clone(), formula, relation: Relation::AtMost, budget })
     }
 
-    pub fn divides(field: &CmField, relative_degree: u32) -> Self {
+    pub fn divides(field: &Arithmetic, relative_degree: u32) -> Self {
         // G_I maps onto G_1, so h0 divides every order.
         let h0 = field.k3_class_number().to_u32().filter(|h0| relative_degree.is_multiple_of(*h0));
         let budget = h0

@@ -1,8 +1,9 @@
 //! The unramified places by increasing norm, produced as the branch and bound asks for them.
 
 use crate::{
-    CmField, Control,
+    Control,
     error::Result,
+    field::arithmetic::Arithmetic,
     ideal::place::{Formula, Place, Splitting},
     limits::Limit,
 };
@@ -19,7 +20,7 @@ pub(super) struct Run {
 }
 
 pub(super) struct Runs<'a> {
-    field: &'a CmField,
+    field: &'a Arithmetic,
     control: &'a Control,
     /// Every run with q ≤ `limit`, by q.
     table: Vec<Rc<Run>>,
@@ -33,7 +34,7 @@ pub(super) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    pub fn new(field: &'a CmField, control: &'a Control) -> Result<Self> {
+    pub fn new(field: &'a Arithmetic, control: &'a Control) -> Result<Self> {
         let mut runs = Self {
             field,
             control,

@@ -28,7 +28,8 @@ fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> b
     let (terms, n) = (Terms::new(ideal, field), Ratio::from(BigUint::from(n)));
     match criterion {
         Criterion::Totient => {
-            Ratio::new(terms.totient, terms.real_totient).pow(2) <= &n * &n * field.m_squared()
+            Ratio::new(terms.totient, terms.real_totient).pow(2)
+                <= &n * &n * field.arithmetic().m_squared()
         }
         Criterion::Valloni => terms.order_with(&terms.h1_bound, field) <= n,
         Criterion::Exact => terms.order_with(&terms.h1, field) <= n,
@@ -38,8 +39,8 @@ fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> b
 
 fn places_up_to(field: &CmField, norm: u64) -> Vec<Place> {
     [
-        field.ramified_places().to_vec(),
-        (2..=norm).flat_map(|q| field.unramified_of_norm(q)).collect(),
+        field.arithmetic().ramified_places().to_vec(),
+        (2..=norm).flat_map(|q| field.arithmetic().unramified_of_norm(q)).collect(),
     ]
     .concat()
 }
@@ -63,10 +64,18 @@ fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
             }
         }
     }
-    let room = (field.m_squared() * BigUint::from(n * n)).to_integer().sqrt().to_u64().unwrap() + 1;
+    let room = (field.arithmetic().m_squared() * BigUint::from(n * n))
+        .to_integer()
+        .sqrt()
+        .to_u64()
+        .unwrap()
+        + 1;
     let mut found = Vec::new();
     descend(&places_up_to(field, room + 1), room.into(), &mut Vec::new(), &mut |ideal| {
-        found.extend(passes(field, ideal, criterion, n).then(|| Ideal::new(ideal, field.global())));
+        found.extend(
+            passes(field, ideal, criterion, n)
+                .then(|| Ideal::new(ideal, field.arithmetic().global())),
+        );
     });
     found.sort_by(Ideal::by_norm);
     found
@@ -146,7 +155,8 @@ fn branch_and_bound_agrees_with_a_full_table_in_degree_20() {
         ("Qzeta19", 27_182),
         ("Qzeta60", 33_333),
     ] {
-        let condition = Condition::at_most(&field(spelling), Formula::Exact, n).unwrap();
+        let condition =
+            Condition::at_most(field(spelling).arithmetic(), Formula::Exact, n).unwrap();
         assert_eq!(
             largest(&condition).unwrap().unwrap().norm(),
             &plain_largest(&condition),
@@ -158,7 +168,7 @@ fn branch_and_bound_agrees_with_a_full_table_in_degree_20() {
 #[test]
 fn budgets_are_taken_up_to_their_limits() {
     // For Q(i) the budget is 4N.
-    let condition = |n| Condition::at_most(&field("Q(i)"), Formula::Exact, n);
+    let condition = |n| Condition::at_most(field("Q(i)").arithmetic(), Formula::Exact, n);
     let widest = condition(10u128.pow(38) / 4).unwrap();
     let order = largest(&widest).unwrap().unwrap().order().to_u128().unwrap();
     assert!((widest.budget / 5..=widest.budget / 4).contains(&order));
@@ -178,7 +188,7 @@ proptest! {
     #[test]
     fn branch_and_bound_agrees_with_a_full_table(index in 0..FIELDS.len(), budget in 2000..100_000u128, formula in 0..3usize) {
         let formula = [Formula::TotientRatio, Formula::BoundedH1, Formula::Exact][formula];
-        let condition = Condition { budget, ..Condition::at_most(&FIELDS[index], formula, 1).unwrap() };
+        let condition = Condition { budget, ..Condition::at_most(FIELDS[index].arithmetic(), formula, 1).unwrap() };
         prop_assert_eq!(largest(&condition).unwrap().unwrap().norm().clone(), plain_largest(&condition));
     }
 

@@ -132,10 +132,10 @@ proptest! {
     #[test]
     fn the_places_are_those_of_gp(alpha in radicands()) {
         let (field, places) = (in_gp(alpha), Decomposition::new(alpha.real_discriminant));
-        let exceptional = field.exceptional_places().iter().map(|place| place.p.to_u64().unwrap());
+        let exceptional = field.arithmetic().exceptional_places().iter().map(|place| place.p.to_u64().unwrap());
         for p in primes_up_to(40).into_iter().chain(exceptional) {
             let ours = each(places.over(p, alpha)).map(|place| (place.q.into(), place.splitting));
-            let theirs = field.places_over(p, None).into_iter().map(|place| (place.q, place.splitting));
+            let theirs = field.arithmetic().places_over(p, None).into_iter().map(|place| (place.q, place.splitting));
             prop_assert_eq!(ours.sorted().collect_vec(), theirs.sorted().collect_vec(), "over {}", p);
         }
     }

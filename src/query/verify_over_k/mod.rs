@@ -54,7 +54,8 @@ fn plain_groups(
     let (in_gp, degree) = (&class_fields.in_gp, base.n() as u32);
     // Every [kE : E] divides N.
     let dividing = || {
-        Listing::new(Condition::divides(field, degree), Filter::default(), control)?.ideals(control)
+        Listing::new(Condition::divides(field.arithmetic(), degree), Filter::default(), control)?
+            .ideals(control)
     };
     let by_cases: Vec<(String, Vec<Ideal>)> = match (&base.0, kept) {
         (Kind::Field(k), Some(kept)) => (1..)

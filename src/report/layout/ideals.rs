@@ -50,11 +50,14 @@ pub(crate) fn list_as_csv(
     let mut sheet = Sheet::new(out, table(selection, proof));
     let lines = sheet.lines();
     let texts = stretches.expand(move |stretch, found| {
-        let (mut fast, mut text) =
-            (IdealLines::new(field.global(), proof), Vec::with_capacity(BYTES_IN_STRETCH));
+        let (mut fast, mut text) = (
+            IdealLines::new(field.arithmetic().global(), proof),
+            Vec::with_capacity(BYTES_IN_STRETCH),
+        );
         stretch.visit(&mut |factors| {
             if fast.push(factors, &mut text).is_none() {
-                let (ideal, mut line) = (Ideal::in_order(factors, field.global()), String::new());
+                let (ideal, mut line) =
+                    (Ideal::in_order(factors, field.arithmetic().global()), String::new());
                 lines.push(&ideal, || cells(&ideal), &mut line);
                 text.extend(line.bytes());
             }
