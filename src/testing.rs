@@ -1,6 +1,13 @@
 //! What the unit tests share.
 
-use crate::{CmField, Options, pari::Certification};
+use crate::{
+    CmField, Options,
+    arith::sieve::primes_up_to,
+    field::{arithmetic::Arithmetic, sketch::Sketch},
+    pari::Certification,
+};
+use itertools::Itertools;
+use num_traits::ToPrimitive;
 use proptest::test_runner::{Config, RngSeed};
 use std::sync::LazyLock;
 
@@ -68,4 +75,18 @@ pub static SYMMETRIC_FIELDS: LazyLock<Vec<CmField>> =
 /// The same cases in every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() }
+}
+
+/// Everything in a sketch is as in the field.
+pub fn assert_sketches(sketch: &Sketch, field: &CmField) {
+    let exceptional = field.arithmetic().exceptional_places().iter().filter_map(|v| v.p.to_u32());
+    let primes =
+        [primes_up_to(40), vec![999_999_999_999_999_989], exceptional.map_into().collect()];
+    let essence = |of: &Arithmetic| {
+        let places = primes.iter().flatten().flat_map(|&p| of.places_over(p, None));
+        let places = places.sorted().collect_vec();
+        (of.k3_class_number().clone(), of.roots_of_unity(), of.ramified_places().len(), places)
+    };
+    assert_eq!(&sketch.discriminant, field.discriminant(), "{field}");
+    assert_eq!(essence(&sketch.arithmetic), essence(field.arithmetic()), "{field}");
 }

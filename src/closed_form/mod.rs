@@ -7,7 +7,7 @@ mod tests;
 
 pub use delta::Delta;
 
-use crate::{CmField, Control, arith::sieve::first_primes, error::Result};
+use crate::{Control, arith::sieve::first_primes, error::Result, field::arithmetic::Arithmetic};
 use interval::{Fraction, Interval};
 use num_bigint::BigUint;
 use num_traits::One;
@@ -24,11 +24,10 @@ pub(crate) struct ClosedForms {
 
 impl ClosedForms {
     /// `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is permissible.
-    pub fn new(field: &CmField, n: u128) -> Option<Self> {
-        let (above, below) = field.arithmetic().m_squared().into_raw();
+    pub fn new(field: &Arithmetic, n: u128) -> Option<Self> {
+        let (above, below) = field.m_squared().into_raw();
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);
-        let radical: BigUint =
-            field.arithmetic().ramified_places().iter().map(|place| &place.q).product();
+        let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
         let scale = &square * &Fraction::new(radical, 1u8);
         (square.above >= square.below).then(|| Self {
             degree: field.degree() as u32,

@@ -18,7 +18,7 @@ fn m_e_follows_example_1_8() {
         };
         assert_eq!(
             field.arithmetic().m_squared(),
-            Ratio::new(BigUint::from(1u8) << twice, field.record().class_number.pow(2))
+            Ratio::new(BigUint::from(1u8) << twice, field.class_numbers().class_number.pow(2))
         );
     }
 }
@@ -28,7 +28,7 @@ fn phi_inverse_includes_equality() {
     // (N·M_E)² = 48², and 48 = 2·4·6.
     let gaussian = field("Q(i)");
     assert_eq!(
-        [1, 2, 3, 4].map(|n| ClosedForms::new(&gaussian, n).unwrap().phi_inverse()),
+        [1, 2, 3, 4].map(|n| ClosedForms::new(gaussian.arithmetic(), n).unwrap().phi_inverse()),
         [2, 2, 3, 3]
     );
 }
@@ -49,7 +49,7 @@ fn floors_agree_with_gp_at_600_digits() {
                 field.arithmetic().m_squared(),
                 field.degree()
             );
-            let forms = ClosedForms::new(field, n).unwrap();
+            let forms = ClosedForms::new(field.arithmetic(), n).unwrap();
             assert_eq!(
                 forms.asymptotic(&delta, OPTIONS.handle()).unwrap().to_string(),
                 OPTIONS.pari.call::<String>(&request).unwrap(),

@@ -1,6 +1,6 @@
 //! All that a search needs of a field: h0, w, and its places, which are produced on demand.
 
-use super::splitting::{SplittingLaw, Unramified};
+use super::splitting::{NativePlaces, SplittingLaw, Unramified};
 use crate::{
     Control, Limit,
     arith::{integer::prime_power, sieve::primes_up_to},
@@ -59,6 +59,26 @@ impl Arithmetic {
             exceptional_primes,
             ramified,
         }))
+    }
+
+    /// `primes` must have every prime that ramifies in E, once.
+    pub(super) fn native(
+        degree: usize,
+        k3_class_number: BigUint,
+        roots_of_unity: u32,
+        field: impl NativePlaces + 'static,
+        primes: impl Iterator<Item = u64>,
+    ) -> Self {
+        let mut places = Vec::from_iter(primes.flat_map(|p| field.places_over(p)));
+        // As `places_over` in field.gp numbers them.
+        places.sort_by_key(|place| (place.ramification_index, place.different_exponent()));
+        let law = SplittingLaw::Native(Box::new(field));
+        Self::new(degree, k3_class_number, roots_of_unity, law, Place::numbered(places))
+    }
+
+    /// [E : Q].
+    pub fn degree(&self) -> usize {
+        2 * self.0.real_degree as usize
     }
 
     pub fn global(&self) -> &GlobalData {

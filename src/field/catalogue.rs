@@ -58,6 +58,10 @@ pub(crate) fn by_label(label: &str) -> Option<Record> {
     INDEX.iter().find(|line| text_at(line.text, r#""label""#) == Some(label)).map(Line::record)
 }
 
+pub(crate) fn has_discriminant(discriminant: &BigInt) -> bool {
+    INDEX.iter().any(|line| &line.discriminant == discriminant)
+}
+
 /// The record with exactly this polynomial.
 pub(crate) fn by_polynomial(polynomial: &Polynomial) -> Option<Record> {
     let text = polynomial.to_string();

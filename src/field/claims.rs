@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     ListEntry, Options,
-    arith::integer::is_square,
+    arith::{integer::is_square, polynomial::Polynomial},
     error::{Error, Result, excerpt},
     input::{
         list::entry::{About, Claim},
@@ -76,14 +76,10 @@ impl Subject<'_> {
     fn has_discriminant(&self, n: &BigInt) -> bool {
         let Identity { polynomial, discriminant } = self.identity;
         let is = |d: &BigInt| n == d || (d.is_negative() && n == &-d);
-        let of_polynomial = || match self.spelled {
-            Spelled::Compositum(typed) if typed.others.is_empty() => {
-                is(&isomorphism::discriminant(&typed.first.monic_integral()))
-            }
-            _ => false,
-        };
+        let of_polynomial =
+            |typed: &Polynomial| is(&isomorphism::discriminant(&typed.monic_integral()));
         is(discriminant)
             || (polynomial.degree() == 2 && !n.is_zero() && is_square(&(n * discriminant)))
-            || of_polynomial()
+            || self.spelled.lone_polynomial().is_some_and(of_polynomial)
     }
 }

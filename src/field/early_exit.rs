@@ -12,8 +12,9 @@ const PRIMES_TRIED: usize = 100;
 /// A split place with a norm up to this shows that h0 is above `degree`.
 pub(super) fn telling_norm(relative_discriminant: &BigUint, n: usize, degree: u128) -> u64 {
     let below = (relative_discriminant - 1u8) >> (2 * n);
-    let exponent =
-        u32::try_from(2 * degree).ok().filter(|&exponent| u64::from(exponent) < below.bits());
+    let exponent = u32::try_from(degree.saturating_mul(2))
+        .ok()
+        .filter(|&exponent| u64::from(exponent) < below.bits());
     exponent.map_or(1, |exponent| below.nth_root(exponent).to_u64().unwrap_or(u64::MAX))
 }
 

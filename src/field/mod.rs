@@ -15,6 +15,7 @@ mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
 pub(crate) mod ring;
+pub(crate) mod sketch;
 mod splitting;
 pub(crate) mod symmetry;
 pub(crate) mod terms;
@@ -26,12 +27,13 @@ pub(crate) use record::Record;
 use crate::{
     Ideal, Proof,
     error::{Error, Result},
-    ideal::factors,
+    ideal::{factors, place::Splitting},
 };
 use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::Zero;
+use record::{ClassNumbers, ExceptionalPlace};
+use sketch::Sketch;
 use splitting::SplittingLaw;
 use std::{
     fmt,
@@ -64,25 +66,25 @@ struct Invariants {
 
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
-        let exceptional = record::exceptional_places(&record);
-        let ramified = exceptional.iter().filter(|place| place.is_ramified()).count();
-        // h0 = 2·h_E / (h_F · Q · 2^t).
-        let denominator = (&record.real_class_number * record.unit_index) << ramified;
-        let doubled = &record.class_number * 2u8;
-        if denominator.is_zero() || doubled.is_zero() || !doubled.is_multiple_of(&denominator) {
-            return Err(Error::GpFailed(format!(
-                "the class numbers of {} are inconsistent",
-                record.polynomial
-            )));
-        }
+        let is_ramified = |v: &&ExceptionalPlace| matches!(v.splitting, Splitting::Ramified { .. });
+        let t = record.places.iter().filter(is_ramified).count();
+        let h0 = record.class_numbers.as_ref().and_then(|numbers| numbers.k3_class_number(t));
+        let inconsistent = || {
+            Error::GpFailed(format!("the class numbers of {} are inconsistent", record.polynomial))
+        };
+        let h0 = h0.ok_or_else(inconsistent)?;
+        Ok(Self::with_k3_class_number(record, h0))
+    }
+
+    fn with_k3_class_number(record: Record, k3_class_number: BigUint) -> Self {
         let arithmetic = Arithmetic::new(
             record.polynomial.degree(),
-            doubled / denominator,
+            k3_class_number,
             record.roots_of_unity,
             SplittingLaw::new(&record),
-            exceptional,
+            record::exceptional_places(&record),
         );
-        Ok(Self(Arc::new(Invariants { record, arithmetic, symmetry: OnceLock::new() })))
+        Self(Arc::new(Invariants { record, arithmetic, symmetry: OnceLock::new() }))
     }
 
     /// [E : Q].
@@ -149,6 +151,18 @@ impl CmField {
 
     pub(crate) fn record(&self) -> &Record {
         &self.0.record
+    }
+
+    pub(crate) fn class_numbers(&self) -> &ClassNumbers {
+        self.record().class_numbers.as_ref().expect("a field without them never leaves its sweep")
+    }
+
+    pub(crate) fn sketch(&self) -> Sketch {
+        Sketch {
+            discriminant: self.discriminant().clone(),
+            class_numbers: self.record().class_numbers.clone(),
+            arithmetic: self.arithmetic().clone(),
+        }
     }
 
     pub(crate) fn arithmetic(&self) -> &Arithmetic {

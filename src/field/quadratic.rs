@@ -3,7 +3,7 @@
 use super::{
     Record,
     class_number::class_number,
-    record::{ExceptionalPlace, LocalAction, PrimeAction, Symmetry},
+    record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Symmetry},
 };
 use crate::{
     Proof,
@@ -42,9 +42,11 @@ pub(crate) fn record(size: u64) -> Record {
         discriminant: -BigInt::from(size),
         real_polynomial: Polynomial::x(),
         conjugation: Polynomial::integral([trace, -1]),
-        class_number: class_number(size).into(),
-        real_class_number: 1u8.into(),
-        unit_index: 1,
+        class_numbers: Some(ClassNumbers {
+            class_number: class_number(size).into(),
+            real_class_number: 1u8.into(),
+            unit_index: 1,
+        }),
         roots_of_unity: match size {
             3 => 6,
             4 => 4,

@@ -9,6 +9,8 @@ use crate::{
     ideal::place::{Place, Splitting},
 };
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,12 +29,9 @@ pub(crate) struct Record {
     /// The complex conjugate of a root of `polynomial`.
     #[serde(with = "Text")]
     pub conjugation: Polynomial,
-    #[serde(with = "Text")]
-    pub class_number: BigUint,
-    #[serde(with = "Text")]
-    pub real_class_number: BigUint,
-    /// Hasse's Q.
-    pub unit_index: u32,
+    /// Only a sweep of abelian fields does without them, and it lets no such field out.
+    #[serde(flatten)]
+    pub class_numbers: Option<ClassNumbers>,
     pub roots_of_unity: u32,
     pub proof: Proof,
     /// Every place over a prime that divides either polynomial's discriminant.
@@ -49,16 +48,25 @@ impl Record {
     }
 }
 
-/// The part of a record that in general needs a class group and units.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+/// What h0 is made of. In general they need a class group and units.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ClassNumbers {
     #[serde(with = "Text")]
     pub class_number: BigUint,
     #[serde(with = "Text")]
     pub real_class_number: BigUint,
+    /// Hasse's Q.
     pub unit_index: u32,
-    pub roots_of_unity: u32,
-    pub proof: Proof,
+}
+
+impl ClassNumbers {
+    /// h0 = 2·h_E / (h_F · Q · 2^t), if that is a positive integer.
+    pub fn k3_class_number(&self, ramified_places: usize) -> Option<BigUint> {
+        let denominator = (&self.real_class_number * self.unit_index) << ramified_places;
+        let doubled = &self.class_number * 2u8;
+        let is_whole = !denominator.is_zero() && doubled.is_multiple_of(&denominator);
+        is_whole.then(|| doubled / denominator).filter(|h0| !h0.is_zero())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -113,17 +121,8 @@ pub(crate) struct LocalAction {
 
 /// The places of a record, numbered where several are alike.
 pub(super) fn exceptional_places(record: &Record) -> Vec<Place> {
-    let kind = |v: &ExceptionalPlace| (v.p.clone(), v.residue_degree, v.splitting.letter());
-    let alike =
-        |among: &[_], place| among.iter().filter(|other| kind(other) == kind(place)).count() as u32;
-    (record.places.iter().enumerate())
-        .map(|(i, place)| Place {
-            p: place.p.clone(),
-            q: place.p.pow(place.residue_degree),
-            residue_degree: place.residue_degree,
-            ramification_index: place.ramification_index,
-            splitting: place.splitting,
-            ordinal: (alike(&record.places, place) > 1).then(|| alike(&record.places[..=i], place)),
-        })
-        .collect()
+    let place = |place: &ExceptionalPlace| {
+        Place::new(place.p.clone(), place.residue_degree, place.ramification_index, place.splitting)
+    };
+    Place::numbered(record.places.iter().map(place).collect())
 }

@@ -7,7 +7,7 @@ use super::{
     splitting,
 };
 use crate::{
-    Options,
+    Options, Proof,
     arith::polynomial::Polynomial,
     as_text::Text,
     error::{Error, Result},
@@ -73,26 +73,39 @@ impl Ring {
                 self.polynomial
             )));
         }
-        Ok(self.with(quartic.class_numbers(options.handle())?))
+        let numbers =
+            quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
+        Ok(self.with(Some(numbers), quartic.roots_of_unity(), Proof::Unconditional))
     }
 
     pub fn record_from_gp(self, pari: &Pari, certification: Certification) -> Result<Record> {
-        let numbers = pari.class_numbers(&self.polynomial, &self.real_polynomial, certification)?;
-        Ok(self.with(numbers))
+        #[derive(Deserialize)]
+        struct Reply {
+            #[serde(flatten)]
+            numbers: ClassNumbers,
+            roots_of_unity: u32,
+            proof: Proof,
+        }
+        let Reply { numbers, roots_of_unity, proof } =
+            pari.class_numbers(&self.polynomial, &self.real_polynomial, certification)?;
+        Ok(self.with(Some(numbers), roots_of_unity, proof))
     }
 
-    fn with(self, numbers: ClassNumbers) -> Record {
+    pub(super) fn with(
+        self,
+        class_numbers: Option<ClassNumbers>,
+        roots_of_unity: u32,
+        proof: Proof,
+    ) -> Record {
         Record {
             polynomial: self.polynomial,
             label: None,
             discriminant: self.discriminant,
             real_polynomial: self.real_polynomial,
             conjugation: self.conjugation,
-            class_number: numbers.class_number,
-            real_class_number: numbers.real_class_number,
-            unit_index: numbers.unit_index,
-            roots_of_unity: numbers.roots_of_unity,
-            proof: numbers.proof,
+            class_numbers,
+            roots_of_unity,
+            proof,
             places: self.places,
             symmetry: None,
         }

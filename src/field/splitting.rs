@@ -8,6 +8,10 @@ use crate::{
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use std::{
+    fmt::Debug,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
 
 /// How many places of one residue degree lie over a prime.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +21,14 @@ pub(crate) struct Unramified {
 }
 
 impl Unramified {
+    fn among(places: &[Place], f: u32) -> Self {
+        let count = |splitting| {
+            places.iter().filter(|v| (v.residue_degree, v.splitting) == (f, splitting)).count()
+                as u32
+        };
+        Self { split: count(Splitting::Split), inert: count(Splitting::Inert) }
+    }
+
     /// These places, of norm p^f, over a prime that is not exceptional.
     pub fn over(self, p: u64, f: u32) -> impl Iterator<Item = Place> {
         self.by_splitting().into_iter().flat_map(move |(splitting, count)| {
@@ -36,15 +48,27 @@ impl Unramified {
     }
 }
 
+/// A description of a field that gives its places with no polynomial.
+pub(crate) trait NativePlaces: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// With no numbers in their labels.
+    fn places_over(&self, p: u64) -> Vec<Place>;
+}
+
 /// The quickest rule that the field allows.
 #[derive(Debug)]
 pub(crate) enum SplittingLaw {
     /// E = Q(ζ_w): the residue degree and the places, for each residue of p modulo w.
     Cyclotomic(Vec<(u32, Unramified)>),
     /// The Kronecker symbol of −size.
-    Quadratic { size: u64 },
+    Quadratic {
+        size: u64,
+    },
     /// The degrees of the factors of both polynomials modulo p.
-    General { polynomial: Polynomial, real_polynomial: Polynomial },
+    General {
+        polynomial: Polynomial,
+        real_polynomial: Polynomial,
+    },
+    Native(Box<dyn NativePlaces>),
 }
 
 impl SplittingLaw {
@@ -68,6 +92,10 @@ impl SplittingLaw {
             Self::General { polynomial, real_polynomial } => {
                 from_polynomials(polynomial, real_polynomial, p, max_degree as usize)
             }
+            Self::Native(field) => {
+                let places = field.places_over(p);
+                (1..=max_degree).map(|f| Unramified::among(&places, f)).collect()
+            }
             _ => (1..=max_degree).map(|f| self.places_of_degree(p, f)).collect(),
         }
     }
@@ -84,6 +112,7 @@ impl SplittingLaw {
             Self::General { polynomial, real_polynomial } => {
                 (f, from_polynomials(polynomial, real_polynomial, p, f as usize)[f as usize - 1])
             }
+            Self::Native(field) => (f, Unramified::among(&field.places_over(p), f)),
         };
         if degree == f { places } else { Unramified::default() }
     }

@@ -55,6 +55,29 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    /// With no number in its label.
+    pub fn new(
+        p: BigUint,
+        residue_degree: u32,
+        ramification_index: u32,
+        splitting: Splitting,
+    ) -> Self {
+        let q = p.pow(residue_degree);
+        Self { p, q, residue_degree, ramification_index, splitting, ordinal: None }
+    }
+
+    /// Those that are alike are numbered in this order.
+    pub fn numbered(mut places: Vec<Self>) -> Vec<Self> {
+        for i in 0..places.len() {
+            let (q, letter) = (&places[i].q, places[i].splitting.letter());
+            let alike = |among: &[Self]| {
+                among.iter().filter(|v| &v.q == q && v.splitting.letter() == letter).count() as u32
+            };
+            places[i].ordinal = (alike(&places) > 1).then(|| alike(&places[..=i]));
+        }
+        places
+    }
+
     pub fn different_exponent(&self) -> Option<u32> {
         match self.splitting {
             Splitting::Ramified { different_exponent } => Some(different_exponent),

@@ -38,6 +38,16 @@ pub(crate) enum Spelled {
     Label(String),
 }
 
+impl Spelled {
+    /// That of a field which is no compositum and no label.
+    pub fn lone_polynomial(&self) -> Option<&Polynomial> {
+        match self {
+            Self::Compositum(typed) if typed.others.is_empty() => Some(&typed.first),
+            _ => None,
+        }
+    }
+}
+
 pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
     interpret(parse(text)?, reading)
 }

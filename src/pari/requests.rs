@@ -37,12 +37,15 @@ impl Pari {
         self.polynomial(&format!("reduced_cm({polynomial})"))
     }
 
-    /// The canonical polynomials of quartic fields, as text.
-    pub fn reduce_quartics(&self, polynomials: &[Polynomial]) -> Result<Vec<String>> {
-        self.call(&format!(
-            "json_list([quoted(polredabs(f)) | f <- [{}]])",
-            polynomials.iter().join(", ")
-        ))
+    /// The canonical polynomials of quartic fields, one for each.
+    pub fn reduce_quartics(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let request =
+            format!("json_list([quoted(polredabs(f)) | f <- [{}]])", polynomials.iter().join(", "));
+        let texts: Vec<String> = self.call(&request)?;
+        if texts.len() != polynomials.len() {
+            return Err(Error::GpFailed("it gave too few or too many polynomials".into()));
+        }
+        texts.iter().map(|text| text.parse().map_err(Error::GpFailed)).collect()
     }
 
     /// The discriminant of the field of a reduced CM polynomial.

@@ -7,12 +7,12 @@ use super::{
 };
 use crate::{
     Base, Bound, Bounds, CmField, Control, Criterion, H1Gap, Ladder, Limit, NotComputed, Options,
-    OverK, Rows, Rung, Stage, base,
+    OverK, Proof, Rows, Rung, Stage, base,
     class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
     descent::orbits::Orbits,
     error::Result,
-    field::terms::Terms,
+    field::{arithmetic::Arithmetic, terms::Terms},
     ladder::Step,
     rows::Batch,
     search,
@@ -137,6 +137,27 @@ pub(crate) fn ladder(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<(Ladder, Option<Kept>)> {
+    climb(field.arithmetic(), field.proof(), Some(field), base, delta, options)
+}
+
+/// The ladder in one degree, which needs no ring of integers.
+pub(crate) fn ladder_in_degree(
+    field: &Arithmetic,
+    proof: Proof,
+    degree: u128,
+    options: &Options,
+) -> Result<Ladder> {
+    climb(field, proof, None, &Base::degree(degree)?, None, options).map(|(ladder, _)| ladder)
+}
+
+fn climb(
+    field: &Arithmetic,
+    mut proof: Proof,
+    with_ring: Option<&CmField>,
+    base: &Base,
+    delta: Option<&Delta>,
+    options: &Options,
+) -> Result<(Ladder, Option<Kept>)> {
     let control = options.handle();
     let forms = ClosedForms::new(field, base.n());
     let closed = |rung, value: Option<BigUint>| Step {
@@ -152,11 +173,11 @@ pub(crate) fn ladder(
     }
     steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
 
-    let (mut proof, mut relative_degrees, mut last_kept) = (field.proof(), Vec::new(), None);
+    let (mut relative_degrees, mut last_kept) = (Vec::new(), None);
     for &criterion in base.criteria() {
         control.begin(Stage::Search)?;
-        let witness = match needs_composita(base, criterion) {
-            Some(k) => {
+        let witness = match with_ring.zip(needs_composita(base, criterion)) {
+            Some((field, k)) => {
                 let composita = Composita::new(field, k, options)?;
                 let kept = last_kept.insert(composita.ideals(criterion)?);
                 (proof, relative_degrees) = (proof.and(kept.proof), composita.degrees);
@@ -177,7 +198,7 @@ pub(crate) fn ladder(
 
 /// One searched rung, without the others. Its criterion must not need k itself.
 pub(crate) fn under(
-    field: &CmField,
+    field: &Arithmetic,
     base: &Base,
     criterion: Criterion,
     control: &Control,

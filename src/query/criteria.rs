@@ -1,9 +1,10 @@
 //! What a criterion comes to over a base.
 
 use crate::{
-    Base, CmField, Criterion,
+    Base, Criterion,
     base::{Kind, NumberField},
     error::{Error, Result},
+    field::arithmetic::Arithmetic,
     ideal::place::Formula,
     search::condition::Condition,
 };
@@ -17,17 +18,17 @@ pub(super) fn needs_composita(base: &Base, criterion: Criterion) -> Option<&Numb
 }
 
 /// Any other criterion, as a budget.
-pub(crate) fn condition(field: &CmField, base: &Base, criterion: Criterion) -> Result<Condition> {
+pub(crate) fn condition(
+    field: &Arithmetic,
+    base: &Base,
+    criterion: Criterion,
+) -> Result<Condition> {
     match (criterion, &base.0) {
-        (Criterion::Totient, _) => {
-            Condition::at_most(field.arithmetic(), Formula::TotientRatio, base.n())
-        }
-        (Criterion::Valloni, _) => {
-            Condition::at_most(field.arithmetic(), Formula::BoundedH1, base.n())
-        }
-        (Criterion::Exact, _) => Condition::at_most(field.arithmetic(), Formula::Exact, base.n()),
+        (Criterion::Totient, _) => Condition::at_most(field, Formula::TotientRatio, base.n()),
+        (Criterion::Valloni, _) => Condition::at_most(field, Formula::BoundedH1, base.n()),
+        (Criterion::Exact, _) => Condition::at_most(field, Formula::Exact, base.n()),
         (Criterion::Divides, Kind::RelativeDegree(degree)) => {
-            Ok(Condition::divides(field.arithmetic(), *degree))
+            Ok(Condition::divides(field, *degree))
         }
         (Criterion::Divides, _) => Err(Error::invalid(
             "the criterion `divides` needs a relative degree, or the field k itself",

@@ -68,7 +68,7 @@ pub fn explain(
                 (proof, undecided) = (proof.and(kept.proof), kept.undecided.min(1));
                 !kept.union().is_empty()
             }
-            None => criteria::condition(field, base, criterion)?.holds_for(&factors),
+            None => criteria::condition(field.arithmetic(), base, criterion)?.holds_for(&factors),
         };
         verdicts.insert(criterion, passes);
     }
@@ -101,8 +101,8 @@ fn order_terms(field: &CmField, ideal: &[Factor]) -> OrderTerms {
     let terms = Terms::new(ideal, field);
     OrderTerms {
         order_h1_bounded: terms.order_with(&terms.h1_bound, field),
-        class_number: field.record().class_number.clone(),
-        real_class_number: field.record().real_class_number.clone(),
+        class_number: field.class_numbers().class_number.clone(),
+        real_class_number: field.class_numbers().real_class_number.clone(),
         totient: terms.totient,
         real_totient: terms.real_totient,
         totient_ratio: factors::local_product(ideal, Formula::TotientRatio),

@@ -53,7 +53,7 @@ pub fn groups_over_k(
     };
     let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), rung)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
-    let valloni = bound::under(field, base, Criterion::Valloni, options.handle())?;
+    let valloni = bound::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
     let undecided = kept.map_or(0, |kept| kept.undecided);
     Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof, undecided })
 }

@@ -2,10 +2,12 @@
 
 use crate::{
     CmField, FieldList, Limit, ListEntry, Options, Stage,
+    arith::polynomial::Polynomial,
     error::Result,
     field::{
         claims::Subject,
-        resolve::{self, Prepared},
+        quartic::invariants::Quartic,
+        resolve::{self, Identity, Prepared},
     },
     input::{
         list::{self, entry::Claim, ledger::Request},
@@ -64,6 +66,16 @@ impl ListEntry {
         let spelled = &self.spelled_with(options)?;
         let field = resolve::prepare(spelled, options)?;
         Subject { spelled, identity: &field.identity() }.check(self, options).map(|()| field)
+    }
+
+    /// The field with no help from gp, if it is quartic and all that its row claims is seen to hold.
+    pub(crate) fn quartic(&self, options: &Options) -> Option<(Polynomial, Quartic)> {
+        let spelled = &self.spelled_with(options).ok()?;
+        let polynomial = spelled.lone_polynomial()?.monic_integral();
+        let field = Quartic::of(&polynomial)?;
+        let identity = Identity { polynomial, discriminant: field.discriminant() };
+        Subject { spelled, identity: &identity }.check(self, options).ok()?;
+        Some((identity.polynomial, field))
     }
 
     pub(super) fn spelled_with(&self, options: &Options) -> Result<Spelled> {

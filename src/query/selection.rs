@@ -84,7 +84,7 @@ impl Selection {
                 representatives: wanted == Wanted::OneForEachGroup,
             };
             let listing = Listing::new(
-                criteria::condition(field, base, *criterion)?,
+                criteria::condition(field.arithmetic(), base, *criterion)?,
                 filter,
                 options.handle(),
             )?;

@@ -64,7 +64,7 @@ fn compare(
         if let Kind::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
     let control = options.handle();
     Limit::ListingDegree.check(base.n())?;
-    let condition = criteria::condition(field, base, criterion)?;
+    let condition = criteria::condition(field.arithmetic(), base, criterion)?;
     let listing = Listing::new(condition.clone(), Filter::default(), control)?;
     listing.count(Some(Limit::VerifiedIdeals), control)?;
     let mut permissible = listing.ideals(control)?;
@@ -232,7 +232,8 @@ mod tests {
         for field in FIELDS.iter() {
             let base = Base::degree(3).unwrap();
             let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
-            let condition = criteria::condition(field, &base, Criterion::Exact).unwrap();
+            let condition =
+                criteria::condition(field.arithmetic(), &base, Criterion::Exact).unwrap();
             let (minimal, places) = (
                 minimal_impermissible(&condition, &permissible, OPTIONS.handle()).unwrap(),
                 places_to_try(&condition, OPTIONS.handle()).unwrap(),

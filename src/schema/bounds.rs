@@ -1,6 +1,6 @@
 //! Bases and ladders.
 
-use super::{field::FieldInvariants, ideal::IdealRecord, over_k::OverKRecord};
+use super::{field_record::FieldRecord, ideal::IdealRecord, over_k::OverKRecord};
 use crate::{
     Attained, Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Proof, Rung,
     as_text::{OptionalText, Text},
@@ -64,7 +64,12 @@ impl Serialize for Bounds {
             bounds: BoundsRecord,
             attained: &'a [Attained],
         }
-        let bounds = BoundsRecord::new(&self.field, &self.base, &self.ladder, Some(&self.over_k));
+        let bounds = BoundsRecord::new(
+            FieldRecord::new(&self.field),
+            &self.base,
+            &self.ladder,
+            Some(&self.over_k),
+        );
         Record { bounds, attained: &self.attained }.serialize(serializer)
     }
 }
@@ -72,7 +77,7 @@ impl Serialize for Bounds {
 /// The keys of a row of a sweep file, and most of those of `Bounds`.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct BoundsRecord {
-    pub field: FieldInvariants,
+    pub field: FieldRecord,
     #[serde(flatten)]
     pub base: BaseRecord,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -90,10 +95,10 @@ pub(crate) struct BoundsRecord {
 }
 
 impl BoundsRecord {
-    pub fn new(field: &CmField, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
+    pub fn new(field: FieldRecord, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
         let searched = ladder.rungs().map(|(rung, _)| rung).filter(|rung| rung.is_searched());
         Self {
-            field: FieldInvariants::new(field),
+            field,
             base: BaseRecord::new(base),
             relative_degrees: ladder.relative_degrees().to_vec(),
             class_field_undecided: ladder.undecided(),

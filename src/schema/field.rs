@@ -1,7 +1,7 @@
 //! Fields.
 
-use super::ideal::PlaceSummary;
-use crate::{CmField, Proof, as_text::Text};
+use super::{field_record::FieldRecord, ideal::PlaceSummary};
+use crate::{CmField, Proof, as_text::Text, field::record::ClassNumbers};
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize, Serializer};
@@ -43,20 +43,22 @@ pub struct FieldInvariants {
 
 impl FieldInvariants {
     pub(crate) fn new(field: &CmField) -> Self {
-        let record = field.record();
+        let ClassNumbers { class_number, real_class_number, unit_index } =
+            field.class_numbers().clone();
+        let record = FieldRecord::new(field);
         Self {
-            name: field.to_string(),
-            polynomial: field.polynomial(),
-            degree: field.degree(),
-            discriminant: record.discriminant.clone(),
-            class_number: record.class_number.clone(),
-            real_class_number: record.real_class_number.clone(),
-            unit_index: record.unit_index,
+            name: record.name,
+            polynomial: record.polynomial,
+            degree: record.degree,
+            discriminant: record.discriminant,
+            class_number,
+            real_class_number,
+            unit_index,
             roots_of_unity: record.roots_of_unity,
-            k3_class_number: field.k3_class_number().clone(),
-            m_squared: field.arithmetic().m_squared(),
-            label: record.label.clone(),
-            proof: field.proof(),
+            k3_class_number: record.k3_class_number,
+            m_squared: record.m_squared,
+            label: record.label,
+            proof: record.proof,
         }
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod bounds;
 pub(crate) mod constants;
 pub(crate) mod explanation;
 pub(crate) mod field;
+pub(crate) mod field_record;
 pub(crate) mod ideal;
 pub(crate) mod listing;
 pub(crate) mod over_k;

@@ -49,7 +49,8 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
-    pub field: String,
+    /// `None` if it was only sketched. A sweep then names it if it leads in the end.
+    pub field: Option<String>,
     pub discriminant: BigUint,
     pub degree: u128,
     /// That of the sweep's rung.
@@ -199,7 +200,7 @@ impl Syntax {
         let row = Row {
             bound: columns.bound(rung)?.clone(),
             sharpest: columns.sharpest().clone(),
-            field: columns.field,
+            field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,
             degree: columns.degree,
             text: format!("{line}\n"),

@@ -15,6 +15,7 @@ pub(crate) mod rebuild;
 mod retry;
 pub(crate) mod run;
 pub(crate) mod sample;
+mod search;
 mod shards;
 mod sink;
 mod store;

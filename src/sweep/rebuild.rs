@@ -21,13 +21,11 @@ const LAST_LABELLED_CONDUCTOR: u64 = 21;
 pub(crate) fn catalogue(options: &Options) -> Result<String> {
     let pari = options.pari.for_fields(100);
     let sextic: Vec<(u64, String)> = pari.call(&format!("cyclic_sextic_cm({SEXTIC_MAX_DISC})"))?;
-    let listed =
-        reduced_polynomials(&quartic::list::up_to(QUARTIC_MAX_DISC, options.handle())?, options)?
-            .into_iter()
-            .chain(sextic.into_iter().map(|(_, text)| text));
-    let mut polynomials = listed
-        .map(|text| text.parse().map_err(Error::GpFailed))
-        .collect::<Result<Vec<Polynomial>>>()?;
+    let mut polynomials =
+        reduced_polynomials(&quartic::list::up_to(QUARTIC_MAX_DISC, options.handle())?, options)?;
+    for (_, text) in sextic {
+        polynomials.push(text.parse().map_err(Error::GpFailed)?);
+    }
     polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
 
     let certified = |polynomial| {

@@ -8,6 +8,7 @@ use super::{
     reader::Ending,
     retry,
     sample::Points,
+    search::Search,
     sink::Sink,
     store::Store,
     tally::Tally,
@@ -211,7 +212,8 @@ impl Run<'_> {
         syntax: Option<Syntax>,
         options: &'a Options,
     ) -> Worker<'a> {
-        Worker { job: self.job, fields, options, wording: self.request.wording, syntax }
+        let search = Search { job: self.job, options, syntax };
+        Worker { search, fields, wording: self.request.wording, names: false }
     }
 
     /// Does the positions past `through`.
@@ -257,6 +259,7 @@ impl Run<'_> {
                 advance(through)
             },
         )?;
+        tally.name_leaders(|position| worker.named_rows(position))?;
         Ok(tally)
     }
 

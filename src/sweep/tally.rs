@@ -2,16 +2,22 @@
 
 use super::{
     job::Job,
-    line::{Finding, Kind},
+    line::{Finding, Kind, Row},
     sample::{Grid, Points},
 };
-use crate::{Bound, DegreeSummary, Failure, Proof, Summary};
+use crate::{
+    Bound, DegreeSummary, Failure, Proof, Summary,
+    error::{Error, Result},
+};
+use itertools::Itertools;
 
 pub(crate) struct Tally {
     /// The fields tried, the failed ones included.
     pub attempted: u64,
     pub failures: Vec<Failure>,
     degrees: Vec<DegreeSummary>,
+    /// For each degree, the position of the field that leads, if that has no name yet.
+    unnamed: Vec<Option<u64>>,
     proof: Proof,
     points: Points,
     /// One for each degree, if its points are sampled.
@@ -35,6 +41,7 @@ impl Tally {
         Self {
             attempted: 0,
             failures: Vec::new(),
+            unnamed: vec![None; degrees.len()],
             degrees,
             proof: Proof::Unconditional,
             points,
@@ -57,7 +64,8 @@ impl Tally {
                 degree.permissible_fields += 1;
                 if row.bound > degree.largest {
                     degree.largest = row.bound.clone();
-                    degree.field = Some(row.field.clone());
+                    degree.field = row.field.clone();
+                    self.unnamed[index] = row.field.is_none().then_some(finding.position);
                     degree.discriminant = Some(row.discriminant.clone());
                 }
                 let point = || (row.discriminant.clone(), bound.clone());
@@ -69,6 +77,25 @@ impl Tally {
             }
         }
         true
+    }
+
+    /// Names the fields that lead, from the rows that `search` gives when asked about a position.
+    pub fn name_leaders(&mut self, search: impl Fn(u64) -> Result<Vec<Row>>) -> Result<()> {
+        let leaders = self.unnamed.iter().zip(&mut self.degrees);
+        let by_position = leaders.filter_map(|(&at, degree)| Some((at?, degree))).into_group_map();
+        for (position, degrees) in by_position.into_iter().sorted_by_key(|&(position, _)| position)
+        {
+            let rows = search(position)?;
+            for summary in degrees {
+                let leads =
+                    |row: &&Row| (row.degree, &row.bound) == (summary.degree, &summary.largest);
+                let row = rows.iter().find(leads).ok_or_else(|| {
+                    Error::Inconsistent(format!("field {position} has two bounds"))
+                })?;
+                summary.field = row.field.clone();
+            }
+        }
+        Ok(())
     }
 
     pub fn summary(self, job: &Job) -> Summary {

@@ -1,35 +1,38 @@
-//! The work on some blocks of a sweep.
+//! The work on some blocks of a sweep: each field is found out only as far as its rows need.
 
 use super::{
     family::Fields,
-    job::Job,
-    line::{Finding, Kind, Row, Syntax},
-    quartic::Finder,
+    line::{Finding, Kind, Row},
+    quartic::{Finder, tied_with},
+    search::{Search, Subject},
 };
 use crate::{
-    Base, CmField, Failure, ListEntry, Options, Proof,
-    descent::orbits::Orbits,
-    error::{Result, excerpt},
-    field::{quadratic, resolve::Prepared},
+    CmField, Failure, ListEntry, Options,
+    arith::polynomial::Polynomial,
+    error::{Error, Result, excerpt},
+    field::{catalogue, quadratic, sketch::Sketch},
     options::Wording,
-    query,
-    schema::bounds::BoundsRecord,
 };
 use std::ops::Range;
 
 pub(super) struct Worker<'a> {
-    pub job: &'a Job,
+    pub search: Search<'a>,
     pub fields: &'a Fields<'a>,
-    pub options: &'a Options,
     pub wording: Wording,
-    /// That of the file to write. With none, only the rungs that the summary needs are computed.
-    pub syntax: Option<Syntax>,
+    /// Whether a field needs its name, if there is no line to write. That often takes gp.
+    pub names: bool,
 }
 
 impl Worker<'_> {
     /// How many fields the blocks hold, and what was found.
     pub fn run(&self, blocks: &[Range<u64>]) -> Result<(u64, Vec<Finding>)> {
         let (mut attempted, mut findings) = (0, Vec::new());
+        let (largest_h0, options) = (self.search.largest_h0(), self.search.options);
+        let mut add = |found: Result<Vec<Finding>>| {
+            attempted += 1;
+            findings.extend(found?);
+            if attempted % 16 == 0 { options.handle().check() } else { Ok(()) }
+        };
         let positions = blocks.iter().cloned().flatten();
         match self.fields {
             Fields::Quadratic { sieve, .. } => {
@@ -37,54 +40,84 @@ impl Worker<'_> {
                 for discriminant in
                     blocks.iter().flat_map(|block| sieve.discriminants(block.clone()))
                 {
-                    attempted += 1;
-                    if attempted % 16 == 0 {
-                        self.options.handle().check()?;
-                    }
-                    if self.wants_every_row()
-                        || !sieve.proves_h0_above(discriminant, self.job.last_degree, &mut scratch)
-                    {
-                        let field = CmField::new(quadratic::record(discriminant.size))?;
-                        findings.extend(self.search(&field, discriminant.size)?);
-                    }
+                    let is_ruled_out =
+                        sieve.proves_h0_above(discriminant, largest_h0, &mut scratch);
+                    add(if is_ruled_out {
+                        Ok(Vec::new())
+                    } else {
+                        self.quadratic(discriminant.size)
+                    })?;
+                }
+            }
+            // Which of two fields with one discriminant comes first matters to a shard.
+            Fields::Quartic(fields) if !self.needs_names() && self.search.job.shard.is_none() => {
+                for position in positions {
+                    let sketch =
+                        fields[position as usize - 1].sketch_up_to(largest_h0, options.handle())?;
+                    add(self.findings(sketch.map(Subject::unnamed), position))?;
                 }
             }
             Fields::Quartic(fields) => {
-                let largest_h0 = Some(self.job.last_degree).filter(|_| !self.wants_every_row());
-                let mut finder = Finder::new(fields, largest_h0, self.options);
+                let mut finder = Finder::new(fields, largest_h0, options);
                 for position in positions {
-                    attempted += 1;
-                    if let Some(polynomial) = finder.at(position)? {
-                        findings.extend(self.alone(&ListEntry::spelled(polynomial), position)?);
-                    }
+                    add(finder.at(position)?.map_or(Ok(Vec::new()), |(reduced, sketch)| {
+                        let entry = &ListEntry::spelled(reduced.to_string());
+                        self.alone(entry, position, |options| {
+                            self.quartic(entry, sketch, || Ok(reduced), options)
+                        })
+                    }))?;
                 }
             }
             Fields::List(entries) => {
                 for position in positions {
-                    attempted += 1;
-                    findings.extend(self.alone(&entries[position as usize - 1], position)?);
+                    let entry = &entries[position as usize - 1];
+                    add(self.alone(entry, position, |options| self.listed(entry, options)))?;
                 }
             }
         }
         Ok((attempted, findings))
     }
 
-    /// With options of its own, which then know why it timed out.
-    fn alone(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {
-        Worker { options: &self.options.apart(), ..*self }.entry(entry, position)
+    /// The rows of a field that was searched with no name, and of any that may stand in its place.
+    pub fn named_rows(&self, position: u64) -> Result<Vec<Row>> {
+        let block = match self.fields {
+            Fields::Quartic(fields) => tied_with(position, fields),
+            _ => position..position + 1,
+        };
+        let findings = Worker { names: true, ..*self }.run(&[block])?.1;
+        let row = |finding: Finding| match finding.kind {
+            Kind::Row(row) => Some(Ok(row)),
+            Kind::Failed(failure) => Some(Err(Error::GpFailed(failure.to_string()))),
+            Kind::FirstGrh => None,
+        };
+        findings.into_iter().filter_map(row).collect()
     }
 
-    fn entry(&self, entry: &ListEntry, position: u64) -> Result<Vec<Finding>> {
-        let search = |field: Prepared| {
-            if !self.wants_every_row() && field.is_ruled_out(self.job.last_degree) {
-                return Ok(Vec::new());
-            }
-            self.search(&field.finish(self.options)?, position)
-        };
-        match entry.prepared(self.options).and_then(search) {
+    fn needs_names(&self) -> bool {
+        self.names || self.search.syntax.is_some() || self.needs_rings()
+    }
+
+    fn needs_rings(&self) -> bool {
+        self.search.job.rung.is_over_k()
+    }
+
+    fn findings(&self, subject: Option<Subject>, position: u64) -> Result<Vec<Finding>> {
+        subject.map_or(Ok(Vec::new()), |subject| self.search.findings(&subject, position))
+    }
+
+    /// With options of its own, which then know why it timed out. A failure is a finding.
+    fn alone(
+        &self,
+        entry: &ListEntry,
+        position: u64,
+        find: impl FnOnce(&Options) -> Result<Option<Subject>>,
+    ) -> Result<Vec<Finding>> {
+        let options = &self.search.options.apart();
+        let worker = Worker { search: Search { options, ..self.search }, ..*self };
+        match find(options).and_then(|subject| worker.findings(subject, position)) {
             // After another error the sweep can resume, once the cause is mended.
             Err(error) if !error.is_not_the_fields_fault() => {
-                let (text, cause) = (excerpt(&entry.text), (self.wording)(self.options, &error));
+                let (text, cause) = (excerpt(&entry.text), (self.wording)(options, &error));
                 let failure = Failure { line: entry.line, text, cause };
                 Ok(vec![Finding { position, kind: Kind::Failed(failure) }])
             }
@@ -92,52 +125,43 @@ impl Worker<'_> {
         }
     }
 
-    fn wants_every_row(&self) -> bool {
-        self.job.all && self.syntax.is_some()
+    fn quadratic(&self, size: u64) -> Result<Vec<Finding>> {
+        self.search.findings(&Subject::whole(CmField::new(quadratic::record(size))?), size)
     }
 
-    fn search(&self, field: &CmField, position: u64) -> Result<Vec<Finding>> {
-        let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Kind::FirstGrh));
-        let orbits = Orbits::new(field, self.options);
-        // Some ideal is permissible exactly when (1) is.
-        for degree in self
-            .job
-            .degrees()
-            .filter(|&n| self.wants_every_row() || field.k3_class_number() <= &n.into())
-        {
-            kinds.push(Kind::Row(self.row(&orbits, degree, position)?));
-        }
-        Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
-    }
-
-    fn row(&self, orbits: &Orbits, degree: u128, position: u64) -> Result<Row> {
-        let (field, base, rung) = (&orbits.field, Base::degree(degree)?, self.job.rung);
-        let over_k = rung.is_over_k().then(|| query::over_k::rungs(orbits, &base, None));
-        let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
-        let (sharpest, text) = match self.syntax {
-            None => {
-                let criterion = base.sharpest_criterion();
-                (
-                    query::bound::under(field, &base, criterion, self.options.handle())?,
-                    String::new(),
-                )
-            }
-            Some(syntax) => {
-                let (ladder, _) = query::bound::ladder(field, &base, None, self.options)?;
-                let record = BoundsRecord::new(field, &base, &ladder, over_k.as_ref());
-                (
-                    ladder.sharpest().clone(),
-                    syntax.row(BoundsRecord { position: Some(position), ..record }),
-                )
-            }
+    /// `None` here and below is a field that is proved to have no row.
+    fn listed(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {
+        let Some((polynomial, field)) = entry.quartic(options) else {
+            return self.whole(entry, options);
         };
-        Ok(Row {
-            field: field.to_string(),
-            discriminant: field.discriminant().magnitude().clone(),
-            degree,
-            bound: over_k.and_then(|over_k| over_k.bound(rung)).unwrap_or_else(|| sharpest.clone()),
-            sharpest,
-            text,
-        })
+        let reduced = || options.pari.reduce_quartics(&[polynomial]).map(|mut one| one.remove(0));
+        match field.sketch_up_to(self.search.largest_h0(), options.handle())? {
+            Some(sketch) => self.quartic(entry, sketch, reduced, options),
+            None => Ok(None),
+        }
+    }
+
+    fn quartic(
+        &self,
+        entry: &ListEntry,
+        sketch: Sketch,
+        reduced: impl FnOnce() -> Result<Polynomial>,
+        options: &Options,
+    ) -> Result<Option<Subject>> {
+        if !self.needs_names() {
+            Ok(Some(Subject::unnamed(sketch)))
+        } else if self.needs_rings() || catalogue::has_discriminant(&sketch.discriminant) {
+            self.whole(entry, options)
+        } else {
+            Ok(Some(Subject::named(sketch, &reduced()?)))
+        }
+    }
+
+    fn whole(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {
+        let field = entry.prepared(options)?;
+        if field.is_ruled_out(self.search.largest_h0()) {
+            return Ok(None);
+        }
+        Ok(Some(Subject::whole(field.finish(options)?)))
     }
 }

@@ -125,7 +125,9 @@ fn one_gp_serves_many_fields_and_sees_no_text_of_the_user() {
         "list.txt",
         "ω^4 + 113ω^2 + 41\nx^4 + 115x^2 + 41 # marker\nmarker(1)\n[41, 0, 117, 0, 1]\n",
     );
-    folder.run("sweep file list.txt --gp ./logged --threads 1").fails(1, "line 3");
+    folder
+        .run("sweep file list.txt --gp ./logged --threads 1 --all --out rows.csv")
+        .fails(1, "line 3");
     assert_eq!(folder.read("starts"), "\n");
     assert!(
         folder.read("input").contains("x^4 + 115*x^2 + 41")

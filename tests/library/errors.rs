@@ -32,7 +32,7 @@ fn each_error_has_its_kind() {
     assert_eq!(limit(ideals(&huge, &options).err()), Limit::SortedIdeals);
     assert_eq!(limit(bound_range(&gaussian, 1..=1_000_001, None, &options).err()), Limit::Degrees);
     assert_eq!(limit(Family::quadratic(u64::MAX).err()), Limit::QuadraticDiscriminant);
-    assert_eq!(limit(Family::quartic(10_000_001).err()), Limit::QuarticDiscriminant);
+    assert_eq!(limit(Family::quartic(10_000_000_001).err()), Limit::QuarticDiscriminant);
     assert_eq!(limit(Shard::new(1, u32::MAX).err()), Limit::Shards);
     assert_eq!(limit(Control::new().threads(1025).err()), Limit::Threads);
 

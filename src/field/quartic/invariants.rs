@@ -6,12 +6,13 @@ use super::{
     radicand::Radicand,
 };
 use crate::{
-    Control, Proof,
+    Control,
     arith::integer::factor,
     error::{Error, Result},
     field::record::ClassNumbers,
 };
 
+#[derive(Debug)]
 pub(crate) struct Quartic {
     pub(super) alpha: Radicand,
     pub(super) places: Decomposition,
@@ -35,7 +36,7 @@ impl Quartic {
         }
     }
 
-    pub(super) fn roots_of_unity(&self) -> u32 {
+    pub fn roots_of_unity(&self) -> u32 {
         let (d, has_root_of_minus) =
             (self.alpha.real_discriminant, |n| self.alpha.times_is_square(n));
         let two_part = match (has_root_of_minus(1), d) {
@@ -51,7 +52,7 @@ impl Quartic {
         two_part * odd_part
     }
 
-    pub fn class_numbers(&self, control: &Control) -> Result<ClassNumbers> {
+    pub fn class_numbers(&self, h0: u64, control: &Control) -> Result<ClassNumbers> {
         let Cycles { class_number, unit_modulo_squares } =
             cycles(self.alpha.real_discriminant, control)?;
         let roots_of_unity = self.roots_of_unity();
@@ -61,7 +62,6 @@ impl Quartic {
             _ => self.alpha.times_is_square(unit),
         };
         let unit_index = 1 + u32::from(unit_modulo_squares.is_some_and(is_norm));
-        let h0 = self.k3_class_number(control)?;
         let doubled =
             (num_bigint::BigUint::from(h0) * class_number * unit_index) << self.ramified_places;
         if doubled.bit(0) {
@@ -74,8 +74,6 @@ impl Quartic {
             class_number: doubled >> 1,
             real_class_number: class_number.into(),
             unit_index,
-            roots_of_unity,
-            proof: Proof::Unconditional,
         })
     }
 }

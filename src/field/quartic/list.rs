@@ -4,13 +4,13 @@ use super::{
     invariants::Quartic,
     places::{Decomposition, each},
     radicand::Radicand,
+    sketch::is_ruled_out,
 };
 use crate::{
     Control, Stage,
     arith::{integer::is_fundamental_discriminant, sieve::LeastFactors},
     error::Result,
-    field::early_exit::{primes_to_try, telling_norm},
-    ideal::place::Splitting,
+    field::sketch::Sketch,
     parallel,
 };
 
@@ -43,15 +43,12 @@ impl Listed {
         }
     }
 
-    /// Whether h0 ≤ `degree`. Nearly always a small split place says no, and the series is spared.
-    pub fn has_h0_up_to(self, degree: u128, control: &Control) -> Result<bool> {
-        let (alpha, places) = (self.radicand(), Decomposition::new(self.real_discriminant.into()));
-        let telling = telling_norm(&self.relative_discriminant.into(), 2, degree);
-        let mut small = primes_to_try(telling).flat_map(|p| each(places.over(p, alpha)));
-        if small.any(|place| place.splitting == Splitting::Split && place.q <= telling.into()) {
-            return Ok(false);
+    /// `None` if h0 is above `degree`. Nearly always a small split place says so, with no factoring.
+    pub fn sketch_up_to(self, degree: u128, control: &Control) -> Result<Option<Sketch>> {
+        if is_ruled_out(self.radicand(), self.relative_discriminant.into(), degree) {
+            return Ok(None);
         }
-        Ok(u128::from(Quartic::new(alpha).k3_class_number(control)?) <= degree)
+        Quartic::new(self.radicand()).sketch_up_to(degree, control)
     }
 }
 

@@ -7,6 +7,8 @@ pub(crate) mod list;
 mod places;
 pub(crate) mod radicand;
 mod real;
+mod resolvent;
 pub(super) mod series;
+pub(crate) mod sketch;
 #[cfg(test)]
 mod tests;

@@ -5,6 +5,7 @@ use super::{
     real::{Integer, RealField},
 };
 use crate::{arith::squares::Squares, ideal::place::Splitting};
+use num_modular::ModularCoreOps;
 use std::sync::OnceLock;
 
 /// A norm has fewer than 56 bits, so this many 2-adic digits show a unit modulo 8.
@@ -21,6 +22,7 @@ pub(super) struct Local {
 pub(super) type Over = (Local, Option<Local>);
 
 /// It serves every α of one F.
+#[derive(Debug)]
 pub(super) struct Decomposition {
     pub real: RealField,
     /// If 2 splits in F, the image of ω in Z₂ at one of its primes.
@@ -145,7 +147,9 @@ fn over_odd(p: u64, alpha: Radicand) -> Over {
             let first = match (k, symbol(unit_norm)) {
                 // One place splits and one does not, and which is which does not matter.
                 (0, -1) => 1,
-                (0, _) => minus_one * symbol(2 * (trace + b * squares.root(d))),
+                (0, _) => {
+                    minus_one * symbol(2) * symbol(b.mulm(squares.root(d), &p).addm(trace, &p))
+                }
                 _ => minus_one * symbol(trace),
             };
             (

@@ -14,6 +14,9 @@ pub(crate) struct Radicand {
 }
 
 impl Radicand {
+    /// Below it a norm has fewer than 56 bits.
+    pub(super) const LARGEST_TRACE: u64 = 1 << 28;
+
     pub(super) fn norm(self) -> u64 {
         (self.trace.pow(2) - self.b.pow(2) * self.real_discriminant) / 4
     }

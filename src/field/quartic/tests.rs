@@ -2,21 +2,19 @@ use super::{
     cycles::cycles,
     invariants::Quartic,
     list::{self, Listed},
-    places::{Decomposition, each},
     radicand::Radicand,
 };
 use crate::{
     CmField, Control, Proof,
-    arith::{integer::is_fundamental_discriminant, sieve::primes_up_to},
+    arith::{integer::is_fundamental_discriminant, polynomial::Polynomial},
     field::{
         Record, catalogue,
         ring::{Ring, record_from_gp},
     },
     pari::Certification,
-    testing::{OPTIONS, field, seeded},
+    testing::{OPTIONS, assert_sketches, field, seeded},
 };
 use itertools::Itertools;
-use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 fn listed(max_disc: u64) -> Vec<Listed> {
@@ -42,7 +40,8 @@ fn radicands() -> impl Strategy<Value = Radicand> {
 #[test]
 fn the_numbers_of_fields_are_the_reference_ones() {
     let (fields, control) = (listed(10_000_000), Control::new());
-    let least_degree = |field: &Listed| (1..=2).find(|&n| field.has_h0_up_to(n, &control).unwrap());
+    let least_degree =
+        |field: &Listed| (1..=2).find(|&n| field.sketch_up_to(n, &control).unwrap().is_some());
     let degrees = fields.iter().map(least_degree).collect_vec();
     for row in include_str!("../../../tests/reference/quartic-counts.csv").lines().skip(1).take(5) {
         let row = row.split(',').map(|cell| cell.parse::<usize>().unwrap()).collect_vec();
@@ -57,7 +56,7 @@ fn the_early_exit_agrees_with_the_series() {
     let control = Control::new();
     for field in listed(3_000_000).into_iter().step_by(5) {
         let h0 = u128::from(Quartic::new(field.radicand()).k3_class_number(&control).unwrap());
-        assert!(field.has_h0_up_to(h0, &control).unwrap(), "{field:?}");
+        assert!(field.sketch_up_to(h0, &control).unwrap().is_some(), "{field:?}");
     }
 }
 
@@ -66,7 +65,12 @@ fn the_list_is_that_of_nflist_and_of_the_catalogue() {
     let ours = listed(100_000);
     let polynomials = ours.iter().map(|field| field.radicand().polynomial()).collect_vec();
     let reduced = OPTIONS.pari.reduce_quartics(&polynomials).unwrap();
-    let ours = ours.iter().map(|field| field.discriminant()).zip(reduced).sorted().collect_vec();
+    let ours = ours
+        .iter()
+        .map(|field| field.discriminant())
+        .zip(reduced.iter().map(Polynomial::to_string))
+        .sorted()
+        .collect_vec();
 
     let request = "listed(concat([nflist(\"C4\", [1, 10^5], 2), nflist(\"V4\", [1, 10^5], 2), \
         concat([nflist(\"D4\", [1, 10^5], 2, quadpoly(D)) | D <- [5..316], isfundamental(D)])]))";
@@ -110,8 +114,8 @@ fn the_series_holds_up_to_the_end_of_its_range() {
         let theirs = in_gp(Radicand { real_discriminant, trace, b });
         let ours = field(&theirs.polynomial());
         assert_eq!(
-            (&ours.record().class_number, ours.proof()),
-            (&theirs.record().class_number, proof)
+            (&ours.class_numbers().class_number, ours.proof()),
+            (&theirs.class_numbers().class_number, proof)
         );
     }
 }
@@ -120,23 +124,42 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn the_class_numbers_are_those_of_gp(alpha in radicands()) {
-        let (field, ours) = (in_gp(alpha), Quartic::new(alpha).class_numbers(&Control::new()).unwrap());
-        let theirs = field.record();
-        prop_assert_eq!(
-            (&ours.class_number, &ours.real_class_number, ours.unit_index, ours.roots_of_unity),
-            (&theirs.class_number, &theirs.real_class_number, theirs.unit_index, theirs.roots_of_unity)
-        );
+    fn the_places_and_class_numbers_are_those_of_gp(alpha in radicands()) {
+        let sketch = Quartic::new(alpha).sketch_up_to(u128::MAX, &Control::new()).unwrap().unwrap();
+        let field = in_gp(alpha);
+        assert_sketches(&sketch, &field);
+        prop_assert_eq!(&sketch.class_numbers, &field.record().class_numbers);
     }
 
     #[test]
-    fn the_places_are_those_of_gp(alpha in radicands()) {
-        let (field, places) = (in_gp(alpha), Decomposition::new(alpha.real_discriminant));
-        let exceptional = field.arithmetic().exceptional_places().iter().map(|place| place.p.to_u64().unwrap());
-        for p in primes_up_to(40).into_iter().chain(exceptional) {
-            let ours = each(places.over(p, alpha)).map(|place| (place.q.into(), place.splitting));
-            let theirs = field.arithmetic().places_over(p, None).into_iter().map(|place| (place.q, place.splitting));
-            prop_assert_eq!(ours.sorted().collect_vec(), theirs.sorted().collect_vec(), "over {}", p);
+    fn any_polynomial_gives_the_radicand(alpha in radicands(), element in [-3..4, -3..4, -1..2, -1..2]) {
+        let request = format!("charpoly(Mod({}, {}))", Polynomial::integral(element), in_gp(alpha).polynomial());
+        let other = OPTIONS.pari.polynomial(&request).unwrap();
+        if let Some(found) = Radicand::of(&other) {
+            prop_assert!(OPTIONS.pari.reduce_cm_polynomial(&other).is_ok());
+            prop_assert!(found.real_discriminant == alpha.real_discriminant && found.is_like(alpha));
         }
     }
+}
+
+#[test]
+fn exactly_the_small_cm_polynomials_have_a_radicand() {
+    let mut cm = 0;
+    for coefficients in [-2..10, -3..4, -3..7, -2..1].into_iter().multi_cartesian_product() {
+        let polynomial = Polynomial::integral(coefficients.into_iter().chain([1]));
+        let reduced = OPTIONS.pari.reduce_cm_polynomial(&polynomial).ok();
+        let ours = Radicand::of(&polynomial).map(|alpha| in_gp(alpha).record().polynomial.clone());
+        assert_eq!(ours, reduced, "{polynomial}");
+        cm += u32::from(ours.is_some());
+    }
+    assert!(cm > 40, "{cm}");
+}
+
+#[test]
+fn huge_coefficients_overflow_nothing() {
+    let sizes = |k: u32| [0, 1, (1i64 << (13 * k)) - 1, 1 - (1 << (13 * k)), 1 << (13 * k)];
+    let polynomials = [4, 3, 2, 1].map(sizes).into_iter().multi_cartesian_product();
+    let fields =
+        polynomials.filter_map(|low| Quartic::of(&Polynomial::integral([low, vec![1]].concat())));
+    assert!(fields.map(|field| field.discriminant()).contains(&125u8.into()));
 }

@@ -1,0 +1,74 @@
+//! A quartic field as a search sees it, with no help from gp.
+
+use super::{
+    invariants::Quartic,
+    places::{Decomposition, each},
+    radicand::Radicand,
+    series::LARGEST_CONDUCTOR,
+};
+use crate::{
+    Control,
+    arith::{integer::factor, polynomial::Polynomial},
+    error::Result,
+    field::{
+        arithmetic::Arithmetic,
+        early_exit::{primes_to_try, telling_norm},
+        sketch::Sketch,
+        splitting::NativePlaces,
+    },
+    ideal::place::{Place, Splitting},
+};
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+/// Whether a small split place shows that h0 is above `degree`.
+pub(super) fn is_ruled_out(alpha: Radicand, relative_discriminant: u128, degree: u128) -> bool {
+    let places = Decomposition::new(alpha.real_discriminant);
+    let telling = telling_norm(&relative_discriminant.into(), 2, degree);
+    let mut small = primes_to_try(telling).flat_map(|p| each(places.over(p, alpha)));
+    small.any(|place| place.splitting == Splitting::Split && place.q <= telling.into())
+}
+
+impl Quartic {
+    /// `None` unless the polynomial is shown to define a quartic CM field in the range of the series.
+    pub fn of(polynomial: &Polynomial) -> Option<Self> {
+        let alpha = Radicand::of(polynomial)
+            .filter(|alpha| alpha.real_discriminant <= LARGEST_CONDUCTOR)?;
+        let largest = LARGEST_CONDUCTOR / alpha.real_discriminant;
+        Some(Self::new(alpha)).filter(|field| field.relative_discriminant <= largest.into())
+    }
+
+    pub fn discriminant(&self) -> BigInt {
+        BigInt::from(self.alpha.real_discriminant).pow(2) * self.relative_discriminant
+    }
+
+    /// `None` if h0 is above `degree`.
+    pub fn sketch_up_to(self, degree: u128, control: &Control) -> Result<Option<Sketch>> {
+        if is_ruled_out(self.alpha, self.relative_discriminant, degree) {
+            return Ok(None);
+        }
+        let h0 = self.k3_class_number(control)?;
+        if u128::from(h0) > degree {
+            return Ok(None);
+        }
+        let primes =
+            [self.alpha.real_discriminant, 2 * self.alpha.norm()].into_iter().flat_map(factor);
+        let primes = primes.map(|(p, _)| p).unique();
+        Ok(Some(Sketch {
+            discriminant: self.discriminant(),
+            class_numbers: Some(self.class_numbers(h0, control)?),
+            arithmetic: Arithmetic::native(4, h0.into(), self.roots_of_unity(), self, primes),
+        }))
+    }
+}
+
+impl NativePlaces for Quartic {
+    fn places_over(&self, p: u64) -> Vec<Place> {
+        let in_real_field = 1 + u32::from(self.alpha.real_discriminant.is_multiple_of(p));
+        let places = each(self.places.over(p, self.alpha)).map(|local| {
+            let e = in_real_field << u32::from(local.discriminant_norm() > 1);
+            Place::new(p.into(), local.q.ilog(p.into()), e, local.splitting)
+        });
+        places.collect()
+    }
+}

@@ -1,0 +1,109 @@
+//! The rows of one field of a sweep.
+
+use super::{
+    job::Job,
+    line::{Finding, Kind, Row, Syntax},
+};
+use crate::{
+    Base, CmField, Options, Proof,
+    arith::polynomial::Polynomial,
+    descent::orbits::Orbits,
+    error::Result,
+    field::sketch::Sketch,
+    query,
+    schema::{bounds::BoundsRecord, field_record::FieldRecord},
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub job: &'a Job,
+    pub options: &'a Options,
+    /// That of the file to write. With none, only the rungs that the summary needs are computed.
+    pub syntax: Option<Syntax>,
+}
+
+/// A field, as far as it is known.
+pub(super) struct Subject {
+    sketch: Sketch,
+    /// Without it no line can be written.
+    record: Option<FieldRecord>,
+    /// Without it there are no rungs over k.
+    field: Option<CmField>,
+}
+
+impl Subject {
+    pub fn whole(field: CmField) -> Self {
+        Self { sketch: field.sketch(), record: Some(FieldRecord::new(&field)), field: Some(field) }
+    }
+
+    pub fn named(sketch: Sketch, reduced: &Polynomial) -> Self {
+        Self { record: Some(FieldRecord::of_sketch(&sketch, reduced)), sketch, field: None }
+    }
+
+    pub fn unnamed(sketch: Sketch) -> Self {
+        Self { sketch, record: None, field: None }
+    }
+}
+
+impl Search<'_> {
+    /// That of the fields which have a row.
+    pub fn largest_h0(self) -> u128 {
+        if self.wants_every_row() { u128::MAX } else { self.job.last_degree }
+    }
+
+    fn wants_every_row(self) -> bool {
+        self.job.all && self.syntax.is_some()
+    }
+
+    pub fn findings(self, subject: &Subject, position: u64) -> Result<Vec<Finding>> {
+        let assumes_grh = subject.record.as_ref().is_some_and(|record| record.proof == Proof::Grh);
+        let mut kinds = Vec::from_iter(assumes_grh.then_some(Kind::FirstGrh));
+        let field = subject.field.as_ref().filter(|_| self.job.rung.is_over_k());
+        let orbits = field.map(|field| Orbits::new(field, self.options));
+        // Some ideal is permissible exactly when (1) is.
+        let h0 = subject.sketch.arithmetic.k3_class_number();
+        for degree in self.job.degrees().filter(|&n| self.wants_every_row() || h0 <= &n.into()) {
+            kinds.push(Kind::Row(self.row(subject, orbits.as_ref(), degree, position)?));
+        }
+        Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
+    }
+
+    fn row(
+        self,
+        subject: &Subject,
+        orbits: Option<&Orbits>,
+        degree: u128,
+        position: u64,
+    ) -> Result<Row> {
+        let (field, base, rung) =
+            (&subject.sketch.arithmetic, Base::degree(degree)?, self.job.rung);
+        let over_k = orbits.map(|orbits| query::over_k::rungs(orbits, &base, None));
+        let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
+        let (sharpest, text) = match self.syntax.zip(subject.record.as_ref()) {
+            None => {
+                let criterion = base.sharpest_criterion();
+                (
+                    query::bound::under(field, &base, criterion, self.options.handle())?,
+                    String::new(),
+                )
+            }
+            Some((syntax, record)) => {
+                let ladder =
+                    query::bound::ladder_in_degree(field, record.proof, degree, self.options)?;
+                let record = BoundsRecord::new(record.clone(), &base, &ladder, over_k.as_ref());
+                (
+                    ladder.sharpest().clone(),
+                    syntax.row(BoundsRecord { position: Some(position), ..record }),
+                )
+            }
+        };
+        Ok(Row {
+            field: subject.record.as_ref().map(|record| record.name.clone()),
+            discriminant: subject.sketch.discriminant.magnitude().clone(),
+            degree,
+            bound: over_k.and_then(|over_k| over_k.bound(rung)).unwrap_or_else(|| sharpest.clone()),
+            sharpest,
+            text,
+        })
+    }
+}
