@@ -4,10 +4,7 @@
 //! x² + δx + (δ − D)/4, where b = 2x + δ and δ is D modulo 2. The roots modulo each a up to
 //! √(|D|/3) are built from those modulo prime powers, in about √|D| steps in all.
 
-use crate::arith::{
-    integer::{kronecker, sqrt_mod},
-    sieve::primes_up_to,
-};
+use crate::arith::{integer::kronecker, sieve::primes_up_to, squares::Squares};
 use num_modular::ModularUnaryOps;
 
 /// The class number of the fundamental discriminant −size, for size up to 10^12.
@@ -39,11 +36,14 @@ impl Forms {
     fn roots_over(&self, p: u64) -> Option<PrimeRoot> {
         let ramified = self.size.is_multiple_of(p);
         let from_b = |b: u64| (b + p - self.parity) * p.div_ceil(2) % p;
-        let mut root = match kronecker(self.size, p) {
-            -1 => return None,
-            _ if p == 2 => self.value(0) % 2,
-            0 => from_b(0),
-            _ => from_b(sqrt_mod(p - self.size % p, p)),
+        let squares = (p > 2).then(|| Squares::modulo(p));
+        let minus_size = p - self.size % p;
+        let symbol = squares.map_or_else(|| kronecker(self.size, p), |odd| odd.symbol(minus_size));
+        let mut root = match (symbol, squares) {
+            (-1, _) => return None,
+            (_, None) => self.value(0) % 2,
+            (0, _) => from_b(0),
+            (_, Some(squares)) => from_b(squares.root(minus_size)),
         };
         // Hensel's lemma.
         let mut power = p * p;
