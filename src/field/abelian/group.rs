@@ -1,0 +1,50 @@
+//! Finite groups of characters.
+
+use super::character::Character;
+
+/// All its members. Those of each group that it was grown from come first.
+#[derive(Clone, Debug)]
+pub(super) struct Group(Vec<Character>);
+
+impl Group {
+    pub fn trivial() -> Self {
+        Self(vec![Character::default()])
+    }
+
+    pub fn cyclic(generator: &Character) -> Self {
+        Self((0..generator.order()).map(|j| generator.power(j)).collect())
+    }
+
+    pub fn members(&self) -> &[Character] {
+        &self.0
+    }
+
+    pub fn order(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn odd(&self) -> impl Iterator<Item = &Character> + Clone {
+        self.0.iter().filter(|member| member.is_odd())
+    }
+
+    /// With one more generator, unless the order passes `most` or a new member is not admitted.
+    pub fn adjoin(
+        &self,
+        generator: &Character,
+        most: usize,
+        admits: impl Fn(&Character) -> bool,
+    ) -> Option<Self> {
+        let (mut new, mut power) = (Vec::new(), generator.clone());
+        while !self.0.contains(&power) {
+            if new.len() + 2 * self.order() > most {
+                return None;
+            }
+            for member in &self.0 {
+                new.push(Some(member.times(&power)).filter(&admits)?);
+            }
+            power = power.times(generator);
+        }
+        new.splice(..0, self.0.iter().cloned());
+        Some(Self(new))
+    }
+}

@@ -1,0 +1,5 @@
+//! Imaginary abelian fields as groups of Dirichlet characters, with h0 exact and no class group.
+//! The proofs are in docs/abelian.md.
+
+mod character;
+mod group;
