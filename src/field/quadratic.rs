@@ -22,6 +22,14 @@ pub(super) fn polynomial(size: u64) -> Polynomial {
     Polynomial::integral([size.div_ceil(4) as i64, -((size % 2) as i64), 1])
 }
 
+pub(super) fn roots_of_unity(size: u64) -> u32 {
+    match size {
+        3 => 6,
+        4 => 4,
+        _ => 2,
+    }
+}
+
 /// The record of the field whose discriminant is −size.
 pub(crate) fn record(size: u64) -> Record {
     let trace = (size % 2) as i64;
@@ -47,11 +55,7 @@ pub(crate) fn record(size: u64) -> Record {
             real_class_number: 1u8.into(),
             unit_index: 1,
         }),
-        roots_of_unity: match size {
-            3 => 6,
-            4 => 4,
-            _ => 2,
-        },
+        roots_of_unity: roots_of_unity(size),
         proof: Proof::Unconditional,
         places: factor(size).map(place).collect(),
         symmetry: None,

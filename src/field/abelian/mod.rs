@@ -1,5 +1,7 @@
 //! Imaginary abelian fields as groups of Dirichlet characters, with h0 exact and no class group.
 //! The proofs are in docs/abelian.md.
 
+pub(crate) mod bernoulli;
 mod character;
+pub(crate) mod field;
 mod group;
