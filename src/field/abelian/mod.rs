@@ -5,3 +5,5 @@ pub(crate) mod bernoulli;
 mod character;
 pub(crate) mod field;
 mod group;
+pub(crate) mod in_gp;
+pub(crate) mod list;
