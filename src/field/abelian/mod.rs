@@ -3,6 +3,7 @@
 
 pub(crate) mod bernoulli;
 mod character;
+pub(crate) mod complete;
 pub(crate) mod field;
 mod group;
 pub(crate) mod in_gp;
