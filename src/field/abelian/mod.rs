@@ -8,3 +8,5 @@ pub(crate) mod field;
 mod group;
 pub(crate) mod in_gp;
 pub(crate) mod list;
+#[cfg(test)]
+mod tests;
