@@ -82,4 +82,8 @@ limits! {
     DegreesOverK = ten_to(4), "the rungs over k need a range of at most 10^4 degrees";
     GroupsOverK = ten_to(6), "at most 10^6 groups can be listed for a rung over k; lower the degree";
     Keys = 1000, "the JSON records of a list may have at most 1000 keys";
+    AbelianConductor = 4 * ten_to(5), "a family of abelian fields may go up to conductor 4·10^5";
+    AbelianDegree = K3_DEGREE as u128, "the abelian fields of a family may have degree at most 20";
+    CompleteQuadratic = 80, "a complete list of quadratic fields may go up to [k : Q] = 80";
+    CompleteAbelian = 8, "a complete list of abelian fields may go up to [k : Q] = 8";
 }

@@ -61,6 +61,12 @@ fn stated(limit: Limit) -> String {
         Limit::Delta => "--delta must lie between 10^-9 and 10^9",
         Limit::QuadraticDiscriminant => "--max-disc may be at most 10^12 for quadratic fields",
         Limit::QuarticDiscriminant => "--max-disc may be at most 10^10 for quartic fields",
+        Limit::AbelianConductor => "--max-conductor may be at most 4·10^5",
+        Limit::AbelianDegree => "--field-degree may be at most 20",
+        Limit::CompleteQuadratic => {
+            "with --complete, --degree may be at most 80 for quadratic fields"
+        }
+        Limit::CompleteAbelian => "with --complete, --degree may be at most 8 for abelian fields",
         Limit::Threads => "--threads may be at most 1024",
         Limit::SortedIdeals => {
             return format!(

@@ -7,8 +7,8 @@ use crate::{
     report::{Format, plot::PlotFile},
     sweep::job::Shard,
 };
-use clap::{Args, Parser, Subcommand};
-use std::{path::PathBuf, time::Duration};
+use clap::{ArgGroup, Args, Parser, Subcommand};
+use std::{ops::RangeInclusive, path::PathBuf, time::Duration};
 
 /// Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
 ///
@@ -151,6 +151,7 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   k3brauer sweep quadratic --max-disc 1e6 --degree 1..2
   k3brauer sweep quadratic --max-disc 1e6 --rung image
+  k3brauer sweep abelian --complete --field-degree 4 --rung image
   k3brauer sweep cyclotomic --out cyclotomic.csv --plot cyclotomic.svg
   k3brauer sweep quartic --max-disc 1e4 --shard 1/2 --out part1.jsonl")]
     Sweep {
@@ -188,13 +189,34 @@ pub(super) enum Command {
 
 #[derive(Subcommand)]
 pub(super) enum Family {
-    /// Every imaginary quadratic field up to a discriminant
+    /// Every imaginary quadratic field up to a discriminant, or all that can have a surface
     #[command(after_help = "Examples:
-  k3brauer sweep quadratic --max-disc 1e6 --degree 1..2 --out quadratic.jsonl")]
+  k3brauer sweep quadratic --max-disc 1e6 --degree 1..2 --out quadratic.jsonl
+  k3brauer sweep quadratic --complete --degree 1..4 --rung image")]
+    #[command(group = ArgGroup::new("extent").required(true))]
     Quadratic {
         /// The largest |D|, at most 1e12
-        #[arg(long, value_name = "X", value_parser = values::up_to(Limit::QuadraticDiscriminant))]
-        max_disc: u64,
+        #[arg(long, group = "extent", value_name = "X", value_parser = values::up_to(Limit::QuadraticDiscriminant))]
+        max_disc: Option<u64>,
+        /// Every field with a permissible ideal at the last degree; that none is missing assumes GRH
+        #[arg(long, group = "extent")]
+        complete: bool,
+    },
+    /// Every imaginary abelian field up to a conductor, or all that can have a surface (needs gp)
+    #[command(after_help = "Examples:
+  k3brauer sweep abelian --max-conductor 100 --degree 1..2
+  k3brauer sweep abelian --complete --field-degree 6 --rung image")]
+    #[command(group = ArgGroup::new("extent").required(true))]
+    Abelian {
+        /// The largest conductor, at most 4e5
+        #[arg(long, group = "extent", value_name = "X", value_parser = values::up_to(Limit::AbelianConductor))]
+        max_conductor: Option<u64>,
+        /// Every field with a permissible ideal at the last degree; that none is missing assumes GRH
+        #[arg(long, group = "extent")]
+        complete: bool,
+        /// The degrees [E:Q]: one, or a range with both ends included
+        #[arg(long, value_name = "A..B", default_value = "2..20", value_parser = values::field_degrees)]
+        field_degree: RangeInclusive<usize>,
     },
     /// The 26 cyclotomic fields of degree at most 20
     #[command(after_help = "Examples:
@@ -202,7 +224,7 @@ pub(super) enum Family {
     Cyclotomic,
     /// Every quartic CM field up to a discriminant (needs gp)
     #[command(after_help = "Examples:
-  k3brauer sweep quartic --max-disc 1e4 --certify")]
+  k3brauer sweep quartic --max-disc 1e6 --degree 1..2")]
     Quartic {
         /// The largest discriminant, at most 1e10
         #[arg(long, value_name = "X", value_parser = values::up_to(Limit::QuarticDiscriminant))]

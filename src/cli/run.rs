@@ -145,7 +145,14 @@ impl Run {
             return Err(Error::invalid("--retry-failed needs the sweep's file: --out FILE"));
         }
         let family = match family {
-            arguments::Family::Quadratic { max_disc } => Family::quadratic(max_disc)?,
+            arguments::Family::Quadratic { max_disc: Some(max_disc), .. } => {
+                Family::quadratic(max_disc)?
+            }
+            arguments::Family::Quadratic { .. } => Family::complete_quadratic(),
+            arguments::Family::Abelian { max_conductor, field_degree, .. } => match max_conductor {
+                Some(max_conductor) => Family::abelian(max_conductor, field_degree)?,
+                None => Family::complete_abelian(field_degree)?,
+            },
             arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
             arguments::Family::Cyclotomic => Family::cyclotomic(),
             arguments::Family::Catalogue => Family::catalogue(),

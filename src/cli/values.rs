@@ -26,12 +26,21 @@ fn advised<T>(value: Result<T>) -> Result<T, String> {
 
 pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {
     move |text| {
-        let range = advised(number::range(text, Limit::Degree)).map_err(|error| {
-            meant_range(text).map_or(error, |range| format!("a range is written {range}"))
-        })?;
-        advised(crate::base::count_degrees(&range, how_many))?;
+        let range = range(text, Limit::Degree, how_many)?;
         Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
     }
+}
+
+pub(super) fn field_degrees(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (first, last) = range(text, Limit::AbelianDegree, Limit::AbelianDegree)?.into_inner();
+    Ok(first as usize..=last as usize)
+}
+
+fn range(text: &str, largest: Limit, how_many: Limit) -> Result<RangeInclusive<u128>, String> {
+    let range = advised(number::range(text, largest)).map_err(|error| {
+        meant_range(text).map_or(error, |range| format!("a range is written {range}"))
+    })?;
+    advised(crate::base::count_degrees(&range, how_many)).map(|_| range)
 }
 
 /// `1..5`, for `1-5`, `1:5` and the like.

@@ -1,6 +1,5 @@
 //! CM fields: their records, where those come from, and their places.
 
-#[allow(dead_code)]
 pub(crate) mod abelian;
 pub(crate) mod arithmetic;
 pub(crate) mod catalogue;

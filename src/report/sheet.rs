@@ -135,7 +135,8 @@ impl<'a> Sheet<'a> {
                 self.out.note_assumption(self.table.proof);
             }
         }
-        let assumption = [words::assumption(self.table.proof).into()];
+        let assumption =
+            [self.table.assumption.unwrap_or(words::assumption(self.table.proof)).into()];
         let notes = [&notes[..], &assumption, self.table.conclusion.as_slice()].concat();
         self.out.write(&self.writer.finish(&self.table, self.is_empty, &notes))
     }

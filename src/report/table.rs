@@ -27,6 +27,8 @@ pub(crate) struct Table {
     pub heading: Vec<String>,
     pub columns: Vec<Column>,
     pub proof: Proof,
+    /// A sentence on what it assumes, if the usual one for its proof does not fit.
+    pub assumption: Option<&'static str>,
     /// As `Ladder::undecided`.
     pub undecided: usize,
     /// The field's polynomial, for the `gp` format to define.
@@ -45,6 +47,7 @@ impl Table {
             heading,
             columns,
             proof,
+            assumption: None,
             undecided: 0,
             polynomial: None,
             after_proof: 0,

@@ -30,6 +30,8 @@ pub(crate) struct FieldRecord {
     pub m_squared: Ratio<BigUint>,
     pub label: Option<String>,
     pub proof: Proof,
+    #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    pub conductor: Option<u128>,
 }
 
 impl FieldRecord {
@@ -37,6 +39,10 @@ impl FieldRecord {
         let (name, record) = (field.to_string(), field.record());
         let unnamed = Self::of_sketch(&field.sketch(), &record.polynomial);
         Self { name, label: record.label.clone(), proof: record.proof, ..unnamed }
+    }
+
+    pub fn with_conductor(self, conductor: u128) -> Self {
+        Self { conductor: Some(conductor), ..self }
     }
 
     /// For a field with no name but its reduced polynomial.
@@ -55,6 +61,7 @@ impl FieldRecord {
             m_squared: sketch.arithmetic.m_squared(),
             label: None,
             proof: Proof::Unconditional,
+            conductor: None,
         }
     }
 }

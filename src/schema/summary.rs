@@ -20,6 +20,9 @@ pub struct Summary {
     pub failures: Vec<Failure>,
     /// A sentence that says how far the bounds reach.
     pub scope: &'static str,
+    /// Whether they hold for every field of the family's kind, whatever its discriminant. That takes
+    /// a complete list, all its shards and no failure, and it assumes GRH.
+    pub complete: bool,
     /// What the bounds assume. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
     /// The rung whose bounds these are.

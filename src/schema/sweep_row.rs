@@ -1,7 +1,10 @@
 //! A row of a sweep file.
 
 use super::bounds::BoundsRecord;
-use crate::{Base, Bound, Proof, Rung, as_text::Text};
+use crate::{
+    Base, Bound, Proof, Rung,
+    as_text::{OptionalText, Text},
+};
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -37,6 +40,40 @@ pub struct SweepRow {
     descent: Option<Bound>,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     image: Option<Bound>,
+    /// In a sweep of abelian fields, the least n with E in Q(ζ_n).
+    #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    pub conductor: Option<u128>,
+    /// In a sweep of abelian fields, \[E : Q\].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field_degree: Option<usize>,
+}
+
+/// Which of the last columns the rows of a sweep have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Columns {
+    pub over_k: bool,
+    pub abelian: bool,
+}
+
+impl Columns {
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..4).map(|i| Self { over_k: i % 2 == 1, abelian: i >= 2 })
+    }
+
+    /// The first line of a CSV file.
+    pub fn names(self) -> String {
+        let first = "position,field,polynomial,discriminant,k3_class_number,degree,\
+                     simple,closed_form,totient,valloni,exact,ideal,proof";
+        let last = [(self.over_k, ",descent,image"), (self.abelian, ",conductor,field_degree")];
+        last.iter()
+            .filter(|(is_there, _)| *is_there)
+            .fold(first.into(), |all, (_, names)| all + names)
+    }
+
+    pub fn are_those_of(self, row: &SweepRow) -> bool {
+        [row.descent.is_some(), row.image.is_some()] == [self.over_k; 2]
+            && [row.conductor.is_some(), row.field_degree.is_some()] == [self.abelian; 2]
+    }
 }
 
 /// A column that is there but empty says that there is no surface.
@@ -50,13 +87,6 @@ pub(crate) fn sharpest_rung() -> Rung {
 }
 
 impl SweepRow {
-    /// Those of a sweep that follows this rung.
-    pub(crate) fn columns(rung: Rung) -> &'static str {
-        const ALL: &str = "position,field,polynomial,discriminant,k3_class_number,degree,\
-                           simple,closed_form,totient,valloni,exact,ideal,proof,descent,image";
-        if rung.is_over_k() { ALL } else { ALL.trim_end_matches(",descent,image") }
-    }
-
     /// `None` unless the record is a row of a sweep.
     pub(crate) fn new(mut record: BoundsRecord) -> Option<Self> {
         let mut take = |rung| record.bounds.remove(&rung);
@@ -76,6 +106,8 @@ impl SweepRow {
             proof: record.proof,
             descent: record.over_k.bound(Rung::Descent),
             image: record.over_k.bound(Rung::Image),
+            conductor: record.field.conductor,
+            field_degree: record.field.conductor.and(Some(record.field.degree)),
         })
     }
 

@@ -5,8 +5,9 @@ use super::{
     line::{Finding, Kind, Syntax, csv_line},
 };
 use crate::{
-    Rung, SweepRow,
+    SweepRow,
     error::{Error, Result},
+    schema::sweep_row::Columns,
 };
 use std::{
     fs::File,
@@ -26,7 +27,7 @@ pub(super) struct Destination {
 pub(super) struct Export {
     draft: Draft,
     syntax: Syntax,
-    rung: Rung,
+    columns: Columns,
 }
 
 impl Destination {
@@ -44,12 +45,12 @@ impl Destination {
         Draft::new(path).map(|_| Self { path: path.into(), syntax })
     }
 
-    pub fn start(self, rung: Rung) -> Result<Export> {
+    pub fn start(self, columns: Columns) -> Result<Export> {
         let mut draft = Draft::new(&self.path)?;
         if self.syntax == Syntax::Csv {
-            draft.write(&format!("{}\n", SweepRow::columns(rung)))?;
+            draft.write(&format!("{}\n", columns.names()))?;
         }
-        Ok(Export { draft, syntax: self.syntax, rung })
+        Ok(Export { draft, syntax: self.syntax, columns })
     }
 }
 
@@ -58,7 +59,7 @@ impl Export {
     pub fn add(&mut self, finding: &Finding, from: Syntax) -> Result<()> {
         let Kind::Row(row) = &finding.kind else { return Ok(()) };
         let columns =
-            from.columns(&row.text, self.rung).expect("the line was made or read as a row");
+            from.columns(&row.text, self.columns).expect("the line was made or read as a row");
         self.draft.write(&match self.syntax {
             Syntax::Csv => csv_line(&columns),
             Syntax::JsonLines => self.syntax.aside(&columns),
@@ -78,6 +79,8 @@ fn is_an_export(path: &Path, syntax: Syntax) -> bool {
     if syntax == Syntax::JsonLines {
         return syntax.json::<SweepRow>(&first).is_some();
     }
-    let rung = [Rung::Exact, Rung::Image].into_iter().find(|&r| SweepRow::columns(r) == first);
-    rung.is_some_and(|rung| lines.next().is_none_or(|row| syntax.columns(&row, rung).is_some()))
+    let columns = Columns::all().find(|columns| columns.names() == first);
+    columns.is_some_and(|columns| {
+        lines.next().is_none_or(|row| syntax.columns(&row, columns).is_some())
+    })
 }

@@ -7,7 +7,7 @@ use crate::{
     error::{Error, Result, SweepSetting},
     input::number,
     limits::Limit,
-    schema::sweep_row::sharpest_rung,
+    schema::sweep_row::{Columns, sharpest_rung},
 };
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};
@@ -38,9 +38,41 @@ fn is_default(rung: &Rung) -> bool {
 pub(crate) enum FamilyName {
     Quadratic { max_disc: u64 },
     Quartic { max_disc: u64 },
+    Abelian { max_conductor: u64, field_degrees: FieldDegrees },
+    CompleteQuadratic,
+    CompleteAbelian { field_degrees: FieldDegrees },
     Cyclotomic,
     Catalogue { digest: String },
     File { digest: String },
+}
+
+/// The first and the last [E : Q] of a family. Both are even.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct FieldDegrees(usize, usize);
+
+impl FieldDegrees {
+    pub fn new(range: RangeInclusive<usize>) -> Result<Self> {
+        Limit::AbelianDegree.check(*range.end())?;
+        let mut even = range.filter(|&degree| degree > 0 && degree % 2 == 0);
+        let first = even.next().ok_or_else(|| {
+            Error::invalid("a CM field has even degree, and the range of field degrees holds none")
+        })?;
+        Ok(Self(first, even.next_back().unwrap_or(first)))
+    }
+
+    pub fn range(self) -> RangeInclusive<usize> {
+        self.0..=self.1
+    }
+}
+
+impl fmt::Display for FieldDegrees {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self(first, last) if first == last => write!(f, "degree {first}"),
+            Self(2, last) => write!(f, "degree ≤ {last}"),
+            Self(first, last) => write!(f, "degree {first} to {last}"),
+        }
+    }
 }
 
 /// One of several parts of a sweep, which [`merge`](crate::merge) joins. It is written `I/N`.
@@ -89,12 +121,42 @@ impl Job {
         } else if !is_default(&self.rung) {
             return Err(Error::invalid("a sweep follows the rung exact, descent or image"));
         }
+        if let Some(limit) = self.limit_of_complete_list() {
+            limit.check(self.last_degree)?;
+            if self.certify {
+                return Err(Error::invalid(
+                    "a complete list cannot be certified: only GRH shows that no field is missing",
+                ));
+            }
+        }
         self.shard.map_or(Ok(()), |Shard { index, count }| Shard::new(index, count).map(drop))
     }
 
-    /// That of its file. Version 2 has the rungs over k, which a reader of version 1 would ignore.
+    fn limit_of_complete_list(&self) -> Option<Limit> {
+        match self.family {
+            FamilyName::CompleteQuadratic => Some(Limit::CompleteQuadratic),
+            FamilyName::CompleteAbelian { .. } => Some(Limit::CompleteAbelian),
+            _ => None,
+        }
+    }
+
+    pub fn has_complete_list(&self) -> bool {
+        self.limit_of_complete_list().is_some()
+    }
+
+    pub fn columns(&self) -> Columns {
+        let abelian =
+            matches!(self.family, FamilyName::Abelian { .. } | FamilyName::CompleteAbelian { .. });
+        Columns { over_k: self.rung.is_over_k(), abelian }
+    }
+
+    /// That of its file: the least whose readers know its family, and do not ignore its rung.
     pub fn format_version(&self) -> u32 {
-        if self.rung.is_over_k() { 2 } else { 1 }
+        match self.columns() {
+            Columns { abelian, .. } if abelian || self.has_complete_list() => 3,
+            Columns { over_k: true, .. } => 2,
+            _ => 1,
+        }
     }
 
     pub fn rests_on(&self) -> Option<&'static str> {
@@ -109,6 +171,20 @@ impl Job {
             }
             FamilyName::Quartic { max_disc } => {
                 format!("Quartic CM fields of discriminant ≤ {max_disc}")
+            }
+            FamilyName::Abelian { max_conductor, field_degrees } => {
+                format!(
+                    "Imaginary abelian fields of {field_degrees} and conductor ≤ {max_conductor}"
+                )
+            }
+            FamilyName::CompleteQuadratic => {
+                format!("Imaginary quadratic fields with h0 ≤ {}", self.last_degree)
+            }
+            FamilyName::CompleteAbelian { field_degrees } => {
+                format!(
+                    "Imaginary abelian fields of {field_degrees} with h0 ≤ {}",
+                    self.last_degree
+                )
             }
             FamilyName::Cyclotomic => "Cyclotomic fields of degree ≤ 20".into(),
             FamilyName::Catalogue { .. } => "Fields of the catalogue".into(),

@@ -5,16 +5,16 @@
 
 use super::job::Job;
 use crate::{
-    Bound, Failure, Proof, Rung, SweepRow,
+    Bound, Failure, Proof, SweepRow,
     error::{Error, Result},
-    schema::bounds::BoundsRecord,
+    schema::{bounds::BoundsRecord, sweep_row::Columns},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::path::Path;
 
 pub(super) const FORMAT: &str = "k3brauer-sweep";
-pub(super) const LATEST_VERSION: u32 = 2;
+pub(super) const LATEST_VERSION: u32 = 3;
 
 /// The first line that is not the names of the columns. The job is read once the version is known.
 #[derive(Serialize, Deserialize)]
@@ -24,6 +24,9 @@ pub(super) struct Header<Version, Sweep> {
     pub sweep: Option<Sweep>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     pub rests_on: Option<&'static str>,
+    /// What the claim that no field is missing assumes, if the sweep makes it.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub complete_under: Option<Proof>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,12 +120,9 @@ impl Syntax {
             version: job.format_version(),
             sweep: Some(job),
             rests_on: job.rests_on(),
+            complete_under: job.has_complete_list().then_some(Proof::Grh),
         });
-        if self == Self::Csv {
-            format!("{}\n{header}", SweepRow::columns(job.rung))
-        } else {
-            header
-        }
+        if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
     }
 
     pub(super) fn marker(self, marker: &Marker) -> String {
@@ -162,11 +162,11 @@ impl Syntax {
 
     /// The columns of a row's line. They are copied into CSV as they are, so a text that we
     /// cannot have written makes the line damaged.
-    pub(super) fn columns(self, line: &str, rung: Rung) -> Option<SweepRow> {
+    pub(super) fn columns(self, line: &str, columns: Columns) -> Option<SweepRow> {
         let row: SweepRow = if self == Self::Csv {
-            let cells = csv::StringRecord::from_iter(line.trim_end().split(','));
-            let is_whole = cells.len() == SweepRow::columns(rung).split(',').count();
-            cells.deserialize(None).ok().filter(|_| is_whole)?
+            let [names, cells] = [&columns.names(), line.trim_end()]
+                .map(|line| csv::StringRecord::from_iter(line.split(',')));
+            cells.deserialize(Some(&names)).ok().filter(|_| cells.len() == names.len())?
         } else {
             SweepRow::new(self.json(line)?)?
         };
@@ -174,10 +174,9 @@ impl Syntax {
             text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(')
                 && text.chars().all(|c| c.is_ascii_alphanumeric() || "()^*+-_ ".contains(c))
         };
-        let has_its_rungs =
-            Rung::OVER_K.iter().all(|&r| row.bound(r).is_some() == rung.is_over_k());
-        (has_its_rungs && [&row.field, &row.polynomial].into_iter().chain(&row.ideal).all(is_ours))
-            .then_some(row)
+        (columns.are_those_of(&row)
+            && [&row.field, &row.polynomial].into_iter().chain(&row.ideal).all(is_ours))
+        .then_some(row)
     }
 
     pub(super) fn finding(self, finding: &Finding) -> String {
@@ -192,13 +191,13 @@ impl Syntax {
     }
 
     /// Reads any line after the header; `None` if it is damaged.
-    pub(super) fn parse(self, line: &str, rung: Rung) -> Option<Line> {
+    pub(super) fn parse(self, line: &str, job: &Job) -> Option<Line> {
         if let Some(marker) = self.json(line) {
             return Some(Self::parse_marker(marker));
         }
-        let columns = self.columns(line, rung)?;
+        let columns = self.columns(line, job.columns())?;
         let row = Row {
-            bound: columns.bound(rung)?.clone(),
+            bound: columns.bound(job.rung)?.clone(),
             sharpest: columns.sharpest().clone(),
             field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,

@@ -1,5 +1,6 @@
 //! Bounds over many fields: in parallel, in order, and resumably.
 
+mod abelian;
 mod draft;
 mod export;
 pub(crate) mod family;
@@ -15,6 +16,7 @@ pub(crate) mod rebuild;
 mod retry;
 pub(crate) mod run;
 pub(crate) mod sample;
+mod scope;
 mod search;
 mod shards;
 mod sink;

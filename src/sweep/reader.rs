@@ -115,7 +115,7 @@ impl<R: BufRead> Reader<R> {
             if self.lines_read.is_multiple_of(256) {
                 self.progress.0.advance(Stage::Read, self.bytes_read, self.progress.1)?;
             }
-            match (self.ending, self.syntax.parse(&text, self.job.rung)) {
+            match (self.ending, self.syntax.parse(&text, &self.job)) {
                 (Ending::Torn, Some(Line::Finding(finding))) if self.follows(&finding) => {
                     self.sound_length = self.bytes_read;
                     return Ok(Some(finding));

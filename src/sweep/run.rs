@@ -84,7 +84,7 @@ impl Sweep {
 ///
 /// # Errors
 ///
-/// If the range of degrees is empty or too long, gp is needed and missing, or the file is of
+/// If the range of degrees is empty or too long, a complete list is to be certified, gp is needed and missing, or the file is of
 /// another sweep, in use or cannot be written.
 ///
 /// ```
@@ -137,7 +137,7 @@ impl Run<'_> {
         let tally = self.stored(&mut store, options)?;
         if let Some(destination) = destination {
             let (mut reader, mut export) =
-                (store.reader(self.control)?, destination.start(self.job.rung)?);
+                (store.reader(self.control)?, destination.start(self.job.columns())?);
             while let Some(finding) = reader.next()? {
                 export.add(&finding, store.syntax)?;
             }
@@ -150,12 +150,12 @@ impl Run<'_> {
         if self.request.retry_failed {
             return Err(Error::invalid("failed fields can be tried again only from a sweep file"));
         }
-        let fields = self.request.family.fields(options)?;
+        let fields = self.fields()?;
         let tally = self.new_tally();
         let Some(destination) = destination else {
             return self.search(&fields, 0, tally, Sink::Nothing, options);
         };
-        let mut export = destination.start(self.job.rung)?;
+        let mut export = destination.start(self.job.columns())?;
         let tally = self.search(&fields, 0, tally, Sink::Export(&mut export), options)?;
         export.finish().map(|()| tally)
     }
@@ -171,7 +171,7 @@ impl Run<'_> {
             self.tell_resumed(&tally, retried.is_none().then_some(100));
             return Ok(tally);
         }
-        let fields = retried.map_or_else(|| self.request.family.fields(options), Ok)?;
+        let fields = retried.map_or_else(|| self.fields(), Ok)?;
         let (through, tally) = self.resume(store, stored, &fields)?;
         if through > 0 {
             let percent = through.saturating_mul(100) / fields.last_position().max(1);
@@ -187,12 +187,16 @@ impl Run<'_> {
         if positions.is_empty() {
             return Ok(None);
         }
-        let (fields, unwatched) = (self.request.family.fields(options)?, options.unwatched());
+        let (fields, unwatched) = (self.fields()?, options.unwatched());
         // An edited file may name any position.
         positions.retain(|position| (1..=fields.last_position()).contains(position));
         let worker = self.worker(&fields, Some(store.syntax), &unwatched);
         retry::retry(&positions, store, &worker, self.control)?;
         Ok(Some(fields))
+    }
+
+    fn fields(&self) -> Result<Fields<'_>> {
+        self.request.family.fields(self.job.last_degree, self.control)
     }
 
     fn new_tally(&self) -> Tally {
@@ -264,7 +268,7 @@ impl Run<'_> {
     }
 
     /// The blocks of this shard.
-    fn blocks(&self, fields: &Fields) -> impl Iterator<Item = Range<u64>> + use<> {
+    fn blocks<'a>(&self, fields: &'a Fields) -> impl Iterator<Item = Range<u64>> + use<'a> {
         let Shard { index, count } = self.job.shard.unwrap_or(Shard::WHOLE);
         fields.blocks(self.job.all).skip(index as usize - 1).step_by(count as usize)
     }

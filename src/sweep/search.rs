@@ -43,6 +43,11 @@ impl Subject {
     pub fn unnamed(sketch: Sketch) -> Self {
         Self { sketch, record: None, field: None }
     }
+
+    pub fn with_conductor(self, conductor: u128) -> Self {
+        let record = self.record.map(|record| record.with_conductor(conductor));
+        Self { record, ..self }
+    }
 }
 
 impl Search<'_> {

@@ -90,7 +90,7 @@ impl Source {
         if let Some(Finding { kind: Kind::Row(row), .. }) = &mut finding
             && self.wanted.is_some_and(|wanted| wanted != syntax)
         {
-            let columns = syntax.columns(&row.text, self.reader.job.rung);
+            let columns = syntax.columns(&row.text, self.reader.job.columns());
             row.text = columns.as_ref().map(csv_line).unwrap_or_default();
         }
         Ok(finding)

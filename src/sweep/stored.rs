@@ -57,7 +57,7 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
     while let Some(finding) = reader.next()? {
         tally.add(&finding);
         if let Kind::Row(row) = finding.kind {
-            rows.extend(reader.syntax.columns(&row.text, reader.job.rung));
+            rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
         }
     }
     let (summary, finished) =

@@ -4,6 +4,7 @@ use super::{
     job::Job,
     line::{Finding, Kind, Row},
     sample::{Grid, Points},
+    scope,
 };
 use crate::{
     Bound, DegreeSummary, Failure, Proof, Summary,
@@ -99,14 +100,17 @@ impl Tally {
     }
 
     pub fn summary(self, job: &Job) -> Summary {
+        let is_whole = job.shard.is_none() && self.failures.is_empty();
+        let theorem = scope::theorem(job).filter(|_| is_whole);
         Summary {
             family: job.scope(),
             fields: self.attempted.saturating_sub(self.failures.len() as u64),
             failed: self.failures.len(),
             degrees: self.degrees,
             failures: self.failures,
-            scope: "This covers the fields searched and no others.",
-            proof: self.proof,
+            scope: theorem.unwrap_or(scope::SEARCHED),
+            complete: theorem.is_some(),
+            proof: theorem.map_or(self.proof, |_| Proof::Grh),
             rung: job.rung,
             rests_on: job.rests_on(),
         }

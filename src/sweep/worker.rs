@@ -10,7 +10,11 @@ use crate::{
     CmField, Failure, ListEntry, Options,
     arith::polynomial::Polynomial,
     error::{Error, Result, excerpt},
-    field::{catalogue, quadratic, sketch::Sketch},
+    field::{
+        abelian::{field::Abelian, in_gp::Named},
+        catalogue, quadratic,
+        sketch::Sketch,
+    },
     options::Wording,
 };
 use std::ops::Range;
@@ -49,6 +53,14 @@ impl Worker<'_> {
                     })?;
                 }
             }
+            Fields::CompleteQuadratic(sizes) => {
+                let index = |position: u64| sizes.partition_point(|&size| size < position);
+                for &size in
+                    blocks.iter().flat_map(|block| &sizes[index(block.start)..index(block.end)])
+                {
+                    add(self.quadratic(size))?;
+                }
+            }
             // Which of two fields with one discriminant comes first matters to a shard.
             Fields::Quartic(fields) if !self.needs_names() && self.search.job.shard.is_none() => {
                 for position in positions {
@@ -66,6 +78,23 @@ impl Worker<'_> {
                             self.quartic(entry, sketch, || Ok(reduced), options)
                         })
                     }))?;
+                }
+            }
+            Fields::Abelian { fields, .. } => {
+                for block in blocks {
+                    for (position, field) in
+                        block.clone().zip(&*fields.at(block.clone(), options.handle())?)
+                    {
+                        add(field.sketch_up_to(largest_h0, &fields.values)?.map_or(
+                            Ok(Vec::new()),
+                            |sketch| {
+                                let entry = &ListEntry::spelled(field.to_string());
+                                self.alone(entry, position, |options| {
+                                    self.abelian(field, sketch, options).map(Some)
+                                })
+                            },
+                        ))?;
+                    }
                 }
             }
             Fields::List(entries) => {
@@ -155,6 +184,20 @@ impl Worker<'_> {
         } else {
             Ok(Some(Subject::named(sketch, &reduced()?)))
         }
+    }
+
+    fn abelian(&self, field: &Abelian, sketch: Sketch, options: &Options) -> Result<Subject> {
+        if !self.needs_names() {
+            return Ok(Subject::unnamed(sketch));
+        }
+        let subject = match field.named(sketch, options)? {
+            Named::BuiltIn(whole) => Subject::whole(whole),
+            Named::Reduced(sketch, reduced) if self.needs_rings() => {
+                Subject::whole(field.with_ring(sketch, &reduced, options)?)
+            }
+            Named::Reduced(sketch, reduced) => Subject::named(sketch, &reduced),
+        };
+        Ok(subject.with_conductor(field.conductor()))
     }
 
     fn whole(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {

@@ -145,11 +145,19 @@ fn of_sweeps_and_threads() {
     // 3/π² of the 983010 numbers of this shard are the |D| of a field.
     let quadratic = |n| format!("sweep quadratic --max-disc {n} --shard 1e6/1e6");
     both_sides(quadratic, 10u128.pow(12), "only: 298829 searched", "10^12 for quadratic");
-    // Listing to the limit takes minutes, so it is only seen to begin.
-    let quartic =
-        |n: u64| Folder::new().shell(&format!("timeout 1 k3brauer sweep quartic --max-disc {n}"));
-    assert_eq!(quartic(10u64.pow(10)).code, Some(124));
-    quartic(10u64.pow(10) + 1).fails(2, "10^10 for quartic");
+    // These take minutes at the limit, so they are only seen to begin.
+    for (job, last, limit) in [
+        ("quartic --max-disc", 10u64.pow(10), "10^10 for quartic"),
+        ("abelian --max-conductor", 400_000, "at most 4·10^5"),
+        ("quadratic --complete --degree", 80, "at most 80"),
+        ("abelian --complete --degree", 8, "at most 8"),
+    ] {
+        let begin = |n: u64| Folder::new().shell(&format!("timeout 1 k3brauer sweep {job} {n}"));
+        assert_eq!(begin(last).code, Some(124));
+        begin(last + 1).fails(2, limit);
+    }
+    let abelian = |n| format!("sweep abelian --max-conductor 25 --field-degree {n}");
+    both_sides(abelian, 20, "Q(zeta25)", "--field-degree may be at most 20");
     let degrees = |n| {
         format!("sweep file - --degree 1..{n} --format csv <<< Qi | sed -n '2p;1001s/,.*/ too/p'")
     };

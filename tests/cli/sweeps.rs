@@ -117,6 +117,10 @@ fn merged_shards_are_the_unsharded_file() {
         ("q", "quadratic --max-disc 2e4 --degree 1..2"),
         ("r", "quadratic --max-disc 3e3 --degree 1..2 --rung image"),
         ("d", "file list.txt --degree 1..3 --all --rung descent"),
+        ("a", "abelian --max-conductor 40 --degree 1..2"),
+        ("b", "abelian --complete --field-degree 10 --rung image"),
+        ("c", "quadratic --complete --degree 2"),
+        ("e", "quartic --max-disc 3e3"),
         ("f", "file list.txt --degree 1..3 --all"),
     ] {
         for syntax in ["jsonl", "csv"] {
@@ -162,7 +166,7 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
     for (name, flags) in shards {
         folder.run(&format!("sweep quadratic --max-disc 1000 {flags} --out {name}.jsonl")).ok();
     }
-    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":3/' b.jsonl > later.jsonl").ok();
+    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":4/' b.jsonl > later.jsonl").ok();
     let refusals = [
         ("", "missing, 1 in all: 2/2"),
         ("a.jsonl b.jsonl", "1/2 is repeated"),
@@ -171,7 +175,7 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
         ("other.jsonl", "another range of degrees"),
         ("image.jsonl", "another rung"),
         ("damaged.jsonl", "damaged at line 3"),
-        ("later.jsonl", "format version 3"),
+        ("later.jsonl", "format version 4"),
     ];
     for (more, cause) in refusals {
         folder.run(&format!("merge a.jsonl {more} --out all.jsonl")).fails(2, cause);

@@ -48,8 +48,12 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         Column::Left("field"),
     ];
     columns.extend(over_k.then_some(Column::Right("exact")));
-    let table =
+    let mut table =
         Table { after_proof: over_k.into(), ..Table::new(vec![counts], columns, summary.proof) };
+    if summary.complete {
+        table.assumption =
+            Some("The computation assumes GRH, for the completeness of the list alone.");
+    }
     Sheet::write(
         out,
         table,
