@@ -44,7 +44,7 @@ fn main() -> Result<(), Error> {
     sweep(&stored, &Options::new())?;
     let generic: CmField = "x^8 + 13x^6 + 44x^4 + 41x^2 + 7".parse()?;
 
-    let calls: [(&str, Call); 20] = [
+    let calls: [(&str, Call); 22] = [
         ("a field in gp", &|options| CmField::parse_with("Q(zeta128)", options).map(drop)),
         ("bound", &|options| {
             bound(&generic, &Base::degree(BILLION.pow(3))?, None, options).map(drop)
@@ -87,7 +87,13 @@ fn main() -> Result<(), Error> {
             sweep(&Sweep::new(Family::quadratic(10u64.pow(12))?, 1..=1000), options).map(drop)
         }),
         ("quartic sweep", &|options| {
-            sweep(&Sweep::new(Family::quartic(300_000)?, 1..=1), options).map(drop)
+            sweep(&Sweep::new(Family::quartic(100_000_000)?, 1..=1), options).map(drop)
+        }),
+        ("abelian sweep", &|options| {
+            sweep(&Sweep::new(Family::abelian(10_000, 2..=20)?, 1..=1), options).map(drop)
+        }),
+        ("complete sweep", &|options| {
+            sweep(&Sweep::new(Family::complete_abelian(2..=20)?, 1..=2), options).map(drop)
         }),
         ("resuming", &|options| sweep(&stored, options).map(drop)),
         ("merge", &|options| merge(&Merge::new(&stored.out), options).map(drop)),

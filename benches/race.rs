@@ -38,8 +38,15 @@ impl Race {
         self.scratch.path().join(name)
     }
 
+    /// The name of a sweep file.
+    fn rows(&self) -> String {
+        self.path("rows.jsonl").to_str().unwrap().into()
+    }
+
     fn ours(&self, arguments: &[&str]) -> (Duration, String) {
         timed(&self.path("output"), || {
+            // A finished sweep would only be read.
+            let _ = fs::remove_file(self.rows());
             let mut command = Command::new(env!("CARGO_BIN_EXE_k3brauer"));
             command.args(arguments).args(["--threads", "1", "--quiet"]);
             command
@@ -135,7 +142,10 @@ fn main() {
     let table =
         "norms -> vector(4, n, my(v = [r[n] | r <- norms]); [#select(m -> m, v), vecmax(v)])";
     let (slow, answer) = race.theirs(&format!("({table})({norms})"));
-    let (fast, summary) =
-        race.ours(&["sweep", "file", &list, "--degree", "1..4", "--format", "json"]);
-    report("list of fields", (slow, &answer), (fast, by_degree(&summary)));
+    let (job, rows) =
+        (["sweep", "file", &list, "--degree", "1..4", "--format", "json"], race.rows());
+    for (name, more) in [("list of fields", &[][..]), ("with --out", &["--out", &rows])] {
+        let (fast, summary) = race.ours(&[&job[..], more].concat());
+        report(name, (slow, &answer), (fast, by_degree(&summary)));
+    }
 }

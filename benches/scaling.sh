@@ -35,8 +35,10 @@ for size in 1e8 1e9; do
   for threads in 1 2; do measure sweep quadratic --max-disc $size --threads $threads; done
 done
 for threads in 1 2; do measure sweep quadratic --max-disc 1e9 --rung image --threads $threads; done
-for size in 3e4 3e5; do
-  for threads in 1 2; do measure sweep quartic --max-disc $size --threads $threads; done
+for job in "quartic --max-disc 3e5" "quartic --max-disc 1e9 --degree 1..2" \
+  "abelian --max-conductor 1e4" "abelian --complete --rung image" "quadratic --complete --degree 1..20"; do
+  # shellcheck disable=SC2086
+  for threads in 1 2; do measure sweep $job --threads $threads; done
 done
 
 shards=$(mktemp -d)

@@ -4,6 +4,7 @@ mod class_fields;
 mod documentation;
 mod escaping;
 mod export;
+mod families;
 mod formats;
 mod limits;
 mod lists;

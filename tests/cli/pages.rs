@@ -3,7 +3,7 @@
 use crate::support::{Folder, run};
 
 /// Each command, with its usual output and its widest.
-const JOBS: [&str; 31] = [
+const JOBS: [&str; 32] = [
     "bound Qi",
     "bound -23",
     "bound -14 --delta 0.1",
@@ -33,6 +33,7 @@ const JOBS: [&str; 31] = [
     "constants --delta 1e-3",
     "verify -7 --over Q",
     "sweep quadratic --max-disc 1e4 --degree 1..3 --rung descent",
+    "sweep abelian --complete --field-degree 14 --degree 1..2 --rung image",
     "sweep file list.txt --degree 1..2",
     "sweep file list.txt --preview",
 ];

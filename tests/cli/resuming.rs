@@ -45,7 +45,11 @@ fn after_ctrl_c_and_after_sigkill() {
 
 #[test]
 fn after_a_stop_in_the_middle_of_any_line() {
-    for job in ["quadratic --max-disc 60 --degree 1..2", "file list.txt --degree 1..2"] {
+    for job in [
+        "quadratic --max-disc 60 --degree 1..2",
+        "file list.txt --degree 1..2",
+        "abelian --max-conductor 12",
+    ] {
         for syntax in ["jsonl", "csv"] {
             let folder = Folder::new();
             folder.write("list.txt", LIST);

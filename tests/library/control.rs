@@ -40,7 +40,7 @@ fn under_way(wanted: Stage) -> impl FnMut(&Event) -> bool {
 #[test]
 fn each_stage_is_reported_and_can_be_cancelled() {
     const HUGE: u128 = 1_000_000_000;
-    let calls: [(Stage, Call); 14] = [
+    let calls: [(Stage, Call); 15] = [
         (Stage::Field, |options| CmField::parse_with("Q(zeta128)", options).map(drop)),
         (Stage::ClassFields, |options| {
             let (field, base) = (field("Q(i)"), Base::degree(1)?);
@@ -61,6 +61,9 @@ fn each_stage_is_reported_and_can_be_cancelled() {
         (Stage::Verify, |options| verify(&field("Q(i)"), &Base::degree(100)?, options).map(drop)),
         (Stage::Family, |options| {
             sweep(&Sweep::new(Family::quartic(200_000)?, 1..=1), options).map(drop)
+        }),
+        (Stage::Family, |options| {
+            sweep(&Sweep::new(Family::abelian(400_000, 2..=20)?, 1..=1), options).map(drop)
         }),
         (Stage::Read, |options| read_list("-3\n".repeat(100_000), options).map(drop)),
         (Stage::Sweep, |options| {
