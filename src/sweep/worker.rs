@@ -30,7 +30,7 @@ pub(super) struct Worker<'a> {
 impl Worker<'_> {
     /// How many fields the blocks hold, and what was found.
     pub fn run(&self, blocks: &[Range<u64>]) -> Result<(u64, Vec<Finding>)> {
-        let (mut attempted, mut findings) = (0, Vec::new());
+        let (mut attempted, mut sieved_out, mut findings) = (0, 0, Vec::new());
         let (largest_h0, options) = (self.search.largest_h0(), self.search.options);
         let mut add = |found: Result<Vec<Finding>>| {
             attempted += 1;
@@ -44,13 +44,15 @@ impl Worker<'_> {
                 for discriminant in
                     blocks.iter().flat_map(|block| sieve.discriminants(block.clone()))
                 {
-                    let is_ruled_out =
-                        sieve.proves_h0_above(discriminant, largest_h0, &mut scratch);
-                    add(if is_ruled_out {
-                        Ok(Vec::new())
+                    // Nearly all go this way, so it is kept short.
+                    if sieve.proves_h0_above(discriminant, largest_h0, &mut scratch) {
+                        sieved_out += 1;
+                        if sieved_out % 16 == 0 {
+                            options.handle().check()?;
+                        }
                     } else {
-                        self.quadratic(discriminant.size)
-                    })?;
+                        add(self.quadratic(discriminant.size))?;
+                    }
                 }
             }
             Fields::CompleteQuadratic(sizes) => {
@@ -104,7 +106,7 @@ impl Worker<'_> {
                 }
             }
         }
-        Ok((attempted, findings))
+        Ok((attempted + sieved_out, findings))
     }
 
     /// The rows of a field that was searched with no name, and of any that may stand in its place.
