@@ -86,9 +86,10 @@ impl Control {
     /// Ends each call that has this handle or a clone of it with [`Error::Cancelled`], now and later.
     ///
     /// Such a call returns within 0.3 s, stops its gp processes, and leaves a sweep's file ready to
-    /// resume. Any thread may cancel, and so may a watcher.
+    /// resume. Any thread may cancel, and so may a watcher. Idle gp processes are stopped at once.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
+        self.clean_up();
     }
 
     /// Whether [`cancel`](Self::cancel) has been called.
