@@ -12,7 +12,9 @@ use crate::Rung;
 /// assert_eq!(field.count_ideals(&rationals, Criterion::Exact)?, 9);
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Criterion {

@@ -24,7 +24,8 @@ use crate::arith::polynomial::Polynomial;
 /// assert_eq!(field.to_string(), "x^4 + 3*x^2 + 1");
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Reading {
     /// A positive integer n is Q(√−n).

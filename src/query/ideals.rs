@@ -31,21 +31,25 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
     let rows = selection.owned(selection.in_stretches(options)?);
     let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
     Ok(rows.map_in_batches(move || {
-        let mut finder = field.as_ref().map(|field| {
-            (GeneratorFinder::new(field), field.record().polynomial.in_variable(ROOT))
-        });
+        let mut finder = field.as_ref().map(generators_in);
         move |ideal: Ideal| {
-            let generators = finder.as_mut().map(|(finder, polynomial)| {
-                let TwoGenerators { integer, element } = finder.of(&ideal.factors());
-                Generators {
-                    integer: integer.into_parts().1,
-                    element: element.in_variable(ROOT),
-                    polynomial: polynomial.clone(),
-                }
-            });
+            let generators = finder.as_mut().map(|finder| finder(&ideal));
             ListedIdeal { ideal, generators, proof }
         }
     }))
+}
+
+fn generators_in(field: &CmField) -> impl FnMut(&Ideal) -> Generators + use<> {
+    let (mut finder, polynomial) =
+        (GeneratorFinder::new(field), field.record().polynomial.in_variable(ROOT));
+    move |ideal| {
+        let TwoGenerators { integer, element } = finder.of(&ideal.factors());
+        Generators {
+            integer: integer.into_parts().1,
+            element: element.in_variable(ROOT),
+            polynomial: polynomial.clone(),
+        }
+    }
 }
 
 /// How many rows [`ideals`] gives. Unless only maximal ones are kept, none has to be visited.
@@ -117,6 +121,21 @@ impl fmt::Debug for Ideals {
 }
 
 impl CmField {
+    /// Two generators of an ideal, which is spelled as for [`ideal`](Self::ideal).
+    ///
+    /// # Errors
+    ///
+    /// If the text is no ideal of this field.
+    ///
+    /// ```
+    /// let generators = "Q(i)".parse::<k3brauer::CmField>()?.generators("r2*s5")?;
+    /// assert_eq!((generators.integer.to_string(), generators.element), ("10".into(), "5*a + 5".into()));
+    /// # Ok::<(), k3brauer::Error>(())
+    /// ```
+    pub fn generators(&self, ideal: &str) -> Result<Generators> {
+        self.ideal(ideal).map(|ideal| generators_in(self)(&ideal))
+    }
+
     /// The conjugation-invariant ideals that pass a criterion over the base.
     ///
     /// # Errors

@@ -51,6 +51,22 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
     options.handle().check().and(list)
 }
 
+impl FieldList {
+    /// One entry for each spelling, numbered from 1. Nothing is taken for a header or a comment.
+    ///
+    /// ```
+    /// use k3brauer::{FieldList, Options};
+    ///
+    /// let list = FieldList::of(["Q(i)", "# no comment"], &Options::new());
+    /// assert!(list.entries[1].field(&Options::new()).is_err());
+    /// ```
+    pub fn of(spellings: impl IntoIterator<Item = impl Into<String>>, options: &Options) -> Self {
+        let entry =
+            |(line, text): (usize, _)| ListEntry::alone(Into::into(text), line, options.reading);
+        Self { entries: (1..).zip(spellings).map(entry).collect(), ..Self::default() }
+    }
+}
+
 impl ListEntry {
     /// The field, in the reading that the list was read with or that its columns call for.
     ///

@@ -30,6 +30,8 @@ pub(super) enum Role {
     Spelling(Option<Reading>),
     /// From a column of discriminants. Only an imaginary quadratic field is fixed by that.
     Discriminant(Option<Reading>),
+    /// It was given by itself, and is read as one field is.
+    Alone(Option<Reading>),
     /// It gives no field, for this reason.
     Broken(&'static str),
 }
@@ -159,9 +161,14 @@ impl ListEntry {
         Self { line: None, text: text.into(), role: Role::Spelling(None), claims: Box::default() }
     }
 
+    pub(crate) fn alone(text: String, line: usize, reading: Option<Reading>) -> Self {
+        Self { line: Some(line), role: Role::Alone(reading), ..Self::spelled(text) }
+    }
+
     pub(crate) fn read(&self) -> Result<Spelled> {
         let reading = match self.role {
             Role::Broken(cause) => return Err(Error::invalid(cause)),
+            Role::Alone(reading) => return spelling::read(&self.text, reading),
             Role::Spelling(reading) | Role::Discriminant(reading) => reading,
         };
         let spelling = spelling::parse(&self.text)?;
@@ -193,8 +200,10 @@ impl ListEntry {
     /// What a sweep file's digest is made of. Changing it would stop old files from resuming.
     pub(crate) fn fingerprint(&self) -> String {
         let reading = match self.role {
-            Role::Broken(_) | Role::Spelling(None) | Role::Discriminant(None) => "",
-            Role::Spelling(Some(reading)) | Role::Discriminant(Some(reading)) => reading.key(),
+            Role::Broken(_) => "",
+            Role::Spelling(reading) | Role::Discriminant(reading) | Role::Alone(reading) => {
+                reading.map_or("", Reading::key)
+            }
         };
         format!("{}\t{reading}\t{}\n", self.line.unwrap_or(0), self.text)
     }
