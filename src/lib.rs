@@ -190,3 +190,5 @@ pub use sweep::{
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
+#[cfg(feature = "cli")]
+pub use report::document::Report;

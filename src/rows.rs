@@ -78,6 +78,16 @@ impl<T: Send + 'static> Rows<T> {
         }
     }
 
+    /// Rows that are made already.
+    #[cfg(feature = "cli")]
+    pub(crate) fn held(rows: Vec<T>, proof: Proof) -> Self {
+        let batch = Batch::new(1, |found| {
+            rows.into_iter().for_each(found);
+            Ok(())
+        });
+        Self::new([batch].into_iter(), (Stage::List, 1), &Control::new(), proof)
+    }
+
     pub(crate) fn with_undecided(self, undecided: usize) -> Self {
         Self { undecided, ..self }
     }

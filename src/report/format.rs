@@ -9,6 +9,9 @@ pub(crate) enum Format {
     Markdown,
     Latex,
     Gp,
+    /// For a notebook.
+    #[value(skip)]
+    Html,
 }
 
 impl Format {
@@ -23,6 +26,6 @@ impl Format {
 
     /// Whether people read it, and not programs.
     pub(super) fn is_for_reading(self) -> bool {
-        matches!(self, Self::Text | Self::Markdown | Self::Latex)
+        matches!(self, Self::Text | Self::Markdown | Self::Latex | Self::Html)
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A `layout` makes a `table` of a value, and a `sheet` passes it to the `writer` of one format.
 
+pub(crate) mod document;
 mod fit;
 mod format;
 pub(crate) mod layout;

@@ -12,6 +12,8 @@ pub(crate) struct Output {
     pub format: Format,
     /// `None` if the results go to a file or a pipe.
     pub terminal_width: Option<usize>,
+    /// Whether the list that is written is only the start of the result.
+    pub is_cut: bool,
     quiet: bool,
     results: BufWriter<Box<dyn Write>>,
     say: Box<dyn Fn(&str)>,
@@ -27,6 +29,7 @@ impl Output {
         Self {
             format,
             terminal_width: None,
+            is_cut: false,
             quiet,
             results: BufWriter::new(Box::new(results)),
             say: Box::new(say),

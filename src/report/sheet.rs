@@ -6,7 +6,7 @@ use super::{
     Format, Output,
     table::{Cell, Table},
     words,
-    writer::{Writer, csv, gp, json, latex, markdown, text},
+    writer::{Writer, csv, gp, html, json, latex, markdown, text},
 };
 use crate::{Proof, Rows, error::Result};
 use serde::Serialize;
@@ -38,6 +38,7 @@ impl Lines {
             Format::Csv => csv::row(cells().as_ref(), self.proof.key(), self.after_proof, lines),
             Format::Markdown => markdown::row(cells().as_ref(), lines),
             Format::Latex => latex::row(cells().as_ref(), lines),
+            Format::Html => html::row(cells().as_ref(), lines),
             Format::Gp => gp::row(cells().as_ref(), lines),
         }
     }
@@ -60,6 +61,7 @@ impl<'a> Sheet<'a> {
             Format::Csv => Box::new(csv::Csv),
             Format::Markdown => Box::new(markdown::Markdown),
             Format::Latex => Box::new(latex::Latex::default()),
+            Format::Html => Box::new(html::Html),
             Format::Gp => Box::new(gp::Gp::default()),
         };
         Self { out, table, writer, is_empty: true }
@@ -127,7 +129,10 @@ impl<'a> Sheet<'a> {
 
     /// Ends the table. Formats with no room for prose have the notes on standard error.
     pub fn finish(mut self, notes: &[String]) -> Result<()> {
-        let notes = [notes, words::undecided(self.table.undecided).as_slice()].concat();
+        let cut =
+            self.out.is_cut.then(|| "The list goes on: these are only its first rows.".into());
+        let notes =
+            [cut.as_slice(), notes, words::undecided(self.table.undecided).as_slice()].concat();
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
             // Otherwise each row says it.

@@ -14,7 +14,8 @@ use itertools::Itertools;
 use marks::Style;
 use num_bigint::BigUint;
 use std::path::PathBuf;
-use svg::{Figure, Point, Series};
+pub(super) use svg::Figure;
+use svg::{Point, Series};
 
 /// More colours than this cannot be told apart.
 const MOST_DEGREES: usize = 6;

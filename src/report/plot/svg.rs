@@ -79,7 +79,7 @@ fn width_of(characters: usize, size: i32) -> i32 {
 }
 
 impl Figure {
-    pub(super) fn to_svg(&self) -> io::Result<String> {
+    pub fn to_svg(&self) -> io::Result<String> {
         self.layers().map_err(|error| io::Error::other(error.to_string()))
     }
 

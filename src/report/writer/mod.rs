@@ -4,6 +4,7 @@
 mod backwards;
 pub(super) mod csv;
 pub(super) mod gp;
+pub(super) mod html;
 pub(super) mod ideal_csv;
 pub(super) mod json;
 pub(super) mod latex;
@@ -101,6 +102,9 @@ mod tests {
             out
         };
         assert_eq!(written(csv::cell), r#""'=a""), \b{%}""#);
+        let mut markup = String::new();
+        html::cell(&Cell::Verbatim("<b>&".into()), &mut markup);
+        assert!(markup.ends_with(">&lt;b&gt;&amp;</td>"));
         assert_eq!(written(gp::cell), r#""=a\"), \\b{%}""#);
         assert_eq!(
             written(latex::cell),

@@ -1,0 +1,266 @@
+//! A result that can be written as often as it is wanted, for programs other than the command.
+
+use super::{Format, Output, layout, plot};
+use crate::{
+    Base, Bounds, CmField, Constants, Explanation, Group, GroupsOverK, ListedIdeal, Previewed,
+    Proof, Rows, Selection, Summary, Verification,
+    error::{Error, Result},
+};
+use serde::Serialize;
+use std::{cell::RefCell, fmt, io, ops::Range, rc::Rc, sync::Arc, thread};
+
+/// Writes a result, or at most so many of its rows.
+type Layout = dyn Fn(&mut Output, usize) -> Result<()> + Send + Sync;
+type Drawing = dyn Fn() -> plot::Figure + Send + Sync;
+
+/// The rows of a list, whatever their type.
+trait List: Send + Sync {
+    fn count(&self) -> usize;
+    fn json(&self, range: Range<usize>) -> Option<String>;
+}
+
+impl<T: Serialize + Send + Sync> List for Vec<T> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn json(&self, range: Range<usize>) -> Option<String> {
+        Some(serde_json::to_string(self.get(range)?).expect("every key of ours is a string"))
+    }
+}
+
+/// A result as the command prints it, with all that it assumes. Cloning is cheap.
+///
+/// ```
+/// use k3brauer::{Base, Options, Report, bound};
+///
+/// let report = Report::from(bound(&"Q(i)".parse()?, &Base::degree(1)?, None, &Options::new())?);
+/// assert!(report.text()?.contains("#(Br X / Br_1 X) ≤ 10"));
+/// assert!(report.latex()?.contains("tabular") && report.svg()?.is_some());
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Report {
+    layout: Arc<Layout>,
+    drawing: Option<Arc<Drawing>>,
+    list: Option<Arc<dyn List>>,
+    most_rows: usize,
+}
+
+/// The rows of a list, once they are read.
+struct Held<T> {
+    rows: Arc<Vec<T>>,
+    proof: Proof,
+    undecided: usize,
+}
+
+impl<T: Clone + Send + 'static> Held<T> {
+    fn new(rows: Rows<T>, most: usize) -> Result<Self> {
+        let (proof, undecided) = (rows.proof(), rows.undecided());
+        let mut read = Vec::new();
+        if let Err(error) = rows.take(most).try_for_each(|row| row.map(|row| read.push(row))) {
+            // Freeing millions of rows would keep a cancelled call waiting.
+            let _ = thread::Builder::new().spawn(move || drop(read));
+            return Err(error);
+        }
+        Ok(Self { rows: Arc::new(read), proof, undecided })
+    }
+
+    fn first(&self, most: usize, out: &mut Output) -> Rows<T> {
+        out.is_cut = most < self.rows.len();
+        let rows = self.rows.iter().take(most).cloned().collect();
+        Rows::held(rows, self.proof).with_undecided(self.undecided)
+    }
+}
+
+#[derive(Clone, Default)]
+struct Buffer(Rc<RefCell<Vec<u8>>>);
+
+impl io::Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Report {
+    fn new(layout: impl Fn(&mut Output, usize) -> Result<()> + Send + Sync + 'static) -> Self {
+        Self { layout: Arc::new(layout), drawing: None, list: None, most_rows: usize::MAX }
+    }
+
+    fn drawn(self, drawing: impl Fn() -> plot::Figure + Send + Sync + 'static) -> Self {
+        Self { drawing: Some(Arc::new(drawing)), ..self }
+    }
+
+    fn listing(self, rows: Arc<dyn List>) -> Self {
+        Self { list: Some(rows), ..self }
+    }
+
+    /// That of [`field`](crate::field()).
+    pub fn field(field: &CmField) -> Self {
+        let (field, found) = (field.clone(), crate::field(field));
+        Self::new(move |out, _| layout::field::write(out, &field, &found))
+    }
+
+    /// Reads the rows of [`bound_range`](crate::bound_range) for this field.
+    ///
+    /// # Errors
+    ///
+    /// Here and below, the error that ends the rows, if one does.
+    pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
+        let shared = Arc::new((field.clone(), Held::new(rows, usize::MAX)?));
+        let (to_draw, list) = (Arc::clone(&shared), Arc::clone(&shared.1.rows));
+        let report = Self::new(move |out, most| {
+            let (field, held) = &*shared;
+            let (delta, rows) =
+                (held.rows.first().and_then(|row| row.delta.as_ref()), held.first(most, out));
+            layout::bound::range(out, field, delta, rows, None)
+        });
+        Ok(report.listing(list).drawn(move || {
+            let (field, held) = &*to_draw;
+            let points = Vec::from_iter(held.rows.iter().flat_map(plot::points));
+            plot::ladders(field, &Base::ANY_DEGREE, held.proof, &points)
+        }))
+    }
+
+    /// Reads the rows of [`ideals`](crate::ideals), but only as far as is needed to show `most`.
+    pub fn ideals(selection: &Selection, rows: Rows<ListedIdeal>, most: usize) -> Result<Self> {
+        let (selection, held) = (selection.clone(), Held::new(rows, most.saturating_add(1))?);
+        let report = Self::new(move |out, most| {
+            let rows = held.first(most, out);
+            layout::ideals::list(out, &selection, rows)
+        });
+        Ok(report.first(most))
+    }
+
+    /// Reads the rows of [`groups`](crate::groups).
+    pub fn groups(selection: &Selection, rows: Rows<Group>) -> Result<Self> {
+        let (selection, held) = (selection.clone(), Held::new(rows, usize::MAX)?);
+        let list = Arc::clone(&held.rows);
+        let report = Self::new(move |out, most| {
+            let rows = held.first(most, out);
+            layout::groups::list(out, &selection, rows)
+        });
+        Ok(report.listing(list))
+    }
+
+    /// That of [`groups_over_k`](crate::groups_over_k) for this field and base.
+    pub fn groups_over_k(field: &CmField, base: &Base, mut found: GroupsOverK) -> Self {
+        let (field, base, groups) =
+            (field.clone(), base.clone(), Arc::new(std::mem::take(&mut found.groups)));
+        let list = Arc::clone(&groups);
+        let report = Self::new(move |out, most| {
+            out.is_cut = most < groups.len();
+            let shown = GroupsOverK {
+                groups: groups.iter().take(most).cloned().collect(),
+                ..found.clone()
+            };
+            layout::groups::over_k(out, &field, &base, &shown)
+        });
+        report.listing(list)
+    }
+
+    /// Reads the rows of [`preview`](crate::preview). It is never cut, as it counts them.
+    pub fn preview(rows: Rows<Previewed>) -> Result<Self> {
+        let held = Held::new(rows, usize::MAX)?;
+        let list = Arc::clone(&held.rows);
+        let report = Self::new(move |out, _| {
+            let rows = held.first(usize::MAX, out);
+            layout::preview::list(out, rows).map(drop)
+        });
+        Ok(report.listing(list))
+    }
+
+    /// How many rows it holds, if it is of a range, of groups or of a preview.
+    pub fn row_count(&self) -> Option<usize> {
+        self.list.as_ref().map(|list| list.count())
+    }
+
+    /// Some of those rows, as the command's JSON array. `None` unless they are all there.
+    pub fn rows_as_json(&self, range: Range<usize>) -> Option<String> {
+        self.list.as_ref()?.json(range)
+    }
+
+    /// With at most this many rows of a list, and at least one. A note says if there are more.
+    #[must_use]
+    pub fn first(&self, rows: usize) -> Self {
+        Self { most_rows: self.most_rows.min(rows.max(1)), ..self.clone() }
+    }
+
+    /// For a terminal of 80 columns.
+    pub fn text(&self) -> Result<String> {
+        self.written(Format::Text)
+    }
+
+    /// A table between paragraphs, for a notebook.
+    pub fn html(&self) -> Result<String> {
+        self.written(Format::Html)
+    }
+
+    /// For a paper. It needs no package.
+    pub fn latex(&self) -> Result<String> {
+        self.written(Format::Latex)
+    }
+
+    /// The plot of a ladder, a range or a summary; `None` for any other result.
+    pub fn svg(&self) -> Result<Option<String>> {
+        let drawn = self.drawing.as_ref().map(|drawing| drawing().to_svg()).transpose();
+        drawn.map_err(|error| Error::io("cannot draw the plot", error))
+    }
+
+    fn written(&self, format: Format) -> Result<String> {
+        let buffer = Buffer::default();
+        let mut out = Output::new(format, true, buffer.clone(), |_| {});
+        (self.layout)(&mut out, self.most_rows)?;
+        out.flush()?;
+        Ok(String::from_utf8_lossy(&buffer.0.borrow()).into())
+    }
+}
+
+impl From<Bounds> for Report {
+    fn from(found: Bounds) -> Self {
+        let found = Arc::new(found);
+        let to_draw = Arc::clone(&found);
+        Self::new(move |out, _| layout::bound::one(out, &found, None)).drawn(move || {
+            let Bounds { field, base, ladder, .. } = &*to_draw;
+            plot::ladders(field, base, ladder.proof(), &plot::points(&to_draw))
+        })
+    }
+}
+
+/// Its plot has the [`points`](crate::DegreeSummary::points) that the sweep kept.
+impl From<Summary> for Report {
+    fn from(summary: Summary) -> Self {
+        let summary = Arc::new(summary);
+        let to_draw = Arc::clone(&summary);
+        Self::new(move |out, _| layout::summary::write(out, &summary, None))
+            .drawn(move || plot::sweep(&to_draw))
+    }
+}
+
+impl From<Explanation> for Report {
+    fn from(found: Explanation) -> Self {
+        Self::new(move |out, _| layout::explain::write(out, &found))
+    }
+}
+
+impl From<Constants> for Report {
+    fn from(found: Constants) -> Self {
+        Self::new(move |out, _| layout::constants::write(out, &found))
+    }
+}
+
+impl From<Verification> for Report {
+    fn from(found: Verification) -> Self {
+        Self::new(move |out, _| layout::verify::write(out, &found))
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Report").finish_non_exhaustive()
+    }
+}
