@@ -94,7 +94,8 @@
 //! # Ok::<(), k3brauer::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the command-line tool; a library user can turn it off.
+//! The default feature `cli` builds the command-line tool. It also gives `Report`, which writes a
+//! result as text, LaTeX, HTML or a plot. A library user can turn it off.
 
 mod arith;
 mod as_text;
@@ -186,9 +187,5 @@ pub use sweep::{
     stored::{SweepFile, read_sweep},
 };
 
-/// The binary's entry point. It is no part of the library's API.
 #[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::main as __main;
-#[cfg(feature = "cli")]
-pub use report::document::Report;
+pub use {cli::command, report::document::Report};

@@ -1,5 +1,5 @@
 //! The `k3brauer` command.
 
 fn main() -> std::process::ExitCode {
-    k3brauer::__main()
+    k3brauer::command::main(std::env::args_os()).into()
 }

@@ -1,0 +1,40 @@
+//! The command line, for a program that embeds it or must give the same JSON.
+//!
+//! A few results quote an error, and the command's wording of one names its flags. The functions
+//! here are the library's, with that wording. Their summaries also keep enough points for a plot.
+
+use super::advice;
+use crate::{
+    Base, CmField, Detail, Explanation, FieldList, Ideal, Merge, Options, Previewed, Rows, Summary,
+    Sweep, error::Result, query,
+};
+
+pub use super::program::main;
+
+/// As [`crate::explain`], with the same errors.
+pub fn explain(
+    field: &CmField,
+    ideal: &Ideal,
+    base: &Base,
+    detail: Detail,
+    options: &Options,
+) -> Result<Explanation> {
+    let mut found = crate::explain(field, ideal, base, detail, options)?;
+    advice::reword_not_built(&mut found);
+    Ok(found)
+}
+
+/// As [`crate::sweep()`], with the same errors.
+pub fn sweep(request: Sweep, options: &Options) -> Result<Summary> {
+    crate::sweep(&Sweep { wording: advice::of_call, sample_points: true, ..request }, options)
+}
+
+/// As [`crate::merge`], with the same errors.
+pub fn merge(request: Merge, options: &Options) -> Result<Summary> {
+    crate::merge(&Merge { sample_points: true, ..request }, options)
+}
+
+/// As [`crate::preview`].
+pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
+    query::preview::with_wording(list, advice::of_call, options)
+}

@@ -1,0 +1,75 @@
+//! From the arguments to the exit status.
+
+use super::{
+    advice,
+    arguments::{Arguments, Command, Common},
+    interrupt,
+    run::{Outcome, Run},
+    terminal::{self, Terminal},
+};
+use crate::{
+    Control, Options,
+    error::{Error, Result},
+    report::Output,
+};
+use clap::Parser;
+use std::{ffi::OsString, io};
+
+/// Runs the command with these arguments, its own name first, and gives its exit status.
+///
+/// It is a whole program: it uses the standard streams, and may handle Ctrl-C or end the process.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let Arguments { command, common } =
+        Arguments::try_parse_from(arguments).unwrap_or_else(|error| advice::escaped(error).exit());
+    let terminal = Terminal::new(common.quiet);
+    let (outcome, options) = match options(&common, &terminal) {
+        Ok(options) => (run(command, &common, &terminal, &options), options),
+        Err(error) => (Err(error), Options::new()),
+    };
+    match outcome {
+        Ok(Outcome::Answered) => 0,
+        Ok(Outcome::Flawed) => 1,
+        Ok(Outcome::Interrupted { out }) => {
+            terminal.say(&format!("interrupted: {}", advice::how_to_resume(out.as_deref())));
+            interrupt::die();
+            1
+        }
+        Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => 0,
+        Err(error) => {
+            terminal.say(&format!("error: {}", advice::of_call(&options, &error)));
+            if error.is_bad_input() { 2 } else { 1 }
+        }
+    }
+}
+
+fn run(
+    command: Command,
+    common: &Common,
+    terminal: &Terminal,
+    options: &Options,
+) -> Result<Outcome> {
+    let notes = terminal.clone();
+    let mut out =
+        Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));
+    out.terminal_width = terminal::width();
+    let mut run = Run { out, options: options.clone() };
+    let outcome = run.command(command);
+    terminal.finish();
+    let flushed = run.out.flush();
+    outcome.and_then(|outcome| flushed.map(|()| outcome))
+}
+
+fn options(common: &Common, terminal: &Terminal) -> Result<Options> {
+    let mut control = Control::new().watch(terminal.watcher());
+    if let Some(threads) = common.threads {
+        control = control.threads(threads as usize)?;
+    }
+    let mut options = Options { reading: common.read_as, ..Options::new() }.control(&control);
+    if let Some(program) = &common.gp {
+        options = options.gp(program);
+    }
+    if let Some(timeout) = common.timeout {
+        options = options.timeout(timeout);
+    }
+    Ok(if common.certify { options.certify() } else { options })
+}
