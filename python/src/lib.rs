@@ -1,0 +1,43 @@
+//! `k3brauer._native`: one request in JSON in, one answer out. `_native.pyi` describes it.
+
+mod answer;
+mod errors;
+mod job;
+mod request;
+mod settings;
+mod sweeps;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use crate::{errors, job::Job, request::Request, settings::Settings};
+    use pyo3::prelude::*;
+    use std::{ffi::OsString, path::PathBuf};
+
+    #[pymodule_export]
+    use crate::answer::Answer;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn ask(
+        request: &str,
+        settings: &str,
+        default_gp: PathBuf,
+        watch: &Bound<PyAny>,
+    ) -> PyResult<Answer> {
+        let request: Request = serde_json::from_str(request).map_err(errors::unreadable)?;
+        let settings: Settings = serde_json::from_str(settings).map_err(errors::unreadable)?;
+        let job = Job::new(settings.threads).map_err(errors::raised)?;
+        let options = settings.options(default_gp, &job.control).map_err(errors::raised)?;
+        let outcome = job.run(watch, || request.outcome(&options));
+        Ok(Answer::new(outcome?, job))
+    }
+
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| k3brauer::command::main(arguments))
+    }
+}

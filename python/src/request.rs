@@ -1,0 +1,163 @@
+//! For each function of the package: its arguments in, and one call of the library.
+
+use crate::{
+    answer::{Outcome, json},
+    errors::Result,
+    sweeps::{Fields, Merging, Sweeping},
+};
+use k3brauer::{
+    Base, CmField, Criterion, Delta, Detail, Options, Proof, Report, Rung, Selection, command,
+};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use std::path::PathBuf;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Request {
+    Bound { field: String, base: Over, delta: Option<String> },
+    BoundRange { field: String, degrees: (u128, u128), delta: Option<String> },
+    Ideals { choice: Choice },
+    IdealsReport { choice: Choice, rows: Option<usize> },
+    Count { choice: Choice },
+    Groups { choice: Choice },
+    GroupsOverK { field: String, base: Over, rung: Rung },
+    Explain { field: String, ideal: String, base: Over, class_field: bool },
+    Field { field: String },
+    Constants { delta: String },
+    Verify { field: String, base: Over },
+    Sweep(Sweeping),
+    Merge(Merging),
+    Preview { fields: Fields },
+    ReadSweep { path: PathBuf },
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Over {
+    Degree(u128),
+    RelativeDegree(u128),
+    Field(String),
+}
+
+#[derive(Deserialize)]
+pub struct Choice {
+    field: String,
+    base: Over,
+    criterion: Option<Criterion>,
+    saturated: bool,
+    maximal: bool,
+    generators: bool,
+    unsorted: bool,
+}
+
+impl Over {
+    fn base(self, options: &Options) -> Result<Base> {
+        match self {
+            Self::Degree(degree) => Base::degree(degree),
+            Self::RelativeDegree(degree) => Base::relative_degree(degree),
+            Self::Field(spelling) => Base::field_with(&spelling, options),
+        }
+    }
+}
+
+impl Choice {
+    fn selection(self, options: &Options) -> Result<Selection> {
+        let field = CmField::parse_with(&self.field, options)?;
+        let mut selection = Selection::new(&field, &self.base.base(options)?);
+        selection.criterion = self.criterion.unwrap_or(selection.criterion);
+        (selection.saturated, selection.maximal) = (self.saturated, self.maximal);
+        (selection.generators, selection.unsorted) = (self.generators, self.unsorted);
+        Ok(selection)
+    }
+}
+
+fn standing(proof: Proof, undecided: usize) -> Value {
+    json!({"proof": proof, "undecided": undecided})
+}
+
+impl Request {
+    pub fn outcome(self, options: &Options) -> Result<Outcome> {
+        let cm_field = |spelling: String| CmField::parse_with(&spelling, options);
+        let read = |delta: Option<String>| delta.map(|text| text.parse::<Delta>()).transpose();
+        match self {
+            Self::Bound { field, base, delta } => {
+                let (field, base) = (cm_field(field)?, base.base(options)?);
+                Outcome::of(k3brauer::bound(&field, &base, read(delta)?.as_ref(), options)?)
+            }
+            Self::BoundRange { field, degrees: (first, last), delta } => {
+                let field = cm_field(field)?;
+                let rows =
+                    k3brauer::bound_range(&field, first..=last, read(delta)?.as_ref(), options)?;
+                let about = standing(rows.proof(), 0);
+                Ok(Outcome::table(Report::range(&field, rows)?, about))
+            }
+            Self::Ideals { choice } => {
+                let rows = k3brauer::ideals(&choice.selection(options)?, options)?;
+                let about = standing(rows.proof(), rows.undecided());
+                Ok(Outcome::stream(rows, about))
+            }
+            Self::IdealsReport { choice, rows: most } => {
+                let selection = choice.selection(options)?;
+                let rows = k3brauer::ideals(&selection, options)?;
+                let report = Report::ideals(&selection, rows, most.unwrap_or(usize::MAX))?;
+                Ok(Outcome::table(report, Value::Null))
+            }
+            Self::Count { choice } => {
+                let count = k3brauer::count_ideals(&choice.selection(options)?, options)?;
+                let about = standing(count.proof, count.undecided);
+                Ok(Outcome { json: json(&count)?, about, ..Outcome::default() })
+            }
+            Self::Groups { choice } => {
+                let selection = choice.selection(options)?;
+                let rows = k3brauer::groups(&selection, options)?;
+                let about = standing(rows.proof(), rows.undecided());
+                Ok(Outcome::table(Report::groups(&selection, rows)?, about))
+            }
+            Self::GroupsOverK { field, base, rung } => {
+                let (field, base) = (cm_field(field)?, base.base(options)?);
+                let found = k3brauer::groups_over_k(&field, &base, rung, options)?;
+                let about = standing(found.proof, found.undecided);
+                Ok(Outcome::table(Report::groups_over_k(&field, &base, found), about))
+            }
+            Self::Explain { field, ideal, base, class_field } => {
+                let (field, base) = (cm_field(field)?, base.base(options)?);
+                let detail = if class_field { Detail::ClassField } else { Detail::Formula };
+                Outcome::of(command::explain(
+                    &field,
+                    &field.ideal(&ideal)?,
+                    &base,
+                    detail,
+                    options,
+                )?)
+            }
+            Self::Field { field } => {
+                let field = cm_field(field)?;
+                let (json, report) = (json(&k3brauer::field(&field))?, Some(Report::field(&field)));
+                Ok(Outcome { json, report, field: Some(field), ..Outcome::default() })
+            }
+            Self::Constants { delta } => {
+                Outcome::of(k3brauer::constants(&delta.parse()?, options)?)
+            }
+            Self::Verify { field, base } => {
+                Outcome::of(k3brauer::verify(&cm_field(field)?, &base.base(options)?, options)?)
+            }
+            Self::Sweep(sweeping) => sweeping.outcome(options),
+            Self::Merge(merging) => merging.outcome(options),
+            Self::Preview { fields } => {
+                let list = fields.list(options)?;
+                let (notes, rows) = (list.notes.clone(), command::preview(list, options));
+                let about = standing(rows.proof(), 0);
+                Ok(Outcome { notes, ..Outcome::table(Report::preview(rows)?, about) })
+            }
+            Self::ReadSweep { path } => {
+                let file = k3brauer::read_sweep(path, options)?;
+                let about = json!({
+                    "family": file.family, "failures": file.failures, "finished": file.finished,
+                    "proof": file.proof, "rung": file.rung,
+                });
+                Ok(Outcome::stream(file.rows.into_iter().map(Ok), about))
+            }
+        }
+    }
+}
