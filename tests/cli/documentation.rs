@@ -6,10 +6,12 @@
 use crate::support::{Folder, project, run};
 use std::fs;
 
-/// What a `sh` block may hold: commands that build, install or take minutes. CI runs the first two.
-const NOT_RUN_HERE: [&str; 9] = [
+/// What a `sh` block may hold: commands that build, install or take minutes. CI runs the first four.
+const NOT_RUN_HERE: [&str; 11] = [
     "tests/run",
     "cargo install",
+    "pip install",
+    "pip wheel",
     ".ci/run",
     "cargo bench",
     "cargo fuzz",
