@@ -113,6 +113,7 @@ impl Ring {
 }
 
 /// The record of a reduced polynomial, with the class numbers of `bnfinit`.
+#[cfg(any(test, feature = "cli"))]
 pub(crate) fn record_from_gp(
     reduced: &Polynomial,
     pari: &Pari,

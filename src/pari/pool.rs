@@ -65,6 +65,7 @@ impl Pari {
     }
 
     /// For a request that is as much work as this many fields.
+    #[cfg(feature = "cli")]
     pub fn for_fields(&self, count: u32) -> Self {
         self.with_timeout(self.timeout.saturating_mul(count))
     }
