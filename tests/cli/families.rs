@@ -84,7 +84,7 @@ fn the_table_over_q_has_the_reference_fields_and_bounds() {
         .collect()
     };
     let ours = cells("data/abelian-over-q.csv", &[2, 16, 15, 3]).join("],[");
-    let theirs = cells("tests/reference/abelian-h0-1.csv", &[0, 1, 2, 3]).join("],[");
+    let theirs = cells("tests/reference/families/abelian-h0-1.csv", &[0, 1, 2, 3]).join("],[");
     let same = format!(
         "my(a = [concat(polredabs(r[1]), r[2..4]) | r <- [[{ours}]], r[2] > 2]); print([#a, Set(a) == Set([[{theirs}]])])"
     );

@@ -61,7 +61,7 @@ fn the_numbers_of_fields_are_the_reference_ones() {
             found.push((conductor as usize, field.degree(), h0.and_then(|h0| h0.to_u8())));
         }
     }
-    for row in numbers(include_str!("../../../tests/reference/abelian-counts.csv")) {
+    for row in numbers(include_str!("../../../tests/reference/families/abelian-counts.csv")) {
         let h0 = found
             .iter()
             .filter(|(f, degree, _)| *f <= row[0] && *degree == row[1])
@@ -195,7 +195,7 @@ fn the_complete_quadratic_lists_are_the_reference_ones() {
     assert!(
         all.iter().all(|&(size, _)| is_fundamental_discriminant(&-num_bigint::BigInt::from(size)))
     );
-    for row in numbers(include_str!("../../../tests/reference/quadratic-complete.csv")) {
+    for row in numbers(include_str!("../../../tests/reference/families/quadratic-complete.csv")) {
         let sizes =
             all.iter().filter(|&&(_, h0)| h0 <= row[0] as u64).map(|&(size, _)| size).collect_vec();
         assert_eq!([sizes.len(), sizes[sizes.len() - 1] as usize], row[1..]);

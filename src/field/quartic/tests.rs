@@ -43,7 +43,9 @@ fn the_numbers_of_fields_are_the_reference_ones() {
     let least_degree =
         |field: &Listed| (1..=2).find(|&n| field.sketch_up_to(n, &control).unwrap().is_some());
     let degrees = fields.iter().map(least_degree).collect_vec();
-    for row in include_str!("../../../tests/reference/quartic-counts.csv").lines().skip(1).take(5) {
+    for row in
+        include_str!("../../../tests/reference/families/quartic-counts.csv").lines().skip(1).take(5)
+    {
         let row = row.split(',').map(|cell| cell.parse::<usize>().unwrap()).collect_vec();
         let count = fields.partition_point(|field| field.discriminant() <= row[0] as u64);
         let with_h0 = |n| degrees[..count].iter().filter(|&&h0| h0 == Some(n)).count();
