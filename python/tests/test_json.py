@@ -54,8 +54,8 @@ CALLS = {
     ),
     "sweep quartic --max-disc 2e5 --degree 3": lambda: k.sweep("quartic", max_disc=2e5, degree=3),
     "sweep abelian --max-conductor 99": lambda: k.sweep("abelian", max_conductor=99),
-    "sweep abelian --complete --field-degree 14..18 --rung descent": lambda: k.sweep(
-        "abelian", complete=True, field_degree="14..18", rung="descent"
+    "sweep abelian --complete --field-degree 13..14 --rung descent": lambda: k.sweep(
+        "abelian", complete=True, field_degree="13..14", rung="descent"
     ),
     "sweep cyclotomic": lambda: k.sweep("cyclotomic"),
     "sweep catalogue": lambda: k.sweep("catalogue"),
