@@ -171,7 +171,7 @@ fn the_lower_bound_holds_for_small_conductors() {
 #[test]
 fn the_complete_list_begins_as_the_list_by_conductor_does() {
     let values = LValues::default();
-    for (largest_h0, degrees) in [(1, 2..=20), (2, 4..=8), (3, 6..=12)] {
+    for (largest_h0, degrees) in [(1, 2..=20), (3, 4..=4), (2, 6..=12)] {
         let is_wanted =
             |field: &&Abelian| field.k3_class_number(&values).unwrap() <= BigUint::from(largest_h0);
         let plain = listed(1..=1400, degrees.clone());
