@@ -1,4 +1,4 @@
-\\ Recomputes the two groups in each row of surfaces.csv from the equation alone. docs/surfaces.md has the proofs.
+\\ Recomputes the two groups in each row of surfaces.csv from the equation alone. docs/proofs/surfaces.md has the proofs.
 \\
 \\   echo 'checktable("surfaces.csv")' | gp -q -f -D parisizemax=2G surfaces.gp
 \\

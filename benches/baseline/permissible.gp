@@ -1,5 +1,5 @@
 \\ The straightforward PARI/GP program for the job: the baseline that benchmarks run against.
-\\ It follows docs/mathematics.md and lists every ideal, with no pruning beyond the totient bound.
+\\ It follows docs/proofs/mathematics.md and lists every ideal, with no pruning beyond the totient bound.
 \\
 \\   echo 'print(summary(cmfield(x^2+1), 1, "exact"))' | gp -q -f -D parisizemax=8G permissible.gp
 \\   [9, 50]         (number of permissible ideals, largest norm)

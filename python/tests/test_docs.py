@@ -15,7 +15,9 @@ def test_docstrings(module):
     assert failed == 0 < tried
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/other-systems.md", "docs/python.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/guides/other-systems.md", "docs/guides/python.md"]
+)
 def test_pages(page, project, sage):
     from sage.repl.preparse import preparse
 
@@ -31,7 +33,7 @@ def test_pages(page, project, sage):
 
 
 def test_the_notebook_tells_the_story(project):
-    notebook = nbformat.read(project / "docs/story.ipynb", as_version=4)
+    notebook = nbformat.read(project / "docs/guides/story.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, timeout=300).execute()
     outputs = [
         output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])

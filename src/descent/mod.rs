@@ -1,4 +1,4 @@
-//! The rungs over k: the groups (O_E/J)^Γ of Theorems 1 and 2 in docs/descent.md.
+//! The rungs over k: the groups (O_E/J)^Γ of Theorems 1 and 2 in docs/proofs/descent.md.
 //!
 //! A `case` fixes Γ = Gal(kE/k) and [kE : E]. Then `orbits` cuts the places into `block`s, each a
 //! Γ-orbit, and a group is a product of one `fixed` group for each block.

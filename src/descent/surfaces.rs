@@ -1,4 +1,4 @@
-//! The explicit K3 surfaces of data/surfaces.csv, with their groups: see docs/surfaces.md.
+//! The explicit K3 surfaces of data/surfaces.csv, with their groups: see docs/proofs/surfaces.md.
 
 use crate::CmField;
 use num_bigint::BigUint;

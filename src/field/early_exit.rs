@@ -1,6 +1,6 @@
 //! Ruling a field out by one small split place, before its class group is known.
 //!
-//! If a split place has norm q, then R ≤ 4^n·q^(2·h0), where E has degree 2n: see docs/l-values.md.
+//! If a split place has norm q, then R ≤ 4^n·q^(2·h0), where E has degree 2n: see docs/proofs/l-values.md.
 
 use crate::arith::sieve::first_primes;
 use num_bigint::BigUint;

@@ -1,7 +1,7 @@
 //! The lines of a sweep file, in JSON Lines and in CSV.
 //!
 //! A row is a `bound` object or a CSV record. Every other line is a small JSON object, which in
-//! CSV follows `# `. The format is described in docs/sweeps.md.
+//! CSV follows `# `. The format is described in docs/guides/sweeps.md.
 
 use super::job::Job;
 use crate::{

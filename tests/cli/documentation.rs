@@ -56,10 +56,12 @@ fn check_page(name: &str, text: &str) -> usize {
 
 #[test]
 fn every_page() {
-    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let folders = ["docs", "docs/guides", "docs/proofs", "docs/reference"].map(project);
+    let docs = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
     let pages = docs
+        .map(|entry| entry.unwrap().path())
         .chain(["README.md", "data/README.md"].map(project))
-        .filter(|path| path.extension().unwrap() == "md");
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let commands: usize = pages
         .map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap()))
         .sum();

@@ -1,5 +1,5 @@
 //! Imaginary abelian fields as groups of Dirichlet characters, with h0 exact and no class group.
-//! The proofs are in docs/abelian.md.
+//! The proofs are in docs/proofs/abelian.md.
 
 pub(crate) mod bernoulli;
 mod character;

@@ -1,5 +1,5 @@
 //! Quartic CM fields as F(√−α), with no class group and no GRH. The proofs are in
-//! docs/l-values.md.
+//! docs/proofs/l-values.md.
 
 mod cycles;
 pub(crate) mod invariants;
