@@ -3,9 +3,8 @@
 use crate::{
     Criterion, Options,
     arith::polynomial::Polynomial,
-    error::{Error, Result},
     field::resolve,
-    limits::Limit,
+    support::{Error, Limit, Result},
 };
 use std::ops::RangeInclusive;
 

@@ -98,35 +98,28 @@
 //! result as text, LaTeX, HTML or a plot. A library user can turn it off.
 
 mod arith;
-mod as_text;
 mod base;
 mod class_field;
 #[cfg(feature = "cli")]
 mod cli;
 mod closed_form;
-mod control;
 mod criterion;
 mod descent;
-mod error;
-mod event;
 mod field;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod ideal;
 mod input;
 mod ladder;
-mod limits;
 mod options;
-mod parallel;
 mod pari;
-mod printable;
-mod proof;
 mod query;
 #[cfg(feature = "cli")]
 mod report;
-mod rows;
+mod run;
 mod schema;
 mod search;
+mod support;
 mod sweep;
 #[cfg(test)]
 mod testing;
@@ -134,24 +127,19 @@ mod testing;
 pub use base::Base;
 pub use class_field::Obstacle;
 pub use closed_form::Delta;
-pub use control::Control;
 pub use criterion::Criterion;
 pub use descent::{
     group::FixedGroup,
     outcome::{NoSurface, NotComputed, OverK},
 };
-pub use error::{Error, SweepSetting};
-pub use event::{Event, Failure, Stage};
 pub use field::CmField;
 pub use ideal::Ideal;
 pub use input::Reading;
 pub use input::list::{Column, FieldList, LeftOut, ListEntry, Omission};
 pub use ladder::{Bound, Ladder, Rung};
-pub use limits::Limit;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use options::Options;
-pub use proof::Proof;
 pub use query::{
     bound::{bound, bound_range},
     constants::constants,
@@ -165,7 +153,9 @@ pub use query::{
     selection::Selection,
     verify::verify,
 };
-pub use rows::Rows;
+pub use run::Control;
+pub use run::Rows;
+pub use run::{Event, Failure, Stage};
 pub use schema::{
     attained::{Attained, AttainedBy},
     bounds::{Bounds, H1Gap},
@@ -179,6 +169,9 @@ pub use schema::{
     sweep_row::SweepRow,
     verification::{Mismatch, RungCheck, Verification},
 };
+pub use support::Limit;
+pub use support::Proof;
+pub use support::{Error, error::SweepSetting};
 pub use sweep::{
     family::Family,
     job::Shard,

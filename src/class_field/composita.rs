@@ -7,8 +7,8 @@ use super::{
 use crate::{
     CmField, Criterion, Ideal, Options, Proof, Stage,
     base::NumberField,
-    error::Result,
     search::{Filter, Listing, condition::Condition},
+    support::Result,
 };
 use itertools::Itertools;
 

@@ -8,7 +8,7 @@ use super::in_gp::ClassFields;
 use crate::{
     Ideal,
     base::NumberField,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use num_traits::One;
 use serde::de::DeserializeOwned;

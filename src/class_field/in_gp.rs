@@ -6,10 +6,9 @@ use crate::{
         integer::{factor, squarefree_part},
         polynomial::Polynomial,
     },
-    as_text::{Text, Texts},
-    error::{Error, Result},
     field::generators::GeneratorFinder,
     pari::Certification,
+    support::{Error, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

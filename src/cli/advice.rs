@@ -3,9 +3,8 @@
 use crate::{
     Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Options, Reading,
     SweepSetting,
-    error::{Result, excerpt},
     pari::Certification,
-    printable::printable,
+    support::{Result, excerpt, printable::printable},
 };
 use clap::error::{ContextKind, ContextValue};
 use std::path::Path;

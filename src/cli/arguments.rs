@@ -3,8 +3,8 @@
 use super::values::{self, Degrees};
 use crate::{
     Column, Criterion, Delta, Reading, Rung,
-    limits::Limit,
     report::{Format, plot::PlotFile},
+    support::Limit,
     sweep::job::Shard,
 };
 use clap::{ArgGroup, Args, Parser, Subcommand};

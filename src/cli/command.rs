@@ -6,7 +6,7 @@
 use super::advice;
 use crate::{
     Base, CmField, Detail, Explanation, FieldList, Ideal, Merge, Options, Previewed, Rows, Summary,
-    Sweep, error::Result, query,
+    Sweep, query, support::Result,
 };
 
 pub use super::program::main;

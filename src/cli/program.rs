@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     Control, Options,
-    error::{Error, Result},
     report::Output,
+    support::{Error, Result},
 };
 use clap::Parser;
 use std::{ffi::OsString, io};

@@ -9,10 +9,9 @@ use super::{
 use crate::{
     Base, CmField, Column, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary,
     Sweep,
-    error::{Error, Result},
-    limits,
     query::preview,
     report::{Format, Output, layout, plot::PlotFile},
+    support::{Error, Result, limits},
     sweep::rebuild,
 };
 use clap::CommandFactory;

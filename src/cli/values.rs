@@ -3,10 +3,9 @@
 use super::advice;
 use crate::{
     Criterion, Delta, Reading, Rung,
-    error::{Error, Result},
     input::number,
-    limits::Limit,
     report::plot::PlotFile,
+    support::{Error, Limit, Result},
     sweep::job::Shard,
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};

@@ -3,10 +3,9 @@
 use super::interval::{self, Fraction, Interval};
 use crate::{
     Control, Stage,
-    control::lock,
-    error::{Error, Result},
     input::number,
-    limits::Limit,
+    run::control::lock,
+    support::{Error, Limit, Result},
 };
 use num_bigint::BigUint;
 use num_rational::BigRational;

@@ -1,6 +1,6 @@
 //! Positive real numbers between two fractions, and their exact floors.
 
-use crate::error::Result;
+use crate::support::Result;
 use dashu_float::{FBig, round::mode::HalfEven};
 use dashu_int::UBig;
 use num_bigint::BigUint;

@@ -1,4 +1,4 @@
-use super::{ClosedForms, Delta};
+use super::{ClosedForms, delta::Delta};
 use crate::{
     arith::integer::{factor, squarefree_part},
     testing::{FIELDS, OPTIONS, field},

@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     Control, Ideal, Limit, Rung,
-    error::Result,
     ideal::factors::{Factor, roots_fixed},
     search::condition::Condition,
+    support::Result,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

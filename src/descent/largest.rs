@@ -9,11 +9,11 @@ use super::{
 };
 use crate::{
     Ideal, Rung,
-    error::Result,
     search::{
         condition::Condition,
         knapsack::{self, Choice},
     },
+    support::Result,
 };
 use itertools::Itertools;
 

@@ -8,11 +8,11 @@ use super::{
 };
 use crate::{
     CmField, Limit, Options, Rung,
-    control::lock,
-    error::Result,
     field::{record::PrimeAction, symmetry::PermutedPlaces},
     ideal::place::{Formula, Place, Splitting},
+    run::control::lock,
     search::condition::Condition,
+    support::Result,
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

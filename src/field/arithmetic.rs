@@ -4,8 +4,8 @@ use super::splitting::{NativePlaces, SplittingLaw, Unramified};
 use crate::{
     Control, Limit,
     arith::{integer::prime_power, sieve::primes_up_to},
-    error::Result,
     ideal::{factors::GlobalData, place::Place},
+    support::Result,
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

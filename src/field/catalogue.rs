@@ -3,7 +3,7 @@
 //! One record stands on each line, after a header. A line is parsed only when it is wanted,
 //! and quadratic fields never look here.
 
-use super::{Record, isomorphism};
+use super::{isomorphism, record::Record};
 use crate::arith::{
     integer::{euler_phi, is_square},
     polynomial::Polynomial,
@@ -48,7 +48,7 @@ pub(crate) fn polynomials() -> impl Iterator<Item = &'static str> {
 
 /// The n with Q(ζ_n) of degree 2 to 20, each field once, by degree.
 pub(crate) fn cyclotomic_conductors() -> Vec<u64> {
-    let small = |&n: &u64| n % 4 != 2 && euler_phi(n) <= crate::limits::K3_DEGREE as u64;
+    let small = |&n: &u64| n % 4 != 2 && euler_phi(n) <= crate::support::limits::K3_DEGREE as u64;
     let mut conductors: Vec<u64> = (3..=60).filter(small).collect();
     conductors.sort_by_key(|&n| euler_phi(n));
     conductors

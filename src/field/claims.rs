@@ -7,11 +7,11 @@ use super::{
 use crate::{
     ListEntry, Options,
     arith::{integer::is_square, polynomial::Polynomial},
-    error::{Error, Result, excerpt},
     input::{
         list::entry::{About, Claim},
         spelling::Spelled,
     },
+    support::{Error, Result, excerpt},
 };
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};

@@ -1,6 +1,6 @@
 //! The primes of E over a prime p that is not exceptional: the factors of the polynomial modulo p.
 
-use super::Record;
+use super::record::Record;
 use crate::{
     arith::mod_p::Quotient,
     ideal::place::{Place, Splitting},

@@ -3,9 +3,8 @@
 use super::{CmField, generators::GeneratorFinder};
 use crate::{
     arith::{integer::factor, polynomial::Polynomial},
-    error::{Error, Result},
     ideal::place::Place,
-    limits::Limit,
+    support::{Error, Limit, Result},
 };
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};

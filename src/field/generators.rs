@@ -1,6 +1,6 @@
 //! Two generators for an ideal, in terms of a root of the field's polynomial.
 
-use super::{CmField, Record, dedekind::AlikePlaces};
+use super::{CmField, dedekind::AlikePlaces, record::Record};
 use crate::{
     arith::polynomial::Polynomial,
     ideal::{factors::Factor, place::Place},

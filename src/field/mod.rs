@@ -27,8 +27,8 @@ pub(crate) use record::Record;
 
 use crate::{
     Ideal, Proof,
-    error::{Error, Result},
     ideal::{factors, place::Splitting},
+    support::{Error, Result},
 };
 use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};

@@ -1,9 +1,8 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
 use super::{
-    Record,
     class_number::class_number,
-    record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Symmetry},
+    record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Record, Symmetry},
 };
 use crate::{
     Proof,

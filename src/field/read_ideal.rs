@@ -4,13 +4,12 @@ use super::{CmField, factoring, generators::ROOT};
 use crate::{
     Ideal,
     arith::integer::factor,
-    error::{Error, Result, excerpt},
     ideal::{factors::Factor, place::Place},
     input::{
         number,
         pair::{self, Pair},
     },
-    limits::Limit,
+    support::{Error, Limit, Result, excerpt},
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

@@ -5,8 +5,8 @@
 use crate::{
     Proof,
     arith::{integer::euler_phi, polynomial::Polynomial},
-    as_text::{Text, Texts},
     ideal::place::{Place, Splitting},
+    support::{Text, Texts},
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

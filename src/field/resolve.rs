@@ -1,15 +1,14 @@
 //! From what the user spelled to a field: natively if that can be done, and otherwise by gp.
 
-use super::{CmField, Record, catalogue, quadratic, ring::Ring};
+use super::{CmField, catalogue, quadratic, record::Record, ring::Ring};
 use crate::{
     Options, Stage,
     arith::{
         integer::{is_fundamental_discriminant, is_square, squarefree_part},
         polynomial::Polynomial,
     },
-    error::{Error, Result, excerpt},
     input::spelling::{self, Spelled},
-    limits::Limit,
+    support::{Error, Limit, Result, excerpt},
 };
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};

@@ -9,10 +9,9 @@ use super::{
 use crate::{
     Options, Proof,
     arith::polynomial::Polynomial,
-    as_text::Text,
-    error::{Error, Result},
     ideal::place::Splitting,
     pari::{Certification, Pari},
+    support::{Error, Result, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use serde::Deserialize;

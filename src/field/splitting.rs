@@ -1,6 +1,6 @@
 //! How a prime that is not exceptional decomposes, with no ideal factored.
 
-use super::Record;
+use super::record::Record;
 use crate::{
     arith::{integer::kronecker, mod_p::Quotient, polynomial::Polynomial},
     ideal::place::{Place, Splitting},

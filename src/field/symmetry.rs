@@ -1,12 +1,12 @@
 //! Aut(E), and how it permutes the primes of E.
 
 use super::{
-    CmField, Record,
+    CmField,
     dedekind::{self, AlikePlaces},
     quadratic,
-    record::{PrimeAction, Symmetry},
+    record::{PrimeAction, Record, Symmetry},
 };
-use crate::{Options, Stage, error::Result, ideal::place::Place, pari::Pari};
+use crate::{Options, Stage, ideal::place::Place, pari::Pari, support::Result};
 use itertools::Itertools;
 
 /// Some places that Aut(E) permutes, with its action on their primes.

@@ -3,8 +3,7 @@
 use super::tokens::{Token, Tokens};
 use crate::{
     arith::polynomial::Polynomial,
-    error::{Error, Result},
-    limits::Limit,
+    support::{Error, Limit, Result},
 };
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};

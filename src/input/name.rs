@@ -11,8 +11,7 @@ use crate::{
         integer::{euler_phi, is_square},
         polynomial::Polynomial,
     },
-    error::{Error, Result},
-    limits::Limit,
+    support::{Error, Limit, Result},
 };
 use num_bigint::BigInt;
 use num_integer::Integer;

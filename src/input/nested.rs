@@ -6,8 +6,7 @@ use crate::{
         polynomial::Polynomial,
         tower::{self, Element, Tower},
     },
-    error::{Error, Result},
-    limits::Limit,
+    support::{Error, Limit, Result},
 };
 use num_rational::BigRational;
 use num_traits::{One, Zero};

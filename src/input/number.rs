@@ -4,10 +4,7 @@ use super::{
     expression::Evaluator,
     tokens::{SignedExponents, Tokens},
 };
-use crate::{
-    error::{Error, Result, excerpt},
-    limits::Limit,
-};
+use crate::support::{Error, Limit, Result, excerpt};
 use num_rational::BigRational;
 use num_traits::Signed;
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     arith::polynomial::Polynomial,
-    error::{Error, Result, excerpt},
+    support::{Error, Result, excerpt},
 };
 use num_bigint::BigUint;
 use num_traits::Signed;

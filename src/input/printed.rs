@@ -1,7 +1,7 @@
 //! What stands around a spelling: a name, `= 0`, a constructor, or the words that Sage, Magma and
 //! Oscar print for a field.
 
-use crate::error::{Error, Result};
+use crate::support::{Error, Result};
 
 /// What the text inside says of the field.
 #[derive(Clone, Copy, Debug, PartialEq)]

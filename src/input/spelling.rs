@@ -12,8 +12,7 @@ use crate::{
         integer::{is_fundamental_discriminant, is_square},
         polynomial::Polynomial,
     },
-    error::{Error, Result, excerpt},
-    limits::Limit,
+    support::{Error, Limit, Result, excerpt},
 };
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -2,7 +2,7 @@ use super::{Reading, number, spelling};
 use crate::{
     Base, CmField, Error, Options,
     arith::polynomial::Polynomial,
-    limits::Limit,
+    support::Limit,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use proptest::prelude::*;

@@ -1,9 +1,6 @@
 //! From ASCII, Unicode or LaTeX to one stream of tokens, each with its position.
 
-use crate::{
-    error::{Error, Result},
-    limits::Limit,
-};
+use crate::support::{Error, Limit, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Pow;

@@ -3,8 +3,8 @@
 use super::{overheard::Overheard, process::Process};
 use crate::{
     Control,
-    control::{Pool, lock},
-    error::{Error, Result, excerpt},
+    run::control::{Pool, lock},
+    support::{Error, Result, excerpt},
 };
 use serde::{Deserialize, de::DeserializeOwned};
 use std::{

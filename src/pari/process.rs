@@ -3,8 +3,8 @@
 use super::{group::Group, overheard::Overheard};
 use crate::{
     Control,
-    control::lock,
-    error::{Error, Result, excerpt},
+    run::control::lock,
+    support::{Error, Result, excerpt},
 };
 use std::{
     io::{self, BufRead, BufReader, Read, Write},

@@ -3,7 +3,7 @@
 use super::pool::Pari;
 use crate::{
     arith::polynomial::Polynomial,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use num_bigint::BigInt;

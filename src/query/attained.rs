@@ -5,7 +5,7 @@ use crate::{
     base::Kind,
     class_field::ClassFields,
     descent::surfaces::{self, DefinedOver, Surface},
-    error::Result,
+    support::Result,
 };
 use num_bigint::BigUint;
 

@@ -11,11 +11,11 @@ use crate::{
     class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
     descent::orbits::Orbits,
-    error::Result,
     field::{arithmetic::Arithmetic, terms::Terms},
     ladder::Step,
-    rows::Batch,
+    run::rows::Batch,
     search,
+    support::Result,
 };
 use num_bigint::BigUint;
 use std::{ops::RangeInclusive, sync::Arc};

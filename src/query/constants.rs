@@ -1,6 +1,6 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
-use crate::{Constants, Delta, Options, Proof, error::Result};
+use crate::{Constants, Delta, Options, Proof, support::Result};
 
 /// The constants of Monnet's Theorem 1.5 and Example 1.8 for one δ.
 ///

@@ -3,10 +3,10 @@
 use crate::{
     Base, Criterion,
     base::{Kind, NumberField},
-    error::{Error, Result},
     field::arithmetic::Arithmetic,
     ideal::place::Formula,
     search::condition::Condition,
+    support::{Error, Result},
 };
 
 /// The field k, if the criterion has to be tried in each compositum kE and so has no one budget.

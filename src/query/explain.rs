@@ -5,12 +5,12 @@ use crate::{
     Base, ClassField, ClassGroup, CmField, Explanation, Ideal, LocalTerms, NotBuilt, Obstacle,
     Options, OrderTerms, PlaceSummary, Proof, Stage,
     class_field::{ClassFields, Composita},
-    error::{Error, Result},
     field::{catalogue, terms::Terms},
     ideal::{
         factors::{self, Factor},
         place::Formula,
     },
+    support::{Error, Result},
 };
 use std::collections::BTreeMap;
 

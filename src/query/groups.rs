@@ -1,7 +1,7 @@
 //! The distinct groups O_E/I.
 
 use super::selection::{Selection, Wanted};
-use crate::{Group, Ideal, Options, Rows, error::Result, ideal::group};
+use crate::{Group, Ideal, Options, Rows, ideal::group, support::Result};
 
 /// The distinct groups O_E/I over the ideals of a selection, by increasing size.
 ///

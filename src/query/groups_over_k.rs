@@ -4,8 +4,8 @@ use super::{bound, over_k};
 use crate::{
     Base, CmField, Criterion, FixedGroup, Group, GroupsOverK, Options, OverK, Rung, Stage,
     descent::{self, orbits::Orbits},
-    error::{Error, Result},
     ideal::group,
+    support::{Error, Result},
 };
 
 /// The groups that Br(X̄)^{G_k} can be, for [`Rung::Descent`]; or for [`Rung::Image`], groups of

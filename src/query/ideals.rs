@@ -3,9 +3,9 @@
 use super::selection::{Selection, Source, Wanted};
 use crate::{
     Base, CmField, Control, Count, Criterion, Generators, Ideal, ListedIdeal, Options, Proof, Rows,
-    error::Result,
     field::generators::{GeneratorFinder, ROOT, TwoGenerators},
     search::Listing,
+    support::Result,
 };
 use std::{fmt, sync::Arc};
 

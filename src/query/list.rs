@@ -3,7 +3,6 @@
 use crate::{
     CmField, FieldList, Limit, ListEntry, Options, Stage,
     arith::polynomial::Polynomial,
-    error::Result,
     field::{
         claims::Subject,
         quartic::invariants::Quartic,
@@ -13,6 +12,7 @@ use crate::{
         list::{self, entry::Claim, ledger::Request},
         spelling::Spelled,
     },
+    support::Result,
 };
 
 /// Finds the fields in the bytes of an LMFDB download, a script, a table or a plain list.

@@ -5,7 +5,7 @@ use crate::{
     base::{Kind, NumberField},
     class_field::{Composita, Kept, stabilisers},
     descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use num_integer::Integer;
 

@@ -2,10 +2,10 @@
 
 use crate::{
     FieldList, LeftOut, ListEntry, Options, Previewed, Proof, ReadAs, Rows, Stage,
-    error::{Result, excerpt},
     field::{claims::Subject, resolve},
     options::Wording,
-    rows::Batch,
+    run::rows::Batch,
+    support::{Result, excerpt},
 };
 use itertools::{Either, Itertools};
 

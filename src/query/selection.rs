@@ -7,9 +7,9 @@ use super::{
 use crate::{
     Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
     class_field::Composita,
-    error::Result,
-    rows::Batch,
+    run::rows::Batch,
     search::{Filter, Listing, Sorted},
+    support::Result,
 };
 use itertools::Itertools;
 use std::sync::Arc;

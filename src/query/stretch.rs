@@ -2,9 +2,9 @@
 
 use crate::{
     Control, Ideal,
-    error::Result,
     ideal::factors::Factor,
     search::{Listing, Part, Sorted},
+    support::Result,
 };
 use std::{ops::Range, sync::Arc};
 

@@ -9,17 +9,16 @@ use crate::{
     Base, CmField, Control, Criterion, Ideal, Mismatch, Options, Stage, Verification,
     base::Kind,
     class_field::ClassFields,
-    error::{Error, Result},
     ideal::{
         factors::{Factor, exponent_at, with_exponent},
         place::Place,
     },
-    limits::Limit,
-    parallel,
+    run::parallel,
     search::{
         Filter, Listing,
         condition::{Condition, Relation},
     },
+    support::{Error, Limit, Result},
 };
 use num_bigint::BigUint;
 use std::collections::HashSet;

@@ -1,10 +1,10 @@
 //! A result that can be written as often as it is wanted, for programs other than the command.
 
-use super::{Format, Output, layout, plot};
+use super::{format::Format, layout, output::Output, plot};
 use crate::{
     Base, Bounds, CmField, Constants, Explanation, Group, GroupsOverK, ListedIdeal, Previewed,
     Proof, Rows, Selection, Summary, Verification,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use serde::Serialize;
 use std::{cell::RefCell, fmt, io, ops::Range, rc::Rc, sync::Arc, thread};

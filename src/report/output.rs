@@ -3,7 +3,7 @@
 use super::{format::Format, words};
 use crate::{
     Proof,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::io::{self, BufWriter, Write};
 

@@ -3,12 +3,13 @@
 //! Rows are made into lines on any thread. Only the joining of lines happens on the calling one.
 
 use super::{
-    Format, Output,
+    format::Format,
+    output::Output,
     table::{Cell, Table},
     words,
     writer::{Writer, csv, gp, html, json, latex, markdown, text},
 };
-use crate::{Proof, Rows, error::Result};
+use crate::{Proof, Rows, support::Result};
 use serde::Serialize;
 
 /// Turns rows into lines.

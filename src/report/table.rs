@@ -4,7 +4,7 @@ use crate::{
     Bound, Ideal, Proof,
     arith::integer::push_decimal,
     ideal::{factors, group},
-    printable::one_line,
+    support::printable::one_line,
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;

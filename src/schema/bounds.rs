@@ -3,8 +3,8 @@
 use super::{field_record::FieldRecord, ideal::IdealRecord, over_k::OverKRecord};
 use crate::{
     Attained, Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Proof, Rung,
-    as_text::{OptionalText, Text},
     base::Kind,
+    support::{OptionalText, Text},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -1,6 +1,6 @@
 //! The constants of a δ.
 
-use crate::{Delta, Proof, as_text::Text};
+use crate::{Delta, Proof, support::Text};
 use serde::Serialize;
 
 /// What [`constants`](crate::constants) returns. Each decimal has 12 places, and is rounded up.

@@ -3,7 +3,7 @@
 use super::ideal::{IdealHead, PlaceSummary};
 use crate::{
     Base, CmField, Criterion, Ideal, Obstacle, Proof,
-    as_text::{Text, Texts},
+    support::{Text, Texts},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

@@ -1,7 +1,7 @@
 //! Fields.
 
 use super::{field_record::FieldRecord, ideal::PlaceSummary};
-use crate::{CmField, Proof, as_text::Text, field::record::ClassNumbers};
+use crate::{CmField, Proof, field::record::ClassNumbers, support::Text};
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize, Serializer};

@@ -3,8 +3,8 @@
 use crate::{
     CmField, Proof,
     arith::polynomial::Polynomial,
-    as_text::{OptionalText, Text},
     field::sketch::Sketch,
+    support::{OptionalText, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;

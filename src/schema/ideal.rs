@@ -2,8 +2,8 @@
 
 use crate::{
     Ideal,
-    as_text::{Text, Texts},
     ideal::place::{Place, Splitting},
+    support::{Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, Serializer};

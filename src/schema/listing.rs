@@ -2,7 +2,7 @@
 
 use crate::{
     Bound, Ideal, NoSurface, Proof, Rung,
-    as_text::{Text, Texts},
+    support::{Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};

@@ -2,7 +2,7 @@
 
 use crate::{
     Bound, FixedGroup, OverK, Rung,
-    as_text::{Text, Texts},
+    support::{Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 //! What a list was read as.
 
-use crate::{Omission, as_text::Text};
+use crate::{Omission, support::Text};
 use serde::Serialize;
 
 /// A row of [`preview`](crate::preview): an entry of a list, or a piece of its file that was left out.

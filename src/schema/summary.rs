@@ -1,6 +1,6 @@
 //! The summary of a sweep.
 
-use crate::{Bound, Failure, Proof, Rung, as_text::Text};
+use crate::{Bound, Failure, Proof, Rung, support::Text};
 use num_bigint::BigUint;
 use serde::Serialize;
 

@@ -3,7 +3,7 @@
 use super::bounds::BoundsRecord;
 use crate::{
     Base, Bound, Proof, Rung,
-    as_text::{OptionalText, Text},
+    support::{OptionalText, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize};

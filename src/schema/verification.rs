@@ -2,7 +2,7 @@
 
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, NotComputed, Proof, Rung,
-    as_text::{OptionalText, Text, Texts},
+    support::{OptionalText, Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::Serialize;

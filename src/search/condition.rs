@@ -6,13 +6,12 @@
 use crate::{
     Control,
     arith::integer::divisors,
-    error::Result,
     field::arithmetic::Arithmetic,
     ideal::{
         factors::{Factor, roots_fixed},
         place::{Formula, Place},
     },
-    limits::Limit,
+    support::{Limit, Result},
 };
 use num_bigint::BigUint;
 use num_integer::Integer;

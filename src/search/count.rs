@@ -12,13 +12,12 @@ use super::{
 use crate::{
     Control, Stage,
     arith::{integer::divisors, sieve::odd_primes_in},
-    error::Result,
     ideal::{
         factors::{Factor, is_saturated, roots_fixed},
         place::{Formula, Place},
     },
-    limits::Limit,
-    parallel,
+    run::parallel,
+    support::{Limit, Result},
 };
 use num_traits::ToPrimitive;
 use std::ops::Range;

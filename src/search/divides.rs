@@ -1,12 +1,12 @@
 //! The largest norm when the local factors must divide the budget: a knapsack over its divisors.
 
 use super::{
-    Filter,
     condition::Condition,
+    filter::Filter,
     knapsack::{self, Choice},
     listing::Listing,
 };
-use crate::{Control, Ideal, error::Result, ideal::factors::Factor};
+use crate::{Control, Ideal, ideal::factors::Factor, support::Result};
 
 pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     let (divisors, places) = condition.divisors_and_places(control)?;

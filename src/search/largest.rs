@@ -13,11 +13,11 @@ use super::{
 use crate::{
     Control, Ideal,
     arith::integer::ln,
-    error::Result,
     ideal::{
         factors::{self, Factor},
         place::Place,
     },
+    support::Result,
 };
 use num_bigint::BigUint;
 use std::rc::Rc;

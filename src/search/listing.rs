@@ -5,18 +5,17 @@
 //! exponent 1, and those are sieved a stretch at a time.
 
 use super::{
-    Filter,
     condition::{Condition, Relation},
+    filter::Filter,
 };
 use crate::{
     Control, Ideal,
     arith::sieve::{odd_primes_in, primes_up_to},
-    error::Result,
     ideal::{
         factors::{self, Factor},
         place::Place,
     },
-    limits::Limit,
+    support::{Limit, Result},
 };
 use num_traits::ToPrimitive;
 use std::ops::{Deref, Range};

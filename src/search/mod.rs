@@ -17,7 +17,7 @@ pub(crate) use filter::Filter;
 pub(crate) use listing::{Listing, Part};
 pub(crate) use sorted::Sorted;
 
-use crate::{Control, Ideal, error::Result};
+use crate::{Control, Ideal, support::Result};
 use condition::{Condition, Relation};
 
 /// An ideal of largest norm among those that meet the condition.

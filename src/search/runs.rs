@@ -2,10 +2,9 @@
 
 use crate::{
     Control,
-    error::Result,
     field::arithmetic::Arithmetic,
     ideal::place::{Formula, Place, Splitting},
-    limits::Limit,
+    support::{Limit, Result},
 };
 use num_traits::ToPrimitive;
 use std::{collections::HashMap, ops::RangeInclusive, rc::Rc};

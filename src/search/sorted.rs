@@ -6,13 +6,13 @@
 use super::listing::{Listing, Part};
 use crate::{
     Control, Stage,
-    error::Result,
     ideal::{
         factors::{self, Factor},
         group,
         place::Place,
     },
-    parallel,
+    run::parallel,
+    support::Result,
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;

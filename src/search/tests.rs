@@ -1,6 +1,6 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{Filter, Listing, condition::Condition};
+use super::{condition::Condition, filter::Filter, listing::Listing};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
     field::{
@@ -20,7 +20,7 @@ use num_traits::{ToPrimitive, Zero};
 use proptest::prelude::*;
 use std::collections::HashMap;
 
-fn largest(condition: &Condition) -> crate::error::Result<Option<Ideal>> {
+fn largest(condition: &Condition) -> crate::support::Result<Option<Ideal>> {
     super::largest(condition, OPTIONS.handle())
 }
 

@@ -2,9 +2,9 @@
 
 use crate::{
     Control, Stage,
-    error::Result,
     field::abelian::{bernoulli::LValues, complete::compose, field::Abelian, list},
-    parallel,
+    run::parallel,
+    support::Result,
 };
 use itertools::Itertools;
 use std::{

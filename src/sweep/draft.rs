@@ -1,6 +1,6 @@
 //! A file that appears whole or not at all.
 
-use crate::error::{Error, Result};
+use crate::support::{Error, Result};
 use std::{
     fs::{self, File},
     io::{self, BufRead, BufReader, BufWriter, Write},

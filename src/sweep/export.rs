@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     SweepRow,
-    error::{Error, Result},
     schema::sweep_row::Columns,
+    support::{Error, Result},
 };
 use std::{
     fs::File,

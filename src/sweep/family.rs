@@ -7,13 +7,13 @@ use super::{
 };
 use crate::{
     Control, FieldList, Limit,
-    error::Result,
     field::{
         abelian::complete::cyclic,
         catalogue,
         quartic::{self, list::Listed},
     },
     input::list::ListEntry,
+    support::Result,
 };
 use sha2::{Digest, Sha256};
 use std::{

@@ -1,13 +1,10 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
 use crate::{
-    OverK, Rung,
-    as_text::Text,
-    base,
-    error::{Error, Result, SweepSetting},
+    OverK, Rung, base,
     input::number,
-    limits::Limit,
     schema::sweep_row::{Columns, sharpest_rung},
+    support::{Error, Limit, Result, Text, error::SweepSetting},
 };
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};

@@ -6,8 +6,8 @@
 use super::job::Job;
 use crate::{
     Bound, Failure, Proof, SweepRow,
-    error::{Error, Result},
     schema::{bounds::BoundsRecord, sweep_row::Columns},
+    support::{Error, Result},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};

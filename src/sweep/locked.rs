@@ -2,7 +2,7 @@
 
 use crate::{
     Control, Event,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::{
     fs::{File, TryLockError},

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Control, Event, Options, Stage, Summary,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use std::path::{Path, PathBuf};

@@ -6,8 +6,8 @@
 use crate::{
     Options,
     arith::polynomial::Polynomial,
-    error::Result,
     field::{quartic::list::Listed, sketch::Sketch},
+    support::Result,
 };
 use itertools::Itertools;
 use std::ops::Range;

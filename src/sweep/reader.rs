@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Control, Stage,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use serde_json::Value;
 use std::io::{BufRead, Read};
@@ -78,7 +78,7 @@ impl<R: BufRead> Reader<R> {
             return Err(foreign());
         }
         if !(1..=LATEST_VERSION).any(|known| header.version == known) {
-            let version = crate::error::excerpt(&header.version.to_string());
+            let version = crate::support::excerpt(&header.version.to_string());
             return Err(Error::invalid(format!(
                 "{name} has format version {version}, and this k3brauer reads up to version {LATEST_VERSION}: upgrade it"
             )));

@@ -4,10 +4,10 @@ use super::quartic::reduced_polynomials;
 use crate::{
     Options, Stage,
     arith::polynomial::Polynomial,
-    error::{Error, Result},
     field::{Record, catalogue, quartic, ring::record_from_gp, symmetry},
-    parallel,
     pari::Certification,
+    run::parallel,
+    support::{Error, Result},
 };
 use num_bigint::BigInt;
 

@@ -13,7 +13,7 @@ use super::{
     tally::Tally,
     worker::Worker,
 };
-use crate::{Control, Event, Stage, error::Result, parallel};
+use crate::{Control, Event, Stage, run::parallel, support::Result};
 use std::{
     collections::BTreeMap,
     time::{Duration, Instant},

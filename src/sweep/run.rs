@@ -16,11 +16,11 @@ use super::{
 };
 use crate::{
     Control, Event, Options, Rung, Stage, Summary,
-    error::{Error, Result},
     options::Wording,
-    parallel,
     pari::Certification,
+    run::parallel,
     schema::sweep_row::sharpest_rung,
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use std::{

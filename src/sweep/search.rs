@@ -8,10 +8,10 @@ use crate::{
     Base, CmField, Options, Proof,
     arith::polynomial::Polynomial,
     descent::orbits::Orbits,
-    error::Result,
     field::sketch::Sketch,
     query,
     schema::{bounds::BoundsRecord, field_record::FieldRecord},
+    support::Result,
 };
 
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Control,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use std::{

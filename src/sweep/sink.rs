@@ -5,7 +5,7 @@ use super::{
     line::{Finding, Marker, Syntax},
     store::Store,
 };
-use crate::error::Result;
+use crate::support::Result;
 
 pub(super) enum Sink<'a> {
     Nothing,

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Control,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::{
     fs::File,

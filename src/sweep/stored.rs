@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Control, Failure, Options, Proof, Rung, SweepRow,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::{fs::File, io::BufReader, path::Path};
 

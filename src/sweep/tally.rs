@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Bound, DegreeSummary, Failure, Proof, Summary,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 

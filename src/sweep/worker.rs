@@ -9,13 +9,13 @@ use super::{
 use crate::{
     CmField, Failure, ListEntry, Options,
     arith::polynomial::Polynomial,
-    error::{Error, Result, excerpt},
     field::{
         abelian::{field::Abelian, in_gp::Named},
         catalogue, quadratic,
         sketch::Sketch,
     },
     options::Wording,
+    support::{Error, Result, excerpt},
 };
 use std::ops::Range;
 

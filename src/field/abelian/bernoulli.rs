@@ -3,9 +3,9 @@
 use super::character::{Character, TURN};
 use crate::{
     arith::polynomial::Polynomial,
-    control::lock,
     field::{class_number::class_number, quadratic},
-    limits::K3_DEGREE,
+    run::control::lock,
+    support::limits::K3_DEGREE,
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

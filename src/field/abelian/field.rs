@@ -7,7 +7,6 @@ use super::{
 };
 use crate::{
     arith::integer::euler_phi,
-    error::{Error, Result},
     field::{
         arithmetic::Arithmetic,
         early_exit::{primes_to_try, telling_norm},
@@ -15,6 +14,7 @@ use crate::{
         splitting::NativePlaces,
     },
     ideal::place::{Place, Splitting},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};

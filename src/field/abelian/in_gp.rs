@@ -7,8 +7,8 @@ use super::{
 use crate::{
     CmField, Options, Proof,
     arith::{integer::euler_phi, polynomial::Polynomial},
-    error::{Error, Result},
     field::{catalogue, quadratic, quartic::invariants::Quartic, ring::Ring, sketch::Sketch},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;

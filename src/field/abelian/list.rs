@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Control,
     arith::integer::{euler_phi, factor},
-    error::Result,
+    support::Result,
 };
 use itertools::Itertools;
 use num_integer::Integer;

@@ -6,7 +6,7 @@
 use crate::{
     Control,
     arith::{sieve::primes_up_to, squares::Squares},
-    error::Result,
+    support::Result,
 };
 
 pub(super) struct Cycles {

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     Control,
     arith::integer::factor,
-    error::{Error, Result},
     field::record::ClassNumbers,
+    support::{Error, Result},
 };
 
 #[derive(Debug)]

@@ -9,9 +9,9 @@ use super::{
 use crate::{
     Control, Stage,
     arith::{integer::is_fundamental_discriminant, sieve::LeastFactors},
-    error::Result,
     field::sketch::Sketch,
-    parallel,
+    run::parallel,
+    support::Result,
 };
 
 /// A field of the list, in 16 bytes: there may be 50 million.

@@ -4,8 +4,8 @@ use super::{invariants::Quartic, places::each};
 use crate::{
     Control,
     arith::sieve::primes_up_to,
-    error::{Error, Result},
     ideal::place::Splitting,
+    support::{Error, Result},
 };
 use std::f64::consts::PI;
 

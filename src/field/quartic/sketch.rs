@@ -9,7 +9,6 @@ use super::{
 use crate::{
     Control,
     arith::{integer::factor, polynomial::Polynomial},
-    error::Result,
     field::{
         arithmetic::Arithmetic,
         early_exit::{primes_to_try, telling_norm},
@@ -17,6 +16,7 @@ use crate::{
         splitting::NativePlaces,
     },
     ideal::place::{Place, Splitting},
+    support::Result,
 };
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -8,7 +8,8 @@ use crate::{
     CmField, Control, Proof,
     arith::{integer::is_fundamental_discriminant, polynomial::Polynomial},
     field::{
-        Record, catalogue,
+        catalogue,
+        record::Record,
         ring::{Ring, record_from_gp},
     },
     pari::Certification,

@@ -9,7 +9,7 @@ use super::{
     shape::{Shape, may_hold_field},
     table,
 };
-use crate::{error::Result, input::Reading};
+use crate::{input::Reading, support::Result};
 use itertools::Itertools;
 use std::borrow::Cow;
 

@@ -8,8 +8,8 @@ use super::{
     shape::Shape,
 };
 use crate::{
-    error::{Error, Result, excerpt},
     input::Reading,
+    support::{Error, Result, excerpt},
 };
 use itertools::Itertools;
 use std::cmp::Reverse;

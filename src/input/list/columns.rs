@@ -9,7 +9,7 @@ use super::{
     row::Row,
     shape::{Shape, has_negative_number, may_hold_field},
 };
-use crate::{error::Result, input::Reading};
+use crate::{input::Reading, support::Result};
 use itertools::Itertools;
 use std::collections::HashSet;
 

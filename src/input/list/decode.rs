@@ -2,7 +2,7 @@
 
 use crate::{
     Limit,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;

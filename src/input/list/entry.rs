@@ -3,11 +3,11 @@
 use super::numeral;
 use crate::{
     arith::integer::is_fundamental_discriminant,
-    error::{Error, Result},
     input::{
         Reading, number,
         spelling::{self, Spelled, Spelling},
     },
+    support::{Error, Result},
 };
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;

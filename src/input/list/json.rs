@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Limit,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use serde::Deserialize;
 use serde_json::value::RawValue;

@@ -1,7 +1,7 @@
 //! Tables in LaTeX, alone or within a document.
 
 use super::{entry::Omission, ledger::Ledger, row::Row, table};
-use crate::error::Result;
+use crate::support::Result;
 
 const ENVIRONMENTS: [&str; 4] = ["tabular", "longtable", "array", "supertabular"];
 const RULES: [&str; 10] = [

@@ -8,8 +8,8 @@ use super::{
     words,
 };
 use crate::{
-    error::{Error, Result, excerpt},
     input::Reading,
+    support::{Error, Result, excerpt},
 };
 
 /// What the caller says of a list.

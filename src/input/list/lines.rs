@@ -13,8 +13,8 @@ use super::{
     table, words,
 };
 use crate::{
-    error::Result,
     input::{Reading, printed},
+    support::Result,
 };
 use itertools::Itertools;
 use std::borrow::Cow;

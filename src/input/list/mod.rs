@@ -28,7 +28,7 @@ mod table;
 mod tests;
 mod words;
 
-use crate::error::Result;
+use crate::support::Result;
 use ledger::{Ledger, Request};
 
 pub use entry::{Column, FieldList, LeftOut, ListEntry, Omission};

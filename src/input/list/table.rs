@@ -12,8 +12,8 @@ use super::{
     words,
 };
 use crate::{
-    error::{Error, Result},
     input::{Reading, spelling},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use std::borrow::Cow;
@@ -369,7 +369,7 @@ fn split_off_numbers(
         return Err(Error::Ambiguous(format!(
             "line {line} and most others start with a number, as in `{}`. If it is no part of the \
              polynomial, read the rest with Column 2. If it is a coefficient, write * after it",
-            crate::error::excerpt(&cells[0])
+            crate::support::excerpt(&cells[0])
         )));
     }
     ledger.note("the number that starts each line is taken for its numbering".into());

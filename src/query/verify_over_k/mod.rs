@@ -6,13 +6,12 @@ mod tests;
 use super::over_k;
 use crate::{
     Base, Bound, CmField, Ideal, Options, Rung, RungCheck, Stage,
-    as_text::Texts,
     base::Kind,
     class_field::{ClassFields, Kept},
     descent::{self, orbits::Orbits},
-    error::Result,
-    parallel,
+    run::parallel,
     search::{Filter, Listing, condition::Condition},
+    support::{Result, Texts},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

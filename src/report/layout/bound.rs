@@ -3,15 +3,17 @@
 use crate::{
     Attained, AttainedBy, Base, Bound, Bounds, CmField, Delta, H1Gap, Ideal, OverK, Proof, Rows,
     Rung,
-    error::Result,
     ideal::group,
     report::{
-        Format, Output, legend,
+        format::Format,
+        legend,
+        output::Output,
         plot::{self, PlotFile},
         sheet::Sheet,
         table::{Cell, Column, Table},
         words,
     },
+    support::Result,
 };
 use itertools::Itertools;
 use num_traits::One;

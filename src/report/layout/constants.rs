@@ -1,11 +1,14 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
-use crate::report::{
-    Output,
-    sheet::Sheet,
-    table::{Facts, Table},
+use crate::{
+    Constants,
+    report::{
+        output::Output,
+        sheet::Sheet,
+        table::{Facts, Table},
+    },
+    support::Result,
 };
-use crate::{Constants, error::Result};
 
 const EXAMPLE: &str = "Example 1.8: for E = Q(sqrt(d)) with d squarefree and d ≤ -5, \
                        #(Br X / Br_1 X) ≤ C · |d| · (N · 2^{omega(d)})^(2 + 2η).";

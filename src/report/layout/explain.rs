@@ -3,13 +3,14 @@
 use crate::{
     ClassField, ClassGroup, Explanation, FieldInvariants, LocalTerms, OrderTerms, PlaceSummary,
     Proof,
-    error::Result,
     report::{
-        Output, legend,
+        legend,
+        output::Output,
         sheet::Sheet,
         table::{Cell, Facts},
         words,
     },
+    support::Result,
 };
 
 const FORMULA: &str = "Theorem 2.10: `#G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹)`, \

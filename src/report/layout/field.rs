@@ -2,13 +2,13 @@
 
 use crate::{
     CmField, FieldDescription, FieldPlace, PlaceSummary,
-    error::Result,
     report::{
-        Output,
+        output::Output,
         sheet::Sheet,
         table::{Cell, Facts},
         words,
     },
+    support::Result,
 };
 
 const PLACES: &str = "A place is a prime of F, of norm q, over p. It has ramification index e in E over Q, \

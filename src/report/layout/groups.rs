@@ -2,13 +2,14 @@
 
 use crate::{
     Base, CmField, Group, GroupsOverK, Rows, Rung, Selection,
-    error::Result,
     report::{
-        Output, legend,
+        legend,
+        output::Output,
         sheet::{Lines, Sheet},
         table::{Cell, Column},
         words,
     },
+    support::Result,
 };
 
 const CANDIDATES: &str = "Br(X̄)^{G_K} is one of these groups, for K = kE, \

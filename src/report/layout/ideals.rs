@@ -2,16 +2,18 @@
 
 use crate::{
     Count, Generators, Ideal, ListedIdeal, Proof, Rows, Selection,
-    error::Result,
     field::generators::ROOT,
     query::stretch::Stretch,
     report::{
-        Format, Output, legend,
+        format::Format,
+        legend,
+        output::Output,
         sheet::Sheet,
         table::{Cell, Column, Table},
         words,
         writer::ideal_csv::IdealLines,
     },
+    support::Result,
 };
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";

@@ -2,12 +2,12 @@
 
 use crate::{
     Previewed, ReadAs, Rows,
-    error::Result,
     report::{
-        Output,
+        output::Output,
         sheet::Sheet,
         table::{Cell, Column, Table},
     },
+    support::Result,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -1,13 +1,16 @@
 //! The summary of a sweep.
 
-use crate::report::{
-    Output,
-    plot::{self, PlotFile},
-    sheet::Sheet,
-    table::{Cell, Column, Table},
-    words,
+use crate::{
+    DegreeSummary, Rung, Summary,
+    report::{
+        output::Output,
+        plot::{self, PlotFile},
+        sheet::Sheet,
+        table::{Cell, Column, Table},
+        words,
+    },
+    support::Result,
 };
-use crate::{DegreeSummary, Rung, Summary, error::Result};
 
 const SHARPER: &str = "The bounds are those of the rung exact; --rung image is sharper.";
 
@@ -27,7 +30,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     let mut notes = vec![summary.scope.to_string()];
     if out.format.is_for_reading() {
         notes.insert(0, legend(summary.rung));
-    } else if out.format == crate::report::Format::Csv {
+    } else if out.format == crate::report::format::Format::Csv {
         notes.insert(0, counts.clone());
     }
     notes.extend(

@@ -3,13 +3,14 @@
 use crate::{
     Mismatch, RungCheck, Verification,
     base::Kind,
-    error::Result,
     report::{
-        Output, legend,
+        legend,
+        output::Output,
         sheet::Sheet,
         table::{Cell, Facts},
         words,
     },
+    support::Result,
 };
 
 const DO_NOT_RELY: &str = "Do not rely on the bounds for this field, and please report it.";

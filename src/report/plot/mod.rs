@@ -8,7 +8,7 @@ use crate::{
     Base, Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
     arith::integer::ln,
     base::Kind,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use marks::Style;

@@ -2,8 +2,8 @@
 
 use super::{Writer, names, push_cells, push_joined};
 use crate::{
-    printable::one_line,
     report::table::{Cell, Table},
+    support::printable::one_line,
 };
 use std::borrow::Cow;
 

@@ -1,8 +1,8 @@
 //! Which fields can lie in one that is wanted.
 
 use crate::{
-    error::Result,
     field::abelian::{bernoulli::LValues, field::Abelian},
+    support::Result,
 };
 use num_integer::Integer;
 use num_traits::ToPrimitive;

@@ -4,8 +4,8 @@ use super::weights::{CUT_OFF, budget, gain, weight};
 use crate::{
     Control,
     arith::sieve::{first_primes, primes_up_to},
-    error::Result,
     field::abelian::character::{Character, Generator, TURN},
+    support::Result,
 };
 use itertools::Itertools;
 use num_integer::Integer;

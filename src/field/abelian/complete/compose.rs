@@ -6,12 +6,12 @@
 use super::{allowed::Wanted, cyclic};
 use crate::{
     Control, Stage,
-    error::Result,
     field::{
         abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
         quadratic,
     },
-    parallel,
+    run::parallel,
+    support::Result,
 };
 use itertools::Itertools;
 use std::{collections::HashMap, ops::RangeInclusive};

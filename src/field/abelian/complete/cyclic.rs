@@ -3,9 +3,9 @@
 use super::{allowed::Wanted, candidates::Candidates};
 use crate::{
     Control, Stage,
-    error::Result,
     field::abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
-    parallel,
+    run::parallel,
+    support::Result,
 };
 use itertools::Itertools;
 

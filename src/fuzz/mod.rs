@@ -3,7 +3,7 @@
 use crate::{
     CmField, Options, Reading,
     input::number,
-    limits::Limit,
+    support::Limit,
     sweep::{line::Syntax, reader::Reader, tally::Tally},
 };
 

@@ -2,7 +2,7 @@
 
 use crate::{
     Event, Limit, Stage,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::{
     fmt,

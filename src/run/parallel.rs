@@ -2,7 +2,7 @@
 
 use crate::{
     Control,
-    error::{Error, Result},
+    support::{Error, Result},
 };
 use std::{
     collections::VecDeque,

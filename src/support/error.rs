@@ -1,6 +1,6 @@
 //! What can go wrong, in words that name the cause.
 
-use crate::{
+use super::{
     limits::Limit,
     printable::{one_line, printable, printable_lines},
 };

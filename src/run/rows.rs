@@ -1,6 +1,7 @@
 //! Results too many to hold, made in batches as they are asked for.
 
-use crate::{Control, Proof, Stage, error::Result, parallel};
+use super::parallel;
+use crate::{Control, Proof, Stage, support::Result};
 use std::{collections::VecDeque, fmt, sync::Arc};
 
 /// How many batches for each thread are made before they are needed.

@@ -1,6 +1,6 @@
 //! What a call tells of itself as it runs.
 
-use crate::printable::printable;
+use crate::support::printable::printable;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -1,0 +1,10 @@
+//! Running a long call: its threads, its progress, cancelling it, and handing out its rows.
+
+pub(crate) mod control;
+pub(crate) mod event;
+pub(crate) mod parallel;
+pub(crate) mod rows;
+
+pub use control::Control;
+pub use event::{Event, Failure, Stage};
+pub use rows::Rows;

@@ -1,0 +1,11 @@
+//! What every other layer shares: errors, limits, and text that is safe to show.
+
+pub(crate) mod as_text;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod printable;
+pub(crate) mod proof;
+
+pub(crate) use as_text::{OptionalText, Text, Texts};
+pub(crate) use error::{Result, excerpt};
+pub use {error::Error, limits::Limit, proof::Proof};
