@@ -108,17 +108,17 @@ mod descent;
 mod field;
 #[cfg(fuzzing)]
 pub mod fuzz;
+mod gp;
 mod ideal;
-mod input;
 mod ladder;
-mod options;
-mod pari;
+mod lists;
 mod query;
 #[cfg(feature = "cli")]
 mod report;
 mod run;
 mod schema;
 mod search;
+mod spelling;
 mod support;
 mod sweep;
 #[cfg(test)]
@@ -133,13 +133,13 @@ pub use descent::{
     outcome::{NoSurface, NotComputed, OverK},
 };
 pub use field::CmField;
+pub use field::options::Options;
 pub use ideal::Ideal;
-pub use input::Reading;
-pub use input::list::{Column, FieldList, LeftOut, ListEntry, Omission};
 pub use ladder::{Bound, Ladder, Rung};
+pub use lists::fields::read_list;
+pub use lists::{FieldList, LeftOut, ListEntry, Omission};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
-pub use options::Options;
 pub use query::{
     bound::{bound, bound_range},
     constants::constants,
@@ -148,7 +148,6 @@ pub use query::{
     groups::groups,
     groups_over_k::groups_over_k,
     ideals::{Ideals, count_ideals, ideals},
-    list::read_list,
     preview::preview,
     selection::Selection,
     verify::verify,
@@ -171,6 +170,7 @@ pub use schema::{
 };
 pub use support::Limit;
 pub use support::Proof;
+pub use support::{Column, Reading};
 pub use support::{Error, error::SweepSetting};
 pub use sweep::{
     family::Family,

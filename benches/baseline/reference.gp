@@ -1,6 +1,6 @@
 \\ The rows of tests/reference, the plain way. Needs permissible.gp; regenerate.sh runs it.
 \\ Each function takes the first columns of a row, which name its case, and gives the others.
-\\ Nothing here is shared with the programs in src/pari.
+\\ Nothing here is shared with the programs in src/gp.
 
 default(realprecision, 600);
 

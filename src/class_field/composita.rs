@@ -7,7 +7,7 @@ use super::{
 use crate::{
     CmField, Criterion, Ideal, Options, Proof, Stage,
     base::NumberField,
-    search::{Filter, Listing, condition::Condition},
+    search::{Filter, Listing, budget::Condition},
     support::Result,
 };
 use itertools::Itertools;

@@ -7,7 +7,7 @@ use crate::{
         polynomial::Polynomial,
     },
     field::generators::GeneratorFinder,
-    pari::Certification,
+    gp::Certification,
     support::{Error, Result, Text, Texts},
 };
 use num_bigint::BigUint;

@@ -3,7 +3,7 @@
 use crate::{
     Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Options, Reading,
     SweepSetting,
-    pari::Certification,
+    gp::Certification,
     support::{Result, excerpt, printable::printable},
 };
 use clap::error::{ContextKind, ContextValue};

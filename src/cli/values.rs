@@ -3,8 +3,8 @@
 use super::advice;
 use crate::{
     Criterion, Delta, Reading, Rung,
-    input::number,
     report::plot::PlotFile,
+    spelling::number,
     support::{Error, Limit, Result},
     sweep::job::Shard,
 };

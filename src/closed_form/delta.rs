@@ -3,8 +3,8 @@
 use super::interval::{self, Fraction, Interval};
 use crate::{
     Control, Stage,
-    input::number,
     run::control::lock,
+    spelling::number,
     support::{Error, Limit, Result},
 };
 use num_bigint::BigUint;

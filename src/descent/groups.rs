@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Control, Ideal, Limit, Rung,
     ideal::factors::{Factor, roots_fixed},
-    search::condition::Condition,
+    search::budget::Condition,
     support::Result,
 };
 use itertools::Itertools;

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Ideal, Rung,
     search::{
-        condition::Condition,
+        budget::Condition,
         knapsack::{self, Choice},
     },
     support::Result,

@@ -11,7 +11,7 @@ use crate::{
     field::{record::PrimeAction, symmetry::PermutedPlaces},
     ideal::place::{Formula, Place, Splitting},
     run::control::lock,
-    search::condition::Condition,
+    search::budget::Condition,
     support::Result,
 };
 use itertools::Itertools;

@@ -4,7 +4,7 @@ use crate::{
     class_field::ClassFields,
     field::catalogue,
     ideal::factors::Factor,
-    search::condition::Condition,
+    search::budget::Condition,
     testing::{OPTIONS, SYMMETRIC_FIELDS, field},
 };
 use itertools::Itertools;

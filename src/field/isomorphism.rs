@@ -69,7 +69,7 @@ fn any_matching(
 }
 
 /// The discriminant of a monic integral polynomial of even degree: ± the norm of its derivative.
-pub(super) fn discriminant(f: &Polynomial) -> BigInt {
+pub(crate) fn discriminant(f: &Polynomial) -> BigInt {
     let multiples =
         std::iter::successors(Some(f.derivative()), |row| Some(row.mul_mod(&Polynomial::x(), f)));
     let norm = determinant(&multiples.take(f.degree()).collect::<Vec<_>>());

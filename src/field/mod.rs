@@ -3,13 +3,12 @@
 pub(crate) mod abelian;
 pub(crate) mod arithmetic;
 pub(crate) mod catalogue;
-pub(crate) mod claims;
-pub(crate) mod class_number;
 mod dedekind;
 mod early_exit;
 mod factoring;
 pub(crate) mod generators;
-mod isomorphism;
+pub(crate) mod isomorphism;
+pub(crate) mod options;
 pub(crate) mod quadratic;
 pub(crate) mod quartic;
 mod read_ideal;

@@ -5,7 +5,7 @@ use crate::{
     Ideal,
     arith::integer::factor,
     ideal::{factors::Factor, place::Place},
-    input::{
+    spelling::{
         number,
         pair::{self, Pair},
     },

@@ -7,7 +7,7 @@ use crate::{
         integer::{is_fundamental_discriminant, is_square, squarefree_part},
         polynomial::Polynomial,
     },
-    input::spelling::{self, Spelled},
+    spelling::{self, Spelled},
     support::{Error, Limit, Result, excerpt},
 };
 use num_bigint::BigInt;

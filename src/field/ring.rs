@@ -9,8 +9,8 @@ use super::{
 use crate::{
     Options, Proof,
     arith::polynomial::Polynomial,
+    gp::{Certification, Pari},
     ideal::place::Splitting,
-    pari::{Certification, Pari},
     support::{Error, Result, Text},
 };
 use num_bigint::{BigInt, BigUint};

@@ -6,7 +6,7 @@ use super::{
     quadratic,
     record::{PrimeAction, Record, Symmetry},
 };
-use crate::{Options, Stage, ideal::place::Place, pari::Pari, support::Result};
+use crate::{Options, Stage, gp::Pari, ideal::place::Place, support::Result};
 use itertools::Itertools;
 
 /// Some places that Aut(E) permutes, with its action on their primes.

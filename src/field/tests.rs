@@ -6,8 +6,8 @@ use crate::{
         polynomial::Polynomial,
         sieve::primes_up_to,
     },
+    gp::Certification,
     ideal::place::Splitting,
-    pari::Certification,
     testing::{FIELDS, OPTIONS, field},
 };
 use num_traits::ToPrimitive;

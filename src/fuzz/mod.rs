@@ -2,7 +2,7 @@
 
 use crate::{
     CmField, Options, Reading,
-    input::number,
+    spelling::number,
     support::Limit,
     sweep::{line::Syntax, reader::Reader, tally::Tally},
 };

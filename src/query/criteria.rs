@@ -5,7 +5,7 @@ use crate::{
     base::{Kind, NumberField},
     field::arithmetic::Arithmetic,
     ideal::place::Formula,
-    search::condition::Condition,
+    search::budget::Condition,
     support::{Error, Result},
 };
 

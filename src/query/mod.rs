@@ -9,7 +9,6 @@ pub(crate) mod field;
 pub(crate) mod groups;
 pub(crate) mod groups_over_k;
 pub(crate) mod ideals;
-pub(crate) mod list;
 pub(crate) mod over_k;
 pub(crate) mod preview;
 pub(crate) mod selection;

@@ -2,8 +2,8 @@
 
 use crate::{
     FieldList, LeftOut, ListEntry, Options, Previewed, Proof, ReadAs, Rows, Stage,
-    field::{claims::Subject, resolve},
-    options::Wording,
+    field::{options::Wording, resolve},
+    lists::claims::Subject,
     run::rows::Batch,
     support::{Result, excerpt},
 };

@@ -16,7 +16,7 @@ use crate::{
     run::parallel,
     search::{
         Filter, Listing,
-        condition::{Condition, Relation},
+        budget::{Condition, Relation},
     },
     support::{Error, Limit, Result},
 };

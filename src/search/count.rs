@@ -6,7 +6,7 @@
 //! takes about B^(3/4) steps, as in the sieve methods that sum a multiplicative function.
 
 use super::{
-    condition::{Condition, Relation},
+    budget::{Condition, Relation},
     listing::{Listing, Part},
 };
 use crate::{

@@ -1,7 +1,7 @@
 //! The largest norm when the local factors must divide the budget: a knapsack over its divisors.
 
 use super::{
-    condition::Condition,
+    budget::Condition,
     filter::Filter,
     knapsack::{self, Choice},
     listing::Listing,

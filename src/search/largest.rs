@@ -6,7 +6,7 @@
 //! prune, with a margin; integers decide which ideal is larger, and whether it passes.
 
 use super::{
-    condition::Condition,
+    budget::Condition,
     knapsack::MARGIN,
     runs::{Run, Runs},
 };

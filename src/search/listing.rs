@@ -5,7 +5,7 @@
 //! exponent 1, and those are sieved a stretch at a time.
 
 use super::{
-    condition::{Condition, Relation},
+    budget::{Condition, Relation},
     filter::Filter,
 };
 use crate::{

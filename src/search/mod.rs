@@ -1,6 +1,6 @@
 //! The search, in three forms: the largest norm, the list, and the count.
 
-pub(crate) mod condition;
+pub(crate) mod budget;
 mod count;
 mod divides;
 mod filter;
@@ -18,7 +18,7 @@ pub(crate) use listing::{Listing, Part};
 pub(crate) use sorted::Sorted;
 
 use crate::{Control, Ideal, support::Result};
-use condition::{Condition, Relation};
+use budget::{Condition, Relation};
 
 /// An ideal of largest norm among those that meet the condition.
 pub(crate) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {

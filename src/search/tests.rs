@@ -1,6 +1,6 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{condition::Condition, filter::Filter, listing::Listing};
+use super::{budget::Condition, filter::Filter, listing::Listing};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
     field::{

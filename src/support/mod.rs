@@ -5,7 +5,9 @@ pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod printable;
 pub(crate) mod proof;
+pub(crate) mod reading;
 
 pub(crate) use as_text::{OptionalText, Text, Texts};
 pub(crate) use error::{Result, excerpt};
+pub use reading::{Column, Reading};
 pub use {error::Error, limits::Limit, proof::Proof};

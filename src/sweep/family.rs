@@ -3,16 +3,16 @@
 use super::{
     abelian::AbelianFields,
     job::{FamilyName, FieldDegrees},
-    quadratic::Sieve,
 };
 use crate::{
     Control, FieldList, Limit,
     field::{
         abelian::complete::cyclic,
         catalogue,
+        quadratic::sieve::Sieve,
         quartic::{self, list::Listed},
     },
-    input::list::ListEntry,
+    lists::ListEntry,
     support::Result,
 };
 use sha2::{Digest, Sha256};

@@ -2,8 +2,8 @@
 
 use crate::{
     OverK, Rung, base,
-    input::number,
     schema::sweep_row::{Columns, sharpest_rung},
+    spelling::number,
     support::{Error, Limit, Result, Text, error::SweepSetting},
 };
 use serde::{Deserialize, Serialize};

@@ -8,7 +8,6 @@ pub(crate) mod job;
 pub(crate) mod line;
 mod locked;
 pub(crate) mod merge;
-mod quadratic;
 mod quartic;
 pub(crate) mod reader;
 #[cfg(feature = "cli")]

@@ -5,7 +5,7 @@ use crate::{
     Options, Stage,
     arith::polynomial::Polynomial,
     field::{Record, catalogue, quartic, ring::record_from_gp, symmetry},
-    pari::Certification,
+    gp::Certification,
     run::parallel,
     support::{Error, Result},
 };

@@ -16,8 +16,8 @@ use super::{
 };
 use crate::{
     Control, Event, Options, Rung, Stage, Summary,
-    options::Wording,
-    pari::Certification,
+    field::options::Wording,
+    gp::Certification,
     run::parallel,
     schema::sweep_row::sharpest_rung,
     support::{Error, Result},

@@ -11,10 +11,11 @@ use crate::{
     arith::polynomial::Polynomial,
     field::{
         abelian::{field::Abelian, in_gp::Named},
-        catalogue, quadratic,
+        catalogue,
+        options::Wording,
+        quadratic,
         sketch::Sketch,
     },
-    options::Wording,
     support::{Error, Result, excerpt},
 };
 use std::ops::Range;

@@ -4,7 +4,7 @@ use crate::{
     CmField, Options,
     arith::sieve::primes_up_to,
     field::{arithmetic::Arithmetic, sketch::Sketch},
-    pari::Certification,
+    gp::Certification,
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;

@@ -110,7 +110,7 @@ fn listing_a_family_has_a_time_out_too() {
 
 #[test]
 fn an_alarm_inside_a_request_leaves_the_requests_own() {
-    let protocol = fs::read_to_string(project("src/pari/protocol.gp")).unwrap();
+    let protocol = fs::read_to_string(project("src/gp/protocol.gp")).unwrap();
     for inner in ["1", "while(1, )"] {
         let request = format!("reply(2, () -> within(1, () -> {inner}); for(i = 1, 10^9, ); 0)");
         assert!(gp(&format!("{protocol}\n{request}")).contains("alarm"), "{inner}");

@@ -3,7 +3,7 @@
 use super::character::{Character, TURN};
 use crate::{
     arith::polynomial::Polynomial,
-    field::{class_number::class_number, quadratic},
+    field::quadratic::{self, class_number::class_number},
     run::control::lock,
     support::limits::K3_DEGREE,
 };

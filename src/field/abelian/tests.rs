@@ -9,8 +9,8 @@ use super::{
 use crate::{
     CmField, Control,
     arith::{integer::is_fundamental_discriminant, sieve::primes_up_to},
-    field::{catalogue, class_number::class_number, ring::record_from_gp},
-    pari::Certification,
+    field::{catalogue, quadratic::class_number::class_number, ring::record_from_gp},
+    gp::Certification,
     testing::{OPTIONS, assert_sketches, field, seeded},
 };
 use itertools::Itertools;

@@ -12,7 +12,7 @@ use crate::{
         record::Record,
         ring::{Ring, record_from_gp},
     },
-    pari::Certification,
+    gp::Certification,
     testing::{OPTIONS, assert_sketches, field, seeded},
 };
 use itertools::Itertools;

@@ -10,7 +10,7 @@ use crate::{
     class_field::{ClassFields, Kept},
     descent::{self, orbits::Orbits},
     run::parallel,
-    search::{Filter, Listing, condition::Condition},
+    search::{Filter, Listing, budget::Condition},
     support::{Result, Texts},
 };
 use itertools::Itertools;

@@ -3,10 +3,10 @@
 //! A request calls a function of the `.gp` files here, and the reply is JSON. Requests are
 //! printed from integers and polynomials that we hold, so no user's text reaches gp.
 
-mod group;
 mod overheard;
 mod pool;
 mod process;
+pub(crate) mod process_group;
 mod requests;
 
 pub(crate) use pool::Pari;

@@ -9,7 +9,7 @@ use super::{
     shape::{Shape, may_hold_field},
     table,
 };
-use crate::{input::Reading, support::Result};
+use crate::support::{Reading, Result};
 use itertools::Itertools;
 use std::borrow::Cow;
 

@@ -3,15 +3,12 @@
 use super::numeral;
 use crate::{
     arith::integer::is_fundamental_discriminant,
-    input::{
-        Reading, number,
-        spelling::{self, Spelled, Spelling},
-    },
-    support::{Error, Result},
+    spelling::{self, Spelled, Spelling, number},
+    support::{Error, Reading, Result},
 };
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
-use std::{fmt, num::NonZero, str::FromStr};
+use std::fmt;
 
 /// The place in a [`FieldList`] where a field should be. [`field`](Self::field) reads it.
 #[derive(Clone, Debug, PartialEq)]
@@ -98,36 +95,6 @@ impl fmt::Display for Omission {
             Self::Header => "the header",
             Self::Syntax => "syntax with no field in it",
         })
-    }
-}
-
-/// A column of a list, or a key of its JSON records: see [`Options::column`](crate::Options::column).
-///
-/// ```
-/// use k3brauer::Column;
-///
-/// assert!(matches!("2".parse()?, Column::Number(number) if number.get() == 2));
-/// assert_eq!("coeffs".parse::<Column>()?, Column::Name("coeffs".into()));
-/// # Ok::<(), k3brauer::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Column {
-    /// Counted from 1.
-    Number(NonZero<usize>),
-    /// As in the header. Case, spaces and punctuation do not matter.
-    Name(String),
-}
-
-impl FromStr for Column {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        if !text.trim().trim_start_matches('-').chars().all(|c| c.is_ascii_digit()) {
-            return Ok(Self::Name(text.into()));
-        }
-        let number = text.trim().parse().map(Self::Number);
-        number.map_err(|_| Error::invalid("a column is a name, or a number from 1"))
     }
 }
 

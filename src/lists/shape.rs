@@ -4,10 +4,7 @@ use super::{
     cell::{coefficients_in_call, without_comment, without_name},
     numeral,
 };
-use crate::input::{
-    printed,
-    spelling::{self, Spelling},
-};
+use crate::spelling::{self, Spelling, printed};
 use num_traits::{One, Signed};
 
 /// From the least likely to be a field to the most.

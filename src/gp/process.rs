@@ -1,6 +1,6 @@
 //! One gp child process: framed requests, a time-out, and no survivor.
 
-use super::{group::Group, overheard::Overheard};
+use super::{overheard::Overheard, process_group::Group};
 use crate::{
     Control,
     run::control::lock,

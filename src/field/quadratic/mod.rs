@@ -1,14 +1,15 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
-use super::{
-    class_number::class_number,
-    record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Record, Symmetry},
-};
+pub(crate) mod class_number;
+pub(crate) mod sieve;
+
+use super::record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Record, Symmetry};
 use crate::{
     Proof,
     arith::{integer::factor, polynomial::Polynomial},
     ideal::place::Splitting,
 };
+use class_number::class_number;
 use num_bigint::BigInt;
 
 /// |D| for Q(√−m), with m squarefree.

@@ -5,7 +5,7 @@ use crate::support::{Error, Result};
 
 /// What the text inside says of the field.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Inside {
+pub(crate) enum Inside {
     Spelling,
     /// The d of Q(√d).
     Radicand,
@@ -23,7 +23,7 @@ const OPENINGS: [&str; 5] = [
 const RATIONALS: [&str; 4] = ["the rational field", "rational field", "qq", "q"];
 
 /// The part of the text that says which field it is.
-pub(super) fn unwrap(text: &str) -> Result<(Inside, &str)> {
+pub(crate) fn unwrap(text: &str) -> Result<(Inside, &str)> {
     if is_printed(text) {
         return printed(text);
     }
@@ -36,7 +36,7 @@ pub(super) fn unwrap(text: &str) -> Result<(Inside, &str)> {
 }
 
 /// Whether the text starts as a field that another system printed.
-pub(super) fn is_printed(text: &str) -> bool {
+pub(crate) fn is_printed(text: &str) -> bool {
     OPENINGS.iter().any(|words| after(text, words).is_some())
 }
 
@@ -77,7 +77,7 @@ fn printed(text: &str) -> Result<(Inside, &str)> {
 }
 
 /// The text without the marks that put it in TeX's math mode.
-pub(super) fn without_math_mode(text: &str) -> &str {
+pub(crate) fn without_math_mode(text: &str) -> &str {
     let marks = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
     let inside = |(open, close): &(&str, &str)| text.trim().strip_prefix(open)?.strip_suffix(close);
     marks.iter().find_map(inside).unwrap_or(text)

@@ -1,7 +1,7 @@
 //! The one parser for every spelling of a field.
 
 use super::{
-    Compositum, Reading,
+    Compositum,
     expression::Evaluator,
     name,
     printed::{self, Inside},
@@ -12,7 +12,7 @@ use crate::{
         integer::{is_fundamental_discriminant, is_square},
         polynomial::Polynomial,
     },
-    support::{Error, Limit, Result, excerpt},
+    support::{Error, Limit, Reading, Result, excerpt},
 };
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -21,7 +21,7 @@ use num_traits::{One, Signed, Zero};
 
 /// What kind of spelling a text is, before it is given a meaning.
 #[derive(Debug)]
-pub(super) enum Spelling {
+pub(crate) enum Spelling {
     Label(String),
     Name(Compositum),
     Polynomial(Polynomial),
@@ -51,7 +51,7 @@ pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
     interpret(parse(text)?, reading)
 }
 
-pub(super) fn interpret(spelling: Spelling, reading: Option<Reading>) -> Result<Spelled> {
+pub(crate) fn interpret(spelling: Spelling, reading: Option<Reading>) -> Result<Spelled> {
     Ok(Spelled::Compositum(match spelling {
         Spelling::Label(label) => return Ok(Spelled::Label(label)),
         Spelling::Name(compositum) => compositum,
@@ -61,7 +61,7 @@ pub(super) fn interpret(spelling: Spelling, reading: Option<Reading>) -> Result<
     }))
 }
 
-pub(super) fn parse(text: &str) -> Result<Spelling> {
+pub(crate) fn parse(text: &str) -> Result<Spelling> {
     Limit::Text.check(text.len())?;
     let (inside, inner) = printed::unwrap(text)?;
     let spelling = parse_bare(inner).map_err(|error| match error {
@@ -118,7 +118,7 @@ fn parse_bare(text: &str) -> Result<Spelling> {
     Ok(spelling)
 }
 
-pub(super) fn is_label(text: &str) -> bool {
+pub(crate) fn is_label(text: &str) -> bool {
     let is_part = |part: &str| {
         part.starts_with(|c: char| c.is_ascii_digit())
             && part.chars().all(|c| c.is_ascii_digit() || "e_".contains(c))
@@ -194,7 +194,7 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
 }
 
 /// x⁴ + Ax² + B, or why the list is not a triple.
-pub(super) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
+pub(crate) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
     let integers: Vec<BigInt> =
         list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();
     let ([d, a, b], 3) = (&integers[..], list.len()) else {

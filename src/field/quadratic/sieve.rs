@@ -8,12 +8,12 @@ use std::ops::Range;
 
 /// A fundamental discriminant −size, with t prime factors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Discriminant {
+pub(crate) struct Discriminant {
     pub size: u64,
     t: u32,
 }
 
-pub(super) struct Sieve {
+pub(crate) struct Sieve {
     /// Up to the square root of the largest size.
     primes: Vec<u64>,
 }
@@ -104,7 +104,7 @@ mod tests {
     use super::*;
     use crate::{
         arith::integer::{factor, is_fundamental_discriminant},
-        field::class_number::class_number,
+        field::quadratic::class_number::class_number,
     };
 
     fn one_by_one(sizes: Range<u64>) -> Vec<Discriminant> {

@@ -1,16 +1,13 @@
 //! Which columns of a table hold its fields, and in what reading; or a refusal to guess.
 
 use super::{
-    entry::{About, Claim, Column, ListEntry, Role},
+    entry::{About, Claim, ListEntry, Role},
     heading::{self, Heading},
     ledger::{Request, entry},
     row::{Row, SAMPLE, counts_from_one},
     shape::Shape,
 };
-use crate::{
-    input::Reading,
-    support::{Error, Result, excerpt},
-};
+use crate::support::{Column, Error, Reading, Result, excerpt};
 use itertools::Itertools;
 use std::cmp::Reverse;
 

@@ -1,17 +1,14 @@
 //! Reading a list of fields.
 
+use super::{claims::Subject, entry::Claim, ledger::Request};
 use crate::{
     CmField, FieldList, Limit, ListEntry, Options, Stage,
     arith::polynomial::Polynomial,
     field::{
-        claims::Subject,
         quartic::invariants::Quartic,
         resolve::{self, Identity, Prepared},
     },
-    input::{
-        list::{self, entry::Claim, ledger::Request},
-        spelling::Spelled,
-    },
+    spelling::Spelled,
     support::Result,
 };
 
@@ -46,7 +43,7 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
                 .judge(claim, &own)
                 .ok()?
         };
-        list::read(bytes, Request { reading: own.reading, columns: &own.columns, judge: &judge })
+        super::read(bytes, Request { reading: own.reading, columns: &own.columns, judge: &judge })
     });
     options.handle().check().and(list)
 }
@@ -94,7 +91,7 @@ impl ListEntry {
         Some((identity.polynomial, field))
     }
 
-    pub(super) fn spelled_with(&self, options: &Options) -> Result<Spelled> {
+    pub(crate) fn spelled_with(&self, options: &Options) -> Result<Spelled> {
         let entry = self.clone();
         options.handle().parse(self.text.len(), move || entry.read())
     }

@@ -1,16 +1,14 @@
 //! Whether what a list says of a field is true.
 
-use super::{
-    isomorphism,
-    resolve::{self, Identity},
-};
+use super::entry::{About, Claim};
 use crate::{
     ListEntry, Options,
     arith::{integer::is_square, polynomial::Polynomial},
-    input::{
-        list::entry::{About, Claim},
-        spelling::Spelled,
+    field::{
+        isomorphism,
+        resolve::{self, Identity},
     },
+    spelling::Spelled,
     support::{Error, Result, excerpt},
 };
 use num_bigint::BigInt;

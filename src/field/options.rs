@@ -2,7 +2,7 @@
 
 use crate::{
     Column, Control, Error, Reading,
-    pari::{Certification, Pari},
+    gp::{Certification, Pari},
 };
 use std::{path::PathBuf, time::Duration};
 

@@ -1,7 +1,7 @@
 //! Cutting text at spaces. Spaces mean nothing inside a field, so each cut needs a reason.
 
 use super::{numeral, shape::Shape};
-use crate::input::spelling::{self, Spelling};
+use crate::spelling::{self, Spelling};
 
 /// The cells of a line whose columns are aligned with spaces.
 pub(super) fn cells(line: &str) -> Vec<&str> {

@@ -1,8 +1,9 @@
-use super::{Reading, number, spelling};
+use super::number;
 use crate::{
     Base, CmField, Error, Options,
     arith::polynomial::Polynomial,
-    support::Limit,
+    spelling,
+    support::{Limit, Reading},
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use proptest::prelude::*;

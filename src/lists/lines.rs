@@ -13,8 +13,8 @@ use super::{
     table, words,
 };
 use crate::{
-    input::{Reading, printed},
-    support::Result,
+    spelling::printed,
+    support::{Reading, Result},
 };
 use itertools::Itertools;
 use std::borrow::Cow;

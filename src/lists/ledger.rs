@@ -2,15 +2,12 @@
 
 use super::{
     cell,
-    entry::{Claim, Column, FieldList, LeftOut, ListEntry, Omission, Role},
+    entry::{Claim, FieldList, LeftOut, ListEntry, Omission, Role},
     numeral,
     shape::{Shape, may_hold_field},
     words,
 };
-use crate::{
-    input::Reading,
-    support::{Error, Result, excerpt},
-};
+use crate::support::{Column, Error, Reading, Result, excerpt};
 
 /// What the caller says of a list.
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! What the name of a column says of it.
 
-use super::entry::{About, Column};
+use super::entry::About;
+use crate::support::Column;
 
 /// Those that name fields come first, from the most trusted to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

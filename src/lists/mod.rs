@@ -8,10 +8,12 @@
 mod brackets;
 mod cell;
 mod choice;
+pub(crate) mod claims;
 mod columns;
 mod decode;
 mod delimited;
 pub(crate) mod entry;
+pub(crate) mod fields;
 mod group;
 mod heading;
 mod json;
@@ -31,7 +33,7 @@ mod words;
 use crate::support::Result;
 use ledger::{Ledger, Request};
 
-pub use entry::{Column, FieldList, LeftOut, ListEntry, Omission};
+pub use entry::{FieldList, LeftOut, ListEntry, Omission};
 
 pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
     let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));

@@ -9,7 +9,7 @@ use super::{
     row::Row,
     shape::{Shape, has_negative_number, may_hold_field},
 };
-use crate::{input::Reading, support::Result};
+use crate::support::{Reading, Result};
 use itertools::Itertools;
 use std::collections::HashSet;
 

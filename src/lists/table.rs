@@ -12,8 +12,8 @@ use super::{
     words,
 };
 use crate::{
-    input::{Reading, spelling},
-    support::{Error, Result},
+    spelling,
+    support::{Error, Reading, Result},
 };
 use itertools::Itertools;
 use std::borrow::Cow;
