@@ -98,24 +98,19 @@
 //! result as text, LaTeX, HTML or a plot. A library user can turn it off.
 
 mod arith;
-mod base;
-mod class_field;
 #[cfg(feature = "cli")]
 mod cli;
-mod closed_form;
-mod criterion;
-mod descent;
+mod commands;
 mod field;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod gp;
 mod ideal;
-mod ladder;
 mod lists;
-mod query;
 #[cfg(feature = "cli")]
 mod report;
 mod run;
+mod rungs;
 mod schema;
 mod search;
 mod spelling;
@@ -124,23 +119,8 @@ mod sweep;
 #[cfg(test)]
 mod testing;
 
-pub use base::Base;
-pub use class_field::Obstacle;
-pub use closed_form::Delta;
-pub use criterion::Criterion;
-pub use descent::{
-    group::FixedGroup,
-    outcome::{NoSurface, NotComputed, OverK},
-};
-pub use field::CmField;
-pub use field::options::Options;
-pub use ideal::Ideal;
-pub use ladder::{Bound, Ladder, Rung};
-pub use lists::fields::read_list;
-pub use lists::{FieldList, LeftOut, ListEntry, Omission};
-pub use num_bigint::{BigInt, BigUint};
-pub use num_rational::Ratio;
-pub use query::{
+pub use commands::bound::value::{Bounds, H1Gap};
+pub use commands::{
     bound::{bound, bound_range},
     constants::constants,
     explain::{Detail, explain},
@@ -152,20 +132,33 @@ pub use query::{
     selection::Selection,
     verify::verify,
 };
+pub use field::CmField;
+pub use field::options::Options;
+pub use ideal::Ideal;
+pub use ideal::json::{PlaceKind, PlaceSummary};
+pub use lists::fields::read_list;
+pub use lists::{FieldList, LeftOut, ListEntry, Omission};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::Ratio;
 pub use run::Control;
 pub use run::Rows;
 pub use run::{Event, Failure, Stage};
+pub use rungs::base::Base;
+pub use rungs::class_field::Obstacle;
+pub use rungs::closed_form::Delta;
+pub use rungs::criterion::Criterion;
+pub use rungs::descent::{
+    group::FixedGroup,
+    outcome::{NoSurface, NotComputed, OverK},
+};
+pub use rungs::ladder::{Bound, Ladder, Rung};
 pub use schema::{
     attained::{Attained, AttainedBy},
-    bounds::{Bounds, H1Gap},
     constants::Constants,
     explanation::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
     field::{FieldDescription, FieldInvariants, FieldPlace},
-    ideal::{PlaceKind, PlaceSummary},
     listing::{Count, Generators, Group, GroupsOverK, ListedIdeal},
     preview::{Previewed, ReadAs},
-    summary::{DegreeSummary, Summary},
-    sweep_row::SweepRow,
     verification::{Mismatch, RungCheck, Verification},
 };
 pub use support::Limit;
@@ -174,10 +167,14 @@ pub use support::{Column, Reading};
 pub use support::{Error, error::SweepSetting};
 pub use sweep::{
     family::Family,
+    file::stored::{SweepFile, read_sweep},
     job::Shard,
     merge::{Merge, merge},
     run::{Sweep, sweep},
-    stored::{SweepFile, read_sweep},
+};
+pub use sweep::{
+    row::SweepRow,
+    summary::{DegreeSummary, Summary},
 };
 
 #[cfg(feature = "cli")]

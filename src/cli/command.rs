@@ -6,7 +6,7 @@
 use super::advice;
 use crate::{
     Base, CmField, Detail, Explanation, FieldList, Ideal, Merge, Options, Previewed, Rows, Summary,
-    Sweep, query, support::Result,
+    Sweep, commands, support::Result,
 };
 
 pub use super::program::main;
@@ -36,5 +36,5 @@ pub fn merge(request: Merge, options: &Options) -> Result<Summary> {
 
 /// As [`crate::preview`].
 pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
-    query::preview::with_wording(list, advice::of_call, options)
+    commands::preview::with_wording(list, advice::of_call, options)
 }

@@ -9,10 +9,9 @@ use super::{
 use crate::{
     Base, CmField, Column, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary,
     Sweep,
-    query::preview,
+    commands::{preview, rebuild_catalogue},
     report::{Format, Output, layout, plot::PlotFile},
     support::{Error, Result, limits},
-    sweep::rebuild,
 };
 use clap::CommandFactory;
 use std::{
@@ -107,7 +106,9 @@ impl Run {
                 clap_complete::generate(shell, &mut Arguments::command(), "k3brauer", &mut script);
                 self.out.write(&String::from_utf8_lossy(&script))?;
             }
-            Command::RebuildCatalogue => self.out.write(&rebuild::catalogue(&self.options)?)?,
+            Command::RebuildCatalogue => {
+                self.out.write(&rebuild_catalogue::catalogue(&self.options)?)?
+            }
         }
         Ok(Outcome::Answered)
     }

@@ -39,7 +39,7 @@ fn range(text: &str, largest: Limit, how_many: Limit) -> Result<RangeInclusive<u
     let range = advised(number::range(text, largest)).map_err(|error| {
         meant_range(text).map_or(error, |range| format!("a range is written {range}"))
     })?;
-    advised(crate::base::count_degrees(&range, how_many)).map(|_| range)
+    advised(crate::rungs::base::count_degrees(&range, how_many)).map(|_| range)
 }
 
 /// `1..5`, for `1-5`, `1:5` and the like.

@@ -4,7 +4,10 @@ use crate::{
     CmField, Options, Reading,
     spelling::number,
     support::Limit,
-    sweep::{line::Syntax, reader::Reader, tally::Tally},
+    sweep::{
+        file::{line::Syntax, reader::Reader},
+        tally::Tally,
+    },
 };
 
 /// The first byte chooses the reading.

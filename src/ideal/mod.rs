@@ -2,6 +2,7 @@
 
 pub(crate) mod factors;
 pub(crate) mod group;
+pub(crate) mod json;
 pub(crate) mod place;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 use super::table::{Column, Table};
 use crate::{
     Base, CmField, Criterion, Ideal, NoSurface, NotComputed, OverK, Proof, Rung, Selection,
-    base::Kind,
+    rungs::base::Kind,
 };
 use num_bigint::BigUint;
 use num_integer::Integer;

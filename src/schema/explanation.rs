@@ -1,8 +1,8 @@
 //! One ideal: the terms of its order, its class field, and its verdicts.
 
-use super::ideal::{IdealHead, PlaceSummary};
 use crate::{
     Base, CmField, Criterion, Ideal, Obstacle, Proof,
+    ideal::json::{IdealHead, PlaceSummary},
     support::{Text, Texts},
 };
 use num_bigint::BigUint;

@@ -1,7 +1,9 @@
 //! Fields.
 
-use super::{field_record::FieldRecord, ideal::PlaceSummary};
-use crate::{CmField, Proof, field::record::ClassNumbers, support::Text};
+use super::field_record::FieldRecord;
+use crate::{
+    CmField, Proof, field::record::ClassNumbers, ideal::json::PlaceSummary, support::Text,
+};
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize, Serializer};

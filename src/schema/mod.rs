@@ -2,15 +2,11 @@
 //! command line and for sweep files alike. An integer that can pass 2^53 is a string.
 
 pub(crate) mod attained;
-pub(crate) mod bounds;
 pub(crate) mod constants;
 pub(crate) mod explanation;
 pub(crate) mod field;
 pub(crate) mod field_record;
-pub(crate) mod ideal;
 pub(crate) mod listing;
 pub(crate) mod over_k;
 pub(crate) mod preview;
-pub(crate) mod summary;
-pub(crate) mod sweep_row;
 pub(crate) mod verification;

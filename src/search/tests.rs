@@ -11,7 +11,7 @@ use crate::{
         factors::Factor,
         place::{Formula, Place},
     },
-    query::criteria,
+    rungs::criteria,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use num_bigint::BigUint;

@@ -1,8 +1,9 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
+use super::row::{Columns, sharpest_rung};
 use crate::{
-    OverK, Rung, base,
-    schema::sweep_row::{Columns, sharpest_rung},
+    OverK, Rung,
+    rungs::base,
     spelling::number,
     support::{Error, Limit, Result, Text, error::SweepSetting},
 };

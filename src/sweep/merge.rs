@@ -1,11 +1,14 @@
 //! Joining the shards of a sweep into the file that one unsharded run would have written.
 
 use super::{
-    draft::Draft,
-    export::{Destination, Export},
-    line::{Finding, Marker, Syntax},
+    file::{
+        draft::Draft,
+        export::{Destination, Export},
+        line::{Marker, Syntax},
+        shards::{Roll, Source, interleave},
+    },
+    finding::Finding,
     sample::Points,
-    shards::{Roll, Source, interleave},
     tally::Tally,
 };
 use crate::{

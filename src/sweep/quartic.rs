@@ -6,7 +6,10 @@
 use crate::{
     Options,
     arith::polynomial::Polynomial,
-    field::{quartic::list::Listed, sketch::Sketch},
+    field::{
+        quartic::list::{Listed, reduced_polynomials},
+        sketch::Sketch,
+    },
     support::Result,
 };
 use itertools::Itertools;
@@ -57,10 +60,4 @@ pub(super) fn tied_with(position: u64, fields: &[Listed]) -> Range<u64> {
     let is_tied = |field: &&Listed| field.discriminant() == from[0].discriminant();
     position - before.iter().rev().take_while(is_tied).count() as u64
         ..position + from.iter().take_while(is_tied).count() as u64
-}
-
-pub(super) fn reduced_polynomials(fields: &[Listed], options: &Options) -> Result<Vec<Polynomial>> {
-    options
-        .pari
-        .reduce_quartics(&fields.iter().map(|field| field.radicand().polynomial()).collect_vec())
 }

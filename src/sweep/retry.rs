@@ -4,12 +4,10 @@
 //! takes its place: a stop at any moment leaves one or the other.
 
 use super::{
-    draft::Draft,
+    file::{draft::Draft, line::Marker, reader::Ending, store::Store},
+    finding::{Finding, Kind},
     job::Job,
-    line::{Finding, Kind, Marker},
-    reader::Ending,
     sample::Points,
-    store::Store,
     tally::Tally,
     worker::Worker,
 };

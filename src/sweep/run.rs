@@ -1,16 +1,20 @@
 //! Running a sweep, from its start or from where its file stops.
 
 use super::{
-    export::Destination,
     family::{Family, Fields},
+    file::{
+        export::Destination,
+        line::{Marker, Syntax},
+        reader::Ending,
+        store::Store,
+    },
+    finding::Kind,
     job::{Job, Shard},
-    line::{Kind, Marker, Syntax},
-    reader::Ending,
     retry,
+    row::sharpest_rung,
     sample::Points,
     search::Search,
     sink::Sink,
-    store::Store,
     tally::Tally,
     worker::Worker,
 };
@@ -19,7 +23,6 @@ use crate::{
     field::options::Wording,
     gp::Certification,
     run::parallel,
-    schema::sweep_row::sharpest_rung,
     support::{Error, Result},
 };
 use itertools::Itertools;

@@ -1,16 +1,17 @@
 //! The rows of one field of a sweep.
 
 use super::{
+    file::line::Syntax,
+    finding::{Finding, Kind, Row},
     job::Job,
-    line::{Finding, Kind, Row, Syntax},
 };
 use crate::{
     Base, CmField, Options, Proof,
     arith::polynomial::Polynomial,
-    descent::orbits::Orbits,
+    commands::{self, bound::value::BoundsRecord},
     field::sketch::Sketch,
-    query,
-    schema::{bounds::BoundsRecord, field_record::FieldRecord},
+    rungs::{descent::orbits::Orbits, over_k},
+    schema::field_record::FieldRecord,
     support::Result,
 };
 
@@ -82,19 +83,19 @@ impl Search<'_> {
     ) -> Result<Row> {
         let (field, base, rung) =
             (&subject.sketch.arithmetic, Base::degree(degree)?, self.job.rung);
-        let over_k = orbits.map(|orbits| query::over_k::rungs(orbits, &base, None));
+        let over_k = orbits.map(|orbits| over_k::rungs(orbits, &base, None));
         let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
         let (sharpest, text) = match self.syntax.zip(subject.record.as_ref()) {
             None => {
                 let criterion = base.sharpest_criterion();
                 (
-                    query::bound::under(field, &base, criterion, self.options.handle())?,
+                    commands::bound::under(field, &base, criterion, self.options.handle())?,
                     String::new(),
                 )
             }
             Some((syntax, record)) => {
                 let ladder =
-                    query::bound::ladder_in_degree(field, record.proof, degree, self.options)?;
+                    commands::bound::ladder_in_degree(field, record.proof, degree, self.options)?;
                 let record = BoundsRecord::new(record.clone(), &base, &ladder, over_k.as_ref());
                 (
                     ladder.sharpest().clone(),

@@ -1,9 +1,12 @@
 //! Where the findings of a running sweep go, beside its tally.
 
 use super::{
-    export::Export,
-    line::{Finding, Marker, Syntax},
-    store::Store,
+    file::{
+        export::Export,
+        line::{Marker, Syntax},
+        store::Store,
+    },
+    finding::Finding,
 };
 use crate::support::Result;
 

@@ -1,8 +1,8 @@
 //! What a sweep has found so far.
 
 use super::{
+    finding::{Finding, Kind, Row},
     job::Job,
-    line::{Finding, Kind, Row},
     sample::{Grid, Points},
     scope,
 };

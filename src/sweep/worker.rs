@@ -2,7 +2,7 @@
 
 use super::{
     family::Fields,
-    line::{Finding, Kind, Row},
+    finding::{Finding, Kind, Row},
     quartic::{Finder, tied_with},
     search::{Search, Subject},
 };

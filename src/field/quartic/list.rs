@@ -7,12 +7,13 @@ use super::{
     sketch::is_ruled_out,
 };
 use crate::{
-    Control, Stage,
-    arith::{integer::is_fundamental_discriminant, sieve::LeastFactors},
+    Control, Options, Stage,
+    arith::{integer::is_fundamental_discriminant, polynomial::Polynomial, sieve::LeastFactors},
     field::sketch::Sketch,
     run::parallel,
     support::Result,
 };
+use itertools::Itertools;
 
 /// A field of the list, in 16 bytes: there may be 50 million.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,4 +118,10 @@ fn over_real_field(
         }
     }
     Ok(distinct)
+}
+
+pub(crate) fn reduced_polynomials(fields: &[Listed], options: &Options) -> Result<Vec<Polynomial>> {
+    options
+        .pari
+        .reduce_quartics(&fields.iter().map(|field| field.radicand().polynomial()).collect_vec())
 }

@@ -2,8 +2,8 @@
 
 use crate::{
     Count, Generators, Ideal, ListedIdeal, Proof, Rows, Selection,
+    commands::stretch::Stretch,
     field::generators::ROOT,
-    query::stretch::Stretch,
     report::{
         format::Format,
         legend,

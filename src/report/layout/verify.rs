@@ -2,7 +2,6 @@
 
 use crate::{
     Mismatch, RungCheck, Verification,
-    base::Kind,
     report::{
         legend,
         output::Output,
@@ -10,6 +9,7 @@ use crate::{
         table::{Cell, Facts},
         words,
     },
+    rungs::base::Kind,
     support::Result,
 };
 

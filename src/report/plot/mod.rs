@@ -7,7 +7,7 @@ mod svg;
 use crate::{
     Base, Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
     arith::integer::ln,
-    base::Kind,
+    rungs::base::Kind,
     support::{Error, Result},
 };
 use itertools::Itertools;

@@ -1,0 +1,163 @@
+//! Which ideals are asked for, and where they come from.
+
+use super::stretch::Stretch;
+use crate::{
+    Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
+    run::rows::Batch,
+    rungs::{
+        class_field::Composita,
+        criteria::{self, needs_composita},
+    },
+    search::{Filter, Listing, Sorted},
+    support::Result,
+};
+use itertools::Itertools;
+use std::sync::Arc;
+
+/// Which ideals of a field to list or count. Start from [`new`](Self::new), and change what you need.
+///
+/// ```
+/// use k3brauer::{Base, Criterion, Options, Selection, count_ideals};
+///
+/// let mut selection = Selection::new(&"Q(i)".parse()?, &Base::degree(1)?);
+/// assert_eq!(selection.criterion, Criterion::Exact);
+/// selection.saturated = true;
+/// assert_eq!(count_ideals(&selection, &Options::new())?.ideals, 5);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Selection {
+    /// E.
+    pub field: CmField,
+    /// What is known of k.
+    pub base: Base,
+    /// The test that an ideal must pass.
+    pub criterion: Criterion,
+    /// Keep only the saturated ideals; no others can occur.
+    pub saturated: bool,
+    /// Keep only the ideals that divide no other in the list.
+    pub maximal: bool,
+    /// For [`ideals`](crate::ideals): give them as they are found, in little memory, and not by norm.
+    pub unsorted: bool,
+    /// For [`ideals`](crate::ideals): give two generators of each.
+    pub generators: bool,
+}
+
+pub(super) enum Source {
+    Search(Listing),
+    /// A union over the composita of a base field, by norm. Their degrees are small, and so is it.
+    Union {
+        ideals: Vec<Ideal>,
+        undecided: usize,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    EveryIdeal,
+    OneForEachGroup,
+}
+
+impl Selection {
+    /// Every ideal that passes the sharpest criterion that the base allows, by norm.
+    pub fn new(field: &CmField, base: &Base) -> Self {
+        Self {
+            field: field.clone(),
+            base: base.clone(),
+            criterion: base.sharpest_criterion(),
+            saturated: false,
+            maximal: false,
+            unsorted: false,
+            generators: false,
+        }
+    }
+
+    pub(super) fn source(&self, wanted: Wanted, options: &Options) -> Result<(Source, Proof)> {
+        let Self { field, base, criterion, saturated, maximal, .. } = self;
+        Limit::ListingDegree.check(base.n())?;
+        options.handle().begin(Stage::Search)?;
+        let Some(k) = needs_composita(base, *criterion) else {
+            let filter = Filter {
+                saturated: *saturated,
+                maximal: *maximal,
+                representatives: wanted == Wanted::OneForEachGroup,
+            };
+            let listing = Listing::new(
+                criteria::condition(field.arithmetic(), base, *criterion)?,
+                filter,
+                options.handle(),
+            )?;
+            return Ok((Source::Search(listing), field.proof()));
+        };
+        let kept = Composita::new(field, k, options)?.ideals(*criterion)?;
+        let (mut ideals, proof) = (kept.union(), kept.proof);
+        ideals.retain(|ideal| !saturated || ideal.is_saturated());
+        let ideals = if *maximal { Ideal::maximal(ideals) } else { ideals };
+        Ok((Source::Union { ideals, undecided: kept.undecided }, proof))
+    }
+
+    /// Every ideal, in the order that is asked for.
+    pub(crate) fn in_stretches(&self, options: &Options) -> Result<Rows<Stretch>> {
+        if self.unsorted {
+            self.as_found(options)
+        } else {
+            self.by_norm(Wanted::EveryIdeal, options)
+        }
+    }
+
+    pub(super) fn owned(&self, stretches: Rows<Stretch>) -> Rows<Ideal> {
+        let field = self.field.clone();
+        stretches.expand(move |stretch, found| {
+            stretch
+                .visit(&mut |factors| found(Ideal::in_order(factors, field.arithmetic().global())))
+        })
+    }
+
+    pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
+        let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
+        let listing = match source {
+            Source::Search(listing) => listing,
+            Source::Union { mut ideals, undecided } => {
+                if wanted == Wanted::OneForEachGroup {
+                    ideals = ideals.into_iter().unique_by(Ideal::group).collect();
+                }
+                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
+            }
+        };
+        listing.count(Some(Limit::SortedIdeals), control)?;
+        let sorted = Arc::new(Sorted::new(listing, control)?);
+        let windows = sorted.windows();
+        let total = windows.len() as u64;
+        let batches = (1..).zip(windows).map(move |(done, window)| {
+            Batch::of_one(done, Stretch::Sorted(Arc::clone(&sorted), window))
+        });
+        Ok(Rows::new(batches, (Stage::List, total), control, proof))
+    }
+
+    fn as_found(&self, options: &Options) -> Result<Rows<Stretch>> {
+        let ((source, proof), control) =
+            (self.source(Wanted::EveryIdeal, options)?, options.handle());
+        let listing = match source {
+            Source::Search(listing) => Arc::new(listing),
+            Source::Union { ideals, undecided } => {
+                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
+            }
+        };
+        let shared = Arc::new(control.clone());
+        let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {
+            let done = listing.done_with(&part);
+            Batch::of_one(done, Stretch::AsFound(Arc::clone(&listing), part, Arc::clone(&shared)))
+        });
+        Ok(Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof))
+    }
+}
+
+fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Stretch> {
+    Rows::new(
+        [Batch::of_one(1, Stretch::Held(ideals))].into_iter(),
+        (Stage::List, 1),
+        control,
+        proof,
+    )
+}

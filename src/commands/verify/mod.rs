@@ -1,0 +1,250 @@
+//! Checking the order formula against the definition of G_I.
+//!
+//! The permissible ideals test that the list is sound. The minimal ones that are not permissible
+//! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
+//! multiple of one of them.
+
+pub(crate) mod over_k;
+
+use crate::{
+    Base, CmField, Control, Criterion, Ideal, Mismatch, Options, Stage, Verification,
+    ideal::{
+        factors::{Factor, exponent_at, with_exponent},
+        place::Place,
+    },
+    run::parallel,
+    rungs::{base::Kind, class_field::ClassFields, criteria, over_k::unless_left_out},
+    search::{
+        Filter, Listing,
+        budget::{Condition, Relation},
+    },
+    support::{Error, Limit, Result},
+};
+use num_bigint::BigUint;
+use std::collections::HashSet;
+
+/// Every place too dear for the budget is a minimal failure by itself. This many of them are tried.
+const PLACES_PAST_BUDGET: usize = 5;
+/// Past this, discrete logarithms in the residue field take gp too long.
+const LARGEST_RESIDUE_BITS: u64 = 80;
+
+/// Recomputes orders #G_I from their definition in gp, and compares them with the order formula.
+/// It also recomputes the rungs over k, by linear algebra on an integral basis.
+///
+/// # Errors
+///
+/// If there are more than 10^5 ideals to check, or gp fails. A mismatch is not an error.
+///
+/// ```
+/// use k3brauer::{Base, Options, verify};
+///
+/// let found = verify(&"Q(i)".parse()?, &Base::degree(1)?, &Options::new())?;
+/// assert!(found.agrees());
+/// assert_eq!((found.permissible, found.over_k[0].plain.to_string()), (9, "10".into()));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn verify(field: &CmField, base: &Base, options: &Options) -> Result<Verification> {
+    let mut found = compare(field, base, options, |ideal| ideal.order().clone())?;
+    match unless_left_out(over_k::compare(field, base, options))? {
+        Ok(checks) => found.over_k = checks,
+        Err(why) => found.over_k_not_checked = Some(why),
+    }
+    Ok(found)
+}
+
+fn compare(
+    field: &CmField,
+    base: &Base,
+    options: &Options,
+    formula: impl Fn(&Ideal) -> BigUint,
+) -> Result<Verification> {
+    // Over a field the sharper criteria have no one budget, and their ideals are among these.
+    let criterion =
+        if let Kind::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
+    let control = options.handle();
+    Limit::ListingDegree.check(base.n())?;
+    let condition = criteria::condition(field.arithmetic(), base, criterion)?;
+    let listing = Listing::new(condition.clone(), Filter::default(), control)?;
+    listing.count(Some(Limit::VerifiedIdeals), control)?;
+    let mut permissible = listing.ideals(control)?;
+    permissible.sort_by(Ideal::by_norm);
+    let minimal = minimal_impermissible(&condition, &permissible, control)?;
+
+    let class_fields = ClassFields::new(field, options);
+    control.begin(Stage::ClassFields)?;
+    let proof = class_fields.proof()?;
+    let from_definition = |ideal: &Ideal| {
+        let too_large = |factor: &Factor| factor.place.q.bits() > LARGEST_RESIDUE_BITS;
+        if ideal.factors().iter().any(too_large) {
+            return Ok(None);
+        }
+        match class_fields.class_group(ideal) {
+            Err(Error::GpTimeout(_)) => Ok(None),
+            group => group.map(Some),
+        }
+    };
+    let mut report = Verification {
+        field: field.clone(),
+        criterion,
+        checked: 0,
+        permissible: 0,
+        minimal_impermissible: 0,
+        skipped: Vec::new(),
+        mismatches: Vec::new(),
+        over_k: Vec::new(),
+        over_k_not_checked: None,
+        proof,
+        base: base.clone(),
+    };
+    let (mut done, total) = (0, (permissible.len() + minimal.len()) as u64);
+    let ideals = permissible
+        .iter()
+        .map(|ideal| (ideal, true))
+        .chain(minimal.iter().map(|ideal| (ideal, false)));
+    parallel::in_order(
+        control,
+        ideals,
+        16,
+        |(ideal, passes)| Ok((ideal, passes, from_definition(ideal)?)),
+        |(ideal, passes, group)| {
+            done += 1;
+            control.advance(Stage::Verify, done, total)?;
+            let Some(group) = group else {
+                report.skipped.push(ideal.clone());
+                return Ok(());
+            };
+            *(if passes { &mut report.permissible } else { &mut report.minimal_impermissible }) +=
+                1;
+            let (by_formula, by_definition) = (formula(ideal), group.order());
+            if by_formula != by_definition || &group.norm != ideal.norm() {
+                report.mismatches.push(Mismatch {
+                    ideal: ideal.clone(),
+                    formula: by_formula,
+                    definition: by_definition,
+                    norm_in_gp: group.norm,
+                });
+            }
+            Ok(())
+        },
+    )?;
+    Ok(Verification { checked: report.permissible + report.minimal_impermissible, ..report })
+}
+
+/// The ideals that fail while all their proper divisors pass, on the places that matter.
+fn minimal_impermissible(
+    condition: &Condition,
+    permissible: &[Ideal],
+    control: &Control,
+) -> Result<Vec<Ideal>> {
+    let field = &condition.field;
+    if permissible.is_empty() {
+        return Ok(vec![Ideal::new(&[], field.global())]);
+    }
+    let places = places_to_try(condition, control)?;
+    let mut minimal = HashSet::new();
+    for ideal in permissible {
+        control.check()?;
+        let factors = ideal.factors();
+        // Each is reached once, by raising its last place.
+        let from =
+            factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
+        // Past this cost, a new place is too dear even for a proper divisor of the ideal.
+        let left_by_divisor = |f: &Factor| {
+            let divisor = with_exponent(&factors, f.place, f.exponent - 1);
+            condition.remaining_after(&divisor).unwrap_or(0)
+        };
+        let affordable = factors.iter().map(left_by_divisor).min().unwrap_or(u128::MAX);
+        let is_worth_trying = |&(i, place): &(usize, &Place)| i == 0 || !place.is_past(affordable);
+        for (_, place) in places[from..].iter().enumerate().take_while(is_worth_trying) {
+            let raised = with_exponent(&factors, place, exponent_at(&factors, place) + 1);
+            let divisor_passes =
+                |f: &Factor| condition.holds_for(&with_exponent(&raised, f.place, f.exponent - 1));
+            if !condition.holds_for(&raised) && raised.iter().all(divisor_passes) {
+                minimal.insert(Ideal::new(&raised, field.global()));
+                Limit::VerifiedIdeals.check(minimal.len())?;
+            }
+        }
+    }
+    let mut minimal: Vec<Ideal> = minimal.into_iter().collect();
+    minimal.sort_by(Ideal::by_norm);
+    Ok(minimal)
+}
+
+/// The ramified places, those that the budget can pay for, and the first few that it cannot.
+fn places_to_try(condition: &Condition, control: &Control) -> Result<Vec<Place>> {
+    let field = &condition.field;
+    let mut places = field.ramified_places().to_vec();
+    places.extend(match condition.relation {
+        Relation::AtMost => field.unramified_in(2..condition.budget as u64 + 2, control)?,
+        Relation::Divides => condition.divisors_and_places(control)?.1,
+    });
+    let unramified = (2..).flat_map(|q| field.unramified_of_norm(q));
+    places.extend(unramified.filter(|place| !condition.can_afford(place)).take(PLACES_PAST_BUDGET));
+    places.sort();
+    places.dedup();
+    Ok(places)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        ideal::{factors, place::Formula},
+        testing::{FIELDS, OPTIONS, field},
+    };
+
+    #[test]
+    fn the_formula_holds_in_tame_and_wild_fields() {
+        for field in FIELDS.iter().filter(|field| field.degree() <= 8) {
+            let found = verify(field, &Base::degree(4).unwrap(), &OPTIONS).unwrap();
+            assert!(
+                found.agrees() && found.skipped.is_empty() && found.over_k.len() == 2,
+                "{field}"
+            );
+            assert_eq!(
+                found.permissible as u128,
+                field.count_ideals(&Base::degree(4).unwrap(), Criterion::Exact).unwrap()
+            );
+            assert!(found.minimal_impermissible > 0);
+        }
+    }
+
+    #[test]
+    fn a_wrong_local_factor_is_caught() {
+        let gaussian = field("Q(i)");
+        // Half the true factor at the wild place, from exponent 2 on.
+        let wrong = |ideal: &Ideal| {
+            let product = |formula| factors::local_product(&ideal.factors(), formula);
+            ideal.order() * product(Formula::BoundedH1) / product(Formula::Exact)
+        };
+        let found = compare(&gaussian, &Base::degree(1).unwrap(), &OPTIONS, wrong).unwrap();
+        let ten = found
+            .mismatches
+            .iter()
+            .find(|mismatch| mismatch.ideal.to_string() == "r2^2*s5")
+            .unwrap();
+        assert_eq!((&ten.formula, &ten.definition), (&1u8.into(), &2u8.into()));
+    }
+
+    #[test]
+    fn every_ideal_that_fails_is_a_multiple_of_a_minimal_one() {
+        for field in FIELDS.iter() {
+            let base = Base::degree(3).unwrap();
+            let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
+            let condition =
+                criteria::condition(field.arithmetic(), &base, Criterion::Exact).unwrap();
+            let (minimal, places) = (
+                minimal_impermissible(&condition, &permissible, OPTIONS.handle()).unwrap(),
+                places_to_try(&condition, OPTIONS.handle()).unwrap(),
+            );
+            for ideal in field.ideals(&base, Criterion::Totient).unwrap() {
+                if ideal.factors().iter().all(|factor| places.contains(factor.place)) {
+                    assert_eq!(
+                        permissible.contains(&ideal),
+                        !minimal.iter().any(|least| least.divides(&ideal))
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Checking the rungs over k against the plain computation of descent.gp.
+
+#[cfg(test)]
+mod tests;
+
+use crate::{
+    Base, Bound, CmField, Ideal, Options, Rung, RungCheck, Stage,
+    run::parallel,
+    rungs::{
+        base::Kind,
+        class_field::{ClassFields, Kept},
+        descent::{self, orbits::Orbits},
+        over_k,
+    },
+    search::{Filter, Listing, budget::Condition},
+    support::{Result, Texts},
+};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use serde::Deserialize;
+use std::collections::BTreeSet;
+
+/// Invariant factors.
+#[derive(Deserialize, PartialEq, Eq, PartialOrd, Ord)]
+struct Group(#[serde(with = "Texts")] Vec<BigUint>);
+
+/// For each rung, our bound and our list of groups against gp's.
+pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
+    let orbits = Orbits::new(field, options);
+    let kept = over_k::kept(&orbits, base)?;
+    let (ours, _) = over_k::rungs(&orbits, base, kept.as_ref())?;
+    let cases = over_k::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
+    let check = |(rung, plain): (Rung, BTreeSet<Group>)| {
+        let listed = descent::groups(&orbits, &cases, rung)?;
+        let listed = listed.into_iter().map(|fixed| Group(fixed.group)).collect();
+        let largest = plain.iter().map(|group| group.0.iter().product()).max();
+        Ok(RungCheck {
+            rung,
+            bound: ours.bound(rung).expect("both rungs were computed"),
+            plain: largest.map_or(Bound::NoSurface, Bound::AtMost),
+            groups: plain.len(),
+            differing_groups: plain.symmetric_difference(&listed).map(|g| g.0.clone()).collect(),
+        })
+    };
+    Rung::OVER_K.into_iter().zip(plain_groups(field, base, kept, options)?).map(check).collect()
+}
+
+fn plain_groups(
+    field: &CmField,
+    base: &Base,
+    kept: Option<Kept>,
+    options: &Options,
+) -> Result<[BTreeSet<Group>; 2]> {
+    let (class_fields, control) = (ClassFields::new(field, options), options.handle());
+    let (in_gp, degree) = (&class_fields.in_gp, base.n() as u32);
+    // Every [kE : E] divides N.
+    let dividing = || {
+        Listing::new(Condition::divides(field.arithmetic(), degree), Filter::default(), control)?
+            .ideals(control)
+    };
+    let by_cases: Vec<(String, Vec<Ideal>)> = match (&base.0, kept) {
+        (Kind::Field(k), Some(kept)) => (1..)
+            .zip(kept.by_compositum)
+            .map(|(i, (_, ideals))| (format!("cases_over({in_gp}, {}, {i})", k.polynomial), ideals))
+            .collect(),
+        (Kind::RelativeDegree(_), _) => {
+            vec![(format!("cases_of_relative_degree({in_gp}, {degree})"), dividing()?)]
+        }
+        _ => vec![(format!("cases_of_degree({in_gp}, {degree})"), dividing()?)],
+    };
+    let jobs =
+        by_cases.iter().flat_map(|(cases, ideals)| ideals.iter().map(move |ideal| (cases, ideal)));
+    let (jobs, mut done, mut all) = (jobs.collect_vec(), 0, [BTreeSet::new(), BTreeSet::new()]);
+    let ask = |&(cases, ideal): &(&String, &Ideal)| {
+        let (generators, order) = (class_fields.ideal_in_gp(ideal), ideal.order());
+        options
+            .pari
+            .call::<[Vec<Group>; 2]>(&format!("groups_of_ideal({cases}, {generators}, {order})"))
+    };
+    parallel::in_order(control, jobs.iter(), 16, ask, |found| {
+        all.iter_mut().zip(found).for_each(|(all, groups)| all.extend(groups));
+        done += 1;
+        control.advance(Stage::Verify, done, jobs.len() as u64)
+    })?;
+    Ok(all)
+}

@@ -1,0 +1,78 @@
+use super::{case::Case, orbits::Orbits};
+use crate::{
+    CmField, Ideal, Rung,
+    field::catalogue,
+    ideal::factors::Factor,
+    rungs::class_field::ClassFields,
+    search::budget::Condition,
+    testing::{OPTIONS, SYMMETRIC_FIELDS, field},
+};
+use itertools::Itertools;
+
+/// Sets each level of each block against the fixed points of O_E/I, where I has that exponent on it.
+fn check_blocks(field: &CmField, multiple: u32) -> usize {
+    let (orbits, class_fields) = (Orbits::new(field, &OPTIONS), ClassFields::new(field, &OPTIONS));
+    let relative_degree = u32::try_from(field.k3_class_number()).unwrap() * multiple;
+    let condition = Condition::divides(field.arithmetic(), relative_degree);
+    let mut places = condition.divisors_and_places(OPTIONS.handle()).unwrap().1;
+    places.retain(|place| place.p < 14u8.into() || place.is_ramified());
+    let (maps, mut checked) = (&field.symmetry(&OPTIONS).unwrap().automorphisms, 0);
+    for &gamma in orbits.subgroups().unwrap() {
+        let case = Case { gamma, relative_degree, within: None };
+        let elements = gamma.elements().map(|i| &maps[i]).join(", ");
+        for block in orbits.blocks(&case, Rung::Descent, &condition, &places).unwrap() {
+            let ideals = block.levels.iter().map(|level| {
+                let factors: Vec<Factor> = block.factors(level).collect();
+                class_fields.ideal_in_gp(&Ideal::new(&factors, field.arithmetic().global()))
+            });
+            let request = format!(
+                "use_for_descent({}); my(Gamma = [j | j <- [1..#MAPS], setsearch(Set([{elements}]), MAPS[j])]); \
+                 [if(is_stable(J, Gamma), Vecrev([valuation(n, {}) | n <- fixed_points(J, Gamma)])) \
+                  | J <- [idealhnf(NF, g[1], g[2]) | g <- [{}]]]",
+                class_fields.in_gp,
+                block.p(),
+                ideals.format(", ")
+            );
+            let ours = block.levels.iter().map(|level| {
+                level.group.iter().flat_map(|&k| vec![k; block.prime_orbits]).collect_vec()
+            });
+            let plain: Vec<Vec<u32>> = OPTIONS.pari.call(&request).unwrap();
+            assert_eq!(
+                ours.collect_vec(),
+                plain,
+                "{field} at {} under {elements}",
+                block.places[0]
+            );
+            checked += plain.len();
+        }
+    }
+    checked
+}
+
+/// In a list of groups, those of one Γ can hide a fault in those of another. Here none can.
+#[test]
+fn each_power_of_each_small_prime_under_each_subgroup() {
+    let cyclotomic =
+        catalogue::cyclotomic_conductors().into_iter().map(|n| field(&format!("Qzeta{n}")));
+    let others = catalogue::polynomials().step_by(37).map(field).chain(SYMMETRIC_FIELDS.clone());
+    let checked: usize =
+        cyclotomic.chain(others).map(|field| check_blocks(&field, 64 * 27 * 25 * 7)).sum();
+    assert!(checked > 5000, "{checked}");
+}
+
+#[test]
+fn wild_primes_as_far_as_a_degree_can_go() {
+    let deepest = [
+        ("Qi", 2),
+        ("-2", 2),
+        ("-5", 2),
+        ("Qzeta8", 2),
+        ("Qzeta12", 2),
+        ("Qzeta32", 2),
+        ("Qzeta9", 3),
+        ("Qzeta25", 5),
+    ];
+    for (spelling, p) in deepest {
+        assert!(check_blocks(&field(spelling), u32::pow(p, 1_000_000_000u32.ilog(p))) > 40);
+    }
+}

@@ -1,0 +1,89 @@
+//! The rows of a sweep alone, one flat record each, for programs that read tables.
+
+use super::{
+    draft::{Draft, is_vacant, occupied, resolved},
+    line::{Syntax, csv_line},
+};
+use crate::{
+    SweepRow,
+    support::{Error, Result},
+    sweep::{
+        finding::{Finding, Kind},
+        row::Columns,
+    },
+};
+use std::{
+    fs::File,
+    io::{BufRead, BufReader, Read},
+    path::{Path, PathBuf},
+};
+
+/// Enough of a file to tell an export by.
+const BYTES_INSPECTED: u64 = 1 << 20;
+
+/// Where an export is to go. It is checked before the work, which may be long.
+pub(crate) struct Destination {
+    path: PathBuf,
+    syntax: Syntax,
+}
+
+pub(crate) struct Export {
+    draft: Draft,
+    syntax: Syntax,
+    columns: Columns,
+}
+
+impl Destination {
+    /// `out` is the sweep file that the same call writes.
+    pub fn new(path: &Path, out: Option<&Path>) -> Result<Self> {
+        let (name, syntax) = (path.display().to_string(), Syntax::named(path, "an export")?);
+        if out.is_some_and(|out| resolved(out) == resolved(path)) {
+            return Err(Error::invalid(format!(
+                "{name} cannot be both the sweep file and its export"
+            )));
+        }
+        if !is_vacant(path) && !is_an_export(path, syntax) {
+            return Err(occupied(&name));
+        }
+        Draft::new(path).map(|_| Self { path: path.into(), syntax })
+    }
+
+    pub fn start(self, columns: Columns) -> Result<Export> {
+        let mut draft = Draft::new(&self.path)?;
+        if self.syntax == Syntax::Csv {
+            draft.write(&format!("{}\n", columns.names()))?;
+        }
+        Ok(Export { draft, syntax: self.syntax, columns })
+    }
+}
+
+impl Export {
+    /// Takes a finding whose line is in this syntax.
+    pub fn add(&mut self, finding: &Finding, from: Syntax) -> Result<()> {
+        let Kind::Row(row) = &finding.kind else { return Ok(()) };
+        let columns =
+            from.columns(&row.text, self.columns).expect("the line was made or read as a row");
+        self.draft.write(&match self.syntax {
+            Syntax::Csv => csv_line(&columns),
+            Syntax::JsonLines => self.syntax.aside(&columns),
+        })
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.draft.replace(|_| Ok(()))
+    }
+}
+
+/// An earlier export may be replaced, as a plot is. A sweep file starts with its header instead.
+fn is_an_export(path: &Path, syntax: Syntax) -> bool {
+    let Some(Ok(file)) = path.is_file().then(|| File::open(path)) else { return false };
+    let mut lines = BufReader::new(file.take(BYTES_INSPECTED)).lines().map_while(Result::ok);
+    let first = lines.next().unwrap_or_default();
+    if syntax == Syntax::JsonLines {
+        return syntax.json::<SweepRow>(&first).is_some();
+    }
+    let columns = Columns::all().find(|columns| columns.names() == first);
+    columns.is_some_and(|columns| {
+        lines.next().is_none_or(|row| syntax.columns(&row, columns).is_some())
+    })
+}

@@ -1,0 +1,205 @@
+//! The lines of a sweep file, in JSON Lines and in CSV.
+//!
+//! A row is a `bound` object or a CSV record. Every other line is a small JSON object, which in
+//! CSV follows `# `. The format is described in docs/guides/sweeps.md.
+
+use crate::{
+    Failure, Proof, SweepRow,
+    commands::bound::value::BoundsRecord,
+    support::{Error, Result},
+    sweep::{
+        finding::{Finding, Kind, Row},
+        job::Job,
+        row::Columns,
+    },
+};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use std::path::Path;
+
+pub(crate) const FORMAT: &str = "k3brauer-sweep";
+pub(crate) const LATEST_VERSION: u32 = 3;
+
+/// The first line that is not the names of the columns. The job is read once the version is known.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Header<Version, Sweep> {
+    pub format: String,
+    pub version: Version,
+    pub sweep: Option<Sweep>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<&'static str>,
+    /// What the claim that no field is missing assumes, if the sweep makes it.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub complete_under: Option<Proof>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    JsonLines,
+    Csv,
+}
+
+/// The lines that are not rows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Marker {
+    Failed {
+        position: u64,
+        #[serde(flatten)]
+        failure: Failure,
+    },
+    Assumes {
+        position: u64,
+        proof: Proof,
+    },
+    /// The last line of an unfinished sweep: every position up to `through` is done.
+    Progress {
+        through: u64,
+        attempted: u64,
+    },
+    /// The last line of a finished one.
+    End {
+        attempted: u64,
+    },
+}
+
+pub(crate) enum Line {
+    Finding(Finding),
+    Progress { through: u64, attempted: u64 },
+    End { attempted: u64 },
+}
+
+impl Syntax {
+    pub fn of(path: &Path) -> Result<Self> {
+        Self::named(path, "a sweep file")
+    }
+
+    pub(crate) fn named(path: &Path, what: &str) -> Result<Self> {
+        match path
+            .extension()
+            .map(|extension| extension.to_string_lossy().to_lowercase())
+            .as_deref()
+        {
+            Some("jsonl" | "ndjson") => Ok(Self::JsonLines),
+            Some("csv") => Ok(Self::Csv),
+            _ => Err(Error::invalid(format!(
+                "{}: the name of {what} must end in .jsonl or .csv",
+                path.display()
+            ))),
+        }
+    }
+
+    pub(crate) fn header(self, job: &Job) -> String {
+        let header = self.aside(&Header {
+            format: FORMAT.into(),
+            version: job.format_version(),
+            sweep: Some(job),
+            rests_on: job.rests_on(),
+            complete_under: job.has_complete_list().then_some(Proof::Grh),
+        });
+        if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
+    }
+
+    pub(crate) fn marker(self, marker: &Marker) -> String {
+        self.aside(marker)
+    }
+
+    pub(crate) fn aside(self, value: &impl Serialize) -> String {
+        let json = serde_json::to_string(value).expect("every key of ours is a string");
+        if self == Self::JsonLines {
+            return format!("{json}\n");
+        }
+        // A delimiter in a user's text would start a cell, which a spreadsheet might run.
+        let (mut line, mut in_string, mut escaped) = (String::from("# "), false, false);
+        for c in json.chars() {
+            in_string ^= c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            if in_string && ",;=+@".contains(c) {
+                line += &format!("\\u{:04x}", u32::from(c))
+            } else {
+                line.push(c)
+            }
+        }
+        line + "\n"
+    }
+
+    /// The value of a line that is not a CSV record.
+    pub(crate) fn json<T: DeserializeOwned>(self, line: &str) -> Option<T> {
+        serde_json::from_str(if self == Self::Csv { line.strip_prefix("# ")? } else { line }).ok()
+    }
+
+    pub(crate) fn row(self, record: BoundsRecord) -> String {
+        match self {
+            Self::JsonLines => self.aside(&record),
+            Self::Csv => csv_line(&SweepRow::new(record).expect("a sweep makes whole rows")),
+        }
+    }
+
+    /// The columns of a row's line. They are copied into CSV as they are, so a text that we
+    /// cannot have written makes the line damaged.
+    pub(crate) fn columns(self, line: &str, columns: Columns) -> Option<SweepRow> {
+        let row: SweepRow = if self == Self::Csv {
+            let [names, cells] = [&columns.names(), line.trim_end()]
+                .map(|line| csv::StringRecord::from_iter(line.split(',')));
+            cells.deserialize(Some(&names)).ok().filter(|_| cells.len() == names.len())?
+        } else {
+            SweepRow::new(self.json(line)?)?
+        };
+        let is_ours = |text: &String| {
+            text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(')
+                && text.chars().all(|c| c.is_ascii_alphanumeric() || "()^*+-_ ".contains(c))
+        };
+        (columns.are_those_of(&row)
+            && [&row.field, &row.polynomial].into_iter().chain(&row.ideal).all(is_ours))
+        .then_some(row)
+    }
+
+    pub(crate) fn finding(self, finding: &Finding) -> String {
+        let position = finding.position;
+        match &finding.kind {
+            Kind::Row(row) => row.text.clone(),
+            Kind::Failed(failure) => {
+                self.marker(&Marker::Failed { position, failure: failure.clone() })
+            }
+            Kind::FirstGrh => self.marker(&Marker::Assumes { position, proof: Proof::Grh }),
+        }
+    }
+
+    /// Reads any line after the header; `None` if it is damaged.
+    pub(crate) fn parse(self, line: &str, job: &Job) -> Option<Line> {
+        if let Some(marker) = self.json(line) {
+            return Some(Self::parse_marker(marker));
+        }
+        let columns = self.columns(line, job.columns())?;
+        let row = Row {
+            bound: columns.bound(job.rung)?.clone(),
+            sharpest: columns.sharpest().clone(),
+            field: Some(columns.field),
+            discriminant: columns.discriminant.into_parts().1,
+            degree: columns.degree,
+            text: format!("{line}\n"),
+        };
+        Some(Line::Finding(Finding { position: columns.position, kind: Kind::Row(row) }))
+    }
+
+    fn parse_marker(marker: Marker) -> Line {
+        match marker {
+            Marker::Failed { position, failure } => {
+                Line::Finding(Finding { position, kind: Kind::Failed(failure) })
+            }
+            Marker::Assumes { position, .. } => {
+                Line::Finding(Finding { position, kind: Kind::FirstGrh })
+            }
+            Marker::Progress { through, attempted } => Line::Progress { through, attempted },
+            Marker::End { attempted } => Line::End { attempted },
+        }
+    }
+}
+
+pub(crate) fn csv_line(row: &SweepRow) -> String {
+    let mut builder = csv::WriterBuilder::new();
+    builder.has_headers(false).quote_style(csv::QuoteStyle::Never).buffer_capacity(256);
+    let mut writer = builder.from_writer(Vec::new());
+    writer.serialize(row).expect("each column is one number or string");
+    let line = writer.into_inner().expect("a vector takes any bytes");
+    String::from_utf8_lossy(&line).into()
+}

@@ -1,0 +1,155 @@
+//! Reading a sweep file, finished or broken off, a line at a time.
+
+use super::line::{FORMAT, Header, LATEST_VERSION, Line, Syntax};
+use crate::{
+    Control, Stage,
+    support::{Error, Result},
+    sweep::{
+        finding::{Finding, Kind},
+        job::Job,
+    },
+};
+use serde_json::Value;
+use std::io::{BufRead, Read};
+
+/// Far longer than any line of ours. It keeps a foreign file from being read whole.
+const LONGEST_LINE: u64 = 1 << 22;
+
+/// How far the sweep in a file had got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Finished {
+        attempted: u64,
+    },
+    /// Every position up to `through` is done.
+    Paused {
+        through: u64,
+        attempted: u64,
+    },
+    /// It stopped in the middle of a write, so the findings at the last position may be incomplete.
+    Torn,
+}
+
+pub(crate) struct Reader<R> {
+    source: R,
+    name: String,
+    pub syntax: Syntax,
+    pub job: Job,
+    lines_read: usize,
+    bytes_read: u64,
+    /// The length of the header and the findings given so far, and of the end line if it was met.
+    pub sound_length: u64,
+    /// The position and degree of the last row.
+    last_row: (u64, u128),
+    /// Known once `next` has given `None`.
+    pub ending: Ending,
+    /// With the length of the file.
+    progress: (Control, u64),
+}
+
+/// The next line with its length in bytes; `None` if no complete line is left.
+fn complete_line(source: &mut impl BufRead, name: &str) -> Result<Option<(String, u64)>> {
+    let mut bytes = Vec::new();
+    source
+        .take(LONGEST_LINE)
+        .read_until(b'\n', &mut bytes)
+        .map_err(|error| Error::io(format!("cannot read {name}"), error))?;
+    let text =
+        String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_string();
+    Ok((bytes.ends_with(b"\n") || bytes.len() as u64 == LONGEST_LINE)
+        .then_some((text, bytes.len() as u64)))
+}
+
+impl<R: BufRead> Reader<R> {
+    pub fn new(
+        mut source: R,
+        syntax: Syntax,
+        name: String,
+        progress: (Control, u64),
+    ) -> Result<Self> {
+        let foreign =
+            || Error::invalid(format!("{name} is not a sweep file; it is left untouched"));
+        let (mut header, mut length) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
+        if syntax == Syntax::Csv {
+            let (second, more) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
+            (header, length) = (second, length + more);
+        }
+        let header: Header<Value, Value> = syntax.json(&header).ok_or_else(foreign)?;
+        if header.format != FORMAT {
+            return Err(foreign());
+        }
+        if !(1..=LATEST_VERSION).any(|known| header.version == known) {
+            let version = crate::support::excerpt(&header.version.to_string());
+            return Err(Error::invalid(format!(
+                "{name} has format version {version}, and this k3brauer reads up to version {LATEST_VERSION}: upgrade it"
+            )));
+        }
+        let job = header
+            .sweep
+            .and_then(|job| serde_json::from_value(job).ok())
+            .filter(|job: &Job| job.check().is_ok() && header.version == job.format_version())
+            .ok_or_else(foreign)?;
+        let lines_read = if syntax == Syntax::Csv { 2 } else { 1 };
+        Ok(Self {
+            source,
+            name,
+            syntax,
+            job,
+            lines_read,
+            bytes_read: length,
+            sound_length: length,
+            last_row: (0, 0),
+            ending: Ending::Torn,
+            progress,
+        })
+    }
+
+    /// That of the whole file.
+    pub fn length(&self) -> u64 {
+        self.progress.1
+    }
+
+    pub fn next(&mut self) -> Result<Option<Finding>> {
+        while let Some((text, length)) = complete_line(&mut self.source, &self.name)? {
+            self.lines_read += 1;
+            self.bytes_read += length;
+            if self.lines_read.is_multiple_of(256) {
+                self.progress.0.advance(Stage::Read, self.bytes_read, self.progress.1)?;
+            }
+            match (self.ending, self.syntax.parse(&text, &self.job)) {
+                (Ending::Torn, Some(Line::Finding(finding))) if self.follows(&finding) => {
+                    self.sound_length = self.bytes_read;
+                    return Ok(Some(finding));
+                }
+                (Ending::Torn, Some(Line::Progress { through, attempted }))
+                    if through >= self.last_row.0 =>
+                {
+                    self.ending = Ending::Paused { through, attempted };
+                }
+                (Ending::Torn, Some(Line::End { attempted })) => {
+                    (self.ending, self.sound_length) =
+                        (Ending::Finished { attempted }, self.bytes_read);
+                }
+                (Ending::Finished { .. }, _) if text.is_empty() => {
+                    self.sound_length = self.bytes_read
+                }
+                // A power cut can leave a last line that is part new and part old.
+                (Ending::Torn, None) if self.source.fill_buf().is_ok_and(<[u8]>::is_empty) => {}
+                _ => {
+                    return Err(Error::invalid(format!(
+                        "{} is damaged at line {}; it is left untouched",
+                        self.name, self.lines_read
+                    )));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether a finding is in order, and within the job.
+    fn follows(&mut self, finding: &Finding) -> bool {
+        let Kind::Row(row) = &finding.kind else { return finding.position >= self.last_row.0 };
+        let previous = std::mem::replace(&mut self.last_row, (finding.position, row.degree));
+        previous < self.last_row && self.job.degrees().contains(&row.degree)
+    }
+}

@@ -1,0 +1,82 @@
+//! Opening a sweep file to read it.
+
+use super::{
+    line::Syntax,
+    locked::Locked,
+    reader::{Ending, Reader},
+};
+use crate::{
+    Control, Failure, Options, Proof, Rung, SweepRow,
+    support::{Error, Result},
+    sweep::{finding::Kind, sample::Points, tally::Tally},
+};
+use std::{fs::File, io::BufReader, path::Path};
+
+/// What [`read_sweep`] returns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SweepFile {
+    /// The fields that the sweep is over, in words.
+    pub family: String,
+    /// By position, and then by degree.
+    pub rows: Vec<SweepRow>,
+    /// The entries that gave no bound.
+    pub failures: Vec<Failure>,
+    /// Whether the sweep ran to its end. If not, the rows bound nothing beyond themselves.
+    pub finished: bool,
+    /// What the file assumes. A field can be ruled out under GRH, and so have no row that says so.
+    pub proof: Proof,
+    /// The rung that the sweep follows. With one over k, each row has both of those.
+    pub rung: Rung,
+}
+
+/// Reads a sweep file of any release, in JSON Lines or CSV, finished or not.
+///
+/// # Errors
+///
+/// If the file is missing, damaged, in use by a sweep, or no sweep file.
+///
+/// ```
+/// use k3brauer::{Family, Options, Sweep, read_sweep, sweep};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// let path = folder.path().join("small.csv");
+/// let mut job = Sweep::new(Family::quadratic(10)?, 1..=1);
+/// job.out = Some(path.clone());
+/// sweep(&job, &Options::new())?;
+///
+/// let file = read_sweep(&path, &Options::new())?;
+/// assert!(file.finished && file.failures.is_empty());
+/// assert_eq!((file.rows[1].field.as_str(), file.rows[1].sharpest().to_string()), ("Q(i)", "50".into()));
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile> {
+    let mut reader = open(path.as_ref(), options.handle())?;
+    let (mut tally, mut rows) = (Tally::new(&reader.job, Points::None), Vec::new());
+    while let Some(finding) = reader.next()? {
+        tally.add(&finding);
+        if let Kind::Row(row) = finding.kind {
+            rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
+        }
+    }
+    let (summary, finished) =
+        (tally.summary(&reader.job), matches!(reader.ending, Ending::Finished { .. }));
+    Ok(SweepFile {
+        family: summary.family,
+        rows,
+        failures: summary.failures,
+        finished,
+        proof: summary.proof,
+        rung: summary.rung,
+    })
+}
+
+pub(crate) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {
+    control.check()?;
+    let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
+    let file =
+        File::open(path).map_err(|error| Error::invalid(format!("cannot open {name}: {error}")))?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    let file = Locked::new(file, File::try_lock_shared, &name, control)?;
+    Reader::new(BufReader::new(file), syntax, name, (control.clone(), length))
+}

@@ -1,0 +1,33 @@
+//! What a sweep finds at each position.
+
+use crate::{Bound, Failure};
+use num_bigint::BigUint;
+
+/// What a sweep found at one position: a |D|, or an entry's number in its list.
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub position: u64,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Row(Row),
+    Failed(Failure),
+    /// This field is the first to assume GRH. It may have no row, having been ruled out under GRH.
+    FirstGrh,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// `None` if it was only sketched. A sweep then names it if it leads in the end.
+    pub field: Option<String>,
+    pub discriminant: BigUint,
+    pub degree: u128,
+    /// That of the sweep's rung.
+    pub bound: Bound,
+    /// The ladder's.
+    pub sharpest: Bound,
+    /// The whole line, if it is to be kept.
+    pub text: String,
+}
