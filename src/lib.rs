@@ -111,7 +111,6 @@ mod lists;
 mod report;
 mod run;
 mod rungs;
-mod schema;
 mod search;
 mod spelling;
 mod support;
@@ -119,20 +118,29 @@ mod sweep;
 #[cfg(test)]
 mod testing;
 
-pub use commands::bound::value::{Bounds, H1Gap};
+pub use commands::{
+    bound::value::{Bounds, H1Gap},
+    constants::Constants,
+    explain::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
+    field::{FieldDescription, FieldPlace},
+    groups::{Group, GroupsOverK},
+    ideals::{Count, Generators, ListedIdeal},
+    preview::{Previewed, ReadAs},
+    verify::{Mismatch, Verification, over_k::RungCheck},
+};
 pub use commands::{
     bound::{bound, bound_range},
     constants::constants,
     explain::{Detail, explain},
     field::field,
-    groups::groups,
-    groups_over_k::groups_over_k,
+    groups::{groups, groups_over_k},
     ideals::{Ideals, count_ideals, ideals},
     preview::preview,
     selection::Selection,
     verify::verify,
 };
 pub use field::CmField;
+pub use field::json::FieldInvariants;
 pub use field::options::Options;
 pub use ideal::Ideal;
 pub use ideal::json::{PlaceKind, PlaceSummary};
@@ -143,6 +151,7 @@ pub use num_rational::Ratio;
 pub use run::Control;
 pub use run::Rows;
 pub use run::{Event, Failure, Stage};
+pub use rungs::attained::{Attained, AttainedBy};
 pub use rungs::base::Base;
 pub use rungs::class_field::Obstacle;
 pub use rungs::closed_form::Delta;
@@ -152,15 +161,6 @@ pub use rungs::descent::{
     outcome::{NoSurface, NotComputed, OverK},
 };
 pub use rungs::ladder::{Bound, Ladder, Rung};
-pub use schema::{
-    attained::{Attained, AttainedBy},
-    constants::Constants,
-    explanation::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
-    field::{FieldDescription, FieldInvariants, FieldPlace},
-    listing::{Count, Generators, Group, GroupsOverK, ListedIdeal},
-    preview::{Previewed, ReadAs},
-    verification::{Mismatch, RungCheck, Verification},
-};
 pub use support::Limit;
 pub use support::Proof;
 pub use support::{Column, Reading};

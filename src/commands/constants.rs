@@ -1,6 +1,10 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
-use crate::{Constants, Delta, Options, Proof, support::Result};
+use crate::{
+    Delta, Options, Proof,
+    support::{Result, Text},
+};
+use serde::Serialize;
 
 /// The constants of Monnet's Theorem 1.5 and Example 1.8 for one δ.
 ///
@@ -24,4 +28,23 @@ pub fn constants(delta: &Delta, options: &Options) -> Result<Constants> {
         constant: delta.quadratic_constant_decimal(control)?,
         proof: Proof::Unconditional,
     })
+}
+
+/// What [`constants`](crate::constants) returns. Each decimal has 12 places, and is rounded up.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Constants {
+    /// δ.
+    #[serde(with = "Text")]
+    pub delta: Delta,
+    /// L_δ of Theorem 1.5.
+    pub l_delta: i64,
+    /// Ψ(L_δ).
+    pub psi: String,
+    /// η = log₂(1 + δ).
+    pub eta: String,
+    /// The constant of Example 1.8.
+    pub constant: String,
+    /// What they assume: nothing.
+    pub proof: Proof,
 }

@@ -1,9 +1,14 @@
 //! Describing a field.
 
 use crate::{
-    CmField, FieldDescription, FieldInvariants, FieldPlace, PlaceSummary,
-    ideal::place::{Formula, Place},
+    CmField, FieldInvariants,
+    ideal::{
+        json::PlaceSummary,
+        place::{Formula, Place},
+    },
 };
+use num_bigint::BigUint;
+use serde::Serialize;
 
 /// The places of this many norms are given, beside the ramified ones.
 const NORMS: usize = 8;
@@ -37,4 +42,35 @@ pub fn field(field: &CmField) -> FieldDescription {
         ramified_primes: field.arithmetic().ramified_places().len(),
         places: places.map(describe).collect(),
     }
+}
+
+/// What [`field`](crate::field()) returns.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct FieldDescription {
+    /// The class numbers and the like.
+    #[serde(flatten)]
+    pub invariants: FieldInvariants,
+    /// It defines F.
+    pub real_polynomial: String,
+    /// t, the number of primes of F that ramify in E.
+    pub ramified_primes: usize,
+    /// The ramified places, and then those of the eight least norms.
+    pub places: Vec<FieldPlace>,
+}
+
+/// A place of a [`FieldDescription`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct FieldPlace {
+    /// Which it is.
+    #[serde(flatten)]
+    pub place: PlaceSummary,
+    /// e(P|p), for a prime P of E above it.
+    pub ramification_index: u32,
+    /// Its exponent d in the discriminant of E/F, if it is ramified.
+    pub different_exponent: Option<u32>,
+    /// What it contributes to #G_I at exponent 1.
+    #[serde(skip)]
+    pub local_factor: BigUint,
 }

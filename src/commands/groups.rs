@@ -1,7 +1,21 @@
 //! The distinct groups O_E/I.
 
-use super::selection::{Selection, Wanted};
-use crate::{Group, Ideal, Options, Rows, ideal::group, support::Result};
+use super::{
+    bound,
+    selection::{Selection, Wanted},
+};
+use crate::{
+    Base, Bound, CmField, Criterion, FixedGroup, Ideal, NoSurface, Options, OverK, Proof, Rows,
+    Rung, Stage,
+    ideal::group,
+    rungs::{
+        descent::{self, orbits::Orbits},
+        over_k,
+    },
+    support::{Error, Result, Text, Texts},
+};
+use num_bigint::BigUint;
+use serde::Serialize;
 
 /// The distinct groups O_E/I over the ideals of a selection, by increasing size.
 ///
@@ -37,4 +51,100 @@ pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
             }
         }
     }))
+}
+
+/// A row of [`groups`](crate::groups): a finite abelian group O_E/I. In [`GroupsOverK`] it is (O_E/J)^Γ.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Group {
+    /// Its invariant factors, each dividing the next.
+    #[serde(rename = "group", with = "Texts")]
+    pub invariants: Vec<BigUint>,
+    /// Such as `(Z/2)^2 × Z/6`.
+    pub name: String,
+    /// Its order.
+    #[serde(with = "Text")]
+    pub size: BigUint,
+    /// The first ideal that gives it.
+    #[serde(with = "Text")]
+    pub example: Ideal,
+    /// For a rung over k, the theorems that it rests on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<&'static str>,
+    /// What the list assumes.
+    pub proof: Proof,
+}
+
+/// What [`groups_over_k`](crate::groups_over_k) returns. Its JSON is the bare list.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct GroupsOverK {
+    /// [`Rung::Descent`] or [`Rung::Image`].
+    #[serde(skip)]
+    pub rung: Rung,
+    /// By increasing size. Each example is saturated.
+    pub groups: Vec<Group>,
+    /// Why the list is empty, if it is.
+    #[serde(skip)]
+    pub no_surface: Option<NoSurface>,
+    /// The rung [`Rung::Valloni`], which needs neither theorem.
+    #[serde(skip)]
+    pub valloni: Bound,
+    /// What the list assumes.
+    #[serde(skip)]
+    pub proof: Proof,
+    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    #[serde(skip)]
+    pub undecided: usize,
+}
+
+/// The groups that Br(X̄)^{G_k} can be, for [`Rung::Descent`]; or for [`Rung::Image`], groups of
+/// which Br X / Br₁ X is a subgroup of one. They rest on the theorems of [`OverK`].
+///
+/// # Errors
+///
+/// For any other rung, for E of degree above 20, for a degree above 10^9 or more than 10^6 groups,
+/// or if gp is needed and fails.
+///
+/// ```
+/// use k3brauer::{Base, Options, Rung, groups_over_k};
+///
+/// let found = groups_over_k(&"Q(sqrt(-7))".parse()?, &Base::degree(1)?, Rung::Descent, &Options::new())?;
+/// let names: Vec<&str> = found.groups.iter().map(|group| group.name.as_str()).collect();
+/// assert_eq!(names, ["trivial", "Z/2", "Z/4", "Z/7", "Z/14"]);
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+pub fn groups_over_k(
+    field: &CmField,
+    base: &Base,
+    rung: Rung,
+    options: &Options,
+) -> Result<GroupsOverK> {
+    if !rung.is_over_k() {
+        return Err(Error::invalid(format!(
+            "{rung} is no rung over k: those are descent and image"
+        )));
+    }
+    let orbits = Orbits::new(field, options);
+    let kept = over_k::kept(&orbits, base)?;
+    let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
+    let cases = over_k::cases(&orbits, base, kept.as_ref())?;
+    options.handle().begin(Stage::Search)?;
+    let row = |FixedGroup { bound, group, ideal }| {
+        options.handle().check()?;
+        Ok(Group {
+            name: group::name(&group),
+            invariants: group,
+            size: bound,
+            example: ideal,
+            rests_on: Some(OverK::RESTS_ON),
+            proof,
+        })
+    };
+    let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), rung)?;
+    let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
+    let valloni = bound::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
+    let undecided = kept.map_or(0, |kept| kept.undecided);
+    Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof, undecided })
 }

@@ -2,11 +2,13 @@
 
 use super::selection::{Selection, Source, Wanted};
 use crate::{
-    Base, CmField, Control, Count, Criterion, Generators, Ideal, ListedIdeal, Options, Proof, Rows,
+    Base, CmField, Control, Criterion, Ideal, Options, Proof, Rows,
     field::generators::{GeneratorFinder, ROOT, TwoGenerators},
     search::Listing,
     support::Result,
 };
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
 use std::{fmt, sync::Arc};
 
 /// The ideals of a selection, by increasing norm unless it says otherwise.
@@ -185,4 +187,60 @@ fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
     Listing::parts(listing.clone()).flat_map(move |part| {
         listing.ideals_in(&part, &control).expect("no one else holds the handle, to cancel with it")
     })
+}
+
+/// A row of [`ideals`](crate::ideals).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ListedIdeal {
+    /// I.
+    #[serde(flatten)]
+    pub ideal: Ideal,
+    /// If the [`Selection`](crate::Selection) asks for them.
+    #[serde(flatten)]
+    pub generators: Option<Generators>,
+    /// What the list assumes.
+    pub proof: Proof,
+}
+
+/// An ideal as (m, α), in PARI's notation: see [`ListedIdeal`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generators {
+    /// m, the least positive integer in the ideal.
+    pub integer: BigUint,
+    /// α, as a polynomial in `a`.
+    pub element: String,
+    /// The polynomial of which `a` is a root.
+    pub polynomial: String,
+}
+
+impl Serialize for Generators {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Record<'a> {
+            generators: [&'a str; 2],
+            polynomial: &'a str,
+        }
+        Record {
+            generators: [&self.integer.to_string(), &self.element],
+            polynomial: &self.polynomial,
+        }
+        .serialize(serializer)
+    }
+}
+
+/// What [`count_ideals`](crate::count_ideals) returns. Its JSON is the bare number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct Count {
+    /// How many ideals there are.
+    pub ideals: u128,
+    /// What that assumes.
+    #[serde(skip)]
+    pub proof: Proof,
+    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    #[serde(skip)]
+    pub undecided: usize,
 }

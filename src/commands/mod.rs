@@ -5,7 +5,6 @@ pub(crate) mod constants;
 pub(crate) mod explain;
 pub(crate) mod field;
 pub(crate) mod groups;
-pub(crate) mod groups_over_k;
 pub(crate) mod ideals;
 pub(crate) mod preview;
 #[cfg(feature = "cli")]

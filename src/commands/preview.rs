@@ -1,13 +1,14 @@
 //! Showing how a list was read.
 
 use crate::{
-    FieldList, LeftOut, ListEntry, Options, Previewed, Proof, ReadAs, Rows, Stage,
+    FieldList, LeftOut, ListEntry, Omission, Options, Proof, Rows, Stage,
     field::{options::Wording, resolve},
     lists::claims::Subject,
     run::rows::Batch,
-    support::{Result, excerpt},
+    support::{Result, Text, excerpt},
 };
 use itertools::{Either, Itertools};
+use serde::Serialize;
 
 const BATCH: usize = 64;
 
@@ -75,4 +76,30 @@ fn row(
         Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(options, &error))),
     };
     Ok(Previewed { line: entry.line, text, read_as })
+}
+
+/// A row of [`preview`](crate::preview): an entry of a list, or a piece of its file that was left out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Previewed {
+    /// Its line in the file, from 1.
+    pub line: Option<usize>,
+    /// Its text.
+    pub text: String,
+    /// What became of it.
+    #[serde(flatten)]
+    pub read_as: ReadAs,
+}
+
+/// What became of a piece of a list: see [`Previewed`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ReadAs {
+    /// The CM field with this reduced polynomial.
+    Polynomial(String),
+    /// It holds no field.
+    Skipped(#[serde(with = "Text")] Omission),
+    /// It would fail in a sweep, for this reason.
+    Error(String),
 }

@@ -6,7 +6,7 @@ use crate::{
     run::rows::Batch,
     rungs::{
         class_field::Composita,
-        criteria::{self, needs_composita},
+        criterion::{self, needs_composita},
     },
     search::{Filter, Listing, Sorted},
     support::Result,
@@ -84,7 +84,7 @@ impl Selection {
                 representatives: wanted == Wanted::OneForEachGroup,
             };
             let listing = Listing::new(
-                criteria::condition(field.arithmetic(), base, *criterion)?,
+                criterion::condition(field.arithmetic(), base, *criterion)?,
                 filter,
                 options.handle(),
             )?;

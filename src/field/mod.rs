@@ -8,6 +8,7 @@ mod early_exit;
 mod factoring;
 pub(crate) mod generators;
 pub(crate) mod isomorphism;
+pub(crate) mod json;
 pub(crate) mod options;
 pub(crate) mod quadratic;
 pub(crate) mod quartic;

@@ -1,11 +1,12 @@
 //! What is known of the number field k over which the surface is defined.
 
 use crate::{
-    Criterion, Options,
+    Options,
     arith::polynomial::Polynomial,
     field::resolve,
-    support::{Error, Limit, Result},
+    support::{Error, Limit, OptionalText, Result, Text},
 };
+use serde::{Deserialize, Serialize, Serializer};
 use std::ops::RangeInclusive;
 
 /// The base field k: its degree, the degree of kE over E, or k itself.
@@ -127,20 +128,6 @@ impl Base {
             Kind::Field(k) => k.polynomial.degree() as u128,
         }
     }
-
-    /// The criteria that this much knowledge allows, the sharpest last.
-    pub(crate) fn criteria(&self) -> &'static [Criterion] {
-        &Criterion::ALL[..match self.0 {
-            Kind::Degree(_) => 3,
-            Kind::RelativeDegree(_) => 4,
-            Kind::Field(_) => 5,
-        }]
-    }
-
-    /// The criterion that gives *the* bound, wherever one number or one list is wanted.
-    pub(crate) fn sharpest_criterion(&self) -> Criterion {
-        self.criteria()[self.criteria().len() - 1]
-    }
 }
 
 /// How many degrees a range holds; an error unless each is a degree, and there are some.
@@ -154,4 +141,31 @@ pub(crate) fn count_degrees(degrees: &RangeInclusive<u128>, how_many: Limit) -> 
 
 fn positive(degree: u128) -> Result<u128> {
     if degree == 0 { Err(Error::invalid("a degree must be at least 1")) } else { Ok(degree) }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BaseRecord {
+    #[serde(with = "Text")]
+    pub degree: u128,
+    #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    relative_degree: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    over: Option<String>,
+}
+
+impl BaseRecord {
+    pub fn new(base: &Base) -> Self {
+        let (relative_degree, over) = match &base.0 {
+            Kind::Degree(_) => (None, None),
+            Kind::RelativeDegree(degree) => (Some(*degree), None),
+            Kind::Field(k) => (None, Some(k.polynomial.to_string())),
+        };
+        Self { degree: base.n(), relative_degree, over }
+    }
+}
+
+impl Serialize for Base {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        BaseRecord::new(self).serialize(serializer)
+    }
 }

@@ -1,8 +1,8 @@
 //! The ladder of bounds: the closed forms, and the largest norm under each criterion.
 
-use crate::{Ideal, Proof};
+use crate::{Ideal, Proof, support::OptionalText};
 use num_bigint::BigUint;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt;
 
 /// One way to bound #(Br X / Br₁ X). Theorem numbers are Monnet's; N is the degree of the base.
@@ -238,5 +238,19 @@ impl Ladder {
     /// ```
     pub fn proof(&self) -> Proof {
         self.proof
+    }
+}
+
+/// A string of digits, or null for no surface.
+impl Serialize for Bound {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        OptionalText::serialize(&self.value(), serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Bound {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        OptionalText::deserialize(from)
+            .map(|value: Option<_>| value.map_or(Self::NoSurface, Self::AtMost))
     }
 }

@@ -1,8 +1,8 @@
 //! The rungs: each is one way to bound the Brauer group, from a field and what is known of k.
+pub(crate) mod attained;
 pub(crate) mod base;
 pub(crate) mod class_field;
 pub(crate) mod closed_form;
-pub(crate) mod criteria;
 pub(crate) mod criterion;
 pub(crate) mod descent;
 pub(crate) mod ladder;

@@ -11,7 +11,7 @@ use crate::{
         factors::Factor,
         place::{Formula, Place},
     },
-    rungs::criteria,
+    rungs::criterion,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
 use num_bigint::BigUint;
@@ -93,7 +93,7 @@ fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
     let (base, plain) = (Base::relative_degree(n).unwrap(), plain_list(field, criterion, n));
     let context = format!("{field}, {criterion:?}, degree {n}");
     let best =
-        largest(&criteria::condition(field.arithmetic(), &base, criterion).unwrap()).unwrap();
+        largest(&criterion::condition(field.arithmetic(), &base, criterion).unwrap()).unwrap();
     assert_eq!(best.as_ref().map(Ideal::norm), plain.last().map(Ideal::norm), "{context}");
     assert!(best.is_none_or(|best| plain.contains(&best)), "{context}");
 
@@ -207,7 +207,7 @@ proptest! {
         let examples = crate::groups(&selection, &OPTIONS).unwrap().map(|group| group.unwrap().example);
         prop_assert!(examples.eq(itertools::Itertools::unique_by(ideals.iter().cloned(), Ideal::group)));
         if !saturated || criterion != Criterion::Valloni {
-            let best = largest(&criteria::condition(field.arithmetic(), &base, criterion).unwrap()).unwrap();
+            let best = largest(&criterion::condition(field.arithmetic(), &base, criterion).unwrap()).unwrap();
             prop_assert_eq!(best.as_ref().map(Ideal::norm), ideals.last().map(Ideal::norm));
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::{
     Base, Bound, Proof, Rung,
-    commands::bound::value::BoundsRecord,
+    commands::bound::json::BoundsRecord,
     support::{OptionalText, Text},
 };
 use num_bigint::{BigInt, BigUint};

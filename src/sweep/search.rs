@@ -8,10 +8,9 @@ use super::{
 use crate::{
     Base, CmField, Options, Proof,
     arith::polynomial::Polynomial,
-    commands::{self, bound::value::BoundsRecord},
-    field::sketch::Sketch,
+    commands::{self, bound::json::BoundsRecord},
+    field::{json::FieldRecord, sketch::Sketch},
     rungs::{descent::orbits::Orbits, over_k},
-    schema::field_record::FieldRecord,
     support::Result,
 };
 

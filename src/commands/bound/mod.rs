@@ -1,6 +1,7 @@
 //! Climbing the ladder.
 
 pub(crate) mod attained;
+pub(crate) mod json;
 pub(crate) mod value;
 
 use crate::{
@@ -12,7 +13,7 @@ use crate::{
         base,
         class_field::{Composita, Kept},
         closed_form::{ClosedForms, Delta},
-        criteria::{self, needs_composita},
+        criterion::{self, needs_composita},
         descent::orbits::Orbits,
         ladder::Step,
         over_k::{self, unless_left_out},
@@ -187,7 +188,7 @@ fn climb(
                 (proof, relative_degrees) = (proof.and(kept.proof), composita.degrees);
                 kept.union().pop()
             }
-            None => search::largest(&criteria::condition(field, base, criterion)?, control)?,
+            None => search::largest(&criterion::condition(field, base, criterion)?, control)?,
         };
         steps.push(Step {
             rung: criterion.rung(),
@@ -207,7 +208,7 @@ pub(crate) fn under(
     criterion: Criterion,
     control: &Control,
 ) -> Result<Bound> {
-    let largest = search::largest(&criteria::condition(field, base, criterion)?, control)?;
+    let largest = search::largest(&criterion::condition(field, base, criterion)?, control)?;
     Ok(Bound::reached_by(largest.as_ref()))
 }
 

@@ -7,20 +7,22 @@
 pub(crate) mod over_k;
 
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, Mismatch, Options, Stage, Verification,
+    Base, CmField, Control, Criterion, Ideal, NotComputed, Options, Proof, Stage,
     ideal::{
         factors::{Factor, exponent_at, with_exponent},
         place::Place,
     },
     run::parallel,
-    rungs::{base::Kind, class_field::ClassFields, criteria, over_k::unless_left_out},
+    rungs::{base::Kind, class_field::ClassFields, criterion, over_k::unless_left_out},
     search::{
         Filter, Listing,
         budget::{Condition, Relation},
     },
-    support::{Error, Limit, Result},
+    support::{Error, Limit, OptionalText, Result, Text, Texts},
 };
 use num_bigint::BigUint;
+use over_k::RungCheck;
+use serde::Serialize;
 use std::collections::HashSet;
 
 /// Every place too dear for the budget is a minimal failure by itself. This many of them are tried.
@@ -63,7 +65,7 @@ fn compare(
         if let Kind::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
     let control = options.handle();
     Limit::ListingDegree.check(base.n())?;
-    let condition = criteria::condition(field.arithmetic(), base, criterion)?;
+    let condition = criterion::condition(field.arithmetic(), base, criterion)?;
     let listing = Listing::new(condition.clone(), Filter::default(), control)?;
     listing.count(Some(Limit::VerifiedIdeals), control)?;
     let mut permissible = listing.ideals(control)?;
@@ -185,6 +187,62 @@ fn places_to_try(condition: &Condition, control: &Control) -> Result<Vec<Place>>
     Ok(places)
 }
 
+/// What [`verify`](crate::verify) returns.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Verification {
+    /// E.
+    pub field: CmField,
+    /// The criterion whose ideals were checked. Those of each sharper one are among them.
+    pub criterion: Criterion,
+    /// How many orders #G_I were recomputed.
+    pub checked: usize,
+    /// How many of those ideals pass the criterion. They test that its list is sound.
+    pub permissible: usize,
+    /// How many are minimal among those that fail. They test that its list is complete.
+    pub minimal_impermissible: usize,
+    /// The ideals that were too large for gp, or past its time-out.
+    #[serde(with = "Texts")]
+    pub skipped: Vec<Ideal>,
+    /// If there is any, the bounds for this field must not be relied on.
+    pub mismatches: Vec<Mismatch>,
+    /// The rungs over k against a plain computation. Empty if they were not checked.
+    pub over_k: Vec<RungCheck>,
+    /// Why they were not.
+    #[serde(with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    pub over_k_not_checked: Option<NotComputed>,
+    /// What gp's side assumes.
+    pub proof: Proof,
+    /// What is known of k.
+    #[serde(flatten)]
+    pub base: Base,
+}
+
+impl Verification {
+    /// Whether all that was checked agrees, the rungs over k included.
+    pub fn agrees(&self) -> bool {
+        self.mismatches.is_empty() && self.over_k.iter().all(RungCheck::agrees)
+    }
+}
+
+/// An ideal of a [`Verification`] whose order or norm is not what gp finds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// I.
+    #[serde(with = "Text")]
+    pub ideal: Ideal,
+    /// #G_I by the order formula.
+    #[serde(with = "Text")]
+    pub formula: BigUint,
+    /// #G_I from a ray class group.
+    #[serde(with = "Text")]
+    pub definition: BigUint,
+    /// The norm of the modulus that gp built.
+    #[serde(skip)]
+    pub norm_in_gp: BigUint,
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -232,7 +290,7 @@ mod tests {
             let base = Base::degree(3).unwrap();
             let permissible: Vec<Ideal> = field.ideals(&base, Criterion::Exact).unwrap().collect();
             let condition =
-                criteria::condition(field.arithmetic(), &base, Criterion::Exact).unwrap();
+                criterion::condition(field.arithmetic(), &base, Criterion::Exact).unwrap();
             let (minimal, places) = (
                 minimal_impermissible(&condition, &permissible, OPTIONS.handle()).unwrap(),
                 places_to_try(&condition, OPTIONS.handle()).unwrap(),

@@ -5,7 +5,7 @@
 
 use crate::{
     Failure, Proof, SweepRow,
-    commands::bound::value::BoundsRecord,
+    commands::bound::json::BoundsRecord,
     support::{Error, Result},
     sweep::{
         finding::{Finding, Kind, Row},

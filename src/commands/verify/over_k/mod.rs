@@ -4,7 +4,7 @@
 mod tests;
 
 use crate::{
-    Base, Bound, CmField, Ideal, Options, Rung, RungCheck, Stage,
+    Base, Bound, CmField, Ideal, Options, Rung, Stage,
     run::parallel,
     rungs::{
         base::Kind,
@@ -17,7 +17,8 @@ use crate::{
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use serde_with::{As, DisplayFromStr};
 use std::collections::BTreeSet;
 
 /// Invariant factors.
@@ -83,4 +84,28 @@ fn plain_groups(
         control.advance(Stage::Verify, done, jobs.len() as u64)
     })?;
     Ok(all)
+}
+
+/// A rung over k, as a [`Verification`] recomputes it from every subgroup, ideal and divisor.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct RungCheck {
+    /// [`Rung::Descent`] or [`Rung::Image`].
+    pub rung: Rung,
+    /// What [`bound`](crate::bound) gives.
+    pub bound: Bound,
+    /// What gp finds.
+    pub plain: Bound,
+    /// How many groups gp finds.
+    pub groups: usize,
+    /// The invariant factors of those that are in only one of its list and ours.
+    #[serde(with = "As::<Vec<Vec<DisplayFromStr>>>")]
+    pub differing_groups: Vec<Vec<BigUint>>,
+}
+
+impl RungCheck {
+    /// Whether the bounds agree, and the lists too.
+    pub fn agrees(&self) -> bool {
+        self.bound == self.plain && self.differing_groups.is_empty()
+    }
 }

@@ -1,14 +1,14 @@
 //! The field in a row of a sweep.
 
+use super::{record::ClassNumbers, sketch::Sketch};
 use crate::{
     CmField, Proof,
     arith::polynomial::Polynomial,
-    field::sketch::Sketch,
     support::{OptionalText, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// The keys of `FieldInvariants`. An abelian field adds its conductor, and may lack class numbers.
 #[derive(Clone, Serialize, Deserialize)]
@@ -63,5 +63,68 @@ impl FieldRecord {
             proof: Proof::Unconditional,
             conductor: None,
         }
+    }
+}
+
+/// The numbers that describe a CM field E with real subfield F: see [`field`](crate::field()).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FieldInvariants {
+    /// As the [`CmField`] prints.
+    pub name: String,
+    /// The reduced defining polynomial, in `x`.
+    pub polynomial: String,
+    /// \[E : Q\].
+    pub degree: usize,
+    /// The discriminant of E.
+    #[serde(with = "Text")]
+    pub discriminant: BigInt,
+    /// h_E.
+    #[serde(with = "Text")]
+    pub class_number: BigUint,
+    /// h_F.
+    #[serde(with = "Text")]
+    pub real_class_number: BigUint,
+    /// Hasse's Q.
+    pub unit_index: u32,
+    /// w, the number of roots of unity in E.
+    pub roots_of_unity: u32,
+    /// h0, the order of the K3 class group modulo (1).
+    #[serde(with = "Text")]
+    pub k3_class_number: BigUint,
+    /// M_E². M_E itself is often irrational.
+    #[serde(with = "Text")]
+    pub m_squared: Ratio<BigUint>,
+    /// The LMFDB label, where it is certain.
+    pub label: Option<String>,
+    /// What the class numbers assume.
+    pub proof: Proof,
+}
+
+impl FieldInvariants {
+    pub(crate) fn new(field: &CmField) -> Self {
+        let ClassNumbers { class_number, real_class_number, unit_index } =
+            field.class_numbers().clone();
+        let record = FieldRecord::new(field);
+        Self {
+            name: record.name,
+            polynomial: record.polynomial,
+            degree: record.degree,
+            discriminant: record.discriminant,
+            class_number,
+            real_class_number,
+            unit_index,
+            roots_of_unity: record.roots_of_unity,
+            k3_class_number: record.k3_class_number,
+            m_squared: record.m_squared,
+            label: record.label,
+            proof: record.proof,
+        }
+    }
+}
+
+impl Serialize for CmField {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        FieldInvariants::new(self).serialize(serializer)
     }
 }

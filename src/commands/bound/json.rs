@@ -1,7 +1,10 @@
 //! The rungs over k.
 
 use crate::{
-    Bound, FixedGroup, OverK, Rung,
+    Base, Bound, FixedGroup, Ladder, OverK, Proof, Rung,
+    field::json::FieldRecord,
+    ideal::json::IdealRecord,
+    rungs::base::BaseRecord,
     support::{Text, Texts},
 };
 use num_bigint::BigUint;
@@ -55,5 +58,44 @@ impl OverKRecord {
     pub fn bound(&self, rung: Rung) -> Option<Bound> {
         let group = self.over_k.as_ref()?.get(&rung)?.as_ref();
         Some(group.map_or(Bound::NoSurface, |group| Bound::AtMost(group.bound.clone())))
+    }
+}
+
+/// The keys of a row of a sweep file, and most of those of `Bounds`.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BoundsRecord {
+    pub field: FieldRecord,
+    #[serde(flatten)]
+    pub base: BaseRecord,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub relative_degrees: Vec<u32>,
+    #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub class_field_undecided: usize,
+    pub bounds: BTreeMap<Rung, Bound>,
+    pub witnesses: BTreeMap<Rung, Option<IdealRecord>>,
+    #[serde(flatten)]
+    pub over_k: OverKRecord,
+    pub proof: Proof,
+    /// In a sweep.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<u64>,
+}
+
+impl BoundsRecord {
+    pub fn new(field: FieldRecord, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
+        let searched = ladder.rungs().map(|(rung, _)| rung).filter(|rung| rung.is_searched());
+        Self {
+            field,
+            base: BaseRecord::new(base),
+            relative_degrees: ladder.relative_degrees().to_vec(),
+            class_field_undecided: ladder.undecided(),
+            bounds: ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).collect(),
+            witnesses: searched
+                .map(|rung| (rung, ladder.witness(rung).map(IdealRecord::new)))
+                .collect(),
+            over_k: over_k.map(OverKRecord::new).unwrap_or_default(),
+            proof: ladder.proof(),
+            position: None,
+        }
     }
 }
