@@ -119,62 +119,27 @@ mod sweep;
 mod testing;
 
 pub use commands::{
-    bound::value::{Bounds, H1Gap},
-    constants::Constants,
-    explain::{ClassField, ClassGroup, Explanation, LocalTerms, NotBuilt, OrderTerms},
-    field::{FieldDescription, FieldPlace},
-    groups::{Group, GroupsOverK},
-    ideals::{Count, Generators, ListedIdeal},
-    preview::{Previewed, ReadAs},
-    verify::{Mismatch, Verification, over_k::RungCheck},
+    Bounds, ClassField, ClassGroup, Constants, Count, Detail, Explanation, FieldDescription,
+    FieldPlace, Generators, Group, GroupsOverK, H1Gap, Ideals, ListedIdeal, LocalTerms, Mismatch,
+    NotBuilt, OrderTerms, Previewed, ReadAs, RungCheck, Selection, Verification, bound,
+    bound_range, constants, count_ideals, explain, field, groups, groups_over_k, ideals, preview,
+    verify,
 };
-pub use commands::{
-    bound::{bound, bound_range},
-    constants::constants,
-    explain::{Detail, explain},
-    field::field,
-    groups::{groups, groups_over_k},
-    ideals::{Ideals, count_ideals, ideals},
-    preview::preview,
-    selection::Selection,
-    verify::verify,
-};
-pub use field::CmField;
-pub use field::json::FieldInvariants;
-pub use field::options::Options;
-pub use ideal::Ideal;
-pub use ideal::json::{PlaceKind, PlaceSummary};
-pub use lists::fields::read_list;
-pub use lists::{FieldList, LeftOut, ListEntry, Omission};
+pub use field::{CmField, FieldInvariants, Options};
+pub use ideal::{Ideal, PlaceKind, PlaceSummary};
+pub use lists::{FieldList, LeftOut, ListEntry, Omission, read_list};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
-pub use run::Control;
-pub use run::Rows;
-pub use run::{Event, Failure, Stage};
-pub use rungs::attained::{Attained, AttainedBy};
-pub use rungs::base::Base;
-pub use rungs::class_field::Obstacle;
-pub use rungs::closed_form::Delta;
-pub use rungs::criterion::Criterion;
-pub use rungs::descent::{
-    group::FixedGroup,
-    outcome::{NoSurface, NotComputed, OverK},
+pub use run::{Control, Event, Failure, Rows, Stage};
+pub use rungs::{
+    Attained, AttainedBy, Base, Bound, Criterion, Delta, FixedGroup, Ladder, NoSurface,
+    NotComputed, Obstacle, OverK, Rung,
 };
-pub use rungs::ladder::{Bound, Ladder, Rung};
-pub use support::Limit;
-pub use support::Proof;
 pub use support::{Column, Reading};
-pub use support::{Error, error::SweepSetting};
+pub use support::{Error, Limit, Proof, SweepSetting};
 pub use sweep::{
-    family::Family,
-    file::stored::{SweepFile, read_sweep},
-    job::Shard,
-    merge::{Merge, merge},
-    run::{Sweep, sweep},
-};
-pub use sweep::{
-    row::SweepRow,
-    summary::{DegreeSummary, Summary},
+    DegreeSummary, Family, Merge, Shard, Summary, Sweep, SweepFile, SweepRow, merge, read_sweep,
+    sweep,
 };
 
 #[cfg(feature = "cli")]

@@ -1,4 +1,4 @@
-//! Imports go one way: no cycle between files, and none between the modules of one folder.
+//! Imports go one way: down the layers, with no cycle between files or the modules of one folder.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -9,6 +9,10 @@ use syn::{
     Attribute, Item, UseTree, Visibility,
     visit::{self, Visit},
 };
+
+/// The folders of `src/`, from the bottom up.
+const LAYERS: &str =
+    "support run arith ideal spelling gp field search rungs lists commands sweep report cli";
 
 type Name = Vec<String>;
 type Graph = BTreeMap<Name, BTreeSet<Name>>;
@@ -154,7 +158,7 @@ fn cycle(mut graph: Graph) -> Option<String> {
 }
 
 #[test]
-fn the_crate_has_no_cycle() {
+fn the_crate_keeps_its_layers_and_has_no_cycle() {
     let source = |name: &[String]| {
         let stem = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(name.join("/"));
         let files = [stem.join("lib.rs"), stem.join("mod.rs"), stem.with_extension("rs")];
@@ -163,6 +167,15 @@ fn the_crate_has_no_cycle() {
     let modules = Crate::new(&source);
     assert!(modules.0.len() > 100);
     assert_eq!(modules.cycle(), None);
+    let height = |folder: &str| LAYERS.split(' ').position(|layer| layer == folder);
+    for (name, module) in modules.0.iter().filter(|(name, _)| !name.is_empty() && name[0] != "fuzz")
+    {
+        // A path through the crate's root names no layer, and so has no height.
+        for path in module.mentioned.iter().filter(|path| path[0] == "crate") {
+            let is_below = height(&path[1]).is_some_and(|to| Some(to) <= height(&name[0]));
+            assert!(is_below, "{name:?} imports {path:?}");
+        }
+    }
 }
 
 #[test]

@@ -7,3 +7,5 @@ pub(crate) mod sieve;
 pub(crate) mod smith;
 pub(crate) mod squares;
 pub(crate) mod tower;
+
+pub(crate) use polynomial::Polynomial;

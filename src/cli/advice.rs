@@ -1,10 +1,11 @@
 //! The library's errors in the command line's terms, with the flag that would help.
 
 use crate::{
-    Base, ClassGroup, Criterion, Error, Explanation, Limit, Obstacle, Options, Reading,
-    SweepSetting,
+    commands::{ClassGroup, Explanation},
+    field::Options,
     gp::Certification,
-    support::{Result, excerpt, printable::printable},
+    rungs::{Base, Criterion, Obstacle},
+    support::{Error, Limit, Reading, Result, SweepSetting, excerpt, printable::printable},
 };
 use clap::error::{ContextKind, ContextValue};
 use std::path::Path;

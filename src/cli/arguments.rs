@@ -2,10 +2,10 @@
 
 use super::values::{self, Degrees};
 use crate::{
-    Column, Criterion, Delta, Reading, Rung,
     report::{Format, plot::PlotFile},
-    support::Limit,
-    sweep::job::Shard,
+    rungs::{Criterion, Delta, Rung},
+    support::{Column, Limit, Reading},
+    sweep::Shard,
 };
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use std::{ops::RangeInclusive, path::PathBuf, time::Duration};

@@ -5,8 +5,14 @@
 
 use super::advice;
 use crate::{
-    Base, CmField, Detail, Explanation, FieldList, Ideal, Merge, Options, Previewed, Rows, Summary,
-    Sweep, commands, support::Result,
+    commands::{self, Detail, Explanation, Previewed},
+    field::{CmField, Options},
+    ideal::Ideal,
+    lists::FieldList,
+    run::Rows,
+    rungs::Base,
+    support::Result,
+    sweep::{Merge, Summary, Sweep},
 };
 
 pub use super::program::main;
@@ -19,19 +25,22 @@ pub fn explain(
     detail: Detail,
     options: &Options,
 ) -> Result<Explanation> {
-    let mut found = crate::explain(field, ideal, base, detail, options)?;
+    let mut found = crate::commands::explain(field, ideal, base, detail, options)?;
     advice::reword_not_built(&mut found);
     Ok(found)
 }
 
 /// As [`crate::sweep()`], with the same errors.
 pub fn sweep(request: Sweep, options: &Options) -> Result<Summary> {
-    crate::sweep(&Sweep { wording: advice::of_call, sample_points: true, ..request }, options)
+    crate::sweep::sweep(
+        &Sweep { wording: advice::of_call, sample_points: true, ..request },
+        options,
+    )
 }
 
 /// As [`crate::merge`], with the same errors.
 pub fn merge(request: Merge, options: &Options) -> Result<Summary> {
-    crate::merge(&Merge { sample_points: true, ..request }, options)
+    crate::sweep::merge(&Merge { sample_points: true, ..request }, options)
 }
 
 /// As [`crate::preview`].

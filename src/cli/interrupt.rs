@@ -1,6 +1,6 @@
 //! Ctrl-C during a sweep: it cancels the call, so that there is time to say how to resume.
 
-use crate::Control;
+use crate::run::Control;
 use signal_hook::{consts::SIGINT, flag, low_level};
 
 /// From now on Ctrl-C cancels, and a second one ends the program. If this fails, the first does.

@@ -8,8 +8,9 @@ use super::{
     terminal::{self, Terminal},
 };
 use crate::{
-    Control, Options,
+    field::Options,
     report::Output,
+    run::Control,
     support::{Error, Result},
 };
 use clap::Parser;

@@ -7,11 +7,13 @@ use super::{
     values::Degrees,
 };
 use crate::{
-    Base, CmField, Column, Detail, Family, FieldList, Limit, Merge, Options, Selection, Summary,
-    Sweep,
-    commands::{preview, rebuild_catalogue},
+    commands::{self, Detail, Selection, preview, rebuild_catalogue},
+    field::{CmField, Options},
+    lists::FieldList,
     report::{Format, Output, layout, plot::PlotFile},
-    support::{Error, Result, limits},
+    rungs::Base,
+    support::{Column, Error, Limit, Result, limits},
+    sweep::{self, Family, Merge, Summary, Sweep},
 };
 use clap::CommandFactory;
 use std::{
@@ -43,10 +45,10 @@ impl Run {
                 let (field, delta, plot) =
                     (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
                 if let Some(Degrees::Range(degrees)) = base.degree {
-                    let rows = crate::bound_range(&field, degrees, delta, &self.options)?;
+                    let rows = commands::bound_range(&field, degrees, delta, &self.options)?;
                     layout::bound::range(&mut self.out, &field, delta, rows, plot)?;
                 } else {
-                    let found = crate::bound(&field, &self.base(&base)?, delta, &self.options)?;
+                    let found = commands::bound(&field, &self.base(&base)?, delta, &self.options)?;
                     layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }
@@ -54,44 +56,45 @@ impl Run {
                 let selection =
                     Selection { maximal, generators, unsorted, ..self.selection(&choice)? };
                 if count {
-                    let count = crate::count_ideals(&selection, &self.options)?;
+                    let count = commands::count_ideals(&selection, &self.options)?;
                     layout::ideals::count(&mut self.out, &selection, count)?;
                 } else if self.out.format == Format::Csv && !generators {
                     let stretches = selection.in_stretches(&self.options)?;
                     layout::ideals::list_as_csv(&mut self.out, &selection, stretches)?;
                 } else {
-                    let rows = crate::ideals(&selection, &self.options)?;
+                    let rows = commands::ideals(&selection, &self.options)?;
                     layout::ideals::list(&mut self.out, &selection, rows)?;
                 }
             }
             Command::Groups { choice, rung: Some(rung) } => {
                 let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
-                let found = crate::groups_over_k(&field, &base, rung, &self.options)?;
+                let found = commands::groups_over_k(&field, &base, rung, &self.options)?;
                 layout::groups::over_k(&mut self.out, &field, &base, &found)?;
             }
             Command::Groups { choice, rung: None } => {
                 let selection = self.selection(&choice)?;
-                let rows = crate::groups(&selection, &self.options)?;
+                let rows = commands::groups(&selection, &self.options)?;
                 layout::groups::list(&mut self.out, &selection, rows)?;
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let detail = if class_field { Detail::ClassField } else { Detail::Formula };
                 let mut found =
-                    crate::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
+                    commands::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
                 advice::reword_not_built(&mut found);
                 layout::explain::write(&mut self.out, &found)?;
             }
             Command::Field { field } => {
                 let field = self.field(&field)?;
-                layout::field::write(&mut self.out, &field, &crate::field(&field))?;
+                layout::field::write(&mut self.out, &field, &commands::field(&field))?;
             }
-            Command::Constants { delta } => {
-                layout::constants::write(&mut self.out, &crate::constants(&delta, &self.options)?)?
-            }
+            Command::Constants { delta } => layout::constants::write(
+                &mut self.out,
+                &commands::constants(&delta, &self.options)?,
+            )?,
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                let found = crate::verify(&field, &base, &self.options)?;
+                let found = commands::verify(&field, &base, &self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
                 return Ok(if found.agrees() { Outcome::Answered } else { Outcome::Flawed });
             }
@@ -99,7 +102,7 @@ impl Run {
             Command::Merge { files, out, export, plot } => {
                 let request =
                     Merge { out, export, sample_points: plot.file.is_some(), ..Merge::new(files) };
-                return self.summarise(&crate::merge(&request, &self.options)?, plot.file.as_ref());
+                return self.summarise(&sweep::merge(&request, &self.options)?, plot.file.as_ref());
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -180,7 +183,7 @@ impl Run {
             ..Sweep::new(family, degrees)
         };
         interrupt::cancel_on_ctrl_c(self.options.handle());
-        let summary = crate::sweep(&request, &self.options);
+        let summary = sweep::sweep(&request, &self.options);
         if self.options.handle().is_cancelled() {
             return Ok(Outcome::Interrupted { out: request.out });
         }
@@ -216,8 +219,8 @@ impl Run {
             Error::invalid(format!("cannot read {}: {error}", path.display()))
         })?)?;
         let options = columns.into_iter().fold(self.options.clone(), Options::column);
-        let list =
-            crate::read_list(bytes, &options).map_err(advice::about(&path.to_string_lossy()))?;
+        let list = crate::lists::read_list(bytes, &options)
+            .map_err(advice::about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note(note));
         Ok(list)
     }

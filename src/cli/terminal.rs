@@ -1,6 +1,9 @@
 //! The terminal: a line of progress, kept clear of everything else that is printed.
 
-use crate::{Event, Stage, support::printable::printable_lines};
+use crate::{
+    run::{Event, Stage},
+    support::printable::printable_lines,
+};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::{
     fmt,

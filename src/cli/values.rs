@@ -2,11 +2,11 @@
 
 use super::advice;
 use crate::{
-    Criterion, Delta, Reading, Rung,
     report::plot::PlotFile,
+    rungs::{Criterion, Delta, Rung},
     spelling::number,
-    support::{Error, Limit, Result},
-    sweep::job::Shard,
+    support::{Error, Limit, Reading, Result},
+    sweep::Shard,
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use num_traits::ToPrimitive;

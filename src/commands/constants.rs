@@ -1,8 +1,9 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
 use crate::{
-    Delta, Options, Proof,
-    support::{Result, Text},
+    field::Options,
+    rungs::Delta,
+    support::{Proof, Result, Text},
 };
 use serde::Serialize;
 

@@ -1,18 +1,15 @@
 //! Taking one ideal apart.
 
 use crate::{
-    Base, CmField, Criterion, Ideal, Obstacle, Options, Proof, Stage,
-    field::{catalogue, terms::Terms},
-    ideal::{
-        factors::{self, Factor},
-        json::{IdealHead, PlaceSummary},
-        place::Formula,
-    },
+    field::{CmField, Options, catalogue, terms::Terms},
+    ideal::{Factor, Formula, Ideal, PlaceSummary, factors, json::IdealHead},
+    run::Stage,
     rungs::{
+        Base, Criterion, Obstacle,
         class_field::{ClassFields, Composita},
         criterion::{self, needs_composita},
     },
-    support::{Error, Result, Text, Texts},
+    support::{Error, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

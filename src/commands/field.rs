@@ -1,11 +1,8 @@
 //! Describing a field.
 
 use crate::{
-    CmField, FieldInvariants,
-    ideal::{
-        json::PlaceSummary,
-        place::{Formula, Place},
-    },
+    field::{CmField, FieldInvariants},
+    ideal::{Formula, Place, PlaceSummary},
 };
 use num_bigint::BigUint;
 use serde::Serialize;

@@ -5,14 +5,15 @@ use super::{
     selection::{Selection, Wanted},
 };
 use crate::{
-    Base, Bound, CmField, Criterion, FixedGroup, Ideal, NoSurface, Options, OverK, Proof, Rows,
-    Rung, Stage,
-    ideal::group,
+    field::{CmField, Options},
+    ideal::{Ideal, group},
+    run::{Rows, Stage},
     rungs::{
+        Base, Bound, Criterion, FixedGroup, NoSurface, OverK, Rung,
         descent::{self, orbits::Orbits},
         over_k,
     },
-    support::{Error, Result, Text, Texts},
+    support::{Error, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::Serialize;

@@ -2,10 +2,15 @@
 
 use super::selection::{Selection, Source, Wanted};
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, Options, Proof, Rows,
-    field::generators::{GeneratorFinder, ROOT, TwoGenerators},
+    field::{
+        CmField, Options,
+        generators::{GeneratorFinder, ROOT, TwoGenerators},
+    },
+    ideal::Ideal,
+    run::{Control, Rows},
+    rungs::{Base, Criterion},
     search::Listing,
-    support::Result,
+    support::{Proof, Result},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};

@@ -3,7 +3,7 @@
 pub(crate) mod bound;
 pub(crate) mod constants;
 pub(crate) mod explain;
-pub(crate) mod field;
+mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;
 pub(crate) mod preview;
@@ -12,3 +12,18 @@ pub(crate) mod rebuild_catalogue;
 pub(crate) mod selection;
 pub(crate) mod stretch;
 pub(crate) mod verify;
+
+pub use bound::{
+    bound, bound_range,
+    value::{Bounds, H1Gap},
+};
+pub use constants::{Constants, constants};
+pub use explain::{
+    ClassField, ClassGroup, Detail, Explanation, LocalTerms, NotBuilt, OrderTerms, explain,
+};
+pub use field::{FieldDescription, FieldPlace, field};
+pub use groups::{Group, GroupsOverK, groups, groups_over_k};
+pub use ideals::{Count, Generators, Ideals, ListedIdeal, count_ideals, ideals};
+pub use preview::{Previewed, ReadAs, preview};
+pub use selection::Selection;
+pub use verify::{Mismatch, Verification, over_k::RungCheck, verify};

@@ -1,11 +1,10 @@
 //! Showing how a list was read.
 
 use crate::{
-    FieldList, LeftOut, ListEntry, Omission, Options, Proof, Rows, Stage,
-    field::{options::Wording, resolve},
-    lists::claims::Subject,
-    run::rows::Batch,
-    support::{Result, Text, excerpt},
+    field::{Options, options::Wording, resolve},
+    lists::{FieldList, LeftOut, ListEntry, Omission, claims::Subject},
+    run::{Rows, Stage, rows::Batch},
+    support::{Proof, Result, Text, excerpt},
 };
 use itertools::{Either, Itertools};
 use serde::Serialize;

@@ -1,16 +1,15 @@
 //! Making the catalogue from nothing but gp.
 
 use crate::{
-    Options, Stage,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::{
-        Record, catalogue,
+        Options, Record, catalogue,
         quartic::{self, list::reduced_polynomials},
         ring::record_from_gp,
         symmetry,
     },
     gp::Certification,
-    run::parallel,
+    run::{Stage, parallel},
     support::{Error, Result},
 };
 use num_bigint::BigInt;

@@ -2,14 +2,16 @@
 
 use super::stretch::Stretch;
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, Limit, Options, Proof, Rows, Stage,
-    run::rows::Batch,
+    field::{CmField, Options},
+    ideal::Ideal,
+    run::{Control, Rows, Stage, rows::Batch},
     rungs::{
+        Base, Criterion,
         class_field::Composita,
         criterion::{self, needs_composita},
     },
     search::{Filter, Listing, Sorted},
-    support::Result,
+    support::{Limit, Proof, Result},
 };
 use itertools::Itertools;
 use std::sync::Arc;

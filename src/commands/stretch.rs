@@ -1,8 +1,8 @@
 //! Some consecutive ideals of a list, which any thread can visit without owning them.
 
 use crate::{
-    Control, Ideal,
-    ideal::factors::Factor,
+    ideal::{Factor, Ideal},
+    run::Control,
     search::{Listing, Part, Sorted},
     support::Result,
 };

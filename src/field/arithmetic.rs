@@ -2,10 +2,10 @@
 
 use super::splitting::{NativePlaces, SplittingLaw, Unramified};
 use crate::{
-    Control, Limit,
     arith::{integer::prime_power, sieve::primes_up_to},
-    ideal::{factors::GlobalData, place::Place},
-    support::Result,
+    ideal::{GlobalData, Place},
+    run::Control,
+    support::{Limit, Result},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

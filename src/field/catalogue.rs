@@ -5,8 +5,8 @@
 
 use super::{isomorphism, record::Record};
 use crate::arith::{
+    Polynomial,
     integer::{euler_phi, is_square},
-    polynomial::Polynomial,
 };
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -3,7 +3,7 @@
 use super::record::Record;
 use crate::{
     arith::mod_p::Quotient,
-    ideal::place::{Place, Splitting},
+    ideal::{Place, Splitting},
 };
 use num_traits::ToPrimitive;
 

@@ -2,8 +2,8 @@
 
 use super::{CmField, generators::GeneratorFinder};
 use crate::{
-    arith::{integer::factor, polynomial::Polynomial},
-    ideal::place::Place,
+    arith::{Polynomial, integer::factor},
+    ideal::Place,
     support::{Error, Limit, Result},
 };
 use itertools::Itertools;
@@ -106,7 +106,8 @@ fn remove(n: &mut BigUint, p: &BigUint) -> u32 {
 #[cfg(test)]
 mod tests {
     use crate::{
-        Base, Selection, ideals,
+        commands::{Selection, ideals},
+        rungs::Base,
         testing::{FIELDS, OPTIONS},
     };
 

@@ -2,8 +2,8 @@
 
 use super::{CmField, dedekind::AlikePlaces, record::Record};
 use crate::{
-    arith::polynomial::Polynomial,
-    ideal::{factors::Factor, place::Place},
+    arith::Polynomial,
+    ideal::{Factor, Place},
 };
 use num_bigint::BigInt;
 use num_traits::One;

@@ -2,7 +2,7 @@
 //!
 //! Floating point only suggests an isomorphism; integers check it. If none is found, gp decides.
 
-use crate::arith::polynomial::Polynomial;
+use crate::arith::Polynomial;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};

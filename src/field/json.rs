@@ -1,10 +1,9 @@
 //! The field in a row of a sweep.
 
-use super::{record::ClassNumbers, sketch::Sketch};
+use super::{CmField, record::ClassNumbers, sketch::Sketch};
 use crate::{
-    CmField, Proof,
-    arith::polynomial::Polynomial,
-    support::{OptionalText, Text},
+    arith::Polynomial,
+    support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;

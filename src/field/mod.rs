@@ -23,14 +23,13 @@ pub(crate) mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use record::Record;
+pub(crate) use {arithmetic::Arithmetic, record::Record};
+pub use {json::FieldInvariants, options::Options};
 
 use crate::{
-    Ideal, Proof,
-    ideal::{factors, place::Splitting},
-    support::{Error, Result},
+    ideal::{Ideal, Splitting, factors},
+    support::{Error, Proof, Result},
 };
-use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use record::{ClassNumbers, ExceptionalPlace};

@@ -1,8 +1,9 @@
 //! Choices about reading fields, running PARI/GP, and controlling a call.
 
 use crate::{
-    Column, Control, Error, Reading,
     gp::{Certification, Pari},
+    run::Control,
+    support::{Column, Error, Reading},
 };
 use std::{path::PathBuf, time::Duration};
 

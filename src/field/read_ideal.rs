@@ -2,9 +2,8 @@
 
 use super::{CmField, factoring, generators::ROOT};
 use crate::{
-    Ideal,
     arith::integer::factor,
-    ideal::{factors::Factor, place::Place},
+    ideal::{Factor, Ideal, Place},
     spelling::{
         number,
         pair::{self, Pair},

@@ -3,10 +3,9 @@
 //! Native code, the catalogue and gp all give this record, and no other code asks which did.
 
 use crate::{
-    Proof,
-    arith::{integer::euler_phi, polynomial::Polynomial},
-    ideal::place::{Place, Splitting},
-    support::{Text, Texts},
+    arith::{Polynomial, integer::euler_phi},
+    ideal::{Place, Splitting},
+    support::{Proof, Text, Texts},
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

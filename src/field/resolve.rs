@@ -1,12 +1,12 @@
 //! From what the user spelled to a field: natively if that can be done, and otherwise by gp.
 
-use super::{CmField, catalogue, quadratic, record::Record, ring::Ring};
+use super::{CmField, catalogue, options::Options, quadratic, record::Record, ring::Ring};
 use crate::{
-    Options, Stage,
     arith::{
+        Polynomial,
         integer::{is_fundamental_discriminant, is_square, squarefree_part},
-        polynomial::Polynomial,
     },
+    run::Stage,
     spelling::{self, Spelled},
     support::{Error, Limit, Result, excerpt},
 };

@@ -2,16 +2,16 @@
 
 use super::{
     early_exit::{primes_to_try, telling_norm},
+    options::Options,
     quartic::{invariants::Quartic, radicand::Radicand, series::LARGEST_CONDUCTOR},
     record::{ClassNumbers, ExceptionalPlace, Record},
     splitting,
 };
 use crate::{
-    Options, Proof,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     gp::{Certification, Pari},
-    ideal::place::Splitting,
-    support::{Error, Result, Text},
+    ideal::Splitting,
+    support::{Error, Proof, Result, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use serde::Deserialize;

@@ -2,8 +2,8 @@
 
 use super::record::Record;
 use crate::{
-    arith::{integer::kronecker, mod_p::Quotient, polynomial::Polynomial},
-    ideal::place::{Place, Splitting},
+    arith::{Polynomial, integer::kronecker, mod_p::Quotient},
+    ideal::{Place, Splitting},
 };
 use num_bigint::BigUint;
 use num_integer::Integer;

@@ -3,10 +3,11 @@
 use super::{
     CmField,
     dedekind::{self, AlikePlaces},
+    options::Options,
     quadratic,
     record::{PrimeAction, Record, Symmetry},
 };
-use crate::{Options, Stage, gp::Pari, ideal::place::Place, support::Result};
+use crate::{gp::Pari, ideal::Place, run::Stage, support::Result};
 use itertools::Itertools;
 
 /// Some places that Aut(E) permutes, with its action on their primes.

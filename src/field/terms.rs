@@ -1,10 +1,7 @@
 //! The order of the K3 class group as Theorem 2.10 writes it, term by term.
 
 use super::CmField;
-use crate::ideal::{
-    factors::{Factor, roots_fixed},
-    place::{Formula, Splitting},
-};
+use crate::ideal::{Factor, Formula, Splitting, factors::roots_fixed};
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::One;

@@ -2,12 +2,12 @@ use super::{CmField, catalogue, quadratic, ring::record_from_gp, splitting};
 use crate::{
     Proof,
     arith::{
+        Polynomial,
         integer::{euler_phi, is_fundamental_discriminant},
-        polynomial::Polynomial,
         sieve::primes_up_to,
     },
     gp::Certification,
-    ideal::place::Splitting,
+    ideal::Splitting,
     testing::{FIELDS, OPTIONS, field},
 };
 use num_traits::ToPrimitive;

@@ -28,7 +28,7 @@ pub fn number(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let _ = number::range(&text, Limit::Degree);
     let _ = text.parse::<crate::Delta>();
-    let _ = text.parse::<crate::sweep::job::Shard>();
+    let _ = text.parse::<crate::sweep::Shard>();
 }
 
 /// An ideal, which must read back from what it prints.

@@ -1,6 +1,6 @@
 //! What gp says beside its replies, kept to explain a failure.
 
-use crate::run::control::lock;
+use crate::run::lock;
 use std::{io::Read, sync::Mutex};
 
 const KEPT_BYTES: usize = 400;

@@ -2,8 +2,7 @@
 
 use super::{overheard::Overheard, process::Process};
 use crate::{
-    Control,
-    run::control::{Pool, lock},
+    run::{Control, control::Pool, lock},
     support::{Error, Result, excerpt},
 };
 use serde::{Deserialize, de::DeserializeOwned};

@@ -2,8 +2,7 @@
 
 use super::{overheard::Overheard, process_group::Group};
 use crate::{
-    Control,
-    run::control::lock,
+    run::{Control, lock},
     support::{Error, Result, excerpt},
 };
 use std::{

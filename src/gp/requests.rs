@@ -2,7 +2,7 @@
 
 use super::pool::Pari;
 use crate::{
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     support::{Error, Result},
 };
 use itertools::Itertools;

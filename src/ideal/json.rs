@@ -1,10 +1,10 @@
 //! Places and ideals.
 
-use super::place::{Place, Splitting};
-use crate::{
+use super::{
     Ideal,
-    support::{Text, Texts},
+    place::{Place, Splitting},
 };
+use crate::support::{Text, Texts};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;

@@ -9,10 +9,12 @@ mod tests;
 #[cfg(feature = "cli")]
 pub(crate) mod word;
 
-use factors::{Factor, GlobalData};
+pub(crate) use factors::{Factor, GlobalData};
+pub use json::{PlaceKind, PlaceSummary};
+pub(crate) use place::{Formula, Place, Splitting};
+
 use itertools::Itertools;
 use num_bigint::BigUint;
-use place::Place;
 use std::fmt;
 
 /// A conjugation-invariant ideal I of O_E.

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::{
     Base, CmField, Criterion,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::{generators::GeneratorFinder, terms::Terms},
     testing::{FIELDS, OPTIONS, field},
 };

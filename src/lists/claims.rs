@@ -1,11 +1,10 @@
 //! Whether what a list says of a field is true.
 
-use super::entry::{About, Claim};
+use super::entry::{About, Claim, ListEntry};
 use crate::{
-    ListEntry, Options,
-    arith::{integer::is_square, polynomial::Polynomial},
+    arith::{Polynomial, integer::is_square},
     field::{
-        isomorphism,
+        Options, isomorphism,
         resolve::{self, Identity},
     },
     spelling::Spelled,

@@ -1,9 +1,6 @@
 //! From bytes to text, whatever Excel, Notepad or gzip saved them as.
 
-use crate::{
-    Limit,
-    support::{Error, Result},
-};
+use crate::support::{Error, Limit, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 use std::{borrow::Cow, io::Read};

@@ -1,15 +1,20 @@
 //! Reading a list of fields.
 
-use super::{claims::Subject, entry::Claim, ledger::Request};
+use super::{
+    claims::Subject,
+    entry::{Claim, FieldList, ListEntry},
+    ledger::Request,
+};
 use crate::{
-    CmField, FieldList, Limit, ListEntry, Options, Stage,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::{
+        CmField, Options,
         quartic::invariants::Quartic,
         resolve::{self, Identity, Prepared},
     },
+    run::Stage,
     spelling::Spelled,
-    support::Result,
+    support::{Limit, Result},
 };
 
 /// Finds the fields in the bytes of an LMFDB download, a script, a table or a plain list.

@@ -1,7 +1,7 @@
 //! One bracketed list, tuple, set or matrix. Nothing is evaluated: only brackets are followed.
 
 use super::{cell::unquoted, numeral, shape::Shape, words};
-use crate::Limit;
+use crate::support::Limit;
 
 /// Words that may stand before a bracket, and leave its items as they are.
 const WRAPPERS: [&str; 14] = [

@@ -9,10 +9,7 @@ use super::{
     shape::{Shape, may_hold_field},
     table,
 };
-use crate::{
-    Limit,
-    support::{Error, Result},
-};
+use crate::support::{Error, Limit, Result};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use serde_with::{As, Map, Same};

@@ -34,6 +34,7 @@ use crate::support::Result;
 use ledger::{Ledger, Request};
 
 pub use entry::{FieldList, LeftOut, ListEntry, Omission};
+pub use fields::read_list;
 
 pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
     let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));

@@ -2,9 +2,15 @@
 
 use super::{format::Format, layout, output::Output, plot};
 use crate::{
-    Base, Bounds, CmField, Constants, Explanation, Group, GroupsOverK, ListedIdeal, Previewed,
-    Proof, Rows, Selection, Summary, Verification,
-    support::{Error, Result},
+    commands::{
+        Bounds, Constants, Explanation, Group, GroupsOverK, ListedIdeal, Previewed, Selection,
+        Verification,
+    },
+    field::CmField,
+    run::Rows,
+    rungs::Base,
+    support::{Error, Proof, Result},
+    sweep::Summary,
 };
 use serde::Serialize;
 use std::{cell::RefCell, fmt, io, ops::Range, rc::Rc, sync::Arc, thread};
@@ -101,7 +107,7 @@ impl Report {
 
     /// That of [`field`](crate::field()).
     pub fn field(field: &CmField) -> Self {
-        let (field, found) = (field.clone(), crate::field(field));
+        let (field, found) = (field.clone(), crate::commands::field(field));
         Self::new(move |out, _| layout::field::write(out, &field, &found))
     }
 

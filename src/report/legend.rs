@@ -1,8 +1,8 @@
 //! What the symbols mean, for a reader who knows only the abstract of Monnet's paper.
 
 use crate::{
-    CmField, Ideal,
-    ideal::place::{Place, Splitting},
+    field::CmField,
+    ideal::{Ideal, Place, Splitting},
 };
 use itertools::Itertools;
 
@@ -12,7 +12,7 @@ pub(super) const ANY_PLACES: &str = "In an ideal, r, s and i mark a ramified pri
 
 pub(super) fn symbols(field: &CmField) -> String {
     let square = field.arithmetic().m_squared();
-    let root = crate::Ratio::new(square.numer().sqrt(), square.denom().sqrt());
+    let root = num_rational::Ratio::new(square.numer().sqrt(), square.denom().sqrt());
     let m = if &root * &root == square { root.to_string() } else { format!("sqrt({square})") };
     format!(
         "G_I is the K3 class group modulo an ideal I, and M_E = {m} is a constant of E: \

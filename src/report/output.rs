@@ -1,10 +1,7 @@
 //! Where results and notes go.
 
 use super::{format::Format, words};
-use crate::{
-    Proof,
-    support::{Error, Result},
-};
+use crate::support::{Error, Proof, Result};
 use std::io::{self, BufWriter, Write};
 
 /// A stream for results, and a way to say things beside them.

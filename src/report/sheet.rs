@@ -9,7 +9,10 @@ use super::{
     words,
     writer::{Writer, csv, gp, html, json, latex, markdown, text},
 };
-use crate::{Proof, Rows, support::Result};
+use crate::{
+    run::Rows,
+    support::{Proof, Result},
+};
 use serde::Serialize;
 
 /// Turns rows into lines.

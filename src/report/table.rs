@@ -1,10 +1,10 @@
 //! A table, in no format yet.
 
 use crate::{
-    Bound, Ideal, Proof,
     arith::integer::push_decimal,
-    ideal::{factors, group},
-    support::printable::one_line,
+    ideal::{Ideal, factors, group},
+    rungs::Bound,
+    support::{Proof, printable::one_line},
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;

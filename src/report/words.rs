@@ -2,8 +2,11 @@
 
 use super::table::{Column, Table};
 use crate::{
-    Base, CmField, Criterion, Ideal, NoSurface, NotComputed, OverK, Proof, Rung, Selection,
-    rungs::base::Kind,
+    commands::Selection,
+    field::CmField,
+    ideal::Ideal,
+    rungs::{Base, Criterion, NoSurface, NotComputed, OverK, Rung, base::Kind},
+    support::Proof,
 };
 use num_bigint::BigUint;
 use num_integer::Integer;

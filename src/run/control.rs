@@ -1,9 +1,7 @@
 //! The one handle on a running call: its threads, its progress, and cancelling it.
 
-use crate::{
-    Event, Limit, Stage,
-    support::{Error, Result},
-};
+use super::event::{Event, Stage};
+use crate::support::{Error, Limit, Result};
 use std::{
     fmt,
     num::NonZero,

@@ -6,5 +6,6 @@ pub(crate) mod parallel;
 pub(crate) mod rows;
 
 pub use control::Control;
+pub(crate) use control::lock;
 pub use event::{Event, Failure, Stage};
 pub use rows::Rows;

@@ -1,9 +1,7 @@
 //! Work on all threads whose results are used in order, with only a few held at a time.
 
-use crate::{
-    Control,
-    support::{Error, Result},
-};
+use super::control::Control;
+use crate::support::{Error, Result};
 use std::{
     collections::VecDeque,
     io,

@@ -1,7 +1,7 @@
 //! Results too many to hold, made in batches as they are asked for.
 
-use super::parallel;
-use crate::{Control, Proof, Stage, support::Result};
+use super::{control::Control, event::Stage, parallel};
+use crate::support::{Proof, Result};
 use std::{collections::VecDeque, fmt, sync::Arc};
 
 /// How many batches for each thread are made before they are needed.

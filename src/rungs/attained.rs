@@ -1,6 +1,7 @@
 //! Rungs that are known to be sharp.
 
-use crate::{Proof, Rung};
+use super::ladder::Rung;
+use crate::support::Proof;
 use serde::Serialize;
 
 /// A rung whose bound is the order of its group for some surface over some k that the base allows.

@@ -1,9 +1,8 @@
 //! What is known of the number field k over which the surface is defined.
 
 use crate::{
-    Options,
-    arith::polynomial::Polynomial,
-    field::resolve,
+    arith::Polynomial,
+    field::{Options, resolve},
     support::{Error, Limit, OptionalText, Result, Text},
 };
 use serde::{Deserialize, Serialize, Serializer};

@@ -1,11 +1,13 @@
 //! The tests that an ideal may be put to.
 
-use super::base::{Kind, NumberField};
+use super::{
+    base::{Base, Kind, NumberField},
+    ladder::Rung,
+};
 use crate::{
-    Base, Rung,
-    field::arithmetic::Arithmetic,
-    ideal::place::Formula,
-    search::budget::Condition,
+    field::Arithmetic,
+    ideal::Formula,
+    search::Condition,
     support::{Error, Result},
 };
 

@@ -1,6 +1,9 @@
 //! The ladder of bounds: the closed forms, and the largest norm under each criterion.
 
-use crate::{Ideal, Proof, support::OptionalText};
+use crate::{
+    ideal::Ideal,
+    support::{OptionalText, Proof},
+};
 use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt;

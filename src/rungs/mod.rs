@@ -7,3 +7,11 @@ pub(crate) mod criterion;
 pub(crate) mod descent;
 pub(crate) mod ladder;
 pub(crate) mod over_k;
+
+pub use attained::{Attained, AttainedBy};
+pub use descent::{
+    group::FixedGroup,
+    outcome::{NoSurface, NotComputed, OverK},
+};
+pub use ladder::{Bound, Ladder, Rung};
+pub use {base::Base, class_field::Obstacle, closed_form::Delta, criterion::Criterion};

@@ -1,13 +1,21 @@
 //! What a base comes to for the rungs over k.
 
 use super::{
-    base::{Kind, NumberField},
+    base::{Base, Kind, NumberField},
     class_field::{Composita, Kept, stabilisers},
-    descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
+    criterion::Criterion,
+    descent::{
+        self,
+        case::Case,
+        orbits::Orbits,
+        outcome::{NoSurface, NotComputed, OverK},
+        subgroup::Subgroup,
+    },
 };
 use crate::{
-    Base, CmField, Criterion, Ideal, Limit, NoSurface, NotComputed, OverK,
-    support::{Error, Result},
+    field::CmField,
+    ideal::Ideal,
+    support::{Error, Limit, Result},
 };
 use num_integer::Integer;
 

@@ -4,13 +4,10 @@
 //! #G_I | M that it divides M·w/h0.
 
 use crate::{
-    Control,
     arith::integer::divisors,
-    field::arithmetic::Arithmetic,
-    ideal::{
-        factors::{Factor, roots_fixed},
-        place::{Formula, Place},
-    },
+    field::Arithmetic,
+    ideal::{Factor, Formula, Place, factors::roots_fixed},
+    run::Control,
     support::{Limit, Result},
 };
 use num_bigint::BigUint;

@@ -10,13 +10,12 @@ use super::{
     listing::{Listing, Part},
 };
 use crate::{
-    Control, Stage,
     arith::{integer::divisors, sieve::odd_primes_in},
     ideal::{
-        factors::{Factor, is_saturated, roots_fixed},
-        place::{Formula, Place},
+        Factor, Formula, Place,
+        factors::{is_saturated, roots_fixed},
     },
-    run::parallel,
+    run::{Control, Stage, parallel},
     support::{Limit, Result},
 };
 use num_traits::ToPrimitive;

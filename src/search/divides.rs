@@ -6,7 +6,11 @@ use super::{
     knapsack::{self, Choice},
     listing::Listing,
 };
-use crate::{Control, Ideal, ideal::factors::Factor, support::Result};
+use crate::{
+    ideal::{Factor, Ideal},
+    run::Control,
+    support::Result,
+};
 
 pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     let (divisors, places) = condition.divisors_and_places(control)?;

@@ -1,6 +1,6 @@
 //! Narrowing a list of ideals.
 
-use crate::ideal::place::Place;
+use crate::ideal::Place;
 
 /// Which of the ideals that pass a criterion to keep.
 #[derive(Clone, Copy, Debug, Default)]

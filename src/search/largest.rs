@@ -11,12 +11,9 @@ use super::{
     runs::{Run, Runs},
 };
 use crate::{
-    Control, Ideal,
     arith::integer::ln,
-    ideal::{
-        factors::{self, Factor},
-        place::Place,
-    },
+    ideal::{Factor, Ideal, Place, factors},
+    run::Control,
     support::Result,
 };
 use num_bigint::BigUint;

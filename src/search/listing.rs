@@ -9,12 +9,9 @@ use super::{
     filter::Filter,
 };
 use crate::{
-    Control, Ideal,
     arith::sieve::{odd_primes_in, primes_up_to},
-    ideal::{
-        factors::{self, Factor},
-        place::Place,
-    },
+    ideal::{Factor, Ideal, Place, factors},
+    run::Control,
     support::{Limit, Result},
 };
 use num_traits::ToPrimitive;

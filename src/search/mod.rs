@@ -13,12 +13,12 @@ mod sorted;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use budget::{Condition, Relation};
 pub(crate) use filter::Filter;
 pub(crate) use listing::{Listing, Part};
 pub(crate) use sorted::Sorted;
 
-use crate::{Control, Ideal, support::Result};
-use budget::{Condition, Relation};
+use crate::{ideal::Ideal, run::Control, support::Result};
 
 /// An ideal of largest norm among those that meet the condition.
 pub(crate) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {

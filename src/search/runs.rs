@@ -1,9 +1,9 @@
 //! The unramified places by increasing norm, produced as the branch and bound asks for them.
 
 use crate::{
-    Control,
-    field::arithmetic::Arithmetic,
-    ideal::place::{Formula, Place, Splitting},
+    field::Arithmetic,
+    ideal::{Formula, Place, Splitting},
+    run::Control,
     support::{Limit, Result},
 };
 use num_traits::ToPrimitive;

@@ -5,13 +5,8 @@
 
 use super::listing::{Listing, Part};
 use crate::{
-    Control, Stage,
-    ideal::{
-        factors::{self, Factor},
-        group,
-        place::Place,
-    },
-    run::parallel,
+    ideal::{Factor, Place, factors, group},
+    run::{Control, Stage, parallel},
     support::Result,
 };
 use itertools::Itertools;

@@ -7,10 +7,7 @@ use crate::{
         generators::{GeneratorFinder, TwoGenerators},
         terms::Terms,
     },
-    ideal::{
-        factors::Factor,
-        place::{Formula, Place},
-    },
+    ideal::{Factor, Formula, Place},
     rungs::criterion,
     testing::{FIELDS, OPTIONS, field, seeded},
 };

@@ -2,7 +2,7 @@
 
 use super::tokens::{Token, Tokens};
 use crate::{
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     support::{Error, Limit, Result},
 };
 use num_rational::BigRational;

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     arith::{
+        Polynomial,
         integer::{is_fundamental_discriminant, is_square},
-        polynomial::Polynomial,
     },
     support::{Error, Limit, Reading, Result, excerpt},
 };

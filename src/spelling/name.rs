@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     arith::{
+        Polynomial,
         integer::{euler_phi, is_square},
-        polynomial::Polynomial,
     },
     support::{Error, Limit, Result},
 };

@@ -3,7 +3,7 @@
 use super::tokens::{Token, Tokens};
 use crate::{
     arith::{
-        polynomial::Polynomial,
+        Polynomial,
         tower::{self, Element, Tower},
     },
     support::{Error, Limit, Result},

@@ -6,7 +6,7 @@ use super::{
     tokens::{SignedExponents, Tokens},
 };
 use crate::{
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     support::{Error, Result, excerpt},
 };
 use num_bigint::BigUint;

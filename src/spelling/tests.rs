@@ -1,7 +1,7 @@
 use super::number;
 use crate::{
     Base, CmField, Error, Options,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     spelling,
     support::{Limit, Reading},
     testing::{FIELDS, OPTIONS, field, seeded},

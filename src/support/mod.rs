@@ -10,4 +10,8 @@ pub(crate) mod reading;
 pub(crate) use as_text::{OptionalText, Text, Texts};
 pub(crate) use error::{Result, excerpt};
 pub use reading::{Column, Reading};
-pub use {error::Error, limits::Limit, proof::Proof};
+pub use {
+    error::{Error, SweepSetting},
+    limits::Limit,
+    proof::Proof,
+};

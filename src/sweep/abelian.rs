@@ -1,9 +1,8 @@
 //! Which abelian field stands at a position.
 
 use crate::{
-    Control, Stage,
     field::abelian::{bernoulli::LValues, complete::compose, field::Abelian, list},
-    run::parallel,
+    run::{Control, Stage, parallel},
     support::Result,
 };
 use itertools::Itertools;

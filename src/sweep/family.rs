@@ -5,15 +5,15 @@ use super::{
     job::{FamilyName, FieldDegrees},
 };
 use crate::{
-    Control, FieldList, Limit,
     field::{
         abelian::complete::cyclic,
         catalogue,
         quadratic::sieve::Sieve,
         quartic::{self, list::Listed},
     },
-    lists::ListEntry,
-    support::Result,
+    lists::{FieldList, ListEntry},
+    run::Control,
+    support::{Limit, Result},
 };
 use sha2::{Digest, Sha256};
 use std::{

@@ -1,6 +1,6 @@
 //! What a sweep finds at each position.
 
-use crate::{Bound, Failure};
+use crate::{run::Failure, rungs::Bound};
 use num_bigint::BigUint;
 
 /// What a sweep found at one position: a |D|, or an entry's number in its list.

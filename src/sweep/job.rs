@@ -2,10 +2,9 @@
 
 use super::row::{Columns, sharpest_rung};
 use crate::{
-    OverK, Rung,
-    rungs::base,
+    rungs::{OverK, Rung, base},
     spelling::number,
-    support::{Error, Limit, Result, Text, error::SweepSetting},
+    support::{Error, Limit, Result, SweepSetting, Text},
 };
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};

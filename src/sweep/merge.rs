@@ -9,10 +9,12 @@ use super::{
     },
     finding::Finding,
     sample::Points,
+    summary::Summary,
     tally::Tally,
 };
 use crate::{
-    Control, Event, Options, Stage, Summary,
+    field::Options,
+    run::{Control, Event, Stage},
     support::{Error, Result},
 };
 use itertools::Itertools;

@@ -17,3 +17,10 @@ mod sink;
 pub(crate) mod summary;
 pub(crate) mod tally;
 mod worker;
+
+pub use file::stored::{SweepFile, read_sweep};
+pub use merge::{Merge, merge};
+pub use row::SweepRow;
+pub use run::{Sweep, sweep};
+pub use summary::{DegreeSummary, Summary};
+pub use {family::Family, job::Shard};

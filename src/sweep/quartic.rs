@@ -4,9 +4,9 @@
 //! can give those, so it is asked only for a discriminant that has a field worth searching.
 
 use crate::{
-    Options,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::{
+        Options,
         quartic::list::{Listed, reduced_polynomials},
         sketch::Sketch,
     },

@@ -11,7 +11,10 @@ use super::{
     tally::Tally,
     worker::Worker,
 };
-use crate::{Control, Event, Stage, run::parallel, support::Result};
+use crate::{
+    run::{Control, Event, Stage, parallel},
+    support::Result,
+};
 use std::{
     collections::BTreeMap,
     time::{Duration, Instant},

@@ -1,9 +1,9 @@
 //! A row of a sweep file.
 
 use crate::{
-    Base, Bound, Proof, Rung,
     commands::bound::json::BoundsRecord,
-    support::{OptionalText, Text},
+    rungs::{Base, Bound, Rung},
+    support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize};

@@ -15,14 +15,15 @@ use super::{
     sample::Points,
     search::Search,
     sink::Sink,
+    summary::Summary,
     tally::Tally,
     worker::Worker,
 };
 use crate::{
-    Control, Event, Options, Rung, Stage, Summary,
-    field::options::Wording,
+    field::{Options, options::Wording},
     gp::Certification,
-    run::parallel,
+    run::{Control, Event, Stage, parallel},
+    rungs::Rung,
     support::{Error, Result},
 };
 use itertools::Itertools;

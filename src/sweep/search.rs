@@ -6,12 +6,11 @@ use super::{
     job::Job,
 };
 use crate::{
-    Base, CmField, Options, Proof,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     commands::{self, bound::json::BoundsRecord},
-    field::{json::FieldRecord, sketch::Sketch},
-    rungs::{descent::orbits::Orbits, over_k},
-    support::Result,
+    field::{CmField, Options, json::FieldRecord, sketch::Sketch},
+    rungs::{Base, descent::orbits::Orbits, over_k},
+    support::{Proof, Result},
 };
 
 #[derive(Clone, Copy)]

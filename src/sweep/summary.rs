@@ -1,6 +1,10 @@
 //! The summary of a sweep.
 
-use crate::{Bound, Failure, Proof, Rung, support::Text};
+use crate::{
+    run::Failure,
+    rungs::{Bound, Rung},
+    support::{Proof, Text},
+};
 use num_bigint::BigUint;
 use serde::Serialize;
 

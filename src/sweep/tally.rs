@@ -5,10 +5,12 @@ use super::{
     job::Job,
     sample::{Grid, Points},
     scope,
+    summary::{DegreeSummary, Summary},
 };
 use crate::{
-    Bound, DegreeSummary, Failure, Proof, Summary,
-    support::{Error, Result},
+    run::Failure,
+    rungs::Bound,
+    support::{Error, Proof, Result},
 };
 use itertools::Itertools;
 

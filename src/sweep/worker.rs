@@ -7,15 +7,17 @@ use super::{
     search::{Search, Subject},
 };
 use crate::{
-    CmField, Failure, ListEntry, Options,
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::{
+        CmField, Options,
         abelian::{field::Abelian, in_gp::Named},
         catalogue,
         options::Wording,
         quadratic,
         sketch::Sketch,
     },
+    lists::ListEntry,
+    run::Failure,
     support::{Error, Result, excerpt},
 };
 use std::ops::Range;

@@ -3,7 +3,7 @@
 use crate::{
     CmField, Options,
     arith::sieve::primes_up_to,
-    field::{arithmetic::Arithmetic, sketch::Sketch},
+    field::{Arithmetic, sketch::Sketch},
     gp::Certification,
 };
 use itertools::Itertools;

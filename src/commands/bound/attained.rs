@@ -1,13 +1,16 @@
 //! Which rungs the table of surfaces shows to be sharp.
 
+use super::value::Bounds;
 use crate::{
-    Attained, AttainedBy, Bounds, Ideal, Options, Proof, Rung,
+    field::Options,
+    ideal::Ideal,
     rungs::{
+        Attained, AttainedBy, Rung,
         base::Kind,
         class_field::ClassFields,
         descent::surfaces::{self, DefinedOver, Surface},
     },
-    support::Result,
+    support::{Proof, Result},
 };
 use num_bigint::BigUint;
 

@@ -1,11 +1,10 @@
 //! The rungs over k.
 
 use crate::{
-    Base, Bound, FixedGroup, Ladder, OverK, Proof, Rung,
     field::json::FieldRecord,
     ideal::json::IdealRecord,
-    rungs::base::BaseRecord,
-    support::{Text, Texts},
+    rungs::{Base, Bound, FixedGroup, Ladder, OverK, Rung, base::BaseRecord},
+    support::{Proof, Text, Texts},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};

@@ -5,25 +5,24 @@ pub(crate) mod json;
 pub(crate) mod value;
 
 use crate::{
-    Base, Bound, Bounds, CmField, Control, Criterion, H1Gap, Ladder, Limit, NotComputed, Options,
-    OverK, Proof, Rows, Rung, Stage,
-    field::{arithmetic::Arithmetic, terms::Terms},
-    run::rows::Batch,
+    field::{Arithmetic, CmField, Options, terms::Terms},
+    run::{Control, Rows, Stage, rows::Batch},
     rungs::{
-        base,
+        Base, Bound, Criterion, Delta, Ladder, NotComputed, OverK, Rung, base,
         class_field::{Composita, Kept},
-        closed_form::{ClosedForms, Delta},
+        closed_form::ClosedForms,
         criterion::{self, needs_composita},
         descent::orbits::Orbits,
         ladder::Step,
         over_k::{self, unless_left_out},
     },
     search,
-    support::Result,
+    support::{Limit, Proof, Result},
 };
 use attained::attained;
 use num_bigint::BigUint;
 use std::{ops::RangeInclusive, sync::Arc};
+use value::{Bounds, H1Gap};
 
 /// The ladder of bounds on #(Br X / Br₁ X), for K3 surfaces X over the base with CM by O_E.
 ///

@@ -2,7 +2,9 @@
 
 use super::json::BoundsRecord;
 use crate::{
-    Attained, Base, Bound, CmField, Delta, Ideal, Ladder, OverK, Rung, field::json::FieldRecord,
+    field::{CmField, json::FieldRecord},
+    ideal::Ideal,
+    rungs::{Attained, Base, Bound, Delta, Ladder, OverK, Rung},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};

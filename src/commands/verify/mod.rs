@@ -7,18 +7,18 @@
 pub(crate) mod over_k;
 
 use crate::{
-    Base, CmField, Control, Criterion, Ideal, NotComputed, Options, Proof, Stage,
+    field::{CmField, Options},
     ideal::{
-        factors::{Factor, exponent_at, with_exponent},
-        place::Place,
+        Factor, Ideal, Place,
+        factors::{exponent_at, with_exponent},
     },
-    run::parallel,
-    rungs::{base::Kind, class_field::ClassFields, criterion, over_k::unless_left_out},
-    search::{
-        Filter, Listing,
-        budget::{Condition, Relation},
+    run::{Control, Stage, parallel},
+    rungs::{
+        Base, Criterion, NotComputed, base::Kind, class_field::ClassFields, criterion,
+        over_k::unless_left_out,
     },
-    support::{Error, Limit, OptionalText, Result, Text, Texts},
+    search::{Condition, Filter, Listing, Relation},
+    support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use over_k::RungCheck;
@@ -247,7 +247,7 @@ pub struct Mismatch {
 mod tests {
     use super::*;
     use crate::{
-        ideal::{factors, place::Formula},
+        ideal::{Formula, factors},
         testing::{FIELDS, OPTIONS, field},
     };
 

@@ -2,9 +2,9 @@
 
 use super::character::{Character, TURN};
 use crate::{
-    arith::polynomial::Polynomial,
+    arith::Polynomial,
     field::quadratic::{self, class_number::class_number},
-    run::control::lock,
+    run::lock,
     support::limits::K3_DEGREE,
 };
 use num_bigint::BigUint;

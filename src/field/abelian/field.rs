@@ -13,7 +13,7 @@ use crate::{
         sketch::Sketch,
         splitting::NativePlaces,
     },
-    ideal::place::{Place, Splitting},
+    ideal::{Place, Splitting},
     support::{Error, Result},
 };
 use itertools::Itertools;

@@ -5,10 +5,12 @@ use super::{
     field::Abelian,
 };
 use crate::{
-    CmField, Options, Proof,
-    arith::{integer::euler_phi, polynomial::Polynomial},
-    field::{catalogue, quadratic, quartic::invariants::Quartic, ring::Ring, sketch::Sketch},
-    support::{Error, Result},
+    arith::{Polynomial, integer::euler_phi},
+    field::{
+        CmField, catalogue, options::Options, quadratic, quartic::invariants::Quartic, ring::Ring,
+        sketch::Sketch,
+    },
+    support::{Error, Proof, Result},
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;

@@ -10,8 +10,8 @@ use super::{
     group::Group,
 };
 use crate::{
-    Control,
     arith::integer::{euler_phi, factor},
+    run::Control,
     support::Result,
 };
 use itertools::Itertools;

@@ -5,9 +5,9 @@ pub(crate) mod sieve;
 
 use super::record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Record, Symmetry};
 use crate::{
-    Proof,
-    arith::{integer::factor, polynomial::Polynomial},
-    ideal::place::Splitting,
+    arith::{Polynomial, integer::factor},
+    ideal::Splitting,
+    support::Proof,
 };
 use class_number::class_number;
 use num_bigint::BigInt;

@@ -4,8 +4,8 @@
 //! permutes them, with one cycle in each class.
 
 use crate::{
-    Control,
     arith::{sieve::primes_up_to, squares::Squares},
+    run::Control,
     support::Result,
 };
 

@@ -6,9 +6,9 @@ use super::{
     radicand::Radicand,
 };
 use crate::{
-    Control,
     arith::integer::factor,
     field::record::ClassNumbers,
+    run::Control,
     support::{Error, Result},
 };
 

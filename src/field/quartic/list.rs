@@ -7,10 +7,9 @@ use super::{
     sketch::is_ruled_out,
 };
 use crate::{
-    Control, Options, Stage,
-    arith::{integer::is_fundamental_discriminant, polynomial::Polynomial, sieve::LeastFactors},
-    field::sketch::Sketch,
-    run::parallel,
+    arith::{Polynomial, integer::is_fundamental_discriminant, sieve::LeastFactors},
+    field::{options::Options, sketch::Sketch},
+    run::{Control, Stage, parallel},
     support::Result,
 };
 use itertools::Itertools;

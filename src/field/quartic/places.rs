@@ -4,7 +4,7 @@ use super::{
     radicand::Radicand,
     real::{Integer, RealField},
 };
-use crate::{arith::squares::Squares, ideal::place::Splitting};
+use crate::{arith::squares::Squares, ideal::Splitting};
 use num_modular::ModularCoreOps;
 use std::sync::OnceLock;
 

@@ -1,6 +1,6 @@
 //! The α of E = F(√−α).
 
-use crate::arith::polynomial::Polynomial;
+use crate::arith::Polynomial;
 use serde::Deserialize;
 
 /// α = (T + b√D)/2, a totally positive integer of the real quadratic field of discriminant D.

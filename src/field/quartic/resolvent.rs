@@ -6,8 +6,8 @@
 
 use super::radicand::Radicand;
 use crate::arith::{
+    Polynomial,
     integer::{factor, squarefree_part},
-    polynomial::Polynomial,
 };
 use num_integer::{Integer, Roots};
 use num_traits::ToPrimitive;

@@ -2,9 +2,9 @@
 
 use super::{invariants::Quartic, places::each};
 use crate::{
-    Control,
     arith::sieve::primes_up_to,
-    ideal::place::Splitting,
+    ideal::Splitting,
+    run::Control,
     support::{Error, Result},
 };
 use std::f64::consts::PI;

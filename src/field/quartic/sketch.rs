@@ -7,15 +7,15 @@ use super::{
     series::LARGEST_CONDUCTOR,
 };
 use crate::{
-    Control,
-    arith::{integer::factor, polynomial::Polynomial},
+    arith::{Polynomial, integer::factor},
     field::{
         arithmetic::Arithmetic,
         early_exit::{primes_to_try, telling_norm},
         sketch::Sketch,
         splitting::NativePlaces,
     },
-    ideal::place::{Place, Splitting},
+    ideal::{Place, Splitting},
+    run::Control,
     support::Result,
 };
 use itertools::Itertools;

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     CmField, Control, Proof,
-    arith::{integer::is_fundamental_discriminant, polynomial::Polynomial},
+    arith::{Polynomial, integer::is_fundamental_discriminant},
     field::{
         catalogue,
         record::Record,

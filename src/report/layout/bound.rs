@@ -1,9 +1,9 @@
 //! The ladder: a rung to a row for one base, or a base to a row.
 
 use crate::{
-    Attained, AttainedBy, Base, Bound, Bounds, CmField, Delta, H1Gap, Ideal, OverK, Proof, Rows,
-    Rung,
-    ideal::group,
+    commands::{Bounds, H1Gap},
+    field::CmField,
+    ideal::{Ideal, group},
     report::{
         format::Format,
         legend,
@@ -13,7 +13,9 @@ use crate::{
         table::{Cell, Column, Table},
         words,
     },
-    support::Result,
+    run::Rows,
+    rungs::{Attained, AttainedBy, Base, Bound, Delta, OverK, Rung},
+    support::{Proof, Result},
 };
 use itertools::Itertools;
 use num_traits::One;

@@ -1,7 +1,7 @@
 //! The constants of Theorem 1.5 and Example 1.8.
 
 use crate::{
-    Constants,
+    commands::Constants,
     report::{
         output::Output,
         sheet::Sheet,

@@ -1,8 +1,9 @@
 //! One ideal: each term of the order formula, and the verdict of each criterion.
 
 use crate::{
-    ClassField, ClassGroup, Explanation, FieldInvariants, LocalTerms, OrderTerms, PlaceSummary,
-    Proof,
+    commands::{ClassField, ClassGroup, Explanation, LocalTerms, OrderTerms},
+    field::FieldInvariants,
+    ideal::PlaceSummary,
     report::{
         legend,
         output::Output,
@@ -10,7 +11,7 @@ use crate::{
         table::{Cell, Facts},
         words,
     },
-    support::Result,
+    support::{Proof, Result},
 };
 
 const FORMULA: &str = "Theorem 2.10: `#G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·unit_ratio·e(E/F, J)·#H¹)`, \

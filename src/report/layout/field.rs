@@ -1,7 +1,9 @@
 //! A field's invariants and small places.
 
 use crate::{
-    CmField, FieldDescription, FieldPlace, PlaceSummary,
+    commands::{FieldDescription, FieldPlace},
+    field::CmField,
+    ideal::PlaceSummary,
     report::{
         output::Output,
         sheet::Sheet,

@@ -1,7 +1,8 @@
 //! The distinct groups O_E/I, and those of a rung over k.
 
 use crate::{
-    Base, CmField, Group, GroupsOverK, Rows, Rung, Selection,
+    commands::{Group, GroupsOverK, Selection},
+    field::CmField,
     report::{
         legend,
         output::Output,
@@ -9,6 +10,8 @@ use crate::{
         table::{Cell, Column},
         words,
     },
+    run::Rows,
+    rungs::{Base, Rung},
     support::Result,
 };
 

@@ -1,9 +1,9 @@
 //! Lists of ideals.
 
 use crate::{
-    Count, Generators, Ideal, ListedIdeal, Proof, Rows, Selection,
-    commands::stretch::Stretch,
+    commands::{Count, Generators, ListedIdeal, Selection, stretch::Stretch},
     field::generators::ROOT,
+    ideal::Ideal,
     report::{
         format::Format,
         legend,
@@ -13,7 +13,8 @@ use crate::{
         words,
         writer::ideal_csv::IdealLines,
     },
-    support::Result,
+    run::Rows,
+    support::{Proof, Result},
 };
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";

@@ -1,12 +1,13 @@
 //! How a list was read.
 
 use crate::{
-    Previewed, ReadAs, Rows,
+    commands::{Previewed, ReadAs},
     report::{
         output::Output,
         sheet::Sheet,
         table::{Cell, Column, Table},
     },
+    run::Rows,
     support::Result,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

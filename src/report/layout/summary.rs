@@ -1,7 +1,6 @@
 //! The summary of a sweep.
 
 use crate::{
-    DegreeSummary, Rung, Summary,
     report::{
         output::Output,
         plot::{self, PlotFile},
@@ -9,7 +8,9 @@ use crate::{
         table::{Cell, Column, Table},
         words,
     },
+    rungs::Rung,
     support::Result,
+    sweep::{DegreeSummary, Summary},
 };
 
 const SHARPER: &str = "The bounds are those of the rung exact; --rung image is sharper.";

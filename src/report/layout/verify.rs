@@ -1,7 +1,7 @@
 //! What `verify` found.
 
 use crate::{
-    Mismatch, RungCheck, Verification,
+    commands::{Mismatch, RungCheck, Verification},
     report::{
         legend,
         output::Output,

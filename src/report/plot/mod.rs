@@ -5,10 +5,12 @@ mod marks;
 mod svg;
 
 use crate::{
-    Base, Bound, Bounds, CmField, DegreeSummary, OverK, Proof, Rung, Summary,
     arith::integer::ln,
-    rungs::base::Kind,
-    support::{Error, Result},
+    commands::Bounds,
+    field::CmField,
+    rungs::{Base, Bound, OverK, Rung, base::Kind},
+    support::{Error, Proof, Result},
+    sweep::{DegreeSummary, Summary},
 };
 use itertools::Itertools;
 use marks::Style;

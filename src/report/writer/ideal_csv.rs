@@ -2,12 +2,11 @@
 
 use super::backwards::Backwards;
 use crate::{
-    Proof,
     ideal::{
-        factors::{Factor, GlobalData},
-        place::Place,
+        Factor, GlobalData, Place,
         word::{MOST_FACTORS, WordFactor, WordIdeal},
     },
+    support::Proof,
 };
 use num_traits::ToPrimitive;
 

@@ -5,10 +5,12 @@ use super::{
     in_gp::ClassFields,
 };
 use crate::{
-    CmField, Criterion, Ideal, Options, Proof, Stage,
-    rungs::base::NumberField,
-    search::{Filter, Listing, budget::Condition},
-    support::Result,
+    field::{CmField, Options},
+    ideal::Ideal,
+    run::Stage,
+    rungs::{base::NumberField, criterion::Criterion},
+    search::{Condition, Filter, Listing},
+    support::{Proof, Result},
 };
 use itertools::Itertools;
 

@@ -6,7 +6,7 @@
 
 use super::in_gp::ClassFields;
 use crate::{
-    Ideal,
+    ideal::Ideal,
     rungs::base::NumberField,
     support::{Error, Result},
 };

@@ -1,14 +1,14 @@
 //! Asking gp for one K3 class group, or its class field.
 
 use crate::{
-    CmField, Ideal, Options, Proof,
     arith::{
+        Polynomial,
         integer::{factor, squarefree_part},
-        polynomial::Polynomial,
     },
-    field::generators::GeneratorFinder,
+    field::{CmField, Options, generators::GeneratorFinder},
     gp::Certification,
-    support::{Error, Result, Text, Texts},
+    ideal::Ideal,
+    support::{Error, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

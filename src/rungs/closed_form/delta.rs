@@ -2,8 +2,7 @@
 
 use super::interval::{self, Fraction, Interval};
 use crate::{
-    Control, Stage,
-    run::control::lock,
+    run::{Control, Stage, lock},
     spelling::number,
     support::{Error, Limit, Result},
 };

@@ -1,7 +1,7 @@
 //! A Γ-orbit of places. A Γ-stable, conjugation-invariant ideal has one exponent on it.
 
 use super::fixed::Exponents;
-use crate::ideal::{factors::Factor, place::Place};
+use crate::ideal::{Factor, Place};
 use num_bigint::BigUint;
 
 pub(super) struct Block {

@@ -2,8 +2,8 @@
 
 use super::subgroup::Subgroup;
 use crate::{
-    Ideal, Rung,
-    ideal::{factors::exponent_at, place::Place},
+    ideal::{Ideal, Place, factors::exponent_at},
+    rungs::ladder::Rung,
 };
 
 /// The second Betti number of a K3 surface.

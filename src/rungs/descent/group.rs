@@ -1,6 +1,6 @@
 //! A group of fixed points, with an ideal that allows it.
 
-use crate::Ideal;
+use crate::ideal::Ideal;
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
 

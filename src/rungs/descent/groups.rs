@@ -10,10 +10,11 @@ use super::{
     orbits::Orbits,
 };
 use crate::{
-    Control, Ideal, Limit, Rung,
-    ideal::factors::{Factor, roots_fixed},
-    search::budget::Condition,
-    support::Result,
+    ideal::{Factor, Ideal, factors::roots_fixed},
+    run::Control,
+    rungs::ladder::Rung,
+    search::Condition,
+    support::{Limit, Result},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

@@ -8,9 +8,10 @@ use super::{
     orbits::Orbits,
 };
 use crate::{
-    Ideal, Rung,
+    ideal::Ideal,
+    rungs::ladder::Rung,
     search::{
-        budget::Condition,
+        Condition,
         knapsack::{self, Choice},
     },
     support::Result,

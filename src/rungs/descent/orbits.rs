@@ -7,12 +7,12 @@ use super::{
     subgroup::Subgroup,
 };
 use crate::{
-    CmField, Limit, Options, Rung,
-    field::{record::PrimeAction, symmetry::PermutedPlaces},
-    ideal::place::{Formula, Place, Splitting},
-    run::control::lock,
-    search::budget::Condition,
-    support::Result,
+    field::{CmField, Options, record::PrimeAction, symmetry::PermutedPlaces},
+    ideal::{Formula, Place, Splitting},
+    run::lock,
+    rungs::ladder::Rung,
+    search::Condition,
+    support::{Limit, Result},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;

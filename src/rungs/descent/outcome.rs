@@ -1,7 +1,10 @@
 //! What the rungs over k come to.
 
 use super::group::FixedGroup;
-use crate::{Bound, Limit, Rung};
+use crate::{
+    rungs::ladder::{Bound, Rung},
+    support::Limit,
+};
 use num_bigint::BigUint;
 use std::fmt;
 

@@ -1,6 +1,6 @@
 //! The explicit K3 surfaces of data/surfaces.csv, with their groups: see docs/proofs/surfaces.md.
 
-use crate::CmField;
+use crate::field::CmField;
 use num_bigint::BigUint;
 
 const TABLE: &str = include_str!("../../../data/surfaces.csv");

@@ -2,9 +2,9 @@ use super::{case::Case, orbits::Orbits};
 use crate::{
     CmField, Ideal, Rung,
     field::catalogue,
-    ideal::factors::Factor,
+    ideal::Factor,
     rungs::class_field::ClassFields,
-    search::budget::Condition,
+    search::Condition,
     testing::{OPTIONS, SYMMETRIC_FIELDS, field},
 };
 use itertools::Itertools;

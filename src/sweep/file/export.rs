@@ -5,11 +5,10 @@ use super::{
     line::{Syntax, csv_line},
 };
 use crate::{
-    SweepRow,
     support::{Error, Result},
     sweep::{
         finding::{Finding, Kind},
-        row::Columns,
+        row::{Columns, SweepRow},
     },
 };
 use std::{

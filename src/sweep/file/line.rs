@@ -4,13 +4,13 @@
 //! CSV follows `# `. The format is described in docs/guides/sweeps.md.
 
 use crate::{
-    Failure, Proof, SweepRow,
     commands::bound::json::BoundsRecord,
-    support::{Error, Result},
+    run::Failure,
+    support::{Error, Proof, Result},
     sweep::{
         finding::{Finding, Kind, Row},
         job::Job,
-        row::Columns,
+        row::{Columns, SweepRow},
     },
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -21,10 +21,10 @@ pub(crate) const LATEST_VERSION: u32 = 3;
 
 /// The first line that is not the names of the columns. The job is read once the version is known.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Header<Version, Sweep> {
+pub(crate) struct Header<Version, Settings> {
     pub format: String,
     pub version: Version,
-    pub sweep: Option<Sweep>,
+    pub sweep: Option<Settings>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     pub rests_on: Option<&'static str>,
     /// What the claim that no field is missing assumes, if the sweep makes it.

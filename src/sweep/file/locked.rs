@@ -1,7 +1,7 @@
 //! A file with a lock on it.
 
 use crate::{
-    Control, Event,
+    run::{Control, Event},
     support::{Error, Result},
 };
 use std::{

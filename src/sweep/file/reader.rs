@@ -2,7 +2,7 @@
 
 use super::line::{FORMAT, Header, LATEST_VERSION, Line, Syntax};
 use crate::{
-    Control, Stage,
+    run::{Control, Stage},
     support::{Error, Result},
     sweep::{
         finding::{Finding, Kind},

@@ -7,7 +7,7 @@ use super::{
     stored,
 };
 use crate::{
-    Control,
+    run::Control,
     support::{Error, Result},
     sweep::{
         finding::{Finding, Kind},

@@ -10,7 +10,7 @@ use super::{
     reader::Reader,
 };
 use crate::{
-    Control,
+    run::Control,
     support::{Error, Result},
     sweep::{finding::Finding, job::Job},
 };

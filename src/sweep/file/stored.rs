@@ -6,9 +6,11 @@ use super::{
     reader::{Ending, Reader},
 };
 use crate::{
-    Control, Failure, Options, Proof, Rung, SweepRow,
-    support::{Error, Result},
-    sweep::{finding::Kind, sample::Points, tally::Tally},
+    field::Options,
+    run::{Control, Failure},
+    rungs::Rung,
+    support::{Error, Proof, Result},
+    sweep::{finding::Kind, row::SweepRow, sample::Points, tally::Tally},
 };
 use std::{fs::File, io::BufReader, path::Path};
 

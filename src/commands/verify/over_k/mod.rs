@@ -4,15 +4,17 @@
 mod tests;
 
 use crate::{
-    Base, Bound, CmField, Ideal, Options, Rung, Stage,
-    run::parallel,
+    field::{CmField, Options},
+    ideal::Ideal,
+    run::{Stage, parallel},
     rungs::{
+        Base, Bound, Rung,
         base::Kind,
         class_field::{ClassFields, Kept},
         descent::{self, orbits::Orbits},
         over_k,
     },
-    search::{Filter, Listing, budget::Condition},
+    search::{Condition, Filter, Listing},
     support::{Result, Texts},
 };
 use itertools::Itertools;

@@ -2,9 +2,9 @@
 
 use super::weights::{CUT_OFF, budget, gain, weight};
 use crate::{
-    Control,
     arith::sieve::{first_primes, primes_up_to},
     field::abelian::character::{Character, Generator, TURN},
+    run::Control,
     support::Result,
 };
 use itertools::Itertools;

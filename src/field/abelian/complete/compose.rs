@@ -5,12 +5,11 @@
 
 use super::{allowed::Wanted, cyclic};
 use crate::{
-    Control, Stage,
     field::{
         abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
         quadratic,
     },
-    run::parallel,
+    run::{Control, Stage, parallel},
     support::Result,
 };
 use itertools::Itertools;

@@ -2,9 +2,8 @@
 
 use super::{allowed::Wanted, candidates::Candidates};
 use crate::{
-    Control, Stage,
     field::abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
-    run::parallel,
+    run::{Control, Stage, parallel},
     support::Result,
 };
 use itertools::Itertools;
