@@ -1,7 +1,7 @@
 //! The order of the K3 class group as Theorem 2.10 writes it, term by term.
 
 use super::CmField;
-use crate::ideal::{Factor, Formula, Splitting, factors::roots_fixed};
+use crate::ideal::{Factor, Splitting, factors::roots_fixed};
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::One;
@@ -40,7 +40,6 @@ impl Terms {
         let (n, w) = (field.degree() / 2, field.arithmetic().roots_of_unity());
         let roots_fixed = roots_fixed(factors, w);
         let ramified_in_ideal = factors.iter().filter(|factor| factor.place.is_ramified()).count();
-        let h1 = |formula| factors.iter().map(|f| f.place.h1(formula, f.exponent)).product();
         Self {
             totient: phi_e,
             real_totient: phi_f,
@@ -51,8 +50,8 @@ impl Terms {
             ),
             ramification: BigUint::one()
                 << (n + field.arithmetic().ramified_places().len() - ramified_in_ideal),
-            h1: h1(Formula::Exact),
-            h1_bound: h1(Formula::BoundedH1),
+            h1: factors.iter().map(|f| f.place.tate_cohomology(f.exponent)).product(),
+            h1_bound: factors.iter().map(|f| f.place.tate_cohomology_bound(f.exponent)).product(),
         }
     }
 

@@ -1,6 +1,13 @@
-//! A conjugation-invariant ideal as a borrowed list of factors, so that searches need not allocate.
+//! The order formula, for an ideal that is a borrowed list of factors so that no search allocates.
+//!
+//! ```text
+//! #G_I = h0 · ∏ c(𝔭, a) · #μ_I / w
+//! ```
+//!
+//! The local factors c(𝔭, a) are those of `local_table.rs`, and μ_I holds the roots of unity that
+//! are 1 modulo I. This is Monnet's Theorem 2.10, made local in docs/proofs/mathematics.md.
 
-use super::place::{Formula, Place};
+use super::{local_table::Formula, place::Place};
 use crate::arith::integer::push_decimal;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};

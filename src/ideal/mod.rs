@@ -3,6 +3,7 @@
 pub(crate) mod factors;
 pub(crate) mod group;
 pub(crate) mod json;
+pub(crate) mod local_table;
 pub(crate) mod place;
 #[cfg(test)]
 mod tests;
@@ -11,7 +12,8 @@ pub(crate) mod word;
 
 pub(crate) use factors::{Factor, GlobalData};
 pub use json::{PlaceKind, PlaceSummary};
-pub(crate) use place::{Formula, Place, Splitting};
+pub(crate) use local_table::Formula;
+pub(crate) use place::{Place, Splitting};
 
 use itertools::Itertools;
 use num_bigint::BigUint;

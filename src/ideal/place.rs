@@ -1,8 +1,8 @@
-//! Places, and what each contributes to the norm and to the order formula.
+//! Places: the primes of F, each with how it splits in E, its label and its position in a list.
 
 use crate::arith::integer::push_decimal;
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use std::{cmp::Ordering, fmt};
 
@@ -12,9 +12,10 @@ use std::{cmp::Ordering, fmt};
 pub(crate) enum Splitting {
     Split,
     Inert,
-    /// With d = v_𝔭(d_{E/F}), which is 1 exactly when p is odd.
     Ramified {
-        different_exponent: u32,
+        /// The exponent of 𝔭 in the discriminant of E/F, which is 1 exactly when p is odd.
+        #[serde(rename = "different_exponent")]
+        d: u32,
     },
 }
 
@@ -27,16 +28,6 @@ impl Splitting {
             Self::Ramified { .. } => 'r',
         }
     }
-}
-
-/// Which local factor c(𝔭, a) is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Formula {
-    /// φ_E / φ_F (Lemma 4.2).
-    TotientRatio,
-    /// Theorem 2.10 with the bound of Lemma 3.3 in place of #H¹.
-    BoundedH1,
-    Exact,
 }
 
 /// A prime 𝔭 of F. It stands for the ideal P·P̄ of E if it splits, and for P otherwise.
@@ -80,7 +71,7 @@ impl Place {
 
     pub fn different_exponent(&self) -> Option<u32> {
         match self.splitting {
-            Splitting::Ramified { different_exponent } => Some(different_exponent),
+            Splitting::Ramified { d } => Some(d),
             _ => None,
         }
     }
@@ -109,84 +100,9 @@ impl Place {
         if self.is_ramified() { a } else { 2 * a }
     }
 
-    /// c(𝔭, a) as (m, s, k), standing for (m·q + s)·q^k.
-    #[inline]
-    fn local_shape(&self, formula: Formula, a: u32) -> (bool, i8, u32) {
-        match (self.splitting, formula) {
-            _ if a == 0 => (false, 1, 0),
-            (Splitting::Split, _) => (true, -1, a - 1),
-            (Splitting::Inert, _) => (true, 1, a - 1),
-            (_, Formula::TotientRatio) => (false, 1, a / 2),
-            (Splitting::Ramified { different_exponent: d }, _) if a < d => (false, 1, 0),
-            (Splitting::Ramified { different_exponent: d }, _) => {
-                let halved = formula == Formula::BoundedH1 && d > 1;
-                (false, if halved { 1 } else { 2 }, (a - d).div_ceil(2))
-            }
-        }
-    }
-
-    /// c(𝔭, a). It divides c(𝔭, a + 1).
-    pub fn local_factor(&self, formula: Formula, a: u32) -> BigUint {
-        if let Some(small) = self.cost(formula, a) {
-            return small.into();
-        }
-        let (with_q, shift, power) = self.local_shape(formula, a);
-        let lead = if with_q { self.q.clone() } else { BigUint::ZERO };
-        (lead + (shift + 1) as u8 - 1u8) * self.q.pow(power)
-    }
-
-    /// c(𝔭, a) if it fits 128 bits. If not, it is past any budget.
-    #[inline]
-    pub fn cost(&self, formula: Formula, a: u32) -> Option<u128> {
-        match (self.splitting, a, self.q.to_u64()) {
-            (Splitting::Split, 1, Some(q)) => Some(u128::from(q) - 1),
-            (Splitting::Inert, 1, Some(q)) => Some(u128::from(q) + 1),
-            // A listing tries this exponent after each 1.
-            (Splitting::Split, 2, Some(q)) => Some(u128::from(q - 1) * u128::from(q)),
-            (Splitting::Inert, 2, Some(q)) => Some((u128::from(q) + 1) * u128::from(q)),
-            _ => self.cost_in_general(formula, a),
-        }
-    }
-
-    fn cost_in_general(&self, formula: Formula, a: u32) -> Option<u128> {
-        let (with_q, shift, power) = self.local_shape(formula, a);
-        let q = || self.q.to_u64().map(u128::from).or_else(|| self.q.to_u128());
-        let lead = if with_q { q()? } else { 0 }.checked_add_signed(shift.into())?;
-        match power {
-            0 => Some(lead),
-            _ if q() == Some(2) => lead.checked_mul(1u128.checked_shl(power)?),
-            _ => lead.checked_mul(q()?.checked_pow(power)?),
-        }
-    }
-
     /// Whether this place, and so each later one in order, costs more than `remaining`.
     pub fn is_past(&self, remaining: u128) -> bool {
         !self.is_ramified() && self.q.to_u128().is_none_or(|q| q - 1 > remaining)
-    }
-
-    /// Whether raising the exponent from a raises the exact local factor.
-    pub fn is_saturated(&self, a: u32) -> bool {
-        match self.splitting {
-            Splitting::Split => a > 0 || self.q.to_u8() != Some(2),
-            Splitting::Inert => true,
-            Splitting::Ramified { different_exponent: d } => {
-                a + 1 == d || (a >= d && (a - d).is_multiple_of(2))
-            }
-        }
-    }
-
-    /// The index of the fixed subgroup at exponent a ≥ 1 (Lemmas 3.6 to 3.8).
-    pub fn fixed_subgroup_index(&self, a: u32) -> BigUint {
-        match self.different_exponent() {
-            Some(d) => self.q.pow(a / 2 - a.saturating_sub(d).div_ceil(2)),
-            None => BigUint::one(),
-        }
-    }
-
-    /// This place's share of #H¹ at exponent a ≥ 1, or of its bound in Lemma 3.3.
-    pub fn h1(&self, formula: Formula, a: u32) -> BigUint {
-        let doubled = |d| d > 1 && (a < d || formula == Formula::BoundedH1);
-        self.fixed_subgroup_index(a) << u8::from(self.different_exponent().is_some_and(doubled))
     }
 
     pub fn push_label(&self, out: &mut String) {

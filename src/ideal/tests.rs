@@ -1,7 +1,8 @@
 use super::{
     factors::{self, Factor},
     group::invariant_factors,
-    place::{Formula, Place},
+    local_table::Formula,
+    place::{Place, Splitting},
 };
 use crate::{
     Base, CmField, Criterion,
@@ -107,6 +108,22 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
         }
     }
     assert!(checked > 100, "{checked}");
+}
+
+#[test]
+fn a_cost_is_the_local_factor_whenever_that_fits() {
+    let ramified = (1..6).map(|d| Splitting::Ramified { d });
+    for splitting in ramified.chain([Splitting::Split, Splitting::Inert]) {
+        for (p, f) in [(2u64, 1), (2, 2), (3, 1), (101, 3), ((1 << 61) - 1, 2), ((1 << 61) - 1, 3)]
+        {
+            let place = Place::new(p.into(), f, 1, splitting);
+            let formulae = [Formula::TotientRatio, Formula::BoundedH1, Formula::Exact];
+            for (formula, a) in itertools::iproduct!(formulae, 0..270) {
+                let factor = place.local_factor(formula, a);
+                assert_eq!(place.cost(formula, a), factor.to_u128(), "{place:?}, {formula:?}, {a}");
+            }
+        }
+    }
 }
 
 #[test]

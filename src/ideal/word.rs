@@ -3,7 +3,7 @@
 use super::{
     factors::{Factor, GlobalData, roots_fixed},
     group::rank_above,
-    place::Formula,
+    local_table::Formula,
 };
 use num_traits::ToPrimitive;
 

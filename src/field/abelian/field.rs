@@ -120,9 +120,7 @@ impl Abelian {
             }
         }
         let splitting = match (unramified[1], ones[1]) {
-            (0, _) => Splitting::Ramified {
-                different_exponent: (valuation[1] - valuation[0]) / unramified[0],
-            },
+            (0, _) => Splitting::Ramified { d: (valuation[1] - valuation[0]) / unramified[0] },
             (_, 0) => Splitting::Inert,
             _ => Splitting::Split,
         };

@@ -37,7 +37,7 @@ pub(crate) fn record(size: u64) -> Record {
         p: p.into(),
         residue_degree: 1,
         ramification_index: 2,
-        splitting: Splitting::Ramified { different_exponent: power },
+        splitting: Splitting::Ramified { d: power },
         uniformiser: Polynomial::integral(match (trace, power) {
             (1, _) => [-1, 2],
             (_, 2) => [1, 1],
@@ -68,10 +68,10 @@ pub(super) fn symmetry(record: &Record) -> Option<Symmetry> {
         return None;
     }
     let action = |(i, place): (usize, &ExceptionalPlace)| {
-        let Splitting::Ramified { different_exponent } = place.splitting else { return None };
+        let Splitting::Ramified { d } = place.splitting else { return None };
         // Over 2 there is a uniformiser of trace 2 or 0. The matrix is exact to any precision.
-        let trace = if different_exponent == 2 { 2 } else { 0 };
-        let wild = (different_exponent > 1).then(|| LocalAction {
+        let trace = if d == 2 { 2 } else { 0 };
+        let wild = (d > 1).then(|| LocalAction {
             digits: 41,
             matrices: vec![(1, vec![vec![1, trace], vec![0, -1]])],
         });

@@ -29,8 +29,8 @@ pub(super) struct Decomposition {
     two_adic_omega: Option<i128>,
 }
 
-fn ramified(different_exponent: u32) -> Splitting {
-    Splitting::Ramified { different_exponent }
+fn ramified(d: u32) -> Splitting {
+    Splitting::Ramified { d }
 }
 
 pub(super) fn each((first, second): Over) -> impl Iterator<Item = Local> {
@@ -41,7 +41,7 @@ impl Local {
     /// Its share of R, the norm of the discriminant of E/F.
     pub fn discriminant_norm(self) -> u128 {
         match self.splitting {
-            Splitting::Ramified { different_exponent } => self.q.pow(different_exponent),
+            Splitting::Ramified { d } => self.q.pow(d),
             _ => 1,
         }
     }
