@@ -1,4 +1,7 @@
-//! The search, in three forms: the largest norm, the list, and the count.
+//! The search for permissible ideals.
+//!
+//! Read `plain.rs` first: it is the search of the papers. `budget.rs` sharpens its totient bound,
+//! and three fast searches within a budget give the `largest` norm, the `listing` and the `count`.
 
 pub(crate) mod budget;
 mod count;
@@ -8,6 +11,7 @@ pub(crate) mod knapsack;
 mod largest;
 mod listing;
 mod maximal;
+pub(crate) mod plain;
 mod runs;
 mod sorted;
 #[cfg(test)]

@@ -1,13 +1,13 @@
 //! Each fast path against a plain version that follows the definitions.
 
-use super::{budget::Condition, filter::Filter, listing::Listing};
+use super::{budget::Condition, filter::Filter, listing::Listing, plain};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
     field::{
         generators::{GeneratorFinder, TwoGenerators},
         terms::Terms,
     },
-    ideal::{Factor, Formula, Place},
+    ideal::{Factor, Formula},
     rungs::criterion,
     testing::{FIELDS, OPTIONS, field, seeded},
 };
@@ -34,48 +34,9 @@ fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> b
     }
 }
 
-fn places_up_to(field: &CmField, norm: u64) -> Vec<Place> {
-    [
-        field.arithmetic().ramified_places().to_vec(),
-        (2..=norm).flat_map(|q| field.arithmetic().unramified_of_norm(q)).collect(),
-    ]
-    .concat()
-}
-
-/// Everything within the totient bound, put to the test one by one.
 fn plain_list(field: &CmField, criterion: Criterion, n: u128) -> Vec<Ideal> {
-    fn descend<'a>(
-        places: &'a [Place],
-        room: u128,
-        ideal: &mut Vec<Factor<'a>>,
-        visit: &mut dyn FnMut(&[Factor]),
-    ) {
-        visit(ideal);
-        for (i, place) in places.iter().enumerate() {
-            for (exponent, ratio) in (1..).map_while(|a| {
-                Some((a, place.cost(Formula::TotientRatio, a).filter(|&c| c <= room)?))
-            }) {
-                ideal.push(Factor { place, exponent });
-                descend(&places[i + 1..], room / ratio, ideal, visit);
-                ideal.pop();
-            }
-        }
-    }
-    let room = (field.arithmetic().m_squared() * BigUint::from(n * n))
-        .to_integer()
-        .sqrt()
-        .to_u64()
-        .unwrap()
-        + 1;
-    let mut found = Vec::new();
-    descend(&places_up_to(field, room + 1), room.into(), &mut Vec::new(), &mut |ideal| {
-        found.extend(
-            passes(field, ideal, criterion, n)
-                .then(|| Ideal::new(ideal, field.arithmetic().global())),
-        );
-    });
-    found.sort_by(Ideal::by_norm);
-    found
+    let bound = plain::totient_bound(field.arithmetic(), n).unwrap();
+    plain::ideals(field.arithmetic(), bound, |ideal| passes(field, &ideal.factors(), criterion, n))
 }
 
 fn listed(selection: &Selection) -> Vec<Ideal> {

@@ -17,7 +17,7 @@ use crate::{
         Base, Criterion, NotComputed, base::Kind, class_field::ClassFields, criterion,
         over_k::unless_left_out,
     },
-    search::{Condition, Filter, Listing, Relation},
+    search::{Condition, Filter, Listing, Relation, plain},
     support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
@@ -29,6 +29,8 @@ use std::collections::HashSet;
 const PLACES_PAST_BUDGET: usize = 5;
 /// Past this, discrete logarithms in the residue field take gp too long.
 const LARGEST_RESIDUE_BITS: u64 = 80;
+/// Up to this totient bound the plain search takes no longer than gp does.
+const LARGEST_PLAIN_SEARCH: u64 = 2000;
 
 /// Recomputes orders #G_I from their definition in gp, and compares them with the order formula.
 /// It also recomputes the rungs over k, by linear algebra on an integral basis.
@@ -70,6 +72,13 @@ fn compare(
     listing.count(Some(Limit::VerifiedIdeals), control)?;
     let mut permissible = listing.ideals(control)?;
     permissible.sort_by(Ideal::by_norm);
+    let totient_bound = plain::totient_bound(field.arithmetic(), base.n());
+    if let Some(bound) = totient_bound.filter(|&bound| bound <= LARGEST_PLAIN_SEARCH) {
+        let passes = |ideal: &Ideal| condition.holds_for(&ideal.factors());
+        if plain::ideals(field.arithmetic(), bound, passes) != permissible {
+            return Err(Error::Inconsistent(format!("two searches in {field} differ")));
+        }
+    }
     let minimal = minimal_impermissible(&condition, &permissible, control)?;
 
     let class_fields = ClassFields::new(field, options);
