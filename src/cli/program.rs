@@ -4,7 +4,7 @@ use super::{
     advice,
     arguments::{Arguments, Command, Common},
     interrupt,
-    run::{Outcome, Run},
+    run::{Invocation, Outcome},
     terminal::{self, Terminal},
 };
 use crate::{
@@ -53,7 +53,7 @@ fn run(
     let mut out =
         Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));
     out.terminal_width = terminal::width();
-    let mut run = Run { out, options: options.clone() };
+    let mut run = Invocation { out, options: options.clone() };
     let outcome = run.command(command);
     terminal.finish();
     let flushed = run.out.flush();

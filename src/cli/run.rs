@@ -33,12 +33,12 @@ pub(super) enum Outcome {
     },
 }
 
-pub(super) struct Run {
+pub(super) struct Invocation {
     pub out: Output,
     pub options: Options,
 }
 
-impl Run {
+impl Invocation {
     pub fn command(&mut self, command: Command) -> Result<Outcome> {
         match command {
             Command::Bound { field, base, delta, plot } => {

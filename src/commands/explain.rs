@@ -276,7 +276,7 @@ pub struct NotBuilt {
 impl Serialize for ClassGroup {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
-        struct Record<'a> {
+        struct ClassGroupJson<'a> {
             #[serde(with = "Texts")]
             class_group: Vec<BigUint>,
             class_field: Option<&'a String>,
@@ -284,7 +284,7 @@ impl Serialize for ClassGroup {
             class_field_not_built: Option<&'a String>,
         }
         let built = self.class_field.as_ref();
-        let record = Record {
+        let record = ClassGroupJson {
             class_group: self.invariants.clone(),
             class_field: built.ok().map(|field| &field.polynomial),
             class_field_not_built: built.err().map(|why| &why.message),

@@ -1,6 +1,6 @@
 //! Listing and counting ideals.
 
-use super::selection::{Selection, Source, Wanted};
+use super::selection::{IdealSource, Selection, Wanted};
 use crate::{
     field::{
         CmField, Options,
@@ -74,10 +74,10 @@ fn generators_in(field: &CmField) -> impl FnMut(&Ideal) -> Generators + use<> {
 /// ```
 pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
     Ok(match selection.source(Wanted::EveryIdeal, options)? {
-        (Source::Search(listing), proof) => {
+        (IdealSource::Search(listing), proof) => {
             Count { ideals: listing.count(None, options.handle())?, proof, undecided: 0 }
         }
-        (Source::Union { ideals, undecided }, proof) => {
+        (IdealSource::Union { ideals, undecided }, proof) => {
             Count { ideals: ideals.len() as u128, proof, undecided }
         }
     })
@@ -161,8 +161,8 @@ impl CmField {
         let (source, proof) = Selection { criterion, ..Selection::new(self, base) }
             .source(Wanted::EveryIdeal, &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
-            Source::Search(listing) => Box::new(one_by_one(listing)),
-            Source::Union { ideals, .. } => Box::new(ideals.into_iter()),
+            IdealSource::Search(listing) => Box::new(one_by_one(listing)),
+            IdealSource::Union { ideals, .. } => Box::new(ideals.into_iter()),
         };
         Ok(Ideals { ideals, proof })
     }
@@ -223,11 +223,11 @@ pub struct Generators {
 impl Serialize for Generators {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
-        struct Record<'a> {
+        struct GeneratorsJson<'a> {
             generators: [&'a str; 2],
             polynomial: &'a str,
         }
-        Record {
+        GeneratorsJson {
             generators: [&self.integer.to_string(), &self.element],
             polynomial: &self.polynomial,
         }

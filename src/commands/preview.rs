@@ -2,7 +2,7 @@
 
 use crate::{
     field::{Options, options::Wording, resolve},
-    lists::{FieldList, LeftOut, ListEntry, Omission, claims::Subject},
+    lists::{FieldList, LeftOut, ListEntry, Omission, claims::ReadField},
     run::{Rows, Stage, rows::Batch},
     support::{Proof, Result, Text, excerpt},
 };
@@ -66,7 +66,7 @@ fn row(
     };
     let polynomial = entry.spelled_with(options).and_then(|spelled| {
         let identity = &resolve::identify(&spelled, options)?;
-        Subject { spelled: &spelled, identity }.check(&entry, options)?;
+        ReadField { spelled: &spelled, identity }.check(&entry, options)?;
         Ok(identity.polynomial.to_string())
     });
     let (text, read_as) = match polynomial {

@@ -46,7 +46,7 @@ pub struct Selection {
     pub generators: bool,
 }
 
-pub(super) enum Source {
+pub(super) enum IdealSource {
     Search(Listing),
     /// A union over the composita of a base field, by norm. Their degrees are small, and so is it.
     Union {
@@ -75,7 +75,7 @@ impl Selection {
         }
     }
 
-    pub(super) fn source(&self, wanted: Wanted, options: &Options) -> Result<(Source, Proof)> {
+    pub(super) fn source(&self, wanted: Wanted, options: &Options) -> Result<(IdealSource, Proof)> {
         let Self { field, base, criterion, saturated, maximal, .. } = self;
         Limit::ListingDegree.check(base.n())?;
         options.handle().begin(Stage::Search)?;
@@ -90,13 +90,13 @@ impl Selection {
                 filter,
                 options.handle(),
             )?;
-            return Ok((Source::Search(listing), field.proof()));
+            return Ok((IdealSource::Search(listing), field.proof()));
         };
         let kept = Composita::new(field, k, options)?.ideals(*criterion)?;
         let (mut ideals, proof) = (kept.union(), kept.proof);
         ideals.retain(|ideal| !saturated || ideal.is_saturated());
         let ideals = if *maximal { Ideal::maximal(ideals) } else { ideals };
-        Ok((Source::Union { ideals, undecided: kept.undecided }, proof))
+        Ok((IdealSource::Union { ideals, undecided: kept.undecided }, proof))
     }
 
     /// Every ideal, in the order that is asked for.
@@ -119,8 +119,8 @@ impl Selection {
     pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
         let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
         let listing = match source {
-            Source::Search(listing) => listing,
-            Source::Union { mut ideals, undecided } => {
+            IdealSource::Search(listing) => listing,
+            IdealSource::Union { mut ideals, undecided } => {
                 if wanted == Wanted::OneForEachGroup {
                     ideals = ideals.into_iter().unique_by(Ideal::group).collect();
                 }
@@ -141,8 +141,8 @@ impl Selection {
         let ((source, proof), control) =
             (self.source(Wanted::EveryIdeal, options)?, options.handle());
         let listing = match source {
-            Source::Search(listing) => Arc::new(listing),
-            Source::Union { ideals, undecided } => {
+            IdealSource::Search(listing) => Arc::new(listing),
+            IdealSource::Union { ideals, undecided } => {
                 return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
             }
         };

@@ -3,14 +3,14 @@
 use crate::{
     ideal::{Factor, Ideal},
     run::Control,
-    search::{Listing, Part, Sorted},
+    search::{Listing, ListingPart, Sorted},
     support::Result,
 };
 use std::{ops::Range, sync::Arc};
 
 pub(crate) enum Stretch {
     Sorted(Arc<Sorted>, Range<u64>),
-    AsFound(Arc<Listing>, Part, Arc<Control>),
+    AsFound(Arc<Listing>, ListingPart, Arc<Control>),
     Held(Vec<Ideal>),
 }
 

@@ -1,6 +1,6 @@
 //! One gp child process: framed requests, a time-out, and no survivor.
 
-use super::{overheard::Overheard, process_group::Group};
+use super::{overheard::Overheard, process_group::ProcessGroup};
 use crate::{
     run::{Control, lock},
     support::{Error, Result, excerpt},
@@ -42,7 +42,7 @@ const PROGRAMS: [&str; 8] = [
 pub(super) struct Process {
     child: Child,
     /// `None` once it is stopped.
-    group: Option<Group>,
+    group: Option<ProcessGroup>,
     /// The process that started it. A forked copy of that has neither the child nor its threads.
     owner: u32,
     requests: Sender<String>,
@@ -111,7 +111,7 @@ impl Process {
         let (heard, heard_too) = (overheard.clone(), overheard.clone());
         // Linux signals a child when the *thread* that spawned it ends, so the reader spawns it.
         thread::Builder::new().spawn(move || {
-            let group = Group::around(&mut command);
+            let group = ProcessGroup::around(&mut command);
             let mut child = command.spawn();
             let stdout = child.as_mut().ok().and_then(|child| child.stdout.take());
             if let (Ok(()), Some(stdout)) = (send_child.send((child, group)), stdout) {

@@ -7,12 +7,12 @@
 use std::process::{Child, Command, Stdio};
 
 #[derive(Debug)]
-pub(super) struct Group {
+pub(super) struct ProcessGroup {
     /// `None` if there is no shell. The group is then that of the program itself.
     guard: Option<Child>,
 }
 
-impl Group {
+impl ProcessGroup {
     /// Makes the group in which `command` will run.
     pub fn around(command: &mut Command) -> Self {
         let mut shell = Command::new("/bin/sh");

@@ -3,7 +3,7 @@
 use super::{
     cell::{assignment, starts_comment, unquoted},
     entry::Omission,
-    group::Group,
+    group::Bracketed,
     ledger::{Ledger, Request},
     row::{Row, SAMPLE},
     shape::{Shape, may_hold_field},
@@ -14,12 +14,12 @@ use itertools::Itertools;
 use std::borrow::Cow;
 
 /// A text, to find the line of any part of it.
-pub(super) struct Source<'a> {
+pub(super) struct NumberedText<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> NumberedText<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { text, line_ends: text.match_indices('\n').map(|(at, _)| at).collect() }
     }
@@ -50,7 +50,8 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
         // Beside assignments, such a group is an expression.
         for statement in &mut statements {
             if let Statement::Bare(text) = *statement
-                && !Group::starting(text).is_some_and(|group| holds_fields(&group, ledger.request))
+                && !Bracketed::starting(text)
+                    .is_some_and(|group| holds_fields(&group, ledger.request))
             {
                 *statement = Statement::Code(text);
             }
@@ -61,7 +62,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
     comments
         .into_iter()
         .for_each(|(line, comment)| ledger.leave_out(line, comment, Omission::Comment));
-    let mut reader = Reader { source: &Source::new(&code), names: None, ledger };
+    let mut reader = Reader { source: &NumberedText::new(&code), names: None, ledger };
     let are_bare =
         |a: &Statement, b: &Statement| matches!((a, b), (Statement::Bare(_), Statement::Bare(_)));
     Some(statements.chunk_by(are_bare).try_for_each(|run| reader.statements(run)))
@@ -119,13 +120,13 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
         let named = assignment(head).map(|(name, _)| (name, start[head.len()..].trim_start()));
         let text = named.map_or(start, |(_, value)| value);
         let text = if any_unclosed { text } else { without_braces(text) };
-        let group = (!any_unclosed).then(|| Group::starting(text)).flatten();
+        let group = (!any_unclosed).then(|| Bracketed::starting(text)).flatten();
         any_unclosed |= group.as_ref().is_some_and(|group| group.rest.is_none());
-        let is_data = |group: &Group| {
+        let is_data = |group: &Bracketed| {
             let is_assigned = named.is_some() && text.starts_with('[') && !is_indented;
             let Some(rest) = group.rest else {
                 return is_assigned
-                    || group.items.iter().any(|item| Group::whole(item).is_some())
+                    || group.items.iter().any(|item| Bracketed::whole(item).is_some())
                     || (named.is_some() && holds_fields(group, request));
             };
             let is_whole = rest
@@ -135,7 +136,7 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
                 .is_none_or(|c| "\n;,".contains(c));
             is_assigned
                 || (is_whole
-                    && Group::whole(&text[..text.len() - rest.len()]).is_some()
+                    && Bracketed::whole(&text[..text.len() - rest.len()]).is_some()
                     && ((named.is_none() && group.opening == b'[') || holds_fields(group, request)))
         };
         match group.filter(is_data) {
@@ -161,19 +162,19 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
 fn without_braces(text: &str) -> &str {
     let inner = text.strip_prefix('{').map(str::trim_start).filter(|inner| inner.starts_with('['));
     let is_alone = |inner: &&str| {
-        Group::starting(inner)
+        Bracketed::starting(inner)
             .and_then(|group| group.rest)
             .is_none_or(|rest| !rest.trim_start().starts_with(','))
     };
     inner.filter(is_alone).unwrap_or(text)
 }
 
-fn holds_fields(group: &Group, request: Request) -> bool {
+fn holds_fields(group: &Bracketed, request: Request) -> bool {
     let is_triple = |numbers: Vec<&str>| {
         request.for_lists().is_some() || Shape::of(&as_list(&numbers)) == Shape::FieldList
     };
     group.numbers().is_some_and(|numbers| !group.row_ends.is_empty() || is_triple(numbers))
-        || group.items.iter().take(SAMPLE).any(|item| match Group::whole(item) {
+        || group.items.iter().take(SAMPLE).any(|item| match Bracketed::whole(item) {
             Some(inner) => holds_fields(&inner, request),
             None => request.is_field(Shape::of(&cell(item))),
         })
@@ -189,7 +190,7 @@ fn cell(item: &str) -> Cow<'_, str> {
 }
 
 pub(super) struct Reader<'a, 'b> {
-    pub source: &'a Source<'a>,
+    pub source: &'a NumberedText<'a>,
     /// From a list called `columns`, as the LMFDB writes one.
     pub names: Option<Vec<String>>,
     pub ledger: &'a mut Ledger<'b>,
@@ -203,7 +204,7 @@ impl<'a> Reader<'a, '_> {
                 self.ledger.outside(self.source.line_of(code), code, Omission::Syntax)
             }
             [Statement::List { name: "columns", text }] if !may_hold_field(text) => {
-                let names = Group::starting(text).into_iter().flat_map(|group| group.items);
+                let names = Bracketed::starting(text).into_iter().flat_map(|group| group.items);
                 self.names = Some(names.map(|name| cell(name).into_owned()).collect());
                 self.ledger.leave_out(self.source.line_of(text), text, Omission::Header);
             }
@@ -221,7 +222,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Whether a group that stands alone is one item, as a line of PARI's nftables is.
     fn is_row_or_field(&self, text: &str) -> bool {
-        Group::whole(text).filter(|group| group.row_ends.is_empty()).is_some_and(|group| match group.numbers() {
+        Bracketed::whole(text).filter(|group| group.row_ends.is_empty()).is_some_and(|group| match group.numbers() {
             Some(numbers) => self.is_one_field(&numbers),
             None => matches!(group.items[..], [first, second, ..] if Shape::of(first).is_number() && Shape::of(second) == Shape::FieldList),
         })
@@ -241,7 +242,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn list(&mut self, text: &'a str) -> Result<()> {
-        let Some(mut group) = Group::starting(text) else { return Ok(()) };
+        let Some(mut group) = Bracketed::starting(text) else { return Ok(()) };
         // The last item of a list that never closes may be cut short, and so be another field.
         let cut = group.rest.is_none().then(|| group.items.pop().unwrap_or(text));
         let is_field = |numbers: Vec<&str>| {
@@ -280,7 +281,7 @@ impl<'a> Reader<'a, '_> {
         let mut rows = Vec::new();
         for item in items {
             let line = self.source.line_of(item);
-            let Some(group) = Group::whole(item) else {
+            let Some(group) = Bracketed::whole(item) else {
                 if has_labels && !Shape::of(&cell(item)).is_field() {
                     self.ledger.outside(line, item, Omission::Title);
                 } else {
@@ -305,11 +306,11 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Whether the fields of a group are not its items, but lie within them.
-    fn holds_lists(&self, group: &Group) -> bool {
+    fn holds_lists(&self, group: &Bracketed) -> bool {
         // The LMFDB used to write [-1] for a class group that it did not know.
         let is_one_value = |numbers: Vec<&str>| self.is_one_field(&numbers) || numbers == ["-1"];
         let is_list_of_fields = |item: &&str| {
-            Group::whole(item).is_some_and(|inner| {
+            Bracketed::whole(item).is_some_and(|inner| {
                 !inner.numbers().is_some_and(is_one_value)
                     && holds_fields(&inner, self.ledger.request)
             })
@@ -341,7 +342,7 @@ impl<'a> Reader<'a, '_> {
             let is_as_we_write = item.starts_with('[') && item.contains(',') && item.ends_with(']');
             let numbers = Some(item)
                 .filter(|_| !is_as_we_write)
-                .and_then(Group::whole)
+                .and_then(Bracketed::whole)
                 .and_then(|group| group.numbers());
             numbers
                 .filter(|numbers| numbers.len() > 2)

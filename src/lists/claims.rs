@@ -17,12 +17,12 @@ use num_traits::{Signed, Zero};
 const CANONICAL_DEGREE: usize = 12;
 
 /// The field that an entry was read as.
-pub(crate) struct Subject<'a> {
+pub(crate) struct ReadField<'a> {
     pub spelled: &'a Spelled,
     pub identity: &'a Identity,
 }
 
-impl Subject<'_> {
+impl ReadField<'_> {
     /// An error for the first claim of the entry's row that is false.
     pub fn check(&self, entry: &ListEntry, options: &Options) -> Result<()> {
         for claim in &entry.claims {

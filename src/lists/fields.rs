@@ -1,7 +1,7 @@
 //! Reading a list of fields.
 
 use super::{
-    claims::Subject,
+    claims::ReadField,
     entry::{Claim, FieldList, ListEntry},
     ledger::Request,
 };
@@ -44,7 +44,7 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
     let list = options.handle().parse(bytes.len(), move || {
         let judge = |entry: &ListEntry, claim: &Claim| {
             let spelled = &entry.read().ok()?;
-            Subject { spelled, identity: &resolve::identify(spelled, &own).ok()? }
+            ReadField { spelled, identity: &resolve::identify(spelled, &own).ok()? }
                 .judge(claim, &own)
                 .ok()?
         };
@@ -83,7 +83,7 @@ impl ListEntry {
     pub(crate) fn prepared(&self, options: &Options) -> Result<Prepared> {
         let spelled = &self.spelled_with(options)?;
         let field = resolve::prepare(spelled, options)?;
-        Subject { spelled, identity: &field.identity() }.check(self, options).map(|()| field)
+        ReadField { spelled, identity: &field.identity() }.check(self, options).map(|()| field)
     }
 
     /// The field with no help from gp, if it is quartic and all that its row claims is seen to hold.
@@ -92,7 +92,7 @@ impl ListEntry {
         let polynomial = spelled.lone_polynomial()?.monic_integral();
         let field = Quartic::of(&polynomial)?;
         let identity = Identity { polynomial, discriminant: field.discriminant() };
-        Subject { spelled, identity: &identity }.check(self, options).ok()?;
+        ReadField { spelled, identity: &identity }.check(self, options).ok()?;
         Some((identity.polynomial, field))
     }
 

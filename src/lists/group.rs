@@ -9,7 +9,7 @@ const WRAPPERS: [&str; 14] = [
     "Any", "np.array",
 ];
 
-pub(super) struct Group<'a> {
+pub(super) struct Bracketed<'a> {
     pub opening: u8,
     /// Each is a part of the text that the group was read from.
     pub items: Vec<&'a str>,
@@ -19,7 +19,7 @@ pub(super) struct Group<'a> {
     pub rest: Option<&'a str>,
 }
 
-impl<'a> Group<'a> {
+impl<'a> Bracketed<'a> {
     /// The group that starts the text.
     pub fn starting(text: &'a str) -> Option<Self> {
         let bracket = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');

@@ -1,7 +1,7 @@
 //! JSON and JSON Lines with objects in them, as the LMFDB's API gives.
 
 use super::{
-    brackets::{Reader, Source},
+    brackets::{NumberedText, Reader},
     entry::Omission,
     heading,
     ledger::Ledger,
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
             // It may be a dictionary of Python.
             Err(_) => return None,
         };
-    Some(Walk { source: &Source::new(text), ledger }.values(&values, 0))
+    Some(Walk { source: &NumberedText::new(text), ledger }.values(&values, 0))
 }
 
 fn object(value: &RawValue) -> Option<Object<'_>> {
@@ -57,7 +57,7 @@ fn cell(value: &RawValue) -> Cow<'_, str> {
 }
 
 struct Walk<'a, 'b> {
-    source: &'a Source<'a>,
+    source: &'a NumberedText<'a>,
     ledger: &'a mut Ledger<'b>,
 }
 

@@ -29,7 +29,7 @@ const PREAMBLE: [&str; 6] =
     ["PolynomialRing(", "polynomial_ring(", "polygen(", "QQ[", "ZZ[", "-element Vector"];
 
 /// One line, or several that belong together, with the number of the first.
-type Record<'a> = (usize, Cow<'a, str>);
+type LogicalLine<'a> = (usize, Cow<'a, str>);
 
 enum Separator {
     Delimiter(Box<Splitter>),
@@ -77,7 +77,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Result<()> {
     table::with_headers(rows, false, ledger)
 }
 
-fn records(text: &str) -> Vec<Record<'_>> {
+fn records(text: &str) -> Vec<LogicalLine<'_>> {
     let (lines, mut records, mut next) = (text.lines().collect_vec(), Vec::new(), 0);
     while let Some(&line) = lines.get(next) {
         let later = &lines[next + 1..lines.len().min(next + 1 + LINES_IN_RECORD)];
@@ -123,7 +123,7 @@ fn lines_of_printed_field(line: &str, later: &[&str]) -> Option<usize> {
 }
 
 /// The one that divides the most records. Spaces must divide most, as they can be part of a field.
-fn separator(records: &[Record]) -> Separator {
+fn separator(records: &[LogicalLine]) -> Separator {
     let lines =
         records.iter().filter_map(|(_, record)| data(record, None).ok()).map(cell::without_comment);
     let sample = lines.filter(|line| !line.trim().is_empty()).take(SAMPLE).collect_vec();
@@ -335,8 +335,8 @@ fn split_header(rows: &mut [Row]) {
 }
 
 /// Each run of lines with bars is a table, and the rest is prose.
-fn markdown(records: &[Record], ledger: &mut Ledger) -> Result<()> {
-    let is_in_table = |record: &Record| record.1.contains('|') && !record.1.starts_with("# ");
+fn markdown(records: &[LogicalLine], ledger: &mut Ledger) -> Result<()> {
+    let is_in_table = |record: &LogicalLine| record.1.contains('|') && !record.1.starts_with("# ");
     for run in records.chunk_by(|a, b| is_in_table(a) && is_in_table(b) && a.0 + 1 == b.0) {
         let mut rows = Vec::new();
         for (line, record) in run {

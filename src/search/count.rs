@@ -7,7 +7,7 @@
 
 use super::{
     budget::{Condition, Relation},
-    listing::{Listing, Part},
+    listing::{Listing, ListingPart},
 };
 use crate::{
     arith::{integer::divisors, sieve::odd_primes_in},
@@ -33,7 +33,7 @@ impl Listing {
         if !self.filter.maximal {
             return check(self.count_all(control)?);
         }
-        let count_part = |part: Part| {
+        let count_part = |part: ListingPart| {
             let mut count = 0;
             self.visit(&part, &self.large_places(&part, control)?, &mut |_| count += 1);
             Ok((count, self.done_with(&part)))
@@ -95,8 +95,9 @@ impl Listing {
                 .step_by(STRETCH as usize)
                 .take_while(|_| u128::from(end) > limit.maximum())
             {
-                places +=
-                    self.large_places(&Part::Large(from..end.min(from + STRETCH)), control)?.len();
+                places += self
+                    .large_places(&ListingPart::Large(from..end.min(from + STRETCH)), control)?
+                    .len();
                 limit.check(places)?;
             }
             return Ok(());

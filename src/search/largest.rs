@@ -8,7 +8,7 @@
 use super::{
     budget::Condition,
     knapsack::MARGIN,
-    runs::{Run, Runs},
+    runs::{PlaceRun, Runs},
 };
 use crate::{
     arith::integer::ln,
@@ -30,7 +30,7 @@ pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option
         .map(|place| Ramified::new(place, condition))
         .collect();
     ramified.sort_by(|a, b| b.best_gain().total_cmp(&a.best_gain()));
-    let mut search = Search {
+    let mut search = BranchAndBound {
         condition,
         runs: Runs::new(&condition.field, control)?,
         ramified_factors: Vec::new(),
@@ -45,10 +45,10 @@ pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option
 /// A ramified place with the exponents worth trying, those of most gain first.
 struct Ramified<'a> {
     place: &'a Place,
-    choices: Vec<Choice>,
+    choices: Vec<Exponent>,
 }
 
-struct Choice {
+struct Exponent {
     exponent: u32,
     cost: u128,
     log_norm: f64,
@@ -58,13 +58,13 @@ struct Choice {
 impl<'a> Ramified<'a> {
     fn new(place: &'a Place, condition: &Condition) -> Self {
         let cost = |a| place.cost(condition.formula, a).filter(|&cost| cost <= condition.budget);
-        let mut choices: Vec<Choice> = (0..)
+        let mut choices: Vec<Exponent> = (0..)
             .map_while(|a| Some((a, cost(a)?)))
             // An exponent that can be raised for nothing should be.
             .filter(|&(a, this)| cost(a + 1) != Some(this))
             .map(|(exponent, cost)| {
                 let log_norm = f64::from(exponent) * ln(&place.q);
-                Choice { exponent, cost, log_norm, log_gain: log_norm - 2.0 * (cost as f64).ln() }
+                Exponent { exponent, cost, log_norm, log_gain: log_norm - 2.0 * (cost as f64).ln() }
             })
             .collect();
         // Rounded, so that among equal gains the cheapest stays first.
@@ -79,12 +79,12 @@ impl<'a> Ramified<'a> {
 
 /// The first `count` places of a run. They are interchangeable, so only one needs an exponent above 1.
 struct Taken {
-    run: Rc<Run>,
+    run: Rc<PlaceRun>,
     count: usize,
     first_exponent: u32,
 }
 
-struct Search<'a> {
+struct BranchAndBound<'a> {
     condition: &'a Condition,
     runs: Runs<'a>,
     ramified_factors: Vec<Factor<'a>>,
@@ -94,7 +94,7 @@ struct Search<'a> {
     threshold: f64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> BranchAndBound<'a> {
     fn choose_ramified(
         &mut self,
         places: &[Ramified<'a>],
@@ -142,7 +142,7 @@ impl<'a> Search<'a> {
 
     fn take_from_run(
         &mut self,
-        run: &Rc<Run>,
+        run: &Rc<PlaceRun>,
         index: usize,
         remaining: u128,
         log_norm: f64,

@@ -33,7 +33,7 @@ pub(crate) struct Listing {
 
 /// Some of the ideals of a listing.
 #[derive(Clone, Debug)]
-pub(crate) enum Part {
+pub(crate) enum ListingPart {
     /// Those with these table indices and exponents, and whose next largest place is in `next`.
     Small { chosen: Vec<(usize, u32)>, remaining: u128, next: Range<usize>, with_none: bool },
     /// Those with a place over one of these primes.
@@ -43,7 +43,7 @@ pub(crate) enum Part {
 /// The parts of a listing that are still to come.
 #[derive(Debug)]
 struct Cursor {
-    stack: Vec<Part>,
+    stack: Vec<ListingPart>,
     /// A part is cut off at about this much budget, which is near its number of ideals.
     size: u128,
 }
@@ -82,8 +82,8 @@ impl Listing {
     fn cursor(&self) -> Cursor {
         let (remaining, next) = (self.condition.budget, 0..self.table.len());
         let stack = vec![
-            Part::Large(self.large_primes.clone()),
-            Part::Small { chosen: vec![], remaining, next, with_none: true },
+            ListingPart::Large(self.large_primes.clone()),
+            ListingPart::Small { chosen: vec![], remaining, next, with_none: true },
         ];
         // Each ramified place can double the number of ideals that a budget buys.
         let ramified = self.condition.field.ramified_places().len().min(9);
@@ -91,17 +91,17 @@ impl Listing {
     }
 
     /// The parts of a listing that is borrowed or shared.
-    pub fn parts(listing: impl Deref<Target = Self>) -> impl Iterator<Item = Part> {
+    pub fn parts(listing: impl Deref<Target = Self>) -> impl Iterator<Item = ListingPart> {
         let mut cursor = listing.cursor();
         std::iter::from_fn(move || cursor.next(&listing))
     }
 
     /// About how much of `WHOLE` is done with this part. Parts come by their largest place, and
     /// the share of ideals with none above B^(1/u) is near Dickman's ρ(u).
-    pub fn done_with(&self, part: &Part) -> u64 {
+    pub fn done_with(&self, part: &ListingPart) -> u64 {
         let largest = match part {
-            Part::Large(primes) => Some(primes.end),
-            Part::Small { chosen, next, .. } => {
+            ListingPart::Large(primes) => Some(primes.end),
+            ListingPart::Small { chosen, next, .. } => {
                 let index = chosen.first().map_or(next.end.saturating_sub(1), |&(i, _)| i);
                 let place = self.table.get(index).filter(|place| !place.is_ramified());
                 place.and_then(|place| place.q.to_u64())
@@ -113,8 +113,8 @@ impl Listing {
     }
 
     /// The places of a part that are not in the table. `visit` borrows them.
-    pub(super) fn large_places(&self, part: &Part, control: &Control) -> Result<Vec<Place>> {
-        let Part::Large(range) = part else { return Ok(Vec::new()) };
+    pub(super) fn large_places(&self, part: &ListingPart, control: &Control) -> Result<Vec<Place>> {
+        let ListingPart::Large(range) = part else { return Ok(Vec::new()) };
         let mut places = Vec::new();
         for p in odd_primes_in(range.clone(), &self.small_primes) {
             control.check()?;
@@ -127,12 +127,12 @@ impl Listing {
     /// Calls `found` with the factors of each ideal of the part, in order of their places.
     pub(super) fn visit<'a>(
         &'a self,
-        part: &Part,
+        part: &ListingPart,
         large: &'a [Place],
         found: &mut dyn FnMut(&[Factor<'a>]),
     ) {
         let mut ideal = Vec::new();
-        if let Part::Small { chosen, remaining, next, with_none } = part {
+        if let ListingPart::Small { chosen, remaining, next, with_none } = part {
             ideal.extend(
                 chosen
                     .iter()
@@ -234,7 +234,7 @@ impl Listing {
 
     pub fn for_each_in(
         &self,
-        part: &Part,
+        part: &ListingPart,
         control: &Control,
         found: &mut dyn FnMut(&[Factor]),
     ) -> Result<()> {
@@ -243,7 +243,7 @@ impl Listing {
         control.check()
     }
 
-    pub fn ideals_in(&self, part: &Part, control: &Control) -> Result<Vec<Ideal>> {
+    pub fn ideals_in(&self, part: &ListingPart, control: &Control) -> Result<Vec<Ideal>> {
         let (mut ideals, global) = (Vec::new(), self.condition.field.global());
         self.for_each_in(part, control, &mut |ideal| ideals.push(Ideal::in_order(ideal, global)))?;
         Ok(ideals)
@@ -260,20 +260,20 @@ impl Listing {
 }
 
 impl Cursor {
-    fn next(&mut self, listing: &Listing) -> Option<Part> {
+    fn next(&mut self, listing: &Listing) -> Option<ListingPart> {
         let condition = &listing.condition;
         loop {
             match self.stack.pop()? {
-                Part::Large(primes) if primes.is_empty() => {}
-                Part::Large(Range { start, end }) => {
+                ListingPart::Large(primes) if primes.is_empty() => {}
+                ListingPart::Large(Range { start, end }) => {
                     // About one number in 16 is prime, and each place over p leaves budget / p.
                     let width =
                         (16 * self.size * u128::from(start) / condition.budget).clamp(16, 1 << 17);
                     let middle = end.min(start + width as u64);
-                    self.stack.push(Part::Large(middle..end));
-                    return Some(Part::Large(start..middle));
+                    self.stack.push(ListingPart::Large(middle..end));
+                    return Some(ListingPart::Large(start..middle));
                 }
-                Part::Small { chosen, remaining, next, with_none } => {
+                ListingPart::Small { chosen, remaining, next, with_none } => {
                     let places = &listing.table[next.clone()];
                     let places =
                         &places[..places.partition_point(|place| !place.is_past(remaining))];
@@ -289,7 +289,7 @@ impl Cursor {
                     let middle = next.start + places.iter().take_while(fits).count();
                     let rest = middle.max(next.start + 1)..next.start + places.len();
                     if !rest.is_empty() {
-                        self.stack.push(Part::Small {
+                        self.stack.push(ListingPart::Small {
                             chosen: chosen.clone(),
                             remaining,
                             next: rest,
@@ -302,11 +302,16 @@ impl Cursor {
                             .filter(|&(a, _)| listing.filter.allows(place, a));
                         self.stack.extend(allowed.map(|(a, remaining)| {
                             let chosen = [&chosen[..], &[(middle, a)]].concat();
-                            Part::Small { chosen, remaining, next: 0..middle, with_none: true }
+                            ListingPart::Small {
+                                chosen,
+                                remaining,
+                                next: 0..middle,
+                                with_none: true,
+                            }
                         }));
                     }
                     if with_none || middle > next.start {
-                        return Some(Part::Small {
+                        return Some(ListingPart::Small {
                             chosen,
                             remaining,
                             next: next.start..middle,

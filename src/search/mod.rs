@@ -19,7 +19,7 @@ mod tests;
 
 pub(crate) use budget::{Condition, Relation};
 pub(crate) use filter::Filter;
-pub(crate) use listing::{Listing, Part};
+pub(crate) use listing::{Listing, ListingPart};
 pub(crate) use sorted::Sorted;
 
 use crate::{ideal::Ideal, run::Control, support::Result};

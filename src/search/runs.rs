@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use std::{collections::HashMap, ops::RangeInclusive, rc::Rc};
 
 /// Places that no criterion can tell apart.
-pub(super) struct Run {
+pub(super) struct PlaceRun {
     pub places: Vec<Place>,
     pub q: u64,
     /// Of one place, at exponent 1.
@@ -22,14 +22,14 @@ pub(super) struct Runs<'a> {
     field: &'a Arithmetic,
     control: &'a Control,
     /// Every run with q ≤ `limit`, by q.
-    table: Vec<Rc<Run>>,
+    table: Vec<Rc<PlaceRun>>,
     limit: u64,
     /// The cost and log gain of each split place of the table.
     split: Vec<(f64, f64)>,
     /// For each run, how many split places come before it.
     split_before: Vec<usize>,
     /// Norms past the table that were looked up one by one.
-    beyond: HashMap<u64, Vec<Rc<Run>>>,
+    beyond: HashMap<u64, Vec<Rc<PlaceRun>>>,
 }
 
 impl<'a> Runs<'a> {
@@ -62,7 +62,7 @@ impl<'a> Runs<'a> {
     }
 
     /// The run at this index, if its q is at most `max_norm`.
-    pub fn get(&mut self, index: usize, max_norm: u64) -> Result<Option<Rc<Run>>> {
+    pub fn get(&mut self, index: usize, max_norm: u64) -> Result<Option<Rc<PlaceRun>>> {
         self.control.check()?;
         while index >= self.table.len() && self.limit < max_norm {
             self.grow()?;
@@ -92,7 +92,7 @@ impl<'a> Runs<'a> {
         &mut self,
         norms: RangeInclusive<u128>,
         from: usize,
-    ) -> Result<Option<Vec<Rc<Run>>>> {
+    ) -> Result<Option<Vec<Rc<PlaceRun>>>> {
         if norms.is_empty() {
             return Ok(None);
         }
@@ -121,12 +121,17 @@ fn split_gain(q: u64) -> (f64, f64) {
     (cost, 2.0 * cost.recip().ln_1p())
 }
 
-fn group(mut places: Vec<Place>) -> Vec<Rc<Run>> {
+fn group(mut places: Vec<Place>) -> Vec<Rc<PlaceRun>> {
     let kind = |place: &Place| (place.q.to_u64(), place.splitting, place.ramification_index);
     places.sort_by_key(kind);
     let run = |places: &[Place]| {
         let (q, cost) = (places[0].q.to_u64()?, places[0].cost(Formula::Exact, 1)?);
-        Some(Rc::new(Run { places: places.to_vec(), q, cost, log_norm: 2.0 * (q as f64).ln() }))
+        Some(Rc::new(PlaceRun {
+            places: places.to_vec(),
+            q,
+            cost,
+            log_norm: 2.0 * (q as f64).ln(),
+        }))
     };
     places.chunk_by(|a, b| kind(a) == kind(b)).filter_map(run).collect()
 }

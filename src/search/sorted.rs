@@ -3,7 +3,7 @@
 //! It is sorted in short runs, and read in windows of norms, each of which takes a slice of every
 //! run. So threads share both steps, no step is long, and a call can be cancelled between any two.
 
-use super::listing::{Listing, Part};
+use super::listing::{Listing, ListingPart};
 use crate::{
     ideal::{Factor, Place, factors, group},
     run::{Control, Stage, parallel},
@@ -21,10 +21,10 @@ const EXACT_KEYS: u64 = 1 << 63;
 
 pub(crate) struct Sorted {
     listing: Listing,
-    runs: Vec<Run>,
+    runs: Vec<SortedRun>,
 }
 
-struct Run {
+struct SortedRun {
     /// The places that are not in the listing's table. Their indices follow those of the table.
     large: Vec<Place>,
     /// Of each ideal, ascending. A key never falls as the norm rises.
@@ -67,8 +67,8 @@ fn key(ideal: &[Factor]) -> u64 {
     })
 }
 
-impl Run {
-    fn new(listing: &Listing, parts: &[Part], control: &Control) -> Result<Self> {
+impl SortedRun {
+    fn new(listing: &Listing, parts: &[ListingPart], control: &Control) -> Result<Self> {
         let narrow = |n: usize| u32::try_from(n).expect("at most 10^7 ideals are sorted");
         let (mut all_large, mut found, mut entries) = (Vec::new(), Vec::new(), Vec::new());
         for part in parts {
@@ -137,8 +137,11 @@ impl Run {
 impl Sorted {
     pub fn new(listing: Listing, control: &Control) -> Result<Self> {
         let (parts, mut runs) = (Listing::parts(&listing).collect_vec(), Vec::new());
-        let sort = |parts: &[Part]| {
-            Ok((Run::new(&listing, parts, control)?, listing.done_with(&parts[parts.len() - 1])))
+        let sort = |parts: &[ListingPart]| {
+            Ok((
+                SortedRun::new(&listing, parts, control)?,
+                listing.done_with(&parts[parts.len() - 1]),
+            ))
         };
         parallel::in_order(control, parts.chunks(PARTS_IN_RUN), 8, sort, |(run, done)| {
             runs.push(run);

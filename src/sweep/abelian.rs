@@ -15,10 +15,10 @@ const CONDUCTORS_IN_TASK: usize = 64;
 
 pub(super) struct AbelianFields {
     pub values: LValues,
-    source: Source,
+    source: Extent,
 }
 
-enum Source {
+enum Extent {
     /// They are too many to hold, so those of a conductor are listed again when they are wanted.
     ByConductor {
         degrees: RangeInclusive<usize>,
@@ -43,7 +43,7 @@ impl AbelianFields {
             found.into_iter().for_each(|count| counts.push(counts[counts.len() - 1] + count));
             control.advance(Stage::Family, counts.len() as u64 - 1, max_conductor)
         })?;
-        Ok(Self { values: LValues::default(), source: Source::ByConductor { degrees, counts } })
+        Ok(Self { values: LValues::default(), source: Extent::ByConductor { degrees, counts } })
     }
 
     pub fn complete(
@@ -52,14 +52,14 @@ impl AbelianFields {
         control: &Control,
     ) -> Result<Self> {
         let fields = compose::fields(largest_h0, &degrees, control)?;
-        Ok(Self { values: LValues::default(), source: Source::Complete(fields) })
+        Ok(Self { values: LValues::default(), source: Extent::Complete(fields) })
     }
 
     /// The last position of each block: a conductor, or in a complete list one field.
     pub fn block_ends(&self) -> Vec<u64> {
         match &self.source {
-            Source::ByConductor { counts, .. } => counts.iter().copied().dedup().skip(1).collect(),
-            Source::Complete(fields) => (1..=fields.len() as u64).collect(),
+            Extent::ByConductor { counts, .. } => counts.iter().copied().dedup().skip(1).collect(),
+            Extent::Complete(fields) => (1..=fields.len() as u64).collect(),
         }
     }
 
@@ -69,12 +69,12 @@ impl AbelianFields {
             (positions.start - 1 - before) as usize..(positions.end - 1 - before) as usize
         };
         Ok(match &self.source {
-            Source::ByConductor { degrees, counts } => {
+            Extent::ByConductor { degrees, counts } => {
                 let conductor = counts.partition_point(|&count| count < positions.start);
                 let mut fields = list::of_conductor(conductor as u64, degrees, control)?;
                 fields.drain(after(counts[conductor - 1])).collect()
             }
-            Source::Complete(fields) => fields[after(0)].into(),
+            Extent::Complete(fields) => fields[after(0)].into(),
         })
     }
 }

@@ -5,7 +5,7 @@ use super::{
         draft::Draft,
         export::{Destination, Export},
         line::{Marker, Syntax},
-        shards::{Roll, Source, interleave},
+        shards::{Roll, ShardFile, interleave},
     },
     finding::Finding,
     sample::Points,
@@ -82,7 +82,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     let first = request.files.first().ok_or_else(|| Error::invalid("there is no file to merge"))?;
     let mut joiner = Joiner { roll: Roll::new(first, control)?, out, syntax, control };
     let (job, mut draft) = (joiner.roll.job.clone(), out.map(Draft::new).transpose()?);
-    let parts = joiner.few(request.files.iter().map(|path| Part::Given(path)).collect())?;
+    let parts = joiner.few(request.files.iter().map(|path| MergeInput::Given(path)).collect())?;
 
     let mut tally = Tally::new(&job, Points::wanted(request.keep_points, request.sample_points));
     let mut export = destination.map(|destination| destination.start(job.columns())).transpose()?;
@@ -98,7 +98,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     Ok(tally.summary(&job))
 }
 
-enum Part<'a> {
+enum MergeInput<'a> {
     Given(&'a Path),
     Joined(TempPath),
 }
@@ -113,7 +113,7 @@ struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     /// Joins parts into temporary files until all can be open together.
-    fn few(&mut self, mut parts: Vec<Part<'a>>) -> Result<Vec<Part<'a>>> {
+    fn few(&mut self, mut parts: Vec<MergeInput<'a>>) -> Result<Vec<MergeInput<'a>>> {
         let syntax = self.syntax.unwrap_or(Syntax::Csv);
         let place =
             self.out.map_or_else(|| std::env::temp_dir().join("shards.csv"), Path::to_owned);
@@ -122,7 +122,7 @@ impl<'a> Joiner<'a> {
             for group in &parts.into_iter().chunks(MOST_OPEN) {
                 let mut draft = Draft::new(&place)?;
                 self.join(&group.collect_vec(), Some((syntax, &mut draft)), |_| Ok(true))?;
-                joined.push(Part::Joined(draft.into_temporary()?));
+                joined.push(MergeInput::Joined(draft.into_temporary()?));
             }
             parts = joined;
         }
@@ -132,7 +132,7 @@ impl<'a> Joiner<'a> {
     /// Writes a sweep file of the findings that `keep` wants. Returns how many fields were tried.
     fn join(
         &mut self,
-        parts: &[Part<'a>],
+        parts: &[MergeInput<'a>],
         mut into: Option<(Syntax, &mut Draft)>,
         mut keep: impl FnMut(&Finding) -> Result<bool>,
     ) -> Result<u64> {
@@ -140,11 +140,11 @@ impl<'a> Joiner<'a> {
             (into.as_ref().map(|(syntax, _)| *syntax).or(self.syntax), Vec::new());
         for part in parts {
             let path = match part {
-                Part::Given(path) => *path,
-                Part::Joined(path) => path,
+                MergeInput::Given(path) => *path,
+                MergeInput::Joined(path) => path,
             };
-            let source = Source::open(path, wanted, &self.control.unwatched())?;
-            if let Part::Given(path) = part {
+            let source = ShardFile::open(path, wanted, &self.control.unwatched())?;
+            if let MergeInput::Given(path) = part {
                 self.roll.add(path, &source.reader.job)?;
             }
             sources.push(source);

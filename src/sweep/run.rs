@@ -113,11 +113,11 @@ pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
         rung: request.rung,
     };
     job.check()?;
-    let run = Run { request, job: &job, control: options.handle() };
+    let run = Sweeper { request, job: &job, control: options.handle() };
     Ok(run.all(&Options { certification, ..options.clone() })?.summary(&job))
 }
 
-struct Run<'a> {
+struct Sweeper<'a> {
     request: &'a Sweep,
     job: &'a Job,
     control: &'a Control,
@@ -132,7 +132,7 @@ struct Stored {
     ending: Ending,
 }
 
-impl Run<'_> {
+impl Sweeper<'_> {
     fn all(&self, options: &Options) -> Result<Tally> {
         let (out, export) = (self.request.out.as_deref(), self.request.export.as_deref());
         let destination = export.map(|path| Destination::new(path, out)).transpose()?;

@@ -58,7 +58,7 @@ pub struct H1Gap {
 impl Serialize for Bounds {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
-        struct Record<'a> {
+        struct WithAttained<'a> {
             #[serde(flatten)]
             bounds: BoundsRecord,
             attained: &'a [Attained],
@@ -69,6 +69,6 @@ impl Serialize for Bounds {
             &self.ladder,
             Some(&self.over_k),
         );
-        Record { bounds, attained: &self.attained }.serialize(serializer)
+        WithAttained { bounds, attained: &self.attained }.serialize(serializer)
     }
 }

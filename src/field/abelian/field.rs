@@ -3,7 +3,7 @@
 use super::{
     bernoulli::LValues,
     character::{Character, Generator, TURN},
-    group::Group,
+    group::CharacterGroup,
 };
 use crate::{
     arith::integer::euler_phi,
@@ -28,7 +28,7 @@ const LARGEST_CYCLOTOMIC_CONDUCTOR: u128 = 66;
 /// Its group has an odd character.
 #[derive(Clone, Debug)]
 pub(crate) struct Abelian {
-    pub(super) group: Group,
+    pub(super) group: CharacterGroup,
     /// The generators that some character moves, in order, with the order of the values there.
     support: Vec<(Generator, u32)>,
 }
@@ -42,7 +42,7 @@ struct Over {
 }
 
 impl Abelian {
-    pub(super) fn new(group: Group) -> Self {
+    pub(super) fn new(group: CharacterGroup) -> Self {
         let mut support = Vec::<(Generator, u32)>::new();
         for component in group.members().iter().flat_map(Character::components) {
             match support.binary_search_by_key(&component.generator, |&(generator, _)| generator) {

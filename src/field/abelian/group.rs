@@ -4,9 +4,9 @@ use super::character::Character;
 
 /// All its members. Those of each group that it was grown from come first.
 #[derive(Clone, Debug)]
-pub(super) struct Group(Vec<Character>);
+pub(super) struct CharacterGroup(Vec<Character>);
 
-impl Group {
+impl CharacterGroup {
     pub fn trivial() -> Self {
         Self(vec![Character::default()])
     }

@@ -7,7 +7,7 @@
 use super::{
     character::{Character, Generator, TURN},
     field::Abelian,
-    group::Group,
+    group::CharacterGroup,
 };
 use crate::{
     arith::integer::{euler_phi, factor},
@@ -42,8 +42,12 @@ pub(crate) fn of_conductor(
     control: &Control,
 ) -> Result<Vec<Abelian>> {
     let mut fields = Vec::new();
-    let found = |group: &Group| fields.push(Abelian::new(group.clone()));
-    Lister { degrees, control, found }.extend(&Group::trivial(), &[], &factors(conductor))?;
+    let found = |group: &CharacterGroup| fields.push(Abelian::new(group.clone()));
+    Lister { degrees, control, found }.extend(
+        &CharacterGroup::trivial(),
+        &[],
+        &factors(conductor),
+    )?;
     Abelian::sort(&mut fields);
     Ok(fields)
 }
@@ -54,8 +58,12 @@ pub(crate) fn count(
     control: &Control,
 ) -> Result<u64> {
     let mut count = 0;
-    let found = |_: &Group| count += 1;
-    Lister { degrees, control, found }.extend(&Group::trivial(), &[], &factors(conductor))?;
+    let found = |_: &CharacterGroup| count += 1;
+    Lister { degrees, control, found }.extend(
+        &CharacterGroup::trivial(),
+        &[],
+        &factors(conductor),
+    )?;
     Ok(count)
 }
 
@@ -75,9 +83,9 @@ fn factors(conductor: u64) -> Vec<Cyclic> {
     factor(conductor).flat_map(cyclic).collect()
 }
 
-impl<Found: FnMut(&Group)> Lister<'_, Found> {
+impl<Found: FnMut(&CharacterGroup)> Lister<'_, Found> {
     /// Finds the groups whose image, without these factors, is `image`.
-    fn extend(&mut self, image: &Group, chain: &Chain, factors: &[Cyclic]) -> Result<()> {
+    fn extend(&mut self, image: &CharacterGroup, chain: &Chain, factors: &[Cyclic]) -> Result<()> {
         let Some(Cyclic { generator, order, .. }) = factors.first() else {
             if self.degrees.contains(&image.order()) && image.odd().next().is_some() {
                 (self.found)(image);
@@ -90,7 +98,7 @@ impl<Found: FnMut(&Group)> Lister<'_, Found> {
             let kernel = Character::new([(*generator, TURN / k)]);
             let step = TURN / order.gcd(&(k * image.order() as u32));
             let values = (0..TURN / k).step_by(step as usize).collect_vec();
-            let group = Group::cyclic(&kernel);
+            let group = CharacterGroup::cyclic(&kernel);
             let mut lifted = Vec::from_iter((k > 1).then_some((kernel, k as usize)));
             self.lift(&group, &mut lifted, chain, (k as usize, &values), factors)?;
         }
@@ -100,7 +108,7 @@ impl<Found: FnMut(&Group)> Lister<'_, Found> {
     /// Gives each generator in `rest` one of these values, in each way that keeps the kernel.
     fn lift(
         &mut self,
-        group: &Group,
+        group: &CharacterGroup,
         lifted: &mut Vec<(Character, usize)>,
         rest: &Chain,
         (kernel, values): (usize, &[u32]),

@@ -92,7 +92,7 @@ pub(crate) fn range(
 ) -> Result<()> {
     /// What a batch of rows adds to the table, the plot and the notes.
     #[derive(Default)]
-    struct Batch {
+    struct Gathered {
         text: String,
         /// Every row has the rungs that this one has.
         last: Option<Bounds>,
@@ -106,8 +106,8 @@ pub(crate) fn range(
         with_delta(delta)
     );
     let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
-    let (lines, mut all) = (sheet.lines(), Batch::default());
-    let add = |batch: &mut Batch, found: Bounds| {
+    let (lines, mut all) = (sheet.lines(), Gathered::default());
+    let add = |batch: &mut Gathered, found: Bounds| {
         let lines = lines.with_after_proof(found.over_k.rungs().count());
         lines.push(&found, || wide_row(&found, format), &mut batch.text);
         batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));

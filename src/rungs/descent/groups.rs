@@ -28,7 +28,7 @@ pub(crate) fn groups(orbits: &Orbits, cases: &[Case], rung: Rung) -> Result<Vec<
         let places = condition.divisors_and_places(control)?.1;
         let mut blocks = orbits.blocks(case, rung, condition, &places)?;
         blocks.sort_by(|a, b| a.p().cmp(b.p()));
-        let mut search = Search { condition, control, chosen: Vec::new(), found: &mut found };
+        let mut search = GroupSearch { condition, control, chosen: Vec::new(), found: &mut found };
         let by_prime = blocks.chunk_by(|a, b| a.p() == b.p()).map(|over| search.parts(over));
         let primes: Vec<_> = by_prime.try_collect()?;
         search.extend(&primes, condition.budget)?;
@@ -40,30 +40,31 @@ pub(crate) fn groups(orbits: &Orbits, cases: &[Case], rung: Rung) -> Result<Vec<
 
 /// The p-part of a group, with the p-part of an ideal that allows it.
 #[derive(Clone)]
-struct Part<'a> {
+struct PrimaryPart<'a> {
     p: &'a BigUint,
     group: Exponents,
     factors: Vec<Factor<'a>>,
     cost: u64,
 }
 
-struct Search<'a, 'b> {
+struct GroupSearch<'a, 'b> {
     condition: &'a Condition,
     control: &'a Control,
-    chosen: Vec<Part<'a>>,
+    chosen: Vec<PrimaryPart<'a>>,
     found: &'b mut BTreeMap<(BigUint, Vec<BigUint>), Ideal>,
 }
 
-impl<'a> Search<'a, '_> {
+impl<'a> GroupSearch<'a, '_> {
     /// The nontrivial p-parts that the blocks over p can make. Of two ways to make one, the second
     /// is left out if every budget that pays for it pays for the first.
-    fn parts(&self, blocks: &'a [Block]) -> Result<Vec<Part<'a>>> {
+    fn parts(&self, blocks: &'a [Block]) -> Result<Vec<PrimaryPart<'a>>> {
         let w = self.condition.field.roots_of_unity();
-        let is_cheaper = |a: &Part, b: &Part| {
+        let is_cheaper = |a: &PrimaryPart, b: &PrimaryPart| {
             b.cost.is_multiple_of(a.cost)
                 && roots_fixed(&a.factors, w) <= roots_fixed(&b.factors, w)
         };
-        let mut parts = vec![Part { p: blocks[0].p(), group: vec![], factors: vec![], cost: 1 }];
+        let mut parts =
+            vec![PrimaryPart { p: blocks[0].p(), group: vec![], factors: vec![], cost: 1 }];
         let mut by_group: HashMap<Exponents, Vec<usize>> = HashMap::new();
         for block in blocks {
             for (i, (b, level)) in
@@ -90,7 +91,7 @@ impl<'a> Search<'a, '_> {
     }
 
     /// Records the group in hand, and each that has parts at some of these primes besides.
-    fn extend(&mut self, primes: &[Vec<Part<'a>>], remaining: u128) -> Result<()> {
+    fn extend(&mut self, primes: &[Vec<PrimaryPart<'a>>], remaining: u128) -> Result<()> {
         self.control.check()?;
         let factors = self.chosen.iter().flat_map(|part| &part.factors).copied().collect_vec();
         if !self.condition.admits(&factors, remaining) {
@@ -113,7 +114,7 @@ impl<'a> Search<'a, '_> {
     }
 }
 
-impl<'a> Part<'a> {
+impl<'a> PrimaryPart<'a> {
     fn with(&self, block: &'a Block, level: &Level, other: Option<&Level>) -> Self {
         let added = [level].into_iter().chain(other).flat_map(|level| &level.group);
         Self {

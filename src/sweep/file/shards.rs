@@ -71,13 +71,13 @@ fn whole_and_part(job: &Job) -> (Job, Shard) {
 }
 
 /// A file that must be finished, and whose rows are wanted in some syntax or in none.
-pub(crate) struct Source {
+pub(crate) struct ShardFile {
     pub reader: Reader<BufReader<Locked>>,
     name: String,
     wanted: Option<Syntax>,
 }
 
-impl Source {
+impl ShardFile {
     pub fn open(path: &Path, wanted: Option<Syntax>, control: &Control) -> Result<Self> {
         let name = path.display().to_string();
         if (Syntax::of(path)?, wanted) == (Syntax::Csv, Some(Syntax::JsonLines)) {
@@ -114,7 +114,7 @@ impl Source {
 /// Gives each finding by position, with the number of bytes read so far, holding one for each
 /// source. Returns how many fields were tried.
 pub(crate) fn interleave(
-    mut sources: Vec<Source>,
+    mut sources: Vec<ShardFile>,
     mut found: impl FnMut(Finding, u64) -> Result<()>,
 ) -> Result<u64> {
     let (mut heads, mut queue) = (vec![None; sources.len()], BinaryHeap::new());

@@ -25,7 +25,7 @@ use std::collections::BTreeSet;
 
 /// Invariant factors.
 #[derive(Deserialize, PartialEq, Eq, PartialOrd, Ord)]
-struct Group(#[serde(with = "Texts")] Vec<BigUint>);
+struct InvariantFactors(#[serde(with = "Texts")] Vec<BigUint>);
 
 /// For each rung, our bound and our list of groups against gp's.
 pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
@@ -33,9 +33,9 @@ pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result
     let kept = over_k::kept(&orbits, base)?;
     let (ours, _) = over_k::rungs(&orbits, base, kept.as_ref())?;
     let cases = over_k::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
-    let check = |(rung, plain): (Rung, BTreeSet<Group>)| {
+    let check = |(rung, plain): (Rung, BTreeSet<InvariantFactors>)| {
         let listed = descent::groups(&orbits, &cases, rung)?;
-        let listed = listed.into_iter().map(|fixed| Group(fixed.group)).collect();
+        let listed = listed.into_iter().map(|fixed| InvariantFactors(fixed.group)).collect();
         let largest = plain.iter().map(|group| group.0.iter().product()).max();
         Ok(RungCheck {
             rung,
@@ -53,7 +53,7 @@ fn plain_groups(
     base: &Base,
     kept: Option<Kept>,
     options: &Options,
-) -> Result<[BTreeSet<Group>; 2]> {
+) -> Result<[BTreeSet<InvariantFactors>; 2]> {
     let (class_fields, control) = (ClassFields::new(field, options), options.handle());
     let (in_gp, degree) = (&class_fields.in_gp, base.n() as u32);
     // Every [kE : E] divides N.
@@ -76,9 +76,9 @@ fn plain_groups(
     let (jobs, mut done, mut all) = (jobs.collect_vec(), 0, [BTreeSet::new(), BTreeSet::new()]);
     let ask = |&(cases, ideal): &(&String, &Ideal)| {
         let (generators, order) = (class_fields.ideal_in_gp(ideal), ideal.order());
-        options
-            .pari
-            .call::<[Vec<Group>; 2]>(&format!("groups_of_ideal({cases}, {generators}, {order})"))
+        options.pari.call::<[Vec<InvariantFactors>; 2]>(&format!(
+            "groups_of_ideal({cases}, {generators}, {order})"
+        ))
     };
     parallel::in_order(control, jobs.iter(), 16, ask, |found| {
         all.iter_mut().zip(found).for_each(|(all, groups)| all.extend(groups));

@@ -14,7 +14,7 @@ use num_integer::Integer;
 const SMALL: usize = 25;
 
 /// A character whose conductor is a power of p.
-struct Part {
+struct LocalCharacter {
     character: Character,
     p: u64,
     summary: Summary,
@@ -36,7 +36,7 @@ pub(super) struct Candidates {
     m: u32,
     budget: f64,
     /// By weight.
-    parts: Vec<Part>,
+    parts: Vec<LocalCharacter>,
     /// For each small prime and k, Σ G_p(ζ_m^(jk)) over the odd j.
     gains: Vec<Vec<f64>>,
     /// The index of each part that is chosen, with the product up to it.
@@ -64,7 +64,7 @@ impl Candidates {
                 let (order, is_odd) = (character.order(), character.is_odd());
                 let summary =
                     Summary { weight, order, is_odd, exponents: std::array::from_fn(exponent) };
-                Part { character, p, summary }
+                LocalCharacter { character, p, summary }
             }));
         }
         parts.sort_by(|a, b| a.summary.weight.total_cmp(&b.summary.weight));

@@ -6,7 +6,9 @@
 use super::{allowed::Wanted, cyclic};
 use crate::{
     field::{
-        abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
+        abelian::{
+            bernoulli::LValues, character::Character, field::Abelian, group::CharacterGroup,
+        },
         quadratic,
     },
     run::{Control, Stage, parallel},
@@ -50,7 +52,7 @@ pub(crate) fn fields(
     let (total, mut fields) = (composer.cyclic.len(), Vec::new());
     let work = |first: usize| {
         let (Cyclic { generator, h0, .. }, mut found) = (&composer.cyclic[first], Vec::new());
-        let field = Abelian::new(Group::cyclic(generator));
+        let field = Abelian::new(CharacterGroup::cyclic(generator));
         // A power of the generator has a smaller order, and so comes later.
         let mut later = (first + 1..total).filter(|&other| composer.may_go_together(first, other));
         composer.grow(field, *h0, &mut later, &mut found).map(|()| (first, found))

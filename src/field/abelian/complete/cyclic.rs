@@ -2,7 +2,9 @@
 
 use super::{allowed::Wanted, candidates::Candidates};
 use crate::{
-    field::abelian::{bernoulli::LValues, character::Character, field::Abelian, group::Group},
+    field::abelian::{
+        bernoulli::LValues, character::Character, field::Abelian, group::CharacterGroup,
+    },
     run::{Control, Stage, parallel},
     support::Result,
 };
@@ -32,7 +34,8 @@ pub(super) fn allowed(
     let decide = |character: Character| {
         control.check()?;
         // Few values would be used twice.
-        let h0 = wanted.allows(&Abelian::new(Group::cyclic(&character)), &LValues::default())?;
+        let h0 = wanted
+            .allows(&Abelian::new(CharacterGroup::cyclic(&character)), &LValues::default())?;
         Ok(h0.map(|h0| (character, h0)))
     };
     let work = |task: Vec<Character>| {
