@@ -66,7 +66,7 @@ pub fn explain(
         options.handle().check()?;
         let passes = match needs_composita(base, criterion) {
             Some(k) => {
-                let kept = Composita::new(field, k, options)?.among(ideal, criterion)?;
+                let kept = Composita::new(&field.ring, k, options)?.among(ideal, criterion)?;
                 (proof, undecided) = (proof.and(kept.proof), kept.undecided.min(1));
                 !kept.union().is_empty()
             }
@@ -103,8 +103,8 @@ fn order_terms(field: &CmField, ideal: &[Factor]) -> OrderTerms {
     let terms = Terms::new(ideal, field);
     OrderTerms {
         order_h1_bounded: terms.order_with(&terms.h1_bound, field),
-        class_number: field.class_numbers().class_number.clone(),
-        real_class_number: field.class_numbers().real_class_number.clone(),
+        class_number: field.class_numbers.class_number.clone(),
+        real_class_number: field.class_numbers.real_class_number.clone(),
         totient: terms.totient,
         real_totient: terms.real_totient,
         totient_ratio: factors::local_product(ideal, Formula::TotientRatio),
@@ -118,7 +118,7 @@ fn order_terms(field: &CmField, ideal: &[Factor]) -> OrderTerms {
 
 fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(ClassGroup, Proof)> {
     options.handle().begin(Stage::ClassFields)?;
-    let class_fields = ClassFields::new(field, options);
+    let class_fields = ClassFields::new(&field.ring, options);
     let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
     let not_built = |obstacle: Obstacle| NotBuilt { obstacle, message: obstacle.to_string() };
     let class_field = match class_fields.class_field(ideal, &group) {

@@ -35,7 +35,7 @@ pub fn field(field: &CmField) -> FieldDescription {
     };
     FieldDescription {
         invariants: FieldInvariants::new(field),
-        real_polynomial: field.record().real_polynomial.to_string(),
+        real_polynomial: field.integers().real_polynomial.to_string(),
         ramified_primes: field.arithmetic().ramified_places().len(),
         places: places.map(describe).collect(),
     }

@@ -127,7 +127,7 @@ pub fn groups_over_k(
             "{rung} is no rung over k: those are descent and image"
         )));
     }
-    let orbits = Orbits::new(field, options);
+    let orbits = Orbits::new(&field.ring, options);
     let kept = over_k::kept(&orbits, base)?;
     let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
     let cases = over_k::cases(&orbits, base, kept.as_ref())?;

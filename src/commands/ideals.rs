@@ -48,7 +48,7 @@ pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIde
 
 fn generators_in(field: &CmField) -> impl FnMut(&Ideal) -> Generators + use<> {
     let (mut finder, polynomial) =
-        (GeneratorFinder::new(field), field.record().polynomial.in_variable(ROOT));
+        (GeneratorFinder::new(&field.ring), field.integers().polynomial.in_variable(ROOT));
     move |ideal| {
         let TwoGenerators { integer, element } = finder.of(&ideal.factors());
         Generators {

@@ -1,8 +1,8 @@
 //! Showing how a list was read.
 
 use crate::{
-    field::{Options, options::Wording, resolve},
-    lists::{FieldList, LeftOut, ListEntry, Omission, claims::ReadField},
+    field::{Options, options::Wording},
+    lists::{FieldList, LeftOut, ListEntry, Omission},
     run::{Rows, Stage, rows::Batch},
     support::{Proof, Result, Text, excerpt},
 };
@@ -64,13 +64,8 @@ fn row(
             return Ok(Previewed { line: Some(line), text, read_as: ReadAs::Skipped(reason) });
         }
     };
-    let polynomial = entry.spelled_with(options).and_then(|spelled| {
-        let identity = &resolve::identify(&spelled, options)?;
-        ReadField { spelled: &spelled, identity }.check(&entry, options)?;
-        Ok(identity.polynomial.to_string())
-    });
-    let (text, read_as) = match polynomial {
-        Ok(polynomial) => (entry.text, ReadAs::Polynomial(polynomial)),
+    let (text, read_as) = match entry.recognised(options) {
+        Ok(field) => (entry.text, ReadAs::Polynomial(field.polynomial().to_string())),
         Err(error) if error.is_not_the_fields_fault() => return Err(error),
         Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(options, &error))),
     };

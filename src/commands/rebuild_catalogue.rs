@@ -3,10 +3,10 @@
 use crate::{
     arith::Polynomial,
     field::{
-        Options, Record, catalogue,
+        Integers, Options, Record, catalogue,
+        maximal_order::MaximalOrder,
         quartic::{self, list::reduced_polynomials},
-        ring::record_from_gp,
-        symmetry,
+        ring::symmetry_from_gp,
     },
     gp::Certification,
     run::{Stage, parallel},
@@ -32,40 +32,33 @@ pub(crate) fn catalogue(options: &Options) -> Result<String> {
     polynomials.extend(catalogue::cyclotomic_conductors().into_iter().map(Polynomial::cyclotomic));
 
     let certified = |polynomial| {
-        let record = record_from_gp(
-            &pari.reduce_cm_polynomial(polynomial)?,
-            &pari,
-            Certification::Required,
-        )?;
-        Ok(Record { symmetry: Some(symmetry::from_gp(&record, &pari)?), ..record })
+        let order = MaximalOrder::new(&pari.reduce_cm_polynomial(polynomial)?, &pari)?;
+        let record = order.record_from_gp(&pari, Certification::Required)?;
+        Ok(Record { symmetry: Some(symmetry_from_gp(&record.integers, &pari)?), ..record })
     };
     let (control, mut records) = (options.handle(), Vec::<Record>::new());
     parallel::in_order(control, polynomials.iter(), 256, certified, |record| {
         records.push(record);
         control.advance(Stage::Sweep, records.len() as u64, polynomials.len() as u64)
     })?;
-    records.sort_by_cached_key(|record| {
-        (
-            record.polynomial.degree(),
-            record.discriminant.magnitude().clone(),
-            record.polynomial.to_string(),
-        )
+    records.sort_by_cached_key(|Record { integers, .. }| {
+        let Integers { polynomial, discriminant, .. } = integers;
+        (polynomial.degree(), discriminant.magnitude().clone(), polynomial.to_string())
     });
-    records.dedup_by(|a, b| a.polynomial == b.polynomial);
+    records.dedup_by(|a, b| a.integers.polynomial == b.integers.polynomial);
 
     let quartic: Vec<u64> =
         pari.call(&format!("complex_quartic_discriminants({QUARTIC_MAX_DISC})"))?;
     let mut text = format!("{HEADER}\n");
     for mut record in records {
-        let degree = record.polynomial.degree();
+        let Integers { polynomial, discriminant, .. } = &record.integers;
+        let degree = polynomial.degree();
         let is_first = match degree {
             2 => true,
-            4 => quartic.iter().filter(|&&d| BigInt::from(d) == record.discriminant).count() == 1,
-            _ => (3..=LAST_LABELLED_CONDUCTOR)
-                .any(|n| Polynomial::cyclotomic(n) == record.polynomial),
+            4 => quartic.iter().filter(|&&d| &BigInt::from(d) == discriminant).count() == 1,
+            _ => (3..=LAST_LABELLED_CONDUCTOR).any(|n| &Polynomial::cyclotomic(n) == polynomial),
         };
-        record.label =
-            is_first.then(|| format!("{degree}.0.{}.1", record.discriminant.magnitude()));
+        record.label = is_first.then(|| format!("{degree}.0.{}.1", discriminant.magnitude()));
         text += &format!(
             "{}\n",
             serde_json::to_string(&record).expect("every key of ours is a string")

@@ -92,7 +92,7 @@ impl Selection {
             )?;
             return Ok((IdealSource::Search(listing), field.proof()));
         };
-        let kept = Composita::new(field, k, options)?.ideals(*criterion)?;
+        let kept = Composita::new(&field.ring, k, options)?.ideals(*criterion)?;
         let (mut ideals, proof) = (kept.union(), kept.proof);
         ideals.retain(|ideal| !saturated || ideal.is_saturated());
         let ideals = if *maximal { Ideal::maximal(ideals) } else { ideals };

@@ -1,18 +1,19 @@
-//! All that a search needs of a field: h0, w, and its places, which are produced on demand.
+//! The first layer of a field, which is all that a search needs: h0, w, and the places.
 
 use super::splitting::{NativePlaces, SplittingLaw, Unramified};
 use crate::{
     arith::{integer::prime_power, sieve::primes_up_to},
     ideal::{GlobalData, Place},
     run::Control,
-    support::{Limit, Result},
+    support::{Limit, Proof, Result},
 };
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
 use std::{ops::Range, sync::Arc};
 
-/// It needs no polynomial and no ring of integers. Cloning is cheap.
+/// A field with no polynomial and no ring of integers. Its places are produced on demand, and
+/// cloning it is cheap.
 #[derive(Clone, Debug)]
 pub(crate) struct Arithmetic(Arc<Parts>);
 
@@ -21,6 +22,9 @@ struct Parts {
     global: GlobalData,
     law: SplittingLaw,
     real_degree: u32,
+    discriminant: BigInt,
+    /// What h0 assumes.
+    proof: Proof,
     exceptional: Vec<Place>,
     /// Those that fit a word, ascending.
     exceptional_primes: Vec<u64>,
@@ -31,8 +35,10 @@ impl Arithmetic {
     /// `exceptional` has every place over each prime that the law does not cover.
     pub(super) fn new(
         degree: usize,
+        discriminant: BigInt,
         k3_class_number: BigUint,
         roots_of_unity: u32,
+        proof: Proof,
         law: SplittingLaw,
         exceptional: Vec<Place>,
     ) -> Self {
@@ -55,17 +61,23 @@ impl Arithmetic {
             global,
             law,
             real_degree,
+            discriminant,
+            proof,
             exceptional,
             exceptional_primes,
             ramified,
         }))
     }
 
-    /// `primes` must have every prime that ramifies in E, once.
+    /// A field with formulas of its own. `primes` must have every prime that ramifies in E, once.
+    ///
+    /// Its places have the labels that a record gives them, except that it does not know which is
+    /// which among those that are alike in every way. No search tells those apart.
     pub(super) fn native(
         degree: usize,
-        k3_class_number: BigUint,
-        roots_of_unity: u32,
+        discriminant: BigInt,
+        h0: BigUint,
+        w: u32,
         field: impl NativePlaces + 'static,
         primes: impl Iterator<Item = u64>,
     ) -> Self {
@@ -73,7 +85,15 @@ impl Arithmetic {
         // As `places_over` in field.gp numbers them.
         places.sort_by_key(|place| (place.ramification_index, place.different_exponent()));
         let law = SplittingLaw::Native(Box::new(field));
-        Self::new(degree, k3_class_number, roots_of_unity, law, Place::numbered(places))
+        Self::new(degree, discriminant, h0, w, Proof::Unconditional, law, Place::numbered(places))
+    }
+
+    pub fn discriminant(&self) -> &BigInt {
+        &self.0.discriminant
+    }
+
+    pub fn proof(&self) -> Proof {
+        self.0.proof
     }
 
     /// [E : Q].

@@ -91,5 +91,5 @@ fn by_isomorphism(polynomial: &Polynomial) -> Option<Record> {
         remainder.is_zero() && is_square(&index_squared)
     };
     let mut candidates = INDEX.iter().filter(is_candidate).map(Line::record);
-    candidates.find(|record| isomorphism::is_proved(polynomial, &record.polynomial))
+    candidates.find(|record| isomorphism::is_proved(polynomial, &record.integers.polynomial))
 }

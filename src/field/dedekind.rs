@@ -1,6 +1,6 @@
 //! The primes of E over a prime p that is not exceptional: the factors of the polynomial modulo p.
 
-use super::record::Record;
+use super::record::Integers;
 use crate::{
     arith::mod_p::Quotient,
     ideal::{Place, Splitting},
@@ -15,17 +15,17 @@ pub(super) struct AlikePlaces {
 }
 
 impl AlikePlaces {
-    pub fn new(record: &Record, like: &Place) -> Self {
+    pub fn new(integers: &Integers, like: &Place) -> Self {
         let p = like.p.to_u64().expect("primes that are not exceptional are below Limit::Prime");
         let inert = like.splitting == Splitting::Inert;
         let degree = like.prime_residue_degree() as usize;
         let products =
-            Quotient { p, modulus: &record.polynomial.modulo(p) }.distinct_degree_factors(degree);
+            Quotient { p, modulus: &integers.polynomial.modulo(p) }.distinct_degree_factors(degree);
         let mut primes =
             Quotient { p, modulus: &products[degree - 1] }.equal_degree_factors(degree);
         primes.sort();
 
-        let conjugation = record.conjugation.modulo(p);
+        let conjugation = integers.conjugation.modulo(p);
         let places = primes.iter().enumerate().filter_map(|(i, g)| {
             let h = &primes[i + image(p, g, &conjugation, &primes[i..])?];
             ((g == h) == inert)

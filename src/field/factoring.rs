@@ -28,7 +28,7 @@ pub(super) fn of_pair(
     element: &Polynomial,
     field: &CmField,
 ) -> Result<Vec<(Place, u32)>> {
-    let (modulus, mut finder) = (&field.record().polynomial, GeneratorFinder::new(field));
+    let (modulus, mut finder) = (&field.integers().polynomial, GeneratorFinder::new(&field.ring));
     Limit::IdealBits.check((m.bits() - 1) * field.degree() as u64)?;
     let element = element.div_rem(modulus).1.centred(&m.clone().into());
     if element.integral_norm(modulus).is_none() {
@@ -129,7 +129,7 @@ mod tests {
         let (mut invariant, mut refused) = (0, 0);
         for field in FIELDS.iter().filter(|field| field.degree() <= 6) {
             let (polynomial, conjugation) =
-                (&field.record().polynomial, &field.record().conjugation);
+                (&field.integers().polynomial, &field.integers().conjugation);
             let request = format!(
                 "setrand(1); my(nf = nfinit({polynomial}), n = #nf.zk); vector(12, i, \
                  my(m = 1 + random(360), b = lift(Mod(nf.zk * vectorv(n, j, random(9)), nf.pol)^(1 + i % 3)), \

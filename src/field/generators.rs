@@ -1,13 +1,16 @@
 //! Two generators for an ideal, in terms of a root of the field's polynomial.
 
-use super::{CmField, dedekind::AlikePlaces, record::Record};
+use super::{dedekind::AlikePlaces, record::Integers, ring::Ring};
 use crate::{
     arith::Polynomial,
     ideal::{Factor, Place},
 };
 use num_bigint::BigInt;
 use num_traits::One;
-use std::collections::{BTreeMap, HashMap};
+use std::{
+    collections::{BTreeMap, HashMap},
+    sync::Arc,
+};
 
 /// The letter for a root of the field's polynomial.
 pub(crate) const ROOT: char = 'a';
@@ -20,20 +23,20 @@ pub(crate) struct TwoGenerators {
 
 /// Finds generators, and remembers those of the places that it has met.
 pub(crate) struct GeneratorFinder {
-    field: CmField,
+    ring: Arc<Ring>,
     uniformisers: HashMap<Place, Polynomial>,
 }
 
 impl GeneratorFinder {
-    pub fn new(field: &CmField) -> Self {
-        let places = field.arithmetic().exceptional_places().iter().cloned();
-        let uniformisers = field.record().places.iter().map(|place| place.uniformiser.clone());
-        Self { field: field.clone(), uniformisers: places.zip(uniformisers).collect() }
+    pub fn new(ring: &Arc<Ring>) -> Self {
+        let places = ring.arithmetic.exceptional_places().iter().cloned();
+        let uniformisers = ring.integers.places.iter().map(|place| place.uniformiser.clone());
+        Self { ring: Arc::clone(ring), uniformisers: places.zip(uniformisers).collect() }
     }
 
     pub fn of(&mut self, factors: &[Factor]) -> TwoGenerators {
-        let field = self.field.clone();
-        let modulus = &field.record().polynomial;
+        let ring = Arc::clone(&self.ring);
+        let modulus = &ring.integers.polynomial;
         let mut by_prime: BTreeMap<_, Vec<Factor>> = BTreeMap::new();
         factors
             .iter()
@@ -60,24 +63,24 @@ impl GeneratorFinder {
 
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.
     pub(super) fn uniformiser(&mut self, place: &Place) -> &Polynomial {
-        let record = self.field.record();
+        let integers = &self.ring.integers;
         self.uniformisers
             .entry(place.clone())
-            .or_insert_with(|| dedekind_uniformiser(record, place))
+            .or_insert_with(|| dedekind_uniformiser(integers, place))
     }
 }
 
 /// The product of the factors modulo p that make a place which is not exceptional.
-fn dedekind_uniformiser(record: &Record, place: &Place) -> Polynomial {
-    let AlikePlaces { p, factors } = AlikePlaces::new(record, place);
+fn dedekind_uniformiser(integers: &Integers, place: &Place) -> Polynomial {
+    let AlikePlaces { p, factors } = AlikePlaces::new(integers, place);
     let lift = |g: &Vec<u64>| {
         let g = Polynomial::integral(g.iter().copied());
-        let remainder = record.polynomial.div_rem(&g).1;
+        let remainder = integers.polynomial.div_rem(&g).1;
         // g has valuation 1 unless it divides the polynomial modulo p², and then g + p has.
         let too_divisible = remainder.centred(&BigInt::from(p).pow(2)).is_zero();
         &g + &Polynomial::constant(if too_divisible { p } else { 0 })
     };
     factors[place.index_among_alike()]
         .iter()
-        .fold(Polynomial::constant(1), |all, g| all.mul_mod(&lift(g), &record.polynomial))
+        .fold(Polynomial::constant(1), |all, g| all.mul_mod(&lift(g), &integers.polynomial))
 }

@@ -1,6 +1,6 @@
 //! The field in a row of a sweep.
 
-use super::{CmField, record::ClassNumbers, sketch::Sketch};
+use super::{CmField, arithmetic::Arithmetic, record::ClassNumbers};
 use crate::{
     arith::Polynomial,
     support::{OptionalText, Proof, Text},
@@ -18,10 +18,10 @@ pub(crate) struct FieldRecord {
     #[serde(with = "Text")]
     pub discriminant: BigInt,
     #[serde(with = "OptionalText")]
-    class_number: Option<BigUint>,
+    pub class_number: Option<BigUint>,
     #[serde(with = "OptionalText")]
-    real_class_number: Option<BigUint>,
-    unit_index: Option<u32>,
+    pub real_class_number: Option<BigUint>,
+    pub unit_index: Option<u32>,
     pub roots_of_unity: u32,
     #[serde(with = "Text")]
     pub k3_class_number: BigUint,
@@ -35,31 +35,30 @@ pub(crate) struct FieldRecord {
 
 impl FieldRecord {
     pub fn new(field: &CmField) -> Self {
-        let (name, record) = (field.to_string(), field.record());
-        let unnamed = Self::of_sketch(&field.sketch(), &record.polynomial);
-        Self { name, label: record.label.clone(), proof: record.proof, ..unnamed }
+        let numbers = Some(&*field.class_numbers);
+        let unnamed = Self::unnamed(field.arithmetic(), &field.integers().polynomial, numbers);
+        Self { name: field.to_string(), label: field.label.as_deref().map(Into::into), ..unnamed }
     }
 
-    pub fn with_conductor(self, conductor: u128) -> Self {
-        Self { conductor: Some(conductor), ..self }
-    }
-
-    /// For a field with no name but its reduced polynomial.
-    pub fn of_sketch(sketch: &Sketch, polynomial: &Polynomial) -> Self {
-        let (numbers, text) = (sketch.class_numbers.as_ref(), polynomial.to_string());
+    /// The keys of a field that has no name but its reduced polynomial.
+    pub fn unnamed(
+        field: &Arithmetic,
+        reduced: &Polynomial,
+        numbers: Option<&ClassNumbers>,
+    ) -> Self {
         Self {
-            name: text.clone(),
-            polynomial: text,
-            degree: polynomial.degree(),
-            discriminant: sketch.discriminant.clone(),
+            name: reduced.to_string(),
+            polynomial: reduced.to_string(),
+            degree: field.degree(),
+            discriminant: field.discriminant().clone(),
             class_number: numbers.map(|numbers| numbers.class_number.clone()),
             real_class_number: numbers.map(|numbers| numbers.real_class_number.clone()),
             unit_index: numbers.map(|numbers| numbers.unit_index),
-            roots_of_unity: sketch.arithmetic.roots_of_unity(),
-            k3_class_number: sketch.arithmetic.k3_class_number().clone(),
-            m_squared: sketch.arithmetic.m_squared(),
+            roots_of_unity: field.roots_of_unity(),
+            k3_class_number: field.k3_class_number().clone(),
+            m_squared: field.m_squared(),
             label: None,
-            proof: Proof::Unconditional,
+            proof: field.proof(),
             conductor: None,
         }
     }
@@ -102,22 +101,19 @@ pub struct FieldInvariants {
 
 impl FieldInvariants {
     pub(crate) fn new(field: &CmField) -> Self {
-        let ClassNumbers { class_number, real_class_number, unit_index } =
-            field.class_numbers().clone();
-        let record = FieldRecord::new(field);
         Self {
-            name: record.name,
-            polynomial: record.polynomial,
-            degree: record.degree,
-            discriminant: record.discriminant,
-            class_number,
-            real_class_number,
-            unit_index,
-            roots_of_unity: record.roots_of_unity,
-            k3_class_number: record.k3_class_number,
-            m_squared: record.m_squared,
-            label: record.label,
-            proof: record.proof,
+            name: field.to_string(),
+            polynomial: field.polynomial(),
+            degree: field.degree(),
+            discriminant: field.discriminant().clone(),
+            class_number: field.class_numbers.class_number.clone(),
+            real_class_number: field.class_numbers.real_class_number.clone(),
+            unit_index: field.class_numbers.unit_index,
+            roots_of_unity: field.arithmetic().roots_of_unity(),
+            k3_class_number: field.k3_class_number().clone(),
+            m_squared: field.arithmetic().m_squared(),
+            label: field.label.as_deref().map(Into::into),
+            proof: field.proof(),
         }
     }
 }

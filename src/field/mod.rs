@@ -1,4 +1,7 @@
-//! CM fields: their records, where those come from, and their places.
+//! A CM field has three layers, and a value of each is always whole.
+//!
+//! An `Arithmetic` is what a search needs. A `Ring` adds the ring of integers and its automorphisms.
+//! The public `CmField` adds the class numbers and a name.
 
 pub(crate) mod abelian;
 pub(crate) mod arithmetic;
@@ -9,6 +12,7 @@ mod factoring;
 pub(crate) mod generators;
 pub(crate) mod isomorphism;
 pub(crate) mod json;
+pub(crate) mod maximal_order;
 pub(crate) mod options;
 pub(crate) mod quadratic;
 pub(crate) mod quartic;
@@ -16,14 +20,16 @@ mod read_ideal;
 pub(crate) mod record;
 pub(crate) mod resolve;
 pub(crate) mod ring;
-pub(crate) mod sketch;
 mod splitting;
-pub(crate) mod symmetry;
 pub(crate) mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use {arithmetic::Arithmetic, record::Record};
+pub(crate) use {
+    arithmetic::Arithmetic,
+    record::{ClassNumbers, Integers, Record},
+    ring::Ring,
+};
 pub use {json::FieldInvariants, options::Options};
 
 use crate::{
@@ -32,13 +38,8 @@ use crate::{
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use record::{ClassNumbers, ExceptionalPlace};
-use sketch::Sketch;
-use splitting::SplittingLaw;
-use std::{
-    fmt,
-    sync::{Arc, OnceLock},
-};
+use record::ExceptionalPlace;
+use std::{fmt, sync::Arc};
 
 /// A CM field E, with the invariants that the search needs. Cloning is cheap.
 ///
@@ -54,37 +55,25 @@ use std::{
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct CmField(Arc<Invariants>);
-
-#[derive(Debug)]
-struct Invariants {
-    record: Record,
-    arithmetic: Arithmetic,
-    /// For a record that has none.
-    symmetry: OnceLock<record::Symmetry>,
+pub struct CmField {
+    pub(crate) ring: Arc<Ring>,
+    pub(crate) class_numbers: Arc<ClassNumbers>,
+    pub(crate) label: Option<Arc<str>>,
 }
 
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
+        let Record { integers, label, class_numbers, roots_of_unity, proof, symmetry } = record;
         let is_ramified = |v: &&ExceptionalPlace| matches!(v.splitting, Splitting::Ramified { .. });
-        let t = record.places.iter().filter(is_ramified).count();
-        let h0 = record.class_numbers.as_ref().and_then(|numbers| numbers.k3_class_number(t));
-        let inconsistent = || {
-            Error::GpFailed(format!("the class numbers of {} are inconsistent", record.polynomial))
-        };
-        let h0 = h0.ok_or_else(inconsistent)?;
-        Ok(Self::with_k3_class_number(record, h0))
-    }
-
-    fn with_k3_class_number(record: Record, k3_class_number: BigUint) -> Self {
-        let arithmetic = Arithmetic::new(
-            record.polynomial.degree(),
-            k3_class_number,
-            record.roots_of_unity,
-            SplittingLaw::new(&record),
-            record::exceptional_places(&record),
-        );
-        Self(Arc::new(Invariants { record, arithmetic, symmetry: OnceLock::new() }))
+        let t = integers.places.iter().filter(is_ramified).count();
+        let h0 = class_numbers.k3_class_number(t).ok_or_else(|| {
+            Error::GpFailed(format!(
+                "the class numbers of {} are inconsistent",
+                integers.polynomial
+            ))
+        })?;
+        let ring = Ring::new(integers, h0, roots_of_unity, proof, symmetry).into();
+        Ok(Self { ring, class_numbers: class_numbers.into(), label: label.map(Into::into) })
     }
 
     /// [E : Q].
@@ -94,7 +83,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn degree(&self) -> usize {
-        self.record().polynomial.degree()
+        self.integers().polynomial.degree()
     }
 
     /// The discriminant of E.
@@ -104,7 +93,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn discriminant(&self) -> &BigInt {
-        &self.record().discriminant
+        &self.integers().discriminant
     }
 
     /// The reduced defining polynomial, in `x`.
@@ -114,7 +103,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn polynomial(&self) -> String {
-        self.record().polynomial.to_string()
+        self.integers().polynomial.to_string()
     }
 
     /// The order of the K3 class group modulo (1). Over a field of smaller degree there is no surface.
@@ -134,7 +123,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn proof(&self) -> Proof {
-        self.record().proof
+        self.arithmetic().proof()
     }
 
     /// The positive integer m with I = (m), if there is one.
@@ -149,36 +138,24 @@ impl CmField {
         factors::rational_generator(&ideal.factors(), self.degree())
     }
 
-    pub(crate) fn record(&self) -> &Record {
-        &self.0.record
-    }
-
-    pub(crate) fn class_numbers(&self) -> &ClassNumbers {
-        self.record().class_numbers.as_ref().expect("a field without them never leaves its sweep")
-    }
-
-    pub(crate) fn sketch(&self) -> Sketch {
-        Sketch {
-            discriminant: self.discriminant().clone(),
-            class_numbers: self.record().class_numbers.clone(),
-            arithmetic: self.arithmetic().clone(),
-        }
+    pub(crate) fn integers(&self) -> &Integers {
+        &self.ring.integers
     }
 
     pub(crate) fn arithmetic(&self) -> &Arithmetic {
-        &self.0.arithmetic
+        &self.ring.arithmetic
     }
 }
 
 /// The field's name if it is quadratic or cyclotomic, and otherwise its polynomial.
 impl fmt::Display for CmField {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (discriminant, w) = (self.discriminant(), self.record().roots_of_unity);
+        let (discriminant, w) = (self.discriminant(), self.arithmetic().roots_of_unity());
         f.pad(&match self.degree() {
             2 if w == 4 => "Q(i)".into(),
             2 if discriminant.is_even() => format!("Q(sqrt({}))", discriminant / 4),
             2 => format!("Q(sqrt({discriminant}))"),
-            _ if self.record().is_cyclotomic() => {
+            _ if self.integers().is_cyclotomic(w) => {
                 format!("Q(zeta{})", if w % 4 == 2 { w / 2 } else { w })
             }
             _ => self.polynomial(),

@@ -1,6 +1,8 @@
 //! From what the user spelled to a field: natively if that can be done, and otherwise by gp.
 
-use super::{CmField, catalogue, options::Options, quadratic, record::Record, ring::Ring};
+use super::{
+    CmField, catalogue, maximal_order::MaximalOrder, options::Options, quadratic, record::Record,
+};
 use crate::{
     arith::{
         Polynomial,
@@ -29,7 +31,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
-        cm_field(&spelled(text, options)?, options)
+        Recognised::new(&spelled(text, options)?, options)?.field(options)
     }
 }
 
@@ -46,90 +48,73 @@ pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
     options.handle().parse(text.len(), move || spelling::read(&text, reading))
 }
 
-pub(crate) fn cm_field(spelled: &Spelled, options: &Options) -> Result<CmField> {
-    prepare(spelled, options)?.finish(options)
-}
-
-/// A field whose class numbers, the slow part, may still have to be computed.
-pub(crate) enum Prepared {
-    Known(Box<Record>),
-    Ring(Box<Ring>),
-}
-
-pub(crate) fn prepare(spelled: &Spelled, options: &Options) -> Result<Prepared> {
-    Ok(match find(&single_polynomial(spelled, options)?, options)? {
-        Found::Quadratic { size } => Prepared::Known(quadratic::record(size).into()),
-        Found::InCatalogue(record) => Prepared::Known(record),
-        Found::Reduced(polynomial) => Prepared::Ring(Ring::new(&polynomial, &options.pari)?.into()),
-    })
-}
-
-impl Prepared {
-    pub fn identity(&self) -> Identity {
-        let (polynomial, discriminant) = match self {
-            Self::Known(record) => (&record.polynomial, &record.discriminant),
-            Self::Ring(ring) => (&ring.polynomial, &ring.discriminant),
-        };
-        Identity { polynomial: polynomial.clone(), discriminant: discriminant.clone() }
-    }
-
-    /// True only if h0 > `degree` is proved, and that saves work.
-    pub fn is_ruled_out(&self, degree: u128) -> bool {
-        matches!(self, Self::Ring(ring) if ring.proves_h0_above(degree))
-    }
-
-    pub fn finish(self, options: &Options) -> Result<CmField> {
-        CmField::new(match self {
-            Self::Known(record) => *record,
-            Self::Ring(ring) => ring.record(options)?,
-        })
-    }
-}
-
-/// Which CM field a spelling gives.
-#[derive(Clone, Debug)]
-pub(crate) struct Identity {
-    /// Reduced, as in its record.
-    pub polynomial: Polynomial,
-    pub discriminant: BigInt,
-}
-
-/// As `cm_field`, but no class group is computed.
-pub(crate) fn identify(spelled: &Spelled, options: &Options) -> Result<Identity> {
-    Ok(match find(&single_polynomial(spelled, options)?, options)? {
-        Found::Quadratic { size } => {
-            Identity { polynomial: quadratic::polynomial(size), discriminant: -BigInt::from(size) }
-        }
-        Found::InCatalogue(record) => {
-            Identity { polynomial: record.polynomial, discriminant: record.discriminant }
-        }
-        Found::Reduced(polynomial) => {
-            Identity { discriminant: options.pari.discriminant(&polynomial)?, polynomial }
-        }
-    })
-}
-
-enum Found {
-    /// Of discriminant −size.
+/// A CM field whose class numbers, which are the slow part, may still have to be computed.
+pub(crate) enum Recognised {
+    /// The field has the discriminant −size.
     Quadratic {
         size: u64,
     },
     InCatalogue(Box<Record>),
+    /// The field has this reduced polynomial, and all else takes gp.
     Reduced(Polynomial),
 }
 
-fn find(polynomial: &Polynomial, options: &Options) -> Result<Found> {
-    if polynomial.degree() % 2 == 1 {
-        return Err(Error::OddDegree(polynomial.degree()));
+/// What tells a CM field from the others.
+pub(crate) struct Identity {
+    /// The reduced polynomial.
+    pub polynomial: Polynomial,
+    pub discriminant: BigInt,
+}
+
+impl Recognised {
+    pub fn new(spelled: &Spelled, options: &Options) -> Result<Self> {
+        let polynomial = single_polynomial(spelled, options)?;
+        if polynomial.degree() % 2 == 1 {
+            return Err(Error::OddDegree(polynomial.degree()));
+        }
+        if let Some(found) = without_gp(&polynomial)? {
+            return Ok(found);
+        }
+        options.handle().begin(Stage::Field)?;
+        let reduced = options.pari.reduce_cm_polynomial(&polynomial)?;
+        // A polynomial that was reduced already has been looked for.
+        let known = if reduced == polynomial { None } else { without_gp(&reduced)? };
+        Ok(known.unwrap_or(Self::Reduced(reduced)))
     }
-    if let Some(found) = without_gp(polynomial)? {
-        return Ok(found);
+
+    pub fn polynomial(&self) -> Polynomial {
+        match self {
+            Self::Quadratic { size } => quadratic::polynomial(*size),
+            Self::InCatalogue(record) => record.integers.polynomial.clone(),
+            Self::Reduced(polynomial) => polynomial.clone(),
+        }
     }
-    options.handle().begin(Stage::Field)?;
-    let reduced = options.pari.reduce_cm_polynomial(polynomial)?;
-    // A polynomial that was reduced already has been looked for.
-    let known = if &reduced == polynomial { None } else { without_gp(&reduced)? };
-    Ok(known.unwrap_or(Found::Reduced(reduced)))
+
+    pub fn identity(&self, options: &Options) -> Result<Identity> {
+        let discriminant = match self {
+            Self::Quadratic { size } => -BigInt::from(*size),
+            Self::InCatalogue(record) => record.integers.discriminant.clone(),
+            Self::Reduced(polynomial) => options.pari.discriminant(polynomial)?,
+        };
+        Ok(Identity { polynomial: self.polynomial(), discriminant })
+    }
+
+    pub fn field(self, options: &Options) -> Result<CmField> {
+        CmField::new(match self {
+            Self::Quadratic { size } => quadratic::record(size),
+            Self::InCatalogue(record) => *record,
+            Self::Reduced(reduced) => {
+                MaximalOrder::new(&reduced, &options.pari)?.record(options)?
+            }
+        })
+    }
+
+    /// The field, unless a class group can be spared by a proof that h0 is above `degree`.
+    pub fn field_up_to(self, degree: u128, options: &Options) -> Result<Option<CmField>> {
+        let Self::Reduced(reduced) = &self else { return self.field(options).map(Some) };
+        let order = MaximalOrder::new(reduced, &options.pari)?;
+        (!order.proves_h0_above(degree)).then(|| CmField::new(order.record(options)?)).transpose()
+    }
 }
 
 /// A monic integral polynomial for any number field, shown to be irreducible.
@@ -157,10 +142,10 @@ fn single_polynomial(spelled: &Spelled, options: &Options) -> Result<Polynomial>
     compositum.others.iter().try_fold(compositum.first.primitive(), product)
 }
 
-fn without_gp(polynomial: &Polynomial) -> Result<Option<Found>> {
+fn without_gp(polynomial: &Polynomial) -> Result<Option<Recognised>> {
     let [c, b, a] = polynomial.numerators() else {
         return Ok(catalogue::recognise(&polynomial.monic_integral())
-            .map(|record| Found::InCatalogue(record.into())));
+            .map(|record| Recognised::InCatalogue(record.into())));
     };
     let discriminant = b * b - a * c * 4u8;
     if is_square(&discriminant) {
@@ -173,7 +158,7 @@ fn without_gp(polynomial: &Polynomial) -> Result<Option<Found>> {
     let size =
         discriminant.magnitude().to_u64().map(|n| quadratic::discriminant_size(squarefree_part(n)));
     let native = size.filter(|&size| size <= Limit::QuadraticDiscriminant.maximum());
-    Ok(native.map(|size| Found::Quadratic { size: size as u64 }))
+    Ok(native.map(|size| Recognised::Quadratic { size: size as u64 }))
 }
 
 /// A label is degree.real_places.|discriminant|.index. A discriminant fixes a quadratic field.
@@ -195,7 +180,7 @@ fn from_label(label: &str) -> Result<Polynomial> {
             )))
         }
         _ => catalogue::by_label(label)
-            .map(|record| record.polynomial)
+            .map(|record| record.integers.polynomial)
             .ok_or_else(|| unknown_label(label)),
     }
 }

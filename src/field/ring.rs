@@ -1,149 +1,86 @@
-//! The ring of integers of a CM field, from gp, and the two ways from it to a record.
+//! The second layer of a field: its arithmetic, with the ring of integers and the automorphisms.
+//!
+//! Class fields, generators and the rungs over k need this much. They need no class number but h0.
 
 use super::{
-    early_exit::{primes_to_try, telling_norm},
+    arithmetic::Arithmetic,
+    dedekind::{self, AlikePlaces},
     options::Options,
-    quartic::{invariants::Quartic, radicand::Radicand, series::LARGEST_CONDUCTOR},
-    record::{ClassNumbers, ExceptionalPlace, Record},
-    splitting,
+    record::{ExceptionalPlace, Integers, PrimeAction, Symmetry},
+    splitting::SplittingLaw,
 };
 use crate::{
-    arith::Polynomial,
-    gp::{Certification, Pari},
-    ideal::Splitting,
-    support::{Error, Proof, Result, Text},
+    gp::Pari,
+    ideal::Place,
+    run::Stage,
+    support::{Proof, Result},
 };
-use num_bigint::{BigInt, BigUint};
-use serde::Deserialize;
+use itertools::Itertools;
+use num_bigint::BigUint;
+use std::sync::OnceLock;
 
-/// What a record holds beside its class numbers. None of it assumes GRH.
-#[derive(Deserialize)]
+#[derive(Debug)]
 pub(crate) struct Ring {
-    #[serde(with = "Text")]
-    pub polynomial: Polynomial,
-    #[serde(with = "Text")]
-    pub discriminant: BigInt,
-    #[serde(with = "Text")]
-    real_polynomial: Polynomial,
-    /// R, the norm of the discriminant of E/F.
-    #[serde(with = "Text")]
-    relative_discriminant: BigUint,
-    #[serde(with = "Text")]
-    conjugation: Polynomial,
-    places: Vec<ExceptionalPlace>,
-    /// For a quartic field in the range of the series.
-    radicand: Option<Radicand>,
+    pub arithmetic: Arithmetic,
+    pub integers: Integers,
+    symmetry: OnceLock<Symmetry>,
+}
+
+/// Some places that Aut(E) permutes, with its action on their primes.
+pub(crate) struct PermutedPlaces {
+    pub places: Vec<Place>,
+    pub primes: Vec<PrimeAction>,
+}
+
+pub(crate) fn symmetry_from_gp(integers: &Integers, pari: &Pari) -> Result<Symmetry> {
+    let places = integers.places.iter().map(|v| format!("[{}, {}]", v.p, v.uniformiser)).join(", ");
+    pari.call(&format!("symmetry({}, [{places}])", integers.polynomial))
 }
 
 impl Ring {
-    pub fn new(reduced: &Polynomial, pari: &Pari) -> Result<Self> {
-        pari.call(&format!("ring({reduced}, {LARGEST_CONDUCTOR})"))
-    }
-
-    /// True only if h0 > `degree` is proved.
-    pub fn proves_h0_above(&self, degree: u128) -> bool {
-        let n = self.real_polynomial.degree();
-        let telling = telling_norm(&self.relative_discriminant, n, degree);
-        primes_to_try(telling).any(|p| {
-            let max_degree = telling.ilog(p).min(n as u32);
-            let mut exceptional = self.places.iter().filter(|place| place.p == p.into()).peekable();
-            if exceptional.peek().is_some() {
-                return exceptional
-                    .any(|v| v.splitting == Splitting::Split && v.residue_degree <= max_degree);
-            }
-            let regular = splitting::from_polynomials(
-                &self.polynomial,
-                &self.real_polynomial,
-                p,
-                max_degree as usize,
-            );
-            regular.iter().any(|places| places.split > 0)
-        })
-    }
-
-    /// Natively if that can be done, as nothing is then assumed.
-    pub fn record(self, options: &Options) -> Result<Record> {
-        let Some(quartic) = self.radicand.map(Quartic::new) else {
-            return self.record_from_gp(&options.pari, options.certification);
-        };
-        if self.relative_discriminant != quartic.relative_discriminant.into() {
-            return Err(Error::Inconsistent(format!(
-                "gp gives {} another discriminant",
-                self.polynomial
-            )));
-        }
-        let numbers =
-            quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
-        Ok(self.with(Some(numbers), quartic.roots_of_unity(), Proof::Unconditional))
-    }
-
-    pub fn record_from_gp(self, pari: &Pari, certification: Certification) -> Result<Record> {
-        #[derive(Deserialize)]
-        struct Reply {
-            #[serde(flatten)]
-            numbers: ClassNumbers,
-            roots_of_unity: u32,
-            proof: Proof,
-        }
-        let Reply { numbers, roots_of_unity, proof } =
-            pari.class_numbers(&self.polynomial, &self.real_polynomial, certification)?;
-        Ok(self.with(Some(numbers), roots_of_unity, proof))
-    }
-
-    pub(super) fn with(
-        self,
-        class_numbers: Option<ClassNumbers>,
-        roots_of_unity: u32,
+    pub(super) fn new(
+        integers: Integers,
+        h0: BigUint,
+        w: u32,
         proof: Proof,
-    ) -> Record {
-        Record {
-            polynomial: self.polynomial,
-            label: None,
-            discriminant: self.discriminant,
-            real_polynomial: self.real_polynomial,
-            conjugation: self.conjugation,
-            class_numbers,
-            roots_of_unity,
-            proof,
-            places: self.places,
-            symmetry: None,
-        }
+        symmetry: Option<Symmetry>,
+    ) -> Self {
+        let place = |v: &ExceptionalPlace| {
+            Place::new(v.p.clone(), v.residue_degree, v.ramification_index, v.splitting)
+        };
+        let places = Place::numbered(integers.places.iter().map(place).collect());
+        let (degree, discriminant) = (integers.polynomial.degree(), integers.discriminant.clone());
+        let law = SplittingLaw::new(&integers, w);
+        let arithmetic = Arithmetic::new(degree, discriminant, h0, w, proof, law, places);
+        Self { arithmetic, integers, symmetry: symmetry.map(OnceLock::from).unwrap_or_default() }
     }
-}
 
-/// The record of a reduced polynomial, with the class numbers of `bnfinit`.
-#[cfg(any(test, feature = "cli"))]
-pub(crate) fn record_from_gp(
-    reduced: &Polynomial,
-    pari: &Pari,
-    certification: Certification,
-) -> Result<Record> {
-    Ring::new(reduced, pari)?.record_from_gp(pari, certification)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{
-        field::catalogue,
-        testing::{OPTIONS, field},
-    };
-    use num_traits::ToPrimitive;
-
-    #[test]
-    fn no_field_is_ruled_out_wrongly_and_some_are_ruled_out() {
-        let sextic = (20..50).map(|c| format!("(x^2 + {c})^3 - 3(x^2 + {c}) - 1"));
-        let quadratic = (1..200).map(|d| format!("-{d}"));
-        let mut ruled_out = [0; 4];
-        for spelling in
-            catalogue::polynomials().step_by(3).map(String::from).chain(sextic).chain(quadratic)
-        {
-            let field = field(&spelling);
-            let ring = Ring::new(&field.record().polynomial, &OPTIONS.pari).unwrap();
-            assert!(!ring.proves_h0_above(field.k3_class_number().to_u128().unwrap()), "{field}");
-            ruled_out[(field.degree() / 2) % 4] +=
-                u32::from(field.degree() <= 6 && ring.proves_h0_above(1));
+    /// Aut(E). Only a field that is neither quadratic nor in the catalogue needs gp for it, once.
+    pub fn symmetry(&self, options: &Options) -> Result<&Symmetry> {
+        if let Some(known) = self.symmetry.get() {
+            return Ok(known);
         }
-        assert!(ruled_out[1..].iter().all(|&count| count > 10), "{ruled_out:?}");
+        options.handle().begin(Stage::Field)?;
+        let found = symmetry_from_gp(&self.integers, &options.pari)?;
+        Ok(self.symmetry.get_or_init(|| found))
+    }
+
+    /// The places that are like one which is not exceptional, with the action of Aut(E) on them.
+    pub fn permuted_regular_places(&self, symmetry: &Symmetry, like: &Place) -> PermutedPlaces {
+        let AlikePlaces { p, factors } = AlikePlaces::new(&self.integers, like);
+        let automorphisms = symmetry.automorphisms.iter().map(|s| s.modulo(p)).collect_vec();
+        let (primes, per_place) = (factors.concat(), factors[0].len());
+        let action = |(i, prime): (usize, &Vec<u64>)| {
+            let image = |s: &Vec<u64>| {
+                dedekind::image(p, prime, s, &primes).expect("an automorphism keeps a prime's kind")
+            };
+            let images = automorphisms.iter().map(image).collect();
+            PrimeAction { place: i / per_place, images, inertia: vec![0], wild: None }
+        };
+        let place = |ordinal| Place { ordinal: like.ordinal.and(Some(ordinal)), ..like.clone() };
+        PermutedPlaces {
+            places: (1..=factors.len() as u32).map(place).collect(),
+            primes: primes.iter().enumerate().map(action).collect(),
+        }
     }
 }

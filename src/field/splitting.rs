@@ -1,6 +1,6 @@
 //! How a prime that is not exceptional decomposes, with no ideal factored.
 
-use super::record::Record;
+use super::record::Integers;
 use crate::{
     arith::{Polynomial, integer::kronecker, mod_p::Quotient},
     ideal::{Place, Splitting},
@@ -72,16 +72,16 @@ pub(crate) enum SplittingLaw {
 }
 
 impl SplittingLaw {
-    pub fn new(record: &Record) -> Self {
-        let (degree, w) = (record.polynomial.degree() as u32, record.roots_of_unity);
-        if record.is_cyclotomic() {
+    pub fn new(integers: &Integers, w: u32) -> Self {
+        let degree = integers.polynomial.degree() as u32;
+        if integers.is_cyclotomic(w) {
             return Self::Cyclotomic((0..w).map(|p| cyclotomic(p, w, degree)).collect());
         }
-        match record.discriminant.magnitude().to_u64() {
+        match integers.discriminant.magnitude().to_u64() {
             Some(size) if degree == 2 => Self::Quadratic { size },
             _ => Self::General {
-                polynomial: record.polynomial.clone(),
-                real_polynomial: record.real_polynomial.clone(),
+                polynomial: integers.polynomial.clone(),
+                real_polynomial: integers.real_polynomial.clone(),
             },
         }
     }

@@ -45,7 +45,7 @@ impl Terms {
             real_totient: phi_f,
             roots_fixed,
             unit_ratio: Ratio::new(
-                (w / roots_fixed * field.class_numbers().unit_index).into(),
+                (w / roots_fixed * field.class_numbers.unit_index).into(),
                 BigUint::one() << n,
             ),
             ramification: BigUint::one()
@@ -57,7 +57,7 @@ impl Terms {
 
     /// The right side of Theorem 2.10, with the given value for #H¹.
     pub fn order_with(&self, h1: &BigUint, field: &CmField) -> Ratio<BigUint> {
-        let numbers = field.class_numbers();
+        let numbers = &field.class_numbers;
         let above = &numbers.class_number * &self.totient * 2u8;
         let below = &numbers.real_class_number * &self.real_totient * &self.ramification * h1;
         Ratio::new(above, below) / &self.unit_ratio

@@ -1,4 +1,4 @@
-use super::{CmField, catalogue, quadratic, ring::record_from_gp, splitting};
+use super::{CmField, catalogue, quadratic, splitting};
 use crate::{
     Proof,
     arith::{
@@ -8,7 +8,7 @@ use crate::{
     },
     gp::Certification,
     ideal::Splitting,
-    testing::{FIELDS, OPTIONS, field},
+    testing::{FIELDS, OPTIONS, assert_same_field, field, field_from_gp},
 };
 use num_traits::ToPrimitive;
 
@@ -37,24 +37,10 @@ fn the_catalogue_is_whole_and_certified() {
 fn a_sample_of_the_catalogue_is_recomputed() {
     for stored in catalogue_fields().iter().step_by(29).chain(&[field("Qzeta15"), field("Qzeta11")])
     {
-        let polynomial = OPTIONS.pari.reduce_cm_polynomial(&stored.record().polynomial).unwrap();
-        let fresh = CmField::new(
-            record_from_gp(&polynomial, &OPTIONS.pari, Certification::Required).unwrap(),
-        )
-        .unwrap();
-        // Uniformisers may differ from one version of PARI to the next.
-        let essence = |field: &CmField| super::Record {
-            label: None,
-            places: vec![],
-            symmetry: None,
-            ..field.record().clone()
-        };
-        assert_eq!(essence(&fresh), essence(stored));
-        assert_eq!(
-            fresh.arithmetic().exceptional_places(),
-            stored.arithmetic().exceptional_places()
-        );
-        let [fresh, stored] = [&fresh, stored].map(|field| field.symmetry(&OPTIONS).unwrap());
+        let fresh = field_from_gp(&stored.integers().polynomial, Certification::Required);
+        assert_same_field(&fresh, stored);
+        assert_eq!(fresh.proof(), stored.proof());
+        let [fresh, stored] = [&fresh, stored].map(|field| field.ring.symmetry(&OPTIONS).unwrap());
         assert_eq!(
             (&fresh.automorphisms, &fresh.products),
             (&stored.automorphisms, &stored.products)
@@ -69,7 +55,7 @@ fn a_catalogue_field_is_recognised_under_another_polynomial_and_no_other_is() {
     {
         let request = format!("charpoly(Mod(x^2 + 3*x + 1, {}))", stored.polynomial());
         let other = OPTIONS.pari.polynomial(&request).unwrap();
-        assert_eq!(catalogue::recognise(&other).as_ref(), Some(stored.record()), "{other}");
+        assert_eq!(&catalogue::recognise(&other).unwrap().integers, stored.integers(), "{other}");
     }
     // The last is (x² + 1)(x² + 2x + 5): it has a root in Q(ζ8), and a square discriminant.
     for text in ["x^4 + x + 1", "x^4 + 2", "x^4 + 2*x^2 + 1", "x^4 + 2*x^3 + 6*x^2 + 2*x + 5"] {
@@ -83,22 +69,8 @@ fn native_quadratic_records_agree_with_pari() {
         (3..400).chain(999_999_990..1_000_000_010u64).chain([200_560_490_130 * 4, 999_999_999_995]);
     for size in sizes.filter(|&size| is_fundamental_discriminant(&(-(size as i64)).into())) {
         let native = CmField::new(quadratic::record(size)).unwrap();
-        let pari = CmField::new(
-            record_from_gp(&native.record().polynomial, &OPTIONS.pari, Certification::Skip)
-                .unwrap(),
-        )
-        .unwrap();
-        let essence = |field: &CmField| super::Record {
-            label: None,
-            places: vec![],
-            proof: Proof::Grh,
-            ..field.record().clone()
-        };
-        assert_eq!(essence(&native), essence(&pari));
-        assert_eq!(
-            native.arithmetic().exceptional_places(),
-            pari.arithmetic().exceptional_places()
-        );
+        let pari = field_from_gp(&native.integers().polynomial, Certification::Skip);
+        assert_same_field(&native, &pari);
     }
 }
 
@@ -114,7 +86,7 @@ fn splitting_agrees_with_idealprimedec() {
             "my(nf = nfinit({}), fixed = (P -> idealhnf(nf, P) == nfgaloisapply(nf, {}, idealhnf(nf, P)))); \
              [vecsort([[P.e, P.f, fixed(P)] | P <- idealprimedec(nf, p)]) | p <- {primes:?}]",
             field.polynomial(),
-            field.record().conjugation
+            field.integers().conjugation
         );
         let expected: Vec<Vec<[u32; 3]>> = OPTIONS.pari.call(&request).unwrap();
         for (&p, expected) in primes.iter().zip(expected) {
@@ -139,14 +111,15 @@ fn the_shortcuts_agree_with_factoring_the_polynomials() {
         .into_iter()
         .map(|n| field(&Polynomial::cyclotomic(n).to_string()));
     for field in cyclotomic.chain(["-7", "-5", "-35"].map(field)) {
-        let (record, n) = (field.record(), field.degree() / 2);
+        let (integers, n) = (field.integers(), field.degree() / 2);
         let is_regular = |&p: &u64| {
             field.arithmetic().exceptional_places().iter().all(|place| place.p.to_u64() != Some(p))
         };
         for p in primes_up_to(300).into_iter().filter(is_regular) {
             assert_eq!(
-                splitting::SplittingLaw::new(record).decompose(p, n as u32),
-                splitting::from_polynomials(&record.polynomial, &record.real_polynomial, p, n),
+                splitting::SplittingLaw::new(integers, field.arithmetic().roots_of_unity())
+                    .decompose(p, n as u32),
+                splitting::from_polynomials(&integers.polynomial, &integers.real_polynomial, p, n),
                 "{field} at {p}"
             );
         }
@@ -156,14 +129,14 @@ fn the_shortcuts_agree_with_factoring_the_polynomials() {
 #[test]
 fn h0_agrees_with_the_l_value() {
     for field in FIELDS.iter().filter(|field| field.degree() <= 6) {
-        let record = field.record();
+        let integers = field.integers();
         // Both zeta functions vanish to order n − 1 at 0, and L(0, χ) is the ratio of their leading terms.
         let n = field.degree() / 2;
         let request = format!(
             "localbitprec(40); round(10^6 * real(lfun({}, 0, {order}) / lfun({}, 0, {order})) * {} / 2^{})",
-            record.polynomial,
-            record.real_polynomial,
-            record.roots_of_unity,
+            integers.polynomial,
+            integers.real_polynomial,
+            field.arithmetic().roots_of_unity(),
             n + field.arithmetic().ramified_places().len() - 1,
             order = n - 1
         );

@@ -24,13 +24,15 @@ struct Residues {
 
 impl Residues {
     fn new(field: &CmField, place: &Place, exponent: u32) -> Self {
-        let generators = GeneratorFinder::new(field).of(&[Factor { place, exponent }]);
+        let generators = GeneratorFinder::new(&field.ring).of(&[Factor { place, exponent }]);
         let (m, n) = (generators.integer.to_u64().unwrap(), field.degree() as u32);
         let all: Vec<_> =
             (0..m.pow(n)).map(|k| Polynomial::integral((0..n).map(|i| k / m.pow(i) % m))).collect();
         let mut residues = Self { m, members: HashSet::new(), all };
-        let multiples =
-            residues.all.iter().map(|y| y.mul_mod(&generators.element, &field.record().polynomial));
+        let multiples = residues
+            .all
+            .iter()
+            .map(|y| y.mul_mod(&generators.element, &field.integers().polynomial));
         residues.members = multiples.map(|z| residues.reduce(&z)).collect();
         residues
     }
@@ -64,7 +66,7 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
         "x^4+6x^2+7",
     ] {
         let field = field(spelling);
-        let (f, bar) = (&field.record().polynomial, &field.record().conjugation);
+        let (f, bar) = (&field.integers().polynomial, &field.integers().conjugation);
         let conjugate = |z: &Polynomial| {
             let horner = |sum: Polynomial, c: &num_bigint::BigInt| {
                 &sum.mul_mod(bar, f) + &Polynomial::constant(c.clone())
@@ -88,7 +90,7 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
                     let finer = Residues::new(&field, &place, a + 1);
                     let index =
                         field.arithmetic().exceptional_places().iter().position(|at| at == &place);
-                    let pi = field.record().places[index.unwrap()].uniformiser.clone();
+                    let pi = field.integers().places[index.unwrap()].uniformiser.clone();
                     units
                         .iter()
                         .map(|s| s.mul_mod(&pi, f))
@@ -154,7 +156,7 @@ fn groups_are_the_smith_forms_of_the_generated_ideals_in_pari() {
         let base = Base::degree(12 * field.k3_class_number().to_u128().unwrap()).unwrap();
         let mut ideals: Vec<_> = field.ideals(&base, Criterion::Exact).unwrap().collect();
         ideals.extend(["4", "360", "1001"].map(|m| field.ideal(m).unwrap()));
-        let mut generators = GeneratorFinder::new(field);
+        let mut generators = GeneratorFinder::new(&field.ring);
         let pairs: Vec<String> = (ideals.iter().map(|ideal| generators.of(&ideal.factors())))
             .map(|pair| format!("[{}, {}]", pair.integer, pair.element))
             .collect();

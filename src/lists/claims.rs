@@ -5,7 +5,7 @@ use crate::{
     arith::{Polynomial, integer::is_square},
     field::{
         Options, isomorphism,
-        resolve::{self, Identity},
+        resolve::{Identity, Recognised},
     },
     spelling::Spelled,
     support::{Error, Result, excerpt},
@@ -56,7 +56,10 @@ impl ReadField<'_> {
                     && size.is_none_or(|size| &size == discriminant.magnitude())
             }),
             About::Field => {
-                match claim.spelled().and_then(|other| resolve::identify(&other, options)) {
+                match claim
+                    .spelled()
+                    .and_then(|other| Recognised::new(&other, options)?.identity(options))
+                {
                     Ok(other) => Some(
                         (&other.discriminant, other.polynomial.degree()) == (discriminant, degree)
                             && (degree > CANONICAL_DEGREE || &other.polynomial == polynomial),

@@ -10,7 +10,7 @@ use crate::{
     field::{
         CmField, Options,
         quartic::invariants::Quartic,
-        resolve::{self, Identity, Prepared},
+        resolve::{Identity, Recognised},
     },
     run::Stage,
     spelling::Spelled,
@@ -44,9 +44,12 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
     let list = options.handle().parse(bytes.len(), move || {
         let judge = |entry: &ListEntry, claim: &Claim| {
             let spelled = &entry.read().ok()?;
-            ReadField { spelled, identity: &resolve::identify(spelled, &own).ok()? }
-                .judge(claim, &own)
-                .ok()?
+            ReadField {
+                spelled,
+                identity: &Recognised::new(spelled, &own).ok()?.identity(&own).ok()?,
+            }
+            .judge(claim, &own)
+            .ok()?
         };
         super::read(bytes, Request { reading: own.reading, columns: &own.columns, judge: &judge })
     });
@@ -77,13 +80,17 @@ impl ListEntry {
     /// As for [`CmField::parse_with`]; or if the row has no field, or has a label, a degree or a
     /// discriminant that is not the field's.
     pub fn field(&self, options: &Options) -> Result<CmField> {
-        self.prepared(options)?.finish(options)
+        self.recognised(options)?.field(options)
     }
 
-    pub(crate) fn prepared(&self, options: &Options) -> Result<Prepared> {
+    /// The field, once all that its row claims is seen to hold.
+    pub(crate) fn recognised(&self, options: &Options) -> Result<Recognised> {
         let spelled = &self.spelled_with(options)?;
-        let field = resolve::prepare(spelled, options)?;
-        ReadField { spelled, identity: &field.identity() }.check(self, options).map(|()| field)
+        let field = Recognised::new(spelled, options)?;
+        if !self.claims.is_empty() {
+            ReadField { spelled, identity: &field.identity(options)? }.check(self, options)?;
+        }
+        Ok(field)
     }
 
     /// The field with no help from gp, if it is quartic and all that its row claims is seen to hold.
@@ -96,7 +103,7 @@ impl ListEntry {
         Some((identity.polynomial, field))
     }
 
-    pub(crate) fn spelled_with(&self, options: &Options) -> Result<Spelled> {
+    fn spelled_with(&self, options: &Options) -> Result<Spelled> {
         let entry = self.clone();
         options.handle().parse(self.text.len(), move || entry.read())
     }

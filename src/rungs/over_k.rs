@@ -13,7 +13,7 @@ use super::{
     },
 };
 use crate::{
-    field::CmField,
+    field::Arithmetic,
     ideal::Ideal,
     support::{Error, Limit, Result},
 };
@@ -22,7 +22,7 @@ use num_integer::Integer;
 /// Every case that the base allows, the smaller Γ first for a degree; or why there is none.
 pub(crate) type Cases = Result<Vec<Case>, NoSurface>;
 
-pub(crate) fn check_limits(field: &CmField, degree: u128) -> Result<()> {
+pub(crate) fn check_limits(field: &Arithmetic, degree: u128) -> Result<()> {
     Limit::FieldDegreeOverK.check(field.degree())?;
     Limit::DegreeOverK.check(degree).map(drop)
 }
@@ -40,14 +40,14 @@ pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComp
 
 /// The ideals of the criterion `ClassField`, if the base is a field.
 pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
-    check_limits(&orbits.field, base.n())?;
+    check_limits(&orbits.ring.arithmetic, base.n())?;
     let Kind::Field(k) = &base.0 else { return Ok(None) };
-    Composita::new(&orbits.field, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
+    Composita::new(&orbits.ring, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
 }
 
 /// `kept` is as the function of that name gives it.
 pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<Cases> {
-    let field = &orbits.field;
+    let field = &orbits.ring.arithmetic;
     check_limits(field, base.n())?;
     let (degree, h0) = (base.n() as u32, field.k3_class_number());
     // h0 divides [kE : E], which divides N.
@@ -73,8 +73,8 @@ pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
 }
 
 fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
-    let (field, mut cases, mut any_galois) = (&orbits.field, Vec::new(), false);
-    let gammas = stabilisers(field, k, &orbits.options)?.into_iter().map(Subgroup::new);
+    let (field, mut cases, mut any_galois) = (&orbits.ring.arithmetic, Vec::new(), false);
+    let gammas = stabilisers(&orbits.ring, k, &orbits.options)?.into_iter().map(Subgroup::new);
     for (gamma, (degree, ideals)) in gammas.zip(&kept.by_compositum) {
         // K is Galois over k exactly when #Γ = [K : k].
         if gamma.order() as usize * k.polynomial.degree() == *degree as usize * field.degree() {
@@ -95,7 +95,7 @@ pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
     let cases = match base.0 {
         // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
         Kind::RelativeDegree(degree) => {
-            check_limits(&orbits.field, base.n())?;
+            check_limits(&orbits.ring.arithmetic, base.n())?;
             Ok(vec![Case { gamma: Subgroup::TRIVIAL, relative_degree: degree, within: None }])
         }
         _ => cases(orbits, base, kept)?,
@@ -105,7 +105,7 @@ pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
         Err(why) => return Ok((OverK::NoSurface(why), false)),
     };
     let [Some((descent, case)), Some((image, _))] = descent::largest(orbits, &cases)? else {
-        let k3_class_number = orbits.field.k3_class_number().clone();
+        let k3_class_number = orbits.ring.arithmetic.k3_class_number().clone();
         return Ok((OverK::NoSurface(NoSurface::ClassNumber { k3_class_number }), false));
     };
     let (descent, image) = (descent.into(), image.into());

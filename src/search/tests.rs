@@ -180,7 +180,7 @@ proptest! {
         for &criterion in &Criterion::ALL[..4] {
             if let Some(witness) = ladder.witness(criterion.rung()) {
                 prop_assert!(passes(field, &witness.factors(), criterion, n));
-                let TwoGenerators { integer, element } = GeneratorFinder::new(field).of(&witness.factors());
+                let TwoGenerators { integer, element } = GeneratorFinder::new(&field.ring).of(&witness.factors());
                 let request = format!("my(nf = nfinit({})); quoted(idealnorm(nf, idealhnf(nf, {integer}, {element})))", field.polynomial());
                 let norm_in_gp = OPTIONS.pari.call::<String>(&request).unwrap().parse().unwrap();
                 prop_assert_eq!(ladder.bound(criterion.rung()), Some(&Bound::AtMost(norm_in_gp)));

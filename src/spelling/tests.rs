@@ -275,7 +275,7 @@ proptest! {
         let original = &FIELDS[index];
         let inner = Polynomial::integral([shift, scale]);
         let horner = |sum: Polynomial, c: &num_bigint::BigInt| &(&sum * &inner) + &Polynomial::constant(c.clone());
-        let moved = original.record().polynomial.numerators().iter().rev().fold(Polynomial::constant(0), horner);
+        let moved = original.integers().polynomial.numerators().iter().rev().fold(Polynomial::constant(0), horner);
         let text = moved.to_string().replace('x', &letter);
         let coefficients: Vec<String> = moved.numerators().iter().map(ToString::to_string).collect();
         let spellings = [

@@ -6,9 +6,8 @@
 use crate::{
     arith::Polynomial,
     field::{
-        Options,
+        Arithmetic, ClassNumbers, Options,
         quartic::list::{Listed, reduced_polynomials},
-        sketch::Sketch,
     },
     support::Result,
 };
@@ -16,7 +15,7 @@ use itertools::Itertools;
 use std::ops::Range;
 
 /// A field with its reduced polynomial.
-type Named = (Polynomial, Sketch);
+type Named = (Polynomial, (Arithmetic, ClassNumbers));
 
 pub(super) struct Finder<'a> {
     fields: &'a [Listed],
@@ -43,8 +42,9 @@ impl<'a> Finder<'a> {
     }
 
     fn in_order(&self, tied: &[Listed]) -> Result<Vec<Option<Named>>> {
-        let sketch = |field: &Listed| field.sketch_up_to(self.largest_h0, self.options.handle());
-        let sketches: Vec<Option<Sketch>> = tied.iter().map(sketch).try_collect()?;
+        let sketch =
+            |field: &Listed| field.arithmetic_up_to(self.largest_h0, self.options.handle());
+        let sketches: Vec<Option<_>> = tied.iter().map(sketch).try_collect()?;
         if sketches.iter().all(Option::is_none) {
             return Ok(vec![None; tied.len()]);
         }

@@ -8,10 +8,11 @@ use super::{
 use crate::{
     arith::Polynomial,
     commands::{self, bound::json::BoundsRecord},
-    field::{CmField, Options, json::FieldRecord, sketch::Sketch},
+    field::{Arithmetic, ClassNumbers, CmField, Options, Ring, json::FieldRecord},
     rungs::{Base, descent::orbits::Orbits, over_k},
     support::{Proof, Result},
 };
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
@@ -23,28 +24,45 @@ pub(super) struct Search<'a> {
 
 /// A field, as far as it is known.
 pub(super) struct Subject {
-    sketch: Sketch,
+    arithmetic: Arithmetic,
     /// Without it no line can be written.
     record: Option<FieldRecord>,
     /// Without it there are no rungs over k.
-    field: Option<CmField>,
+    pub ring: Option<Arc<Ring>>,
 }
 
 impl Subject {
     pub fn whole(field: CmField) -> Self {
-        Self { sketch: field.sketch(), record: Some(FieldRecord::new(&field)), field: Some(field) }
+        Self {
+            arithmetic: field.arithmetic().clone(),
+            record: Some(FieldRecord::new(&field)),
+            ring: Some(field.ring),
+        }
     }
 
-    pub fn named(sketch: Sketch, reduced: &Polynomial) -> Self {
-        Self { record: Some(FieldRecord::of_sketch(&sketch, reduced)), sketch, field: None }
+    pub fn named(
+        arithmetic: Arithmetic,
+        reduced: &Polynomial,
+        numbers: Option<&ClassNumbers>,
+    ) -> Self {
+        Self {
+            record: Some(FieldRecord::unnamed(&arithmetic, reduced, numbers)),
+            arithmetic,
+            ring: None,
+        }
     }
 
-    pub fn unnamed(sketch: Sketch) -> Self {
-        Self { sketch, record: None, field: None }
+    pub fn unnamed(arithmetic: Arithmetic) -> Self {
+        Self { arithmetic, record: None, ring: None }
+    }
+
+    pub fn with_ring(ring: Ring, numbers: Option<&ClassNumbers>) -> Self {
+        let named = Self::named(ring.arithmetic.clone(), &ring.integers.polynomial, numbers);
+        Self { ring: Some(ring.into()), ..named }
     }
 
     pub fn with_conductor(self, conductor: u128) -> Self {
-        let record = self.record.map(|record| record.with_conductor(conductor));
+        let record = self.record.map(|record| FieldRecord { conductor: Some(conductor), ..record });
         Self { record, ..self }
     }
 }
@@ -62,10 +80,10 @@ impl Search<'_> {
     pub fn findings(self, subject: &Subject, position: u64) -> Result<Vec<Finding>> {
         let assumes_grh = subject.record.as_ref().is_some_and(|record| record.proof == Proof::Grh);
         let mut kinds = Vec::from_iter(assumes_grh.then_some(Kind::FirstGrh));
-        let field = subject.field.as_ref().filter(|_| self.job.rung.is_over_k());
+        let field = subject.ring.as_ref().filter(|_| self.job.rung.is_over_k());
         let orbits = field.map(|field| Orbits::new(field, self.options));
         // Some ideal is permissible exactly when (1) is.
-        let h0 = subject.sketch.arithmetic.k3_class_number();
+        let h0 = subject.arithmetic.k3_class_number();
         for degree in self.job.degrees().filter(|&n| self.wants_every_row() || h0 <= &n.into()) {
             kinds.push(Kind::Row(self.row(subject, orbits.as_ref(), degree, position)?));
         }
@@ -79,8 +97,7 @@ impl Search<'_> {
         degree: u128,
         position: u64,
     ) -> Result<Row> {
-        let (field, base, rung) =
-            (&subject.sketch.arithmetic, Base::degree(degree)?, self.job.rung);
+        let (field, base, rung) = (&subject.arithmetic, Base::degree(degree)?, self.job.rung);
         let over_k = orbits.map(|orbits| over_k::rungs(orbits, &base, None));
         let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
         let (sharpest, text) = match self.syntax.zip(subject.record.as_ref()) {
@@ -103,7 +120,7 @@ impl Search<'_> {
         };
         Ok(Row {
             field: subject.record.as_ref().map(|record| record.name.clone()),
-            discriminant: subject.sketch.discriminant.magnitude().clone(),
+            discriminant: subject.arithmetic.discriminant().magnitude().clone(),
             degree,
             bound: over_k.and_then(|over_k| over_k.bound(rung)).unwrap_or_else(|| sharpest.clone()),
             sharpest,

@@ -9,12 +9,8 @@ use super::{
 use crate::{
     arith::Polynomial,
     field::{
-        CmField, Options,
-        abelian::{field::Abelian, in_gp::Named},
-        catalogue,
-        options::Wording,
-        quadratic,
-        sketch::Sketch,
+        Arithmetic, ClassNumbers, CmField, Options, abelian::field::Abelian, catalogue,
+        options::Wording, quadratic, resolve::Recognised,
     },
     lists::ListEntry,
     run::Failure,
@@ -69,9 +65,9 @@ impl Worker<'_> {
             // Which of two fields with one discriminant comes first matters to a shard.
             Fields::Quartic(fields) if !self.needs_names() && self.search.job.shard.is_none() => {
                 for position in positions {
-                    let sketch =
-                        fields[position as usize - 1].sketch_up_to(largest_h0, options.handle())?;
-                    add(self.findings(sketch.map(Subject::unnamed), position))?;
+                    let sketch = fields[position as usize - 1]
+                        .arithmetic_up_to(largest_h0, options.handle())?;
+                    add(self.findings(sketch.map(|(field, _)| Subject::unnamed(field)), position))?;
                 }
             }
             Fields::Quartic(fields) => {
@@ -90,7 +86,7 @@ impl Worker<'_> {
                     for (position, field) in
                         block.clone().zip(&*fields.at(block.clone(), options.handle())?)
                     {
-                        add(field.sketch_up_to(largest_h0, &fields.values)?.map_or(
+                        add(field.arithmetic_up_to(largest_h0, &fields.values)?.map_or(
                             Ok(Vec::new()),
                             |sketch| {
                                 let entry = &ListEntry::spelled(field.to_string());
@@ -169,7 +165,7 @@ impl Worker<'_> {
             return self.whole(entry, options);
         };
         let reduced = || options.pari.reduce_quartics(&[polynomial]).map(|mut one| one.remove(0));
-        match field.sketch_up_to(self.search.largest_h0(), options.handle())? {
+        match field.arithmetic_up_to(self.search.largest_h0(), options.handle())? {
             Some(sketch) => self.quartic(entry, sketch, reduced, options),
             None => Ok(None),
         }
@@ -178,38 +174,39 @@ impl Worker<'_> {
     fn quartic(
         &self,
         entry: &ListEntry,
-        sketch: Sketch,
+        (field, numbers): (Arithmetic, ClassNumbers),
         reduced: impl FnOnce() -> Result<Polynomial>,
         options: &Options,
     ) -> Result<Option<Subject>> {
         if !self.needs_names() {
-            Ok(Some(Subject::unnamed(sketch)))
-        } else if self.needs_rings() || catalogue::has_discriminant(&sketch.discriminant) {
+            Ok(Some(Subject::unnamed(field)))
+        } else if self.needs_rings() || catalogue::has_discriminant(field.discriminant()) {
             self.whole(entry, options)
         } else {
-            Ok(Some(Subject::named(sketch, &reduced()?)))
+            Ok(Some(Subject::named(field, &reduced()?, Some(&numbers))))
         }
     }
 
-    fn abelian(&self, field: &Abelian, sketch: Sketch, options: &Options) -> Result<Subject> {
+    fn abelian(&self, field: &Abelian, sketch: Arithmetic, options: &Options) -> Result<Subject> {
         if !self.needs_names() {
             return Ok(Subject::unnamed(sketch));
         }
-        let subject = match field.named(sketch, options)? {
-            Named::BuiltIn(whole) => Subject::whole(whole),
-            Named::Reduced(sketch, reduced) if self.needs_rings() => {
-                Subject::whole(field.with_ring(sketch, &reduced, options)?)
+        let subject = match field.recognised(options)? {
+            Recognised::Reduced(reduced) => {
+                let numbers = sketch.class_numbers(&reduced, options.handle())?;
+                if self.needs_rings() {
+                    Subject::with_ring(sketch.with_ring(&reduced, options)?, numbers.as_ref())
+                } else {
+                    Subject::named(sketch, &reduced, numbers.as_ref())
+                }
             }
-            Named::Reduced(sketch, reduced) => Subject::named(sketch, &reduced),
+            built_in => Subject::whole(built_in.field(options)?),
         };
         Ok(subject.with_conductor(field.conductor()))
     }
 
     fn whole(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {
-        let field = entry.prepared(options)?;
-        if field.is_ruled_out(self.search.largest_h0()) {
-            return Ok(None);
-        }
-        Ok(Some(Subject::whole(field.finish(options)?)))
+        let field = entry.recognised(options)?.field_up_to(self.search.largest_h0(), options)?;
+        Ok(field.map(Subject::whole))
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::{
     CmField, Options,
-    arith::sieve::primes_up_to,
-    field::{Arithmetic, sketch::Sketch},
+    arith::{Polynomial, sieve::primes_up_to},
+    field::{Arithmetic, Integers, maximal_order::MaximalOrder},
     gp::Certification,
 };
 use itertools::Itertools;
@@ -77,8 +77,25 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() }
 }
 
-/// Everything in a sketch is as in the field.
-pub fn assert_sketches(sketch: &Sketch, field: &CmField) {
+/// Two ways to one field give the same, but for uniformisers: those depend on PARI's version.
+pub fn assert_same_field(ours: &CmField, theirs: &CmField) {
+    let essence = |field: &CmField| {
+        let integers = Integers { places: vec![], ..field.integers().clone() };
+        let places = field.arithmetic().exceptional_places().to_vec();
+        (integers, places, field.class_numbers.clone(), field.arithmetic().roots_of_unity())
+    };
+    assert_eq!(essence(ours), essence(theirs));
+}
+
+/// The field as `bnfinit` gives it.
+pub fn field_from_gp(polynomial: &Polynomial, certification: Certification) -> CmField {
+    let reduced = OPTIONS.pari.reduce_cm_polynomial(polynomial).unwrap();
+    let order = MaximalOrder::new(&reduced, &OPTIONS.pari).unwrap();
+    CmField::new(order.record_from_gp(&OPTIONS.pari, certification).unwrap()).unwrap()
+}
+
+/// Everything that was found natively is as in the field.
+pub fn assert_same_arithmetic(native: &Arithmetic, field: &CmField) {
     let exceptional = field.arithmetic().exceptional_places().iter().filter_map(|v| v.p.to_u32());
     let primes =
         [primes_up_to(40), vec![999_999_999_999_999_989], exceptional.map_into().collect()];
@@ -87,6 +104,6 @@ pub fn assert_sketches(sketch: &Sketch, field: &CmField) {
         let places = places.sorted().collect_vec();
         (of.k3_class_number().clone(), of.roots_of_unity(), of.ramified_places().len(), places)
     };
-    assert_eq!(&sketch.discriminant, field.discriminant(), "{field}");
-    assert_eq!(essence(&sketch.arithmetic), essence(field.arithmetic()), "{field}");
+    assert_eq!(native.discriminant(), field.discriminant(), "{field}");
+    assert_eq!(essence(native), essence(field.arithmetic()), "{field}");
 }

@@ -79,7 +79,7 @@ fn by(surface: &Surface) -> AttainedBy {
 /// A bound keeps an ideal when in doubt, so for a given k this takes a proof of its own.
 fn can_hold_class_field(found: &Bounds, ideal: &Ideal, options: &Options) -> Result<Option<Proof>> {
     match &found.base.0 {
-        Kind::Field(k) => ClassFields::new(&found.field, options).embeds(ideal, &k.polynomial),
+        Kind::Field(k) => ClassFields::new(&found.field.ring, options).embeds(ideal, &k.polynomial),
         _ => Ok(Some(found.field.proof())),
     }
 }

@@ -47,17 +47,17 @@ pub fn bound(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<Bounds> {
-    with_over_k(&Orbits::new(field, options), base, delta, None)
+    with_over_k(field, &Orbits::new(&field.ring, options), base, delta, None)
 }
 
 /// `left_out` is a reason, known already, not to compute the rungs over k.
 fn with_over_k(
+    field: &CmField,
     orbits: &Orbits,
     base: &Base,
     delta: Option<&Delta>,
     left_out: Option<&NotComputed>,
 ) -> Result<Bounds> {
-    let field = &orbits.field;
     let (ladder, kept) = ladder(field, base, delta, &orbits.options)?;
     let over_k = match left_out {
         Some(why) => Err(why.clone()),
@@ -112,22 +112,29 @@ pub fn bound_range(
     // The last degree is the one that could be past a limit.
     let proof = ladder(field, &Base::degree(last)?, delta, options)?.0.proof();
     let can_descend = || {
-        over_k::check_limits(field, last)?;
+        over_k::check_limits(field.arithmetic(), last)?;
         Limit::DegreesOverK.check(total)?;
         // Aut(E) is needed only at the multiples of h0, but no row may then fail for lack of it.
         let h0 = field.k3_class_number();
-        if last / h0 * h0 >= first.into() { field.symmetry(options).map(drop) } else { Ok(()) }
+        if last / h0 * h0 >= first.into() { field.ring.symmetry(options).map(drop) } else { Ok(()) }
     };
     let left_out = unless_left_out(can_descend())?.err();
     options.handle().advance(Stage::Degrees, 0, total)?;
-    let shared = Arc::new((Orbits::new(field, &options.unwatched()), delta.cloned(), left_out));
+    let orbits = Orbits::new(&field.ring, &options.unwatched());
+    let shared = Arc::new((field.clone(), orbits, delta.cloned(), left_out));
     let batches = degrees.step_by(BATCH).map(move |start| {
         let shared = Arc::clone(&shared);
         Batch::new(total.min((start - first) as u64 + BATCH as u64), move |found| {
-            let (orbits, delta, left_out) = &*shared;
+            let (field, orbits, delta, left_out) = &*shared;
             (start..=last).take(BATCH).try_for_each(|degree| {
-                with_over_k(orbits, &Base::degree(degree)?, delta.as_ref(), left_out.as_ref())
-                    .map(&mut *found)
+                with_over_k(
+                    field,
+                    orbits,
+                    &Base::degree(degree)?,
+                    delta.as_ref(),
+                    left_out.as_ref(),
+                )
+                .map(&mut *found)
             })
         })
     });
@@ -182,7 +189,7 @@ fn climb(
         control.begin(Stage::Search)?;
         let witness = match with_ring.zip(needs_composita(base, criterion)) {
             Some((field, k)) => {
-                let composita = Composita::new(field, k, options)?;
+                let composita = Composita::new(&field.ring, k, options)?;
                 let kept = last_kept.insert(composita.ideals(criterion)?);
                 (proof, relative_degrees) = (proof.and(kept.proof), composita.degrees);
                 kept.union().pop()

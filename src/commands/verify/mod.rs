@@ -81,7 +81,7 @@ fn compare(
     }
     let minimal = minimal_impermissible(&condition, &permissible, control)?;
 
-    let class_fields = ClassFields::new(field, options);
+    let class_fields = ClassFields::new(&field.ring, options);
     control.begin(Stage::ClassFields)?;
     let proof = class_fields.proof()?;
     let from_definition = |ideal: &Ideal| {

@@ -10,7 +10,6 @@ use crate::{
     field::{
         arithmetic::Arithmetic,
         early_exit::{primes_to_try, telling_norm},
-        sketch::Sketch,
         splitting::NativePlaces,
     },
     ideal::{Place, Splitting},
@@ -174,17 +173,10 @@ impl Abelian {
     }
 
     /// `None` if h0 is above `degree`.
-    pub fn sketch_up_to(&self, degree: u128, values: &LValues) -> Result<Option<Sketch>> {
-        Ok(self.k3_class_number_up_to(degree, values)?.map(|h0| Sketch {
-            discriminant: self.discriminant(),
-            class_numbers: None,
-            arithmetic: Arithmetic::native(
-                self.degree(),
-                h0,
-                self.roots_of_unity(),
-                self.clone(),
-                self.primes(),
-            ),
+    pub fn arithmetic_up_to(&self, degree: u128, values: &LValues) -> Result<Option<Arithmetic>> {
+        Ok(self.k3_class_number_up_to(degree, values)?.map(|h0| {
+            let (discriminant, w) = (self.discriminant(), self.roots_of_unity());
+            Arithmetic::native(self.degree(), discriminant, h0, w, self.clone(), self.primes())
         }))
     }
 }

@@ -7,41 +7,29 @@ use super::{
 use crate::{
     arith::{Polynomial, integer::euler_phi},
     field::{
-        CmField, catalogue, options::Options, quadratic, quartic::invariants::Quartic, ring::Ring,
-        sketch::Sketch,
+        arithmetic::Arithmetic, catalogue, maximal_order::MaximalOrder, options::Options,
+        quartic::invariants::Quartic, record::ClassNumbers, resolve::Recognised, ring::Ring,
     },
-    support::{Error, Proof, Result},
+    run::Control,
+    support::{Error, Result},
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-/// An abelian field that can be printed.
-pub(crate) enum Named {
-    /// It is quadratic or in the catalogue.
-    BuiltIn(CmField),
-    Reduced(Sketch, Polynomial),
-}
-
 impl Abelian {
-    pub fn named(&self, mut sketch: Sketch, options: &Options) -> Result<Named> {
+    pub fn recognised(&self, options: &Options) -> Result<Recognised> {
         let conductor = self.conductor() as u64;
         let reduced = match self.degree() as u64 {
-            2 => return CmField::new(quadratic::record(conductor)).map(Named::BuiltIn),
+            2 => return Ok(Recognised::Quadratic { size: conductor }),
             n if n == euler_phi(conductor) => Polynomial::cyclotomic(conductor),
             _ => self.polynomial(options)?,
         };
-        if let Some(record) = catalogue::by_polynomial(&reduced) {
-            return CmField::new(record).map(Named::BuiltIn);
-        }
-        if let Some((quartic, h0)) =
-            Quartic::of(&reduced).zip(sketch.arithmetic.k3_class_number().to_u64())
-        {
-            sketch.class_numbers = Some(quartic.class_numbers(h0, options.handle())?);
-        }
-        Ok(Named::Reduced(sketch, reduced))
+        let record = catalogue::by_polynomial(&reduced);
+        Ok(record
+            .map_or(Recognised::Reduced(reduced), |record| Recognised::InCatalogue(record.into())))
     }
 
-    /// That of `polredabs`.
+    /// The polynomial that `polredabs` gives for this field.
     pub(super) fn polynomial(&self, options: &Options) -> Result<Polynomial> {
         let conductor = self.conductor();
         let generators = self.primes().flat_map(Generator::at).collect_vec();
@@ -67,20 +55,26 @@ impl Abelian {
             self.group.members().iter().map(values).join("; ")
         ))
     }
+}
 
-    /// With its ring of integers. It has the class numbers of its sketch, and so perhaps none.
-    pub fn with_ring(
-        &self,
-        sketch: Sketch,
-        reduced: &Polynomial,
-        options: &Options,
-    ) -> Result<CmField> {
-        let Sketch { discriminant, class_numbers, arithmetic } = sketch;
-        let ring = Ring::new(reduced, &options.pari)?;
-        if ring.discriminant != discriminant {
-            return Err(Error::Inconsistent(format!("gp gives {self} another discriminant")));
+impl Arithmetic {
+    /// Adds the ring of integers to a field that is known natively. No class group is computed.
+    pub fn with_ring(&self, reduced: &Polynomial, options: &Options) -> Result<Ring> {
+        let integers = MaximalOrder::new(reduced, &options.pari)?.integers;
+        if &integers.discriminant != self.discriminant() {
+            return Err(Error::Inconsistent(format!("gp gives {reduced} another discriminant")));
         }
-        let record = ring.with(class_numbers, arithmetic.roots_of_unity(), Proof::Unconditional);
-        Ok(CmField::with_k3_class_number(record, arithmetic.k3_class_number().clone()))
+        let h0 = self.k3_class_number().clone();
+        Ok(Ring::new(integers, h0, self.roots_of_unity(), self.proof(), None))
+    }
+
+    /// The class numbers, if the field is quartic and they need no class group.
+    pub fn class_numbers(
+        &self,
+        reduced: &Polynomial,
+        control: &Control,
+    ) -> Result<Option<ClassNumbers>> {
+        let quartic = Quartic::of(reduced).zip(self.k3_class_number().to_u64());
+        quartic.map(|(quartic, h0)| quartic.class_numbers(h0, control)).transpose()
     }
 }

@@ -3,15 +3,14 @@ use super::{
     character::{Character, Generator, TURN},
     complete::{compose, cyclic, weights},
     field::Abelian,
-    in_gp::Named,
     list,
 };
 use crate::{
-    CmField, Control,
+    Control,
     arith::{integer::is_fundamental_discriminant, sieve::primes_up_to},
-    field::{catalogue, quadratic::class_number::class_number, ring::record_from_gp},
+    field::{catalogue, quadratic::class_number::class_number, resolve::Recognised},
     gp::Certification,
-    testing::{OPTIONS, assert_sketches, field, seeded},
+    testing::{OPTIONS, assert_same_arithmetic, field, field_from_gp, seeded},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -34,22 +33,16 @@ fn characters(field: &Abelian) -> Vec<Character> {
     field.group.members().iter().cloned().sorted().collect()
 }
 
-/// The sketch is as the record that `bnfinit` makes.
+/// What the characters give is what `bnfinit` gives.
 fn assert_agrees_with_gp(field: &Abelian) {
-    let sketch = field.sketch_up_to(u128::MAX, &LValues::default()).unwrap().unwrap();
-    let reduced = OPTIONS.pari.reduce_cm_polynomial(&field.polynomial(&OPTIONS).unwrap()).unwrap();
-    let theirs =
-        CmField::new(record_from_gp(&reduced, &OPTIONS.pari, Certification::Skip).unwrap())
-            .unwrap();
-    assert_sketches(&sketch, &theirs);
-    let ours = match field.named(sketch, &OPTIONS).unwrap() {
-        Named::BuiltIn(whole) => whole.sketch().class_numbers,
-        Named::Reduced(sketch, _) => sketch.class_numbers,
+    let native = field.arithmetic_up_to(u128::MAX, &LValues::default()).unwrap().unwrap();
+    let theirs = field_from_gp(&field.polynomial(&OPTIONS).unwrap(), Certification::Skip);
+    assert_same_arithmetic(&native, &theirs);
+    let ours = match field.recognised(&OPTIONS).unwrap() {
+        Recognised::Reduced(reduced) => native.class_numbers(&reduced, OPTIONS.handle()).unwrap(),
+        built_in => Some((*built_in.field(&OPTIONS).unwrap().class_numbers).clone()),
     };
-    assert!(
-        ours == theirs.record().class_numbers || (ours.is_none() && field.degree() > 4),
-        "{theirs}"
-    );
+    assert!(ours.map_or(field.degree() > 4, |ours| ours == *theirs.class_numbers), "{theirs}");
 }
 
 #[test]
@@ -100,8 +93,8 @@ fn the_cyclic_sextic_fields_are_those_of_the_catalogue() {
         .filter(|field| field.discriminant() >= (-1_000_000_000).into());
     let ours = small.map(|ours| {
         let theirs = field(&ours.polynomial(&OPTIONS).unwrap().to_string());
-        assert_sketches(
-            &ours.sketch_up_to(u128::MAX, &LValues::default()).unwrap().unwrap(),
+        assert_same_arithmetic(
+            &ours.arithmetic_up_to(u128::MAX, &LValues::default()).unwrap().unwrap(),
             &theirs,
         );
         theirs.polynomial()

@@ -3,7 +3,9 @@
 pub(crate) mod class_number;
 pub(crate) mod sieve;
 
-use super::record::{ClassNumbers, ExceptionalPlace, LocalAction, PrimeAction, Record, Symmetry};
+use super::record::{
+    ClassNumbers, ExceptionalPlace, Integers, LocalAction, PrimeAction, Record, Symmetry,
+};
 use crate::{
     arith::{Polynomial, integer::factor},
     ideal::Splitting,
@@ -44,42 +46,41 @@ pub(crate) fn record(size: u64) -> Record {
             _ => [0, 1],
         }),
     };
+    let (polynomial, conjugation) = (polynomial(size), Polynomial::integral([trace, -1]));
     Record {
-        polynomial: polynomial(size),
+        symmetry: Some(symmetry(size, &conjugation)),
+        integers: Integers {
+            polynomial,
+            discriminant: -BigInt::from(size),
+            real_polynomial: Polynomial::x(),
+            conjugation,
+            places: factor(size).map(place).collect(),
+        },
         label: Some(format!("2.0.{size}.1")),
-        discriminant: -BigInt::from(size),
-        real_polynomial: Polynomial::x(),
-        conjugation: Polynomial::integral([trace, -1]),
-        class_numbers: Some(ClassNumbers {
+        class_numbers: ClassNumbers {
             class_number: class_number(size).into(),
             real_class_number: 1u8.into(),
             unit_index: 1,
-        }),
+        },
         roots_of_unity: roots_of_unity(size),
         proof: Proof::Unconditional,
-        places: factor(size).map(place).collect(),
-        symmetry: None,
     }
 }
 
-/// `None` unless the record is of a quadratic field whose exceptional places all ramify.
-pub(super) fn symmetry(record: &Record) -> Option<Symmetry> {
-    if record.polynomial.degree() != 2 {
-        return None;
-    }
-    let action = |(i, place): (usize, &ExceptionalPlace)| {
-        let Splitting::Ramified { d } = place.splitting else { return None };
+/// Conjugation fixes each ramified prime, and the exceptional places are just those.
+fn symmetry(size: u64, conjugation: &Polynomial) -> Symmetry {
+    let action = |(i, (_, d)): (usize, (u64, u32))| {
         // Over 2 there is a uniformiser of trace 2 or 0. The matrix is exact to any precision.
         let trace = if d == 2 { 2 } else { 0 };
         let wild = (d > 1).then(|| LocalAction {
             digits: 41,
             matrices: vec![(1, vec![vec![1, trace], vec![0, -1]])],
         });
-        Some(PrimeAction { place: i, images: vec![i, i], inertia: vec![0, 1], wild })
+        PrimeAction { place: i, images: vec![i, i], inertia: vec![0, 1], wild }
     };
-    Some(Symmetry {
-        automorphisms: vec![Polynomial::x(), record.conjugation.clone()],
+    Symmetry {
+        automorphisms: vec![Polynomial::x(), conjugation.clone()],
         products: vec![vec![0, 1], vec![1, 0]],
-        primes: record.places.iter().enumerate().map(action).collect::<Option<_>>()?,
-    })
+        primes: factor(size).enumerate().map(action).collect(),
+    }
 }

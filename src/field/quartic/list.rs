@@ -1,14 +1,14 @@
 //! Every quartic CM field up to a discriminant. Each has a small α, so none can be missed.
 
 use super::{
+    arithmetic::is_ruled_out,
     invariants::Quartic,
     places::{Decomposition, each},
     radicand::Radicand,
-    sketch::is_ruled_out,
 };
 use crate::{
     arith::{Polynomial, integer::is_fundamental_discriminant, sieve::LeastFactors},
-    field::{options::Options, sketch::Sketch},
+    field::{arithmetic::Arithmetic, options::Options, record::ClassNumbers},
     run::{Control, Stage, parallel},
     support::Result,
 };
@@ -44,11 +44,15 @@ impl Listed {
     }
 
     /// `None` if h0 is above `degree`. Nearly always a small split place says so, with no factoring.
-    pub fn sketch_up_to(self, degree: u128, control: &Control) -> Result<Option<Sketch>> {
+    pub fn arithmetic_up_to(
+        self,
+        degree: u128,
+        control: &Control,
+    ) -> Result<Option<(Arithmetic, ClassNumbers)>> {
         if is_ruled_out(self.radicand(), self.relative_discriminant.into(), degree) {
             return Ok(None);
         }
-        Quartic::new(self.radicand()).sketch_up_to(degree, control)
+        Quartic::new(self.radicand()).arithmetic_up_to(degree, control)
     }
 }
 

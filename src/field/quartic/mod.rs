@@ -1,6 +1,7 @@
 //! Quartic CM fields as F(√−α), with no class group and no GRH. The proofs are in
 //! docs/proofs/l-values.md.
 
+pub(crate) mod arithmetic;
 mod cycles;
 pub(crate) mod invariants;
 pub(crate) mod list;
@@ -9,6 +10,5 @@ pub(crate) mod radicand;
 mod real;
 mod resolvent;
 pub(super) mod series;
-pub(crate) mod sketch;
 #[cfg(test)]
 mod tests;

@@ -7,13 +7,9 @@ use super::{
 use crate::{
     CmField, Control, Proof,
     arith::{Polynomial, integer::is_fundamental_discriminant},
-    field::{
-        catalogue,
-        record::Record,
-        ring::{Ring, record_from_gp},
-    },
+    field::{catalogue, maximal_order::MaximalOrder},
     gp::Certification,
-    testing::{OPTIONS, assert_sketches, field, seeded},
+    testing::{OPTIONS, assert_same_arithmetic, assert_same_field, field, field_from_gp, seeded},
 };
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -24,8 +20,7 @@ fn listed(max_disc: u64) -> Vec<Listed> {
 
 /// Its class numbers are those of `bnfinit`.
 fn in_gp(alpha: Radicand) -> CmField {
-    let reduced = OPTIONS.pari.reduce_cm_polynomial(&alpha.polynomial()).unwrap();
-    CmField::new(record_from_gp(&reduced, &OPTIONS.pari, Certification::Skip).unwrap()).unwrap()
+    field_from_gp(&alpha.polynomial(), Certification::Skip)
 }
 
 /// Often divisible by powers of small primes, of 2 above all.
@@ -42,7 +37,7 @@ fn radicands() -> impl Strategy<Value = Radicand> {
 fn the_numbers_of_fields_are_the_reference_ones() {
     let (fields, control) = (listed(10_000_000), Control::new());
     let least_degree =
-        |field: &Listed| (1..=2).find(|&n| field.sketch_up_to(n, &control).unwrap().is_some());
+        |field: &Listed| (1..=2).find(|&n| field.arithmetic_up_to(n, &control).unwrap().is_some());
     let degrees = fields.iter().map(least_degree).collect_vec();
     for row in
         include_str!("../../../tests/reference/families/quartic-counts.csv").lines().skip(1).take(5)
@@ -59,7 +54,7 @@ fn the_early_exit_agrees_with_the_series() {
     let control = Control::new();
     for field in listed(3_000_000).into_iter().step_by(5) {
         let h0 = u128::from(Quartic::new(field.radicand()).k3_class_number(&control).unwrap());
-        assert!(field.sketch_up_to(h0, &control).unwrap().is_some(), "{field:?}");
+        assert!(field.arithmetic_up_to(h0, &control).unwrap().is_some(), "{field:?}");
     }
 }
 
@@ -87,9 +82,10 @@ fn the_list_is_that_of_nflist_and_of_the_catalogue() {
 #[test]
 fn the_class_numbers_of_the_catalogue_are_found_again() {
     for polynomial in catalogue::polynomials().filter(|text| text.starts_with("x^4")) {
-        let stored = Record { label: None, symmetry: None, ..field(polynomial).record().clone() };
-        let ours = Ring::new(&stored.polynomial, &OPTIONS.pari).unwrap().record(&OPTIONS).unwrap();
-        assert_eq!(Record { places: stored.places.clone(), ..ours }, stored);
+        let order = MaximalOrder::new(&polynomial.parse().unwrap(), &OPTIONS.pari).unwrap();
+        let ours = CmField::new(order.record(&OPTIONS).unwrap()).unwrap();
+        assert_same_field(&ours, &field(polynomial));
+        assert_eq!(ours.proof(), Proof::Unconditional);
     }
 }
 
@@ -117,8 +113,8 @@ fn the_series_holds_up_to_the_end_of_its_range() {
         let theirs = in_gp(Radicand { real_discriminant, trace, b });
         let ours = field(&theirs.polynomial());
         assert_eq!(
-            (&ours.class_numbers().class_number, ours.proof()),
-            (&theirs.class_numbers().class_number, proof)
+            (&ours.class_numbers.class_number, ours.proof()),
+            (&theirs.class_numbers.class_number, proof)
         );
     }
 }
@@ -128,10 +124,10 @@ proptest! {
 
     #[test]
     fn the_places_and_class_numbers_are_those_of_gp(alpha in radicands()) {
-        let sketch = Quartic::new(alpha).sketch_up_to(u128::MAX, &Control::new()).unwrap().unwrap();
+        let (native, numbers) = Quartic::new(alpha).arithmetic_up_to(u128::MAX, &Control::new()).unwrap().unwrap();
         let field = in_gp(alpha);
-        assert_sketches(&sketch, &field);
-        prop_assert_eq!(&sketch.class_numbers, &field.record().class_numbers);
+        assert_same_arithmetic(&native, &field);
+        prop_assert_eq!(&numbers, &*field.class_numbers);
     }
 
     #[test]
@@ -151,7 +147,8 @@ fn exactly_the_small_cm_polynomials_have_a_radicand() {
     for coefficients in [-2..10, -3..4, -3..7, -2..1].into_iter().multi_cartesian_product() {
         let polynomial = Polynomial::integral(coefficients.into_iter().chain([1]));
         let reduced = OPTIONS.pari.reduce_cm_polynomial(&polynomial).ok();
-        let ours = Radicand::of(&polynomial).map(|alpha| in_gp(alpha).record().polynomial.clone());
+        let ours =
+            Radicand::of(&polynomial).map(|alpha| in_gp(alpha).integers().polynomial.clone());
         assert_eq!(ours, reduced, "{polynomial}");
         cm += u32::from(ours.is_some());
     }

@@ -76,7 +76,7 @@ pub(crate) fn list_as_csv(
 pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIdeal>) -> Result<()> {
     let mut table = table(selection, rows.proof());
     if selection.generators {
-        let polynomial = selection.field.record().polynomial.in_variable(ROOT);
+        let polynomial = selection.field.integers().polynomial.in_variable(ROOT);
         let equation = words::formula(format!("{polynomial} = 0"));
         let legend = format!("Generators are in terms of {ROOT}, where {equation}");
         if out.format == Format::Csv {

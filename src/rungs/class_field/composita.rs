@@ -5,7 +5,7 @@ use super::{
     in_gp::ClassFields,
 };
 use crate::{
-    field::{CmField, Options},
+    field::{Options, Ring},
     ideal::Ideal,
     run::Stage,
     rungs::{base::NumberField, criterion::Criterion},
@@ -13,6 +13,7 @@ use crate::{
     support::{Proof, Result},
 };
 use itertools::Itertools;
+use std::sync::Arc;
 
 pub(crate) struct Composita<'a> {
     class_fields: ClassFields<'a>,
@@ -40,21 +41,21 @@ impl Kept {
 
 /// For each compositum, the indices of the automorphisms of E that extend to it and fix k.
 pub(crate) fn stabilisers(
-    field: &CmField,
+    ring: &Arc<Ring>,
     k: &NumberField,
     options: &Options,
 ) -> Result<Vec<Vec<usize>>> {
-    let automorphisms = &field.symmetry(options)?.automorphisms;
+    let automorphisms = &ring.symmetry(options)?.automorphisms;
     if k.polynomial.degree() == 1 {
         return Ok(vec![(0..automorphisms.len()).collect()]);
     }
-    let (in_gp, maps) = (ClassFields::new(field, options).in_gp, automorphisms.iter().join(", "));
+    let (in_gp, maps) = (ClassFields::new(ring, options).in_gp, automorphisms.iter().join(", "));
     options.pari.call(&format!("stabilisers({in_gp}, {}, [{maps}])", k.polynomial))
 }
 
 impl<'a> Composita<'a> {
-    pub fn new(field: &'a CmField, k: &'a NumberField, options: &'a Options) -> Result<Self> {
-        let class_fields = ClassFields::new(field, options);
+    pub fn new(ring: &'a Arc<Ring>, k: &'a NumberField, options: &'a Options) -> Result<Self> {
+        let class_fields = ClassFields::new(ring, options);
         let degrees = match k.polynomial.degree() {
             1 => vec![1],
             _ => {
@@ -89,11 +90,11 @@ impl<'a> Composita<'a> {
         criterion: Criterion,
         meeting: impl Fn(Condition) -> Result<Vec<Ideal>>,
     ) -> Result<Kept> {
-        let field = self.class_fields.field;
+        let field = &self.class_fields.ring.arithmetic;
         let (mut by_compositum, mut any_dropped) = (Vec::new(), false);
         let mut containment = Containment::new(&self.class_fields, self.k);
         for (index, &degree) in self.degrees.iter().enumerate() {
-            let mut candidates = meeting(Condition::divides(field.arithmetic(), degree))?;
+            let mut candidates = meeting(Condition::divides(field, degree))?;
             if criterion == Criterion::ClassField {
                 let before = candidates.len();
                 candidates = containment.keep(Compositum { index, degree }, candidates)?;

@@ -60,7 +60,7 @@ impl<'a> Containment<'a> {
     pub fn keep(&mut self, within: Compositum, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
         candidates.sort_by(Ideal::by_norm);
         let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
-        let tries = FIRST_TRIES * self.class_fields.field.degree();
+        let tries = FIRST_TRIES * self.class_fields.ring.arithmetic.degree();
         for ideal in candidates {
             self.class_fields.options.handle().check()?;
             if !dropped.iter().any(|divisor| divisor.divides(&ideal)) {
@@ -87,7 +87,8 @@ impl<'a> Containment<'a> {
     fn verdict(&mut self, within: Compositum, ideal: &Ideal, is_maximal: bool) -> Result<Verdict> {
         let mut lies_in = self.attempt("norm_group_lies_in", within, ideal)?;
         if lies_in.is_none()
-            && self.class_fields.field.degree() * within.degree as usize <= LARGEST_COMPOSITUM
+            && self.class_fields.ring.arithmetic.degree() * within.degree as usize
+                <= LARGEST_COMPOSITUM
             && self.class_fields.obstacle(ideal).is_none()
         {
             lies_in = self.attempt("class_field_lies_in", within, ideal)?;

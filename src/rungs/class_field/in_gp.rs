@@ -5,7 +5,7 @@ use crate::{
         Polynomial,
         integer::{factor, squarefree_part},
     },
-    field::{CmField, Options, generators::GeneratorFinder},
+    field::{Options, Ring, generators::GeneratorFinder},
     gp::Certification,
     ideal::Ideal,
     support::{Error, Proof, Result, Text, Texts},
@@ -13,7 +13,7 @@ use crate::{
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::Deserialize;
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 const LARGEST_DEGREE: u64 = 400;
 const LARGEST_KUMMER_DEGREE: u64 = 40;
@@ -48,7 +48,7 @@ pub enum Obstacle {
 
 /// Asks gp about the ideals of one field.
 pub(crate) struct ClassFields<'a> {
-    pub(super) field: &'a CmField,
+    pub(super) ring: &'a Arc<Ring>,
     pub(super) options: &'a Options,
     /// The field as class_group.gp takes it.
     pub in_gp: String,
@@ -72,13 +72,13 @@ impl K3ClassGroup {
 }
 
 impl<'a> ClassFields<'a> {
-    pub fn new(field: &'a CmField, options: &'a Options) -> Self {
-        let in_gp = format!("[{}, {}]", field.record().polynomial, field.record().conjugation);
-        Self { field, options, in_gp }
+    pub fn new(ring: &'a Arc<Ring>, options: &'a Options) -> Self {
+        let in_gp = format!("[{}, {}]", ring.integers.polynomial, ring.integers.conjugation);
+        Self { ring, options, in_gp }
     }
 
     pub fn ideal_in_gp(&self, ideal: &Ideal) -> String {
-        let generators = GeneratorFinder::new(self.field).of(&ideal.factors());
+        let generators = GeneratorFinder::new(self.ring).of(&ideal.factors());
         format!("[{}, {}]", generators.integer, generators.element)
     }
 
@@ -95,7 +95,7 @@ impl<'a> ClassFields<'a> {
             Err(Error::GpTimeout(_)) if !insists => Proof::Grh,
             proof => proof?,
         };
-        Ok(proof.and(self.field.proof()))
+        Ok(proof.and(self.ring.arithmetic.proof()))
     }
 
     pub fn class_group(&self, ideal: &Ideal) -> Result<K3ClassGroup> {
@@ -114,8 +114,10 @@ impl<'a> ClassFields<'a> {
 
     /// What makes a class field too large to try.
     pub fn obstacle(&self, ideal: &Ideal) -> Option<Obstacle> {
-        let (degree, w) =
-            (self.field.degree() as u64, u64::from(self.field.arithmetic().roots_of_unity()));
+        let (degree, w) = (
+            self.ring.arithmetic.degree() as u64,
+            u64::from(self.ring.arithmetic.roots_of_unity()),
+        );
         let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
         else {
             return Some(Obstacle::Degree);
@@ -134,7 +136,7 @@ impl<'a> ClassFields<'a> {
         if let Some(obstacle) = self.obstacle(ideal) {
             return Ok(Err(obstacle));
         }
-        let w = u64::from(self.field.arithmetic().roots_of_unity());
+        let w = u64::from(self.ring.arithmetic.roots_of_unity());
         // Unless Kummer theory over E is enough, PARI uses the class group of a larger field.
         let is_kummer = |n: &BigUint| {
             n.to_u64().is_some_and(|n| w.is_multiple_of(n) && squarefree_part(n) == n)
@@ -154,7 +156,7 @@ impl<'a> ClassFields<'a> {
             return Ok(None);
         }
         let options = self.options.clone().timeout(self.time_for_sharpness() / 2);
-        let hasty = ClassFields::new(self.field, &options);
+        let hasty = ClassFields::new(self.ring, &options);
         let attempt = || -> Result<Option<Proof>> {
             let Ok((class_field, proof)) = hasty.class_field(ideal, &hasty.class_group(ideal)?)?
             else {

@@ -18,7 +18,7 @@ fn m_e_follows_example_1_8() {
         };
         assert_eq!(
             field.arithmetic().m_squared(),
-            Ratio::new(BigUint::from(1u8) << twice, field.class_numbers().class_number.pow(2))
+            Ratio::new(BigUint::from(1u8) << twice, field.class_numbers.class_number.pow(2))
         );
     }
 }

@@ -24,7 +24,7 @@ use std::collections::{BTreeMap, HashMap};
 pub(crate) fn groups(orbits: &Orbits, cases: &[Case], rung: Rung) -> Result<Vec<FixedGroup>> {
     let (control, mut found) = (orbits.options.handle(), BTreeMap::new());
     for case in cases {
-        let condition = &Condition::divides(orbits.field.arithmetic(), case.relative_degree);
+        let condition = &Condition::divides(&orbits.ring.arithmetic, case.relative_degree);
         let places = condition.divisors_and_places(control)?.1;
         let mut blocks = orbits.blocks(case, rung, condition, &places)?;
         blocks.sort_by(|a, b| a.p().cmp(b.p()));

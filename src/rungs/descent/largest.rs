@@ -27,7 +27,7 @@ pub(crate) fn largest<'a>(
     let (control, mut best) = (orbits.options.handle(), [None, None]);
     // Finding the places takes the longest, and they depend only on the relative degree.
     for alike in cases.chunk_by(|a, b| a.relative_degree == b.relative_degree) {
-        let condition = Condition::divides(orbits.field.arithmetic(), alike[0].relative_degree);
+        let condition = Condition::divides(&orbits.ring.arithmetic, alike[0].relative_degree);
         if condition.budget == 0 {
             continue;
         }

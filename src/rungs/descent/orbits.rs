@@ -7,7 +7,7 @@ use super::{
     subgroup::Subgroup,
 };
 use crate::{
-    field::{CmField, Options, record::PrimeAction, symmetry::PermutedPlaces},
+    field::{Options, Ring, record::PrimeAction, ring::PermutedPlaces},
     ideal::{Formula, Place, Splitting},
     run::lock,
     rungs::ladder::Rung,
@@ -24,7 +24,7 @@ use std::{
 
 /// A field with what is known so far of the action of Aut(E). Many cases and threads can share it.
 pub(crate) struct Orbits {
-    pub field: CmField,
+    pub ring: Arc<Ring>,
     pub options: Options,
     subgroups: OnceLock<Vec<Subgroup>>,
     /// By norm and splitting.
@@ -60,9 +60,9 @@ impl Orbit {
 
 impl Orbits {
     /// For a field of degree at most 20.
-    pub fn new(field: &CmField, options: &Options) -> Self {
+    pub fn new(ring: &Arc<Ring>, options: &Options) -> Self {
         Self {
-            field: field.clone(),
+            ring: Arc::clone(ring),
             options: options.clone(),
             subgroups: OnceLock::new(),
             regular: Mutex::default(),
@@ -72,7 +72,7 @@ impl Orbits {
 
     /// The subgroups of Aut(E), from the trivial one to the whole.
     pub fn subgroups(&self) -> Result<&[Subgroup]> {
-        let symmetry = self.field.symmetry(&self.options)?;
+        let symmetry = self.ring.symmetry(&self.options)?;
         Ok(self.subgroups.get_or_init(|| Subgroup::all(symmetry)))
     }
 
@@ -91,7 +91,8 @@ impl Orbits {
             if &orbit.places[0] != place {
                 continue;
             }
-            let (lowering, mut levels) = (case.lowering(rung, place, self.field.degree()), vec![]);
+            let (lowering, mut levels) =
+                (case.lowering(rung, place, self.ring.arithmetic.degree()), vec![]);
             for b in 1.. {
                 let exponent = b + lowering;
                 let cost = (place.cost(Formula::Exact, exponent))
@@ -113,14 +114,14 @@ impl Orbits {
             return Ok(Orbit { places, prime_orbits, stabiliser: gamma, inertia_order: 1 });
         }
         let (symmetry, exceptional) =
-            (self.field.symmetry(&self.options)?, self.field.arithmetic().exceptional_places());
+            (self.ring.symmetry(&self.options)?, self.ring.arithmetic.exceptional_places());
         if exceptional.contains(place) {
             return Ok(Orbit::new(gamma, place, exceptional, &symmetry.primes));
         }
         let key = (place.q.clone(), place.splitting);
         let known = lock(&self.regular).get(&key).cloned();
         let alike = known.unwrap_or_else(|| {
-            let found = Arc::new(self.field.permuted_regular_places(symmetry, place));
+            let found = Arc::new(self.ring.permuted_regular_places(symmetry, place));
             lock(&self.regular).insert(key, Arc::clone(&found));
             found
         });
@@ -135,10 +136,8 @@ impl Orbits {
             // With tame ramification H¹(D, P^b) = 0, so these are the integers of the fixed field.
             return Ok(fixed::quotient(e / e0, f * e0 / stabiliser.order(), b.div_ceil(e0)));
         };
-        let (places, primes) = (
-            self.field.arithmetic().exceptional_places(),
-            &self.field.symmetry(&self.options)?.primes,
-        );
+        let (places, primes) =
+            (self.ring.arithmetic.exceptional_places(), &self.ring.symmetry(&self.options)?.primes);
         let (index, action) = (primes.iter().find(|prime| &places[prime.place] == place))
             .and_then(|prime| Some((prime.place, prime.wild.as_ref()?)))
             .expect("a wild prime is exceptional, and has its action");

@@ -11,12 +11,13 @@ use itertools::Itertools;
 
 /// Sets each level of each block against the fixed points of O_E/I, where I has that exponent on it.
 fn check_blocks(field: &CmField, multiple: u32) -> usize {
-    let (orbits, class_fields) = (Orbits::new(field, &OPTIONS), ClassFields::new(field, &OPTIONS));
+    let (orbits, class_fields) =
+        (Orbits::new(&field.ring, &OPTIONS), ClassFields::new(&field.ring, &OPTIONS));
     let relative_degree = u32::try_from(field.k3_class_number()).unwrap() * multiple;
     let condition = Condition::divides(field.arithmetic(), relative_degree);
     let mut places = condition.divisors_and_places(OPTIONS.handle()).unwrap().1;
     places.retain(|place| place.p < 14u8.into() || place.is_ramified());
-    let (maps, mut checked) = (&field.symmetry(&OPTIONS).unwrap().automorphisms, 0);
+    let (maps, mut checked) = (&field.ring.symmetry(&OPTIONS).unwrap().automorphisms, 0);
     for &gamma in orbits.subgroups().unwrap() {
         let case = Case { gamma, relative_degree, within: None };
         let elements = gamma.elements().map(|i| &maps[i]).join(", ");

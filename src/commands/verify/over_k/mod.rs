@@ -29,7 +29,7 @@ struct InvariantFactors(#[serde(with = "Texts")] Vec<BigUint>);
 
 /// For each rung, our bound and our list of groups against gp's.
 pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
-    let orbits = Orbits::new(field, options);
+    let orbits = Orbits::new(&field.ring, options);
     let kept = over_k::kept(&orbits, base)?;
     let (ours, _) = over_k::rungs(&orbits, base, kept.as_ref())?;
     let cases = over_k::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
@@ -54,7 +54,7 @@ fn plain_groups(
     kept: Option<Kept>,
     options: &Options,
 ) -> Result<[BTreeSet<InvariantFactors>; 2]> {
-    let (class_fields, control) = (ClassFields::new(field, options), options.handle());
+    let (class_fields, control) = (ClassFields::new(&field.ring, options), options.handle());
     let (in_gp, degree) = (&class_fields.in_gp, base.n() as u32);
     // Every [kE : E] divides N.
     let dividing = || {

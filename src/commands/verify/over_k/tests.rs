@@ -23,7 +23,7 @@ fn least_with_every_gamma(field: &CmField) -> u128 {
 #[test]
 fn the_fields_have_the_groups_that_they_are_named_for() {
     for ((name, _, order, count), field) in SYMMETRIC.iter().zip(&*SYMMETRIC_FIELDS) {
-        let orbits = Orbits::new(field, &OPTIONS);
+        let orbits = Orbits::new(&field.ring, &OPTIONS);
         let subgroups = orbits.subgroups().unwrap();
         assert_eq!(
             (subgroups.last().unwrap().order() as usize, subgroups.len()),
@@ -83,7 +83,7 @@ fn over_fields() {
 fn a_record_of_the_first_catalogue_opens_and_gives_the_same_rungs() {
     let released = include_str!("../../../../tests/released/catalogue-1.jsonl").lines().skip(1);
     for record in released.map(|line| serde_json::from_str::<Record>(line).unwrap()) {
-        let current = catalogue::by_polynomial(&record.polynomial).unwrap();
+        let current = catalogue::by_polynomial(&record.integers.polynomial).unwrap();
         assert_eq!(record, Record { symmetry: None, ..current.clone() });
         let over_k = |record| {
             let field = CmField::new(record).unwrap();

@@ -11,7 +11,7 @@ use crate::{
     field::{
         arithmetic::Arithmetic,
         early_exit::{primes_to_try, telling_norm},
-        sketch::Sketch,
+        record::ClassNumbers,
         splitting::NativePlaces,
     },
     ideal::{Place, Splitting},
@@ -43,7 +43,11 @@ impl Quartic {
     }
 
     /// `None` if h0 is above `degree`.
-    pub fn sketch_up_to(self, degree: u128, control: &Control) -> Result<Option<Sketch>> {
+    pub fn arithmetic_up_to(
+        self,
+        degree: u128,
+        control: &Control,
+    ) -> Result<Option<(Arithmetic, ClassNumbers)>> {
         if is_ruled_out(self.alpha, self.relative_discriminant, degree) {
             return Ok(None);
         }
@@ -54,11 +58,8 @@ impl Quartic {
         let primes =
             [self.alpha.real_discriminant, 2 * self.alpha.norm()].into_iter().flat_map(factor);
         let primes = primes.map(|(p, _)| p).unique();
-        Ok(Some(Sketch {
-            discriminant: self.discriminant(),
-            class_numbers: Some(self.class_numbers(h0, control)?),
-            arithmetic: Arithmetic::native(4, h0.into(), self.roots_of_unity(), self, primes),
-        }))
+        let (numbers, w) = (self.class_numbers(h0, control)?, self.roots_of_unity());
+        Ok(Some((Arithmetic::native(4, self.discriminant(), h0.into(), w, self, primes), numbers)))
     }
 }
 

@@ -1,0 +1,117 @@
+//! The ring of integers of a CM field, from gp, and the two ways from it to a record.
+
+use super::{
+    early_exit::{primes_to_try, telling_norm},
+    options::Options,
+    quartic::{invariants::Quartic, radicand::Radicand, series::LARGEST_CONDUCTOR},
+    record::{ClassNumbers, Integers, Record},
+    splitting,
+};
+use crate::{
+    arith::Polynomial,
+    gp::{Certification, Pari},
+    ideal::Splitting,
+    support::{Error, Proof, Result, Text},
+};
+use num_bigint::BigUint;
+use serde::Deserialize;
+
+/// What gp gives of a field before any class group is computed.
+#[derive(Deserialize)]
+pub(crate) struct MaximalOrder {
+    #[serde(flatten)]
+    pub integers: Integers,
+    /// R, the norm of the discriminant of E/F.
+    #[serde(with = "Text")]
+    relative_discriminant: BigUint,
+    /// For a quartic field in the range of the series.
+    radicand: Option<Radicand>,
+}
+
+impl MaximalOrder {
+    pub fn new(reduced: &Polynomial, pari: &Pari) -> Result<Self> {
+        pari.call(&format!("ring({reduced}, {LARGEST_CONDUCTOR})"))
+    }
+
+    /// True only if h0 > `degree` is proved.
+    pub fn proves_h0_above(&self, degree: u128) -> bool {
+        let Integers { polynomial, real_polynomial, places, .. } = &self.integers;
+        let n = real_polynomial.degree();
+        let telling = telling_norm(&self.relative_discriminant, n, degree);
+        primes_to_try(telling).any(|p| {
+            let max_degree = telling.ilog(p).min(n as u32);
+            let mut exceptional = places.iter().filter(|place| place.p == p.into()).peekable();
+            if exceptional.peek().is_some() {
+                return exceptional
+                    .any(|v| v.splitting == Splitting::Split && v.residue_degree <= max_degree);
+            }
+            let regular =
+                splitting::from_polynomials(polynomial, real_polynomial, p, max_degree as usize);
+            regular.iter().any(|places| places.split > 0)
+        })
+    }
+
+    /// Natively if that can be done, as nothing is then assumed.
+    pub fn record(self, options: &Options) -> Result<Record> {
+        let Some(quartic) = self.radicand.map(Quartic::new) else {
+            return self.record_from_gp(&options.pari, options.certification);
+        };
+        if self.relative_discriminant != quartic.relative_discriminant.into() {
+            return Err(Error::Inconsistent(format!(
+                "gp gives {} another discriminant",
+                self.integers.polynomial
+            )));
+        }
+        let numbers =
+            quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
+        Ok(self.with(numbers, quartic.roots_of_unity(), Proof::Unconditional))
+    }
+
+    pub fn record_from_gp(self, pari: &Pari, certification: Certification) -> Result<Record> {
+        #[derive(Deserialize)]
+        struct Reply {
+            #[serde(flatten)]
+            numbers: ClassNumbers,
+            roots_of_unity: u32,
+            proof: Proof,
+        }
+        let Reply { numbers, roots_of_unity, proof } = pari.class_numbers(
+            &self.integers.polynomial,
+            &self.integers.real_polynomial,
+            certification,
+        )?;
+        Ok(self.with(numbers, roots_of_unity, proof))
+    }
+
+    fn with(self, class_numbers: ClassNumbers, roots_of_unity: u32, proof: Proof) -> Record {
+        let integers = self.integers;
+        Record { integers, label: None, class_numbers, roots_of_unity, proof, symmetry: None }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        field::catalogue,
+        testing::{OPTIONS, field},
+    };
+    use num_traits::ToPrimitive;
+
+    #[test]
+    fn no_field_is_ruled_out_wrongly_and_some_are_ruled_out() {
+        let sextic = (20..50).map(|c| format!("(x^2 + {c})^3 - 3(x^2 + {c}) - 1"));
+        let quadratic = (1..200).map(|d| format!("-{d}"));
+        let mut ruled_out = [0; 4];
+        for spelling in
+            catalogue::polynomials().step_by(3).map(String::from).chain(sextic).chain(quadratic)
+        {
+            let field = field(&spelling);
+            let ring = MaximalOrder::new(&field.integers().polynomial, &OPTIONS.pari).unwrap();
+            assert!(!ring.proves_h0_above(field.k3_class_number().to_u128().unwrap()), "{field}");
+            ruled_out[(field.degree() / 2) % 4] +=
+                u32::from(field.degree() <= 6 && ring.proves_h0_above(1));
+        }
+        assert!(ruled_out[1..].iter().all(|&count| count > 10), "{ruled_out:?}");
+    }
+}
