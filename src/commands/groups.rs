@@ -1,17 +1,13 @@
 //! The distinct groups O_E/I.
 
-use super::{
-    bound,
-    selection::{Selection, Wanted},
-};
+use super::selection::{Selection, Wanted};
 use crate::{
     field::{CmField, Options},
     ideal::{Ideal, group},
     run::{Rows, Stage},
     rungs::{
-        Base, Bound, Criterion, FixedGroup, NoSurface, OverK, Rung,
+        Base, Bound, Criterion, FixedGroup, NoSurface, OverK, Rung, cases, climb,
         descent::{self, orbits::Orbits},
-        over_k,
     },
     support::{Error, Proof, Result, Text, Texts},
 };
@@ -128,9 +124,9 @@ pub fn groups_over_k(
         )));
     }
     let orbits = Orbits::new(&field.ring, options);
-    let kept = over_k::kept(&orbits, base)?;
+    let kept = cases::kept(&orbits, base)?;
     let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
-    let cases = over_k::cases(&orbits, base, kept.as_ref())?;
+    let cases = cases::cases(&orbits, base, kept.as_ref())?;
     options.handle().begin(Stage::Search)?;
     let row = |FixedGroup { bound, group, ideal }| {
         options.handle().check()?;
@@ -145,7 +141,7 @@ pub fn groups_over_k(
     };
     let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), rung)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
-    let valloni = bound::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
+    let valloni = climb::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
     let undecided = kept.map_or(0, |kept| kept.undecided);
     Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof, undecided })
 }

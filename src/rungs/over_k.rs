@@ -1,113 +1,133 @@
-//! What a base comes to for the rungs over k.
+//! What the rungs over k come to.
 
 use super::{
-    base::{Base, Kind, NumberField},
-    class_field::{Composita, Kept, stabilisers},
-    criterion::Criterion,
-    descent::{
-        self,
-        case::Case,
-        orbits::Orbits,
-        outcome::{NoSurface, NotComputed, OverK},
-        subgroup::Subgroup,
+    descent::group::FixedGroup,
+    ladder::{Bound, Rung},
+};
+use crate::support::Limit;
+use num_bigint::BigUint;
+use std::fmt;
+
+/// The rungs [`Rung::Descent`] and [`Rung::Image`], which bound groups over k itself.
+///
+/// They rest on two theorems of this project's manual, which a model has checked and no person.
+/// For a degree they hold over the fields of exactly that degree.
+///
+/// ```
+/// use k3brauer::{Base, Options, OverK, Rung, bound};
+///
+/// let found = bound(&"Q(sqrt(-163))".parse()?, &Base::degree(1)?, None, &Options::new())?;
+/// assert_eq!(found.over_k.bound(Rung::Descent).unwrap().to_string(), "163");
+/// assert_eq!(found.over_k.bound(Rung::Image).unwrap().to_string(), "1");
+///
+/// let found = bound(&"x^4 + 13x^2 + 41".parse()?, &Base::degree(1)?, None, &Options::new())?;
+/// let OverK::NoSurface(why) = found.over_k else { panic!() };
+/// assert_eq!(why.to_string(), "E is not Galois, so it needs a field of even degree");
+/// # Ok::<(), k3brauer::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OverK {
+    /// A surface may exist.
+    #[non_exhaustive]
+    Bounded {
+        /// A largest group that Br(X̄)^{G_k} can be.
+        descent: Box<FixedGroup>,
+        /// A largest group of which Br X / Br₁ X can be a subgroup. A later release may lower it.
+        image: Box<FixedGroup>,
     },
-};
-use crate::{
-    field::Arithmetic,
-    ideal::Ideal,
-    support::{Error, Limit, Result},
-};
-use num_integer::Integer;
-
-/// Every case that the base allows, the smaller Γ first for a degree; or why there is none.
-pub(crate) type Cases = Result<Vec<Case>, NoSurface>;
-
-pub(crate) fn check_limits(field: &Arithmetic, degree: u128) -> Result<()> {
-    Limit::FieldDegreeOverK.check(field.degree())?;
-    Limit::DegreeOverK.check(degree).map(drop)
+    /// No K3 surface with CM by O_E exists over such a base.
+    NoSurface(NoSurface),
+    /// Nothing is claimed beyond the [`Ladder`](crate::Ladder).
+    NotComputed(NotComputed),
 }
 
-/// A limit or a failure of gp leaves these rungs out, and the others stand.
-pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComputed>> {
-    match outcome {
-        Ok(value) => Ok(Ok(value)),
-        Err(error @ (Error::Cancelled | Error::Io { .. })) => Err(error),
-        Err(error) => Ok(Err(error
-            .limit()
-            .map_or_else(|| NotComputed::Gp(error.to_string()), NotComputed::Limit))),
-    }
-}
+impl OverK {
+    /// What every result that uses these rungs says of them.
+    pub(crate) const RESTS_ON: &str =
+        "Theorems 1 and 2 of the k3brauer manual, checked by a model and by no person";
 
-/// The ideals of the criterion `ClassField`, if the base is a field.
-pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
-    check_limits(&orbits.ring.arithmetic, base.n())?;
-    let Kind::Field(k) = &base.0 else { return Ok(None) };
-    Composita::new(&orbits.ring, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
-}
-
-/// `kept` is as the function of that name gives it.
-pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<Cases> {
-    let field = &orbits.ring.arithmetic;
-    check_limits(field, base.n())?;
-    let (degree, h0) = (base.n() as u32, field.k3_class_number());
-    // h0 divides [kE : E], which divides N.
-    if !num_bigint::BigUint::from(degree).is_multiple_of(h0) {
-        return Ok(Err(NoSurface::ClassNumber { k3_class_number: h0.clone() }));
-    }
-    let whole = |gamma| Case { gamma, relative_degree: degree, within: None };
-    match (&base.0, kept) {
-        (Kind::Field(k), Some(kept)) => over_field(orbits, k, kept),
-        (Kind::RelativeDegree(_), _) => {
-            Ok(Ok(orbits.subgroups()?.iter().copied().map(whole).collect()))
+    /// The bound of one of the two rungs; `None` if they were not computed, or for another rung.
+    pub fn bound(&self, rung: Rung) -> Option<Bound> {
+        match self {
+            Self::NoSurface(_) => rung.is_over_k().then_some(Bound::NoSurface),
+            _ => self.witness(rung).map(|group| Bound::AtMost(group.bound.clone())),
         }
-        _ => {
-            let subgroups = orbits.subgroups()?;
-            let least_degree = h0 * field.degree() / subgroups[subgroups.len() - 1].order();
-            if degree % &least_degree != 0u8.into() {
-                return Ok(Err(NoSurface::NotGalois { least_degree }));
+    }
+
+    /// A group whose order is that bound, if there is one.
+    pub fn witness(&self, rung: Rung) -> Option<&FixedGroup> {
+        match (self, rung) {
+            (Self::Bounded { descent, .. }, Rung::Descent) => Some(descent),
+            (Self::Bounded { image, .. }, Rung::Image) => Some(image),
+            _ => None,
+        }
+    }
+
+    /// Both rungs with their bounds, or neither if they were not computed.
+    pub fn rungs(&self) -> impl Iterator<Item = (Rung, Bound)> {
+        Rung::OVER_K.into_iter().filter_map(|rung| Some((rung, self.bound(rung)?)))
+    }
+}
+
+/// Why there is no surface: see [`OverK`]. It prints as a clause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoSurface {
+    /// The K3 class number h0 cannot divide \[kE : E\].
+    #[non_exhaustive]
+    ClassNumber {
+        /// h0.
+        k3_class_number: BigUint,
+    },
+    /// E has too few automorphisms for kE to be Galois over a field k of this degree.
+    #[non_exhaustive]
+    NotGalois {
+        /// h0·\[E : Q\]/#Aut(E), which must divide the degree of k.
+        least_degree: BigUint,
+    },
+    /// No compositum of k and E is Galois over k.
+    CompositumNotGalois,
+    /// No compositum that is Galois over k holds the K3 class field of (1).
+    ClassField,
+}
+
+impl fmt::Display for NoSurface {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let needs = |n: &BigUint| match u8::try_from(n) {
+            Ok(2) => "it needs a field of even degree".into(),
+            _ => format!("it needs a field whose degree is a multiple of {n}"),
+        };
+        match self {
+            Self::ClassNumber { k3_class_number: h0 } => {
+                write!(f, "the K3 class number h0 = {h0} must divide [kE : E], so {}", needs(h0))
             }
-            let case = |&gamma| Case::of_degree(gamma, degree, field.degree());
-            Ok(Ok(subgroups.iter().filter_map(case).collect()))
+            Self::NotGalois { least_degree } => {
+                write!(f, "E is not Galois, so {}", needs(least_degree))
+            }
+            Self::CompositumNotGalois => f.write_str("kE would be Galois over k, and it is not"),
+            Self::ClassField => f.write_str(
+                "kE would be Galois over k and hold the K3 class field of (1), and no kE does",
+            ),
         }
     }
 }
 
-fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
-    let (field, mut cases, mut any_galois) = (&orbits.ring.arithmetic, Vec::new(), false);
-    let gammas = stabilisers(&orbits.ring, k, &orbits.options)?.into_iter().map(Subgroup::new);
-    for (gamma, (degree, ideals)) in gammas.zip(&kept.by_compositum) {
-        // K is Galois over k exactly when #Γ = [K : k].
-        if gamma.order() as usize * k.polynomial.degree() == *degree as usize * field.degree() {
-            any_galois = true;
-            let case = |ideal| Case { gamma, relative_degree: *degree, within: Some(ideal) };
-            cases.extend(Ideal::maximal(ideals.clone()).into_iter().map(case));
-        }
-    }
-    Ok(match (cases.is_empty(), any_galois) {
-        (false, _) => Ok(cases),
-        (true, true) => Err(NoSurface::ClassField),
-        (true, false) => Err(NoSurface::CompositumNotGalois),
-    })
+/// Why the rungs over k were left out: see [`OverK`]. It prints as a clause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NotComputed {
+    /// The job is past a limit.
+    Limit(Limit),
+    /// gp was needed and failed, with this message.
+    Gp(String),
 }
 
-/// Both rungs, and whether a k that contains E reaches `descent`.
-pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<(OverK, bool)> {
-    let cases = match base.0 {
-        // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
-        Kind::RelativeDegree(degree) => {
-            check_limits(&orbits.ring.arithmetic, base.n())?;
-            Ok(vec![Case { gamma: Subgroup::TRIVIAL, relative_degree: degree, within: None }])
+impl fmt::Display for NotComputed {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Limit(limit) => limit.fmt(f),
+            Self::Gp(message) => f.write_str(message),
         }
-        _ => cases(orbits, base, kept)?,
-    };
-    let cases = match cases {
-        Ok(cases) => cases,
-        Err(why) => return Ok((OverK::NoSurface(why), false)),
-    };
-    let [Some((descent, case)), Some((image, _))] = descent::largest(orbits, &cases)? else {
-        let k3_class_number = orbits.ring.arithmetic.k3_class_number().clone();
-        return Ok((OverK::NoSurface(NoSurface::ClassNumber { k3_class_number }), false));
-    };
-    let (descent, image) = (descent.into(), image.into());
-    Ok((OverK::Bounded { descent, image }, case.gamma == Subgroup::TRIVIAL))
+    }
 }

@@ -1,8 +1,7 @@
 //! A row of a sweep file.
 
 use crate::{
-    commands::bound::json::BoundsRecord,
-    rungs::{Base, Bound, Rung},
+    rungs::{Base, Bound, Rung, json::BoundsRecord},
     support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};

@@ -7,9 +7,8 @@ use super::{
 };
 use crate::{
     arith::Polynomial,
-    commands::{self, bound::json::BoundsRecord},
     field::{Arithmetic, ClassNumbers, CmField, Options, Ring, json::FieldRecord},
-    rungs::{Base, descent::orbits::Orbits, over_k},
+    rungs::{Base, cases, climb, descent::orbits::Orbits, json::BoundsRecord},
     support::{Proof, Result},
 };
 use std::sync::Arc;
@@ -98,19 +97,15 @@ impl Search<'_> {
         position: u64,
     ) -> Result<Row> {
         let (field, base, rung) = (&subject.arithmetic, Base::degree(degree)?, self.job.rung);
-        let over_k = orbits.map(|orbits| over_k::rungs(orbits, &base, None));
+        let over_k = orbits.map(|orbits| cases::rungs(orbits, &base, None));
         let over_k = over_k.transpose()?.map(|(over_k, _)| over_k);
         let (sharpest, text) = match self.syntax.zip(subject.record.as_ref()) {
             None => {
                 let criterion = base.sharpest_criterion();
-                (
-                    commands::bound::under(field, &base, criterion, self.options.handle())?,
-                    String::new(),
-                )
+                (climb::under(field, &base, criterion, self.options.handle())?, String::new())
             }
             Some((syntax, record)) => {
-                let ladder =
-                    commands::bound::ladder_in_degree(field, record.proof, degree, self.options)?;
+                let ladder = climb::ladder_in_degree(field, record.proof, degree, self.options)?;
                 let record = BoundsRecord::new(record.clone(), &base, &ladder, over_k.as_ref());
                 (
                     ladder.sharpest().clone(),

@@ -1,10 +1,9 @@
 //! Bases and ladders.
 
-use super::json::BoundsRecord;
 use crate::{
     field::{CmField, json::FieldRecord},
     ideal::Ideal,
-    rungs::{Attained, Base, Bound, Delta, Ladder, OverK, Rung},
+    rungs::{Attained, Base, Bound, Delta, Ladder, OverK, Rung, json::BoundsRecord},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};

@@ -14,8 +14,8 @@ use crate::{
     },
     run::{Control, Stage, parallel},
     rungs::{
-        Base, Criterion, NotComputed, base::Kind, class_field::ClassFields, criterion,
-        over_k::unless_left_out,
+        Base, Criterion, NotComputed, base::Kind, cases::unless_left_out, class_field::ClassFields,
+        criterion,
     },
     search::{Condition, Filter, Listing, Relation, plain},
     support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},

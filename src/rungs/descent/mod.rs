@@ -10,7 +10,6 @@ pub(crate) mod group;
 mod groups;
 mod largest;
 pub(crate) mod orbits;
-pub(crate) mod outcome;
 pub(crate) mod subgroup;
 pub(crate) mod surfaces;
 #[cfg(test)]

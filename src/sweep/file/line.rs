@@ -4,8 +4,8 @@
 //! CSV follows `# `. The format is described in docs/guides/sweeps.md.
 
 use crate::{
-    commands::bound::json::BoundsRecord,
     run::Failure,
+    rungs::json::BoundsRecord,
     support::{Error, Proof, Result},
     sweep::{
         finding::{Finding, Kind, Row},

@@ -10,9 +10,9 @@ use crate::{
     rungs::{
         Base, Bound, Rung,
         base::Kind,
+        cases,
         class_field::{ClassFields, Kept},
         descent::{self, orbits::Orbits},
-        over_k,
     },
     search::{Condition, Filter, Listing},
     support::{Result, Texts},
@@ -30,9 +30,9 @@ struct InvariantFactors(#[serde(with = "Texts")] Vec<BigUint>);
 /// For each rung, our bound and our list of groups against gp's.
 pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
     let orbits = Orbits::new(&field.ring, options);
-    let kept = over_k::kept(&orbits, base)?;
-    let (ours, _) = over_k::rungs(&orbits, base, kept.as_ref())?;
-    let cases = over_k::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
+    let kept = cases::kept(&orbits, base)?;
+    let (ours, _) = cases::rungs(&orbits, base, kept.as_ref())?;
+    let cases = cases::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
     let check = |(rung, plain): (Rung, BTreeSet<InvariantFactors>)| {
         let listed = descent::groups(&orbits, &cases, rung)?;
         let listed = listed.into_iter().map(|fixed| InvariantFactors(fixed.group)).collect();

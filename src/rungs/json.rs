@@ -1,9 +1,14 @@
 //! The rungs over k.
 
+use super::{
+    base::{Base, BaseRecord},
+    descent::group::FixedGroup,
+    ladder::{Bound, Ladder, Rung},
+    over_k::OverK,
+};
 use crate::{
     field::json::FieldRecord,
     ideal::json::IdealRecord,
-    rungs::{Base, Bound, FixedGroup, Ladder, OverK, Rung, base::BaseRecord},
     support::{Proof, Text, Texts},
 };
 use num_bigint::BigUint;
