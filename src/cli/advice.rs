@@ -105,7 +105,7 @@ pub(super) fn how_to_resume(out: Option<&Path>) -> String {
 /// Names the flags that a criterion needs, if they are missing.
 pub(super) fn check_criterion(criterion: Criterion, base: &Base) -> Result<()> {
     match criterion {
-        _ if base.criteria().contains(&criterion) => Ok(()),
+        _ if base.criteria().any(|allowed| allowed == criterion) => Ok(()),
         Criterion::Divides => {
             Err(Error::invalid("the criterion `divides` needs --relative-degree or --over"))
         }

@@ -102,7 +102,7 @@ pub(super) enum Command {
         #[command(flatten)]
         choice: Choice,
         /// List the groups over k itself: of Br(X̄)^{G_k} (descent), or of Br X / Br_1 X (image)
-        #[arg(long, value_name = "R", value_parser = values::rung(Rung::OVER_K), conflicts_with = "criterion")]
+        #[arg(long, value_name = "R", value_parser = values::rung(Rung::over_k()), conflicts_with = "criterion")]
         rung: Option<Rung>,
     },
     /// Each term of the order formula for one ideal, and its verdict under each criterion
@@ -259,7 +259,7 @@ pub(super) struct SweepFlags {
     #[arg(long, global = true, value_name = "A..B", default_value = "1", value_parser = values::degrees(Limit::SweepDegrees))]
     pub degree: Degrees,
     /// The rung that the summary and the plot follow; image is the sharpest
-    #[arg(long, global = true, value_name = "R", default_value = "exact", value_parser = values::rung([Rung::Exact, Rung::Descent, Rung::Image]))]
+    #[arg(long, global = true, value_name = "R", default_value = "exact", value_parser = values::rung([Rung::Exact].into_iter().chain(Rung::over_k())))]
     pub rung: Rung,
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]

@@ -91,28 +91,23 @@ pub(super) fn reading() -> impl TypedValueParser<Value = Reading> {
 }
 
 pub(super) fn criterion() -> impl TypedValueParser<Value = Criterion> {
-    one_of(Criterion::ALL.map(|criterion| {
-        let key = criterion.rung().key();
-        (
-            if criterion == Criterion::ClassField {
-                PossibleValue::new("class-field").alias(key)
-            } else {
-                PossibleValue::new(key)
-            },
-            criterion,
-        )
+    one_of(Rung::all().filter_map(|rung| {
+        // A flag's value has hyphens, and the key of JSON is taken too.
+        let name = PossibleValue::new(rung.key().replace('_', "-")).alias(rung.key());
+        Some((name, rung.criterion()?))
     }))
 }
 
-pub(super) fn rung<const N: usize>(rungs: [Rung; N]) -> impl TypedValueParser<Value = Rung> {
+pub(super) fn rung(rungs: impl Iterator<Item = Rung>) -> impl TypedValueParser<Value = Rung> {
     one_of(rungs.map(|rung| (PossibleValue::new(rung.key()), rung)))
 }
 
 /// Implementing clap's `ValueEnum` on the public types would tie the library's API to clap.
-fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    choices: [(PossibleValue, T); N],
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (PossibleValue, T)>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.clone().map(|(name, _)| name)).try_map(move |text| {
+    let choices = Vec::from_iter(choices);
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| name.clone())).try_map(move |text| {
         let choice = choices.iter().find(|(name, _)| name.matches(&text, false));
         choice.map(|&(_, value)| value).ok_or("no such value")
     })

@@ -62,7 +62,7 @@ pub fn explain(
         }
     };
     let (mut verdicts, mut undecided) = (BTreeMap::new(), 0);
-    for &criterion in base.criteria() {
+    for criterion in base.criteria() {
         options.handle().check()?;
         let passes = match needs_composita(base, criterion) {
             Some(k) => {

@@ -6,11 +6,12 @@ use crate::{
     ideal::{Ideal, group},
     run::{Rows, Stage},
     rungs::{
-        Base, Bound, Criterion, FixedGroup, NoSurface, OverK, Rung, cases, climb,
+        Base, Bound, Criterion, FixedGroup, NoSurface, Rung, cases, climb,
         descent::{self, orbits::Orbits},
     },
     support::{Error, Proof, Result, Text, Texts},
 };
+use itertools::Itertools;
 use num_bigint::BigUint;
 use serde::Serialize;
 
@@ -118,12 +119,11 @@ pub fn groups_over_k(
     rung: Rung,
     options: &Options,
 ) -> Result<GroupsOverK> {
-    if !rung.is_over_k() {
-        return Err(Error::invalid(format!(
-            "{rung} is no rung over k: those are descent and image"
-        )));
-    }
-    let orbits = Orbits::new(&field.ring, options);
+    let Some(lowering) = rung.lowering() else {
+        let others = Rung::over_k().join(" and ");
+        return Err(Error::invalid(format!("{rung} is no rung over k: those are {others}")));
+    };
+    let orbits = Orbits::new(&field.ring, base.n(), options)?;
     let kept = cases::kept(&orbits, base)?;
     let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
     let cases = cases::cases(&orbits, base, kept.as_ref())?;
@@ -135,11 +135,11 @@ pub fn groups_over_k(
             invariants: group,
             size: bound,
             example: ideal,
-            rests_on: Some(OverK::RESTS_ON),
+            rests_on: rung.definition().rests_on,
             proof,
         })
     };
-    let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), rung)?;
+    let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), lowering)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
     let valloni = climb::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
     let undecided = kept.map_or(0, |kept| kept.undecided);

@@ -5,7 +5,7 @@ use crate::{
     commands::Selection,
     field::CmField,
     ideal::Ideal,
-    rungs::{Base, Criterion, NoSurface, NotComputed, OverK, Rung, base::Kind},
+    rungs::{Base, Criterion, NoSurface, NotComputed, Rung, base::Kind, table::THEOREMS_OVER_K},
     support::Proof,
 };
 use num_bigint::BigUint;
@@ -112,12 +112,25 @@ pub(super) fn undecided(count: usize) -> Option<String> {
 }
 
 pub(super) fn not_computed(why: &NotComputed) -> String {
-    format!("descent and image are not computed: {why}.")
+    format!("{} are not computed: {why}.", rungs_over_k())
+}
+
+pub(super) fn rungs_over_k() -> String {
+    listed(Rung::over_k())
+}
+
+/// The names of some rungs, as in `exact, divides and descent`.
+pub(super) fn listed(rungs: impl Iterator<Item = Rung>) -> String {
+    let keys = Vec::from_iter(rungs.map(Rung::key));
+    match keys.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => keys.concat(),
+    }
 }
 
 /// The caveat of the rungs over k. `instead` says where the bound without them is.
 pub(super) fn rests_on(instead: &str) -> String {
-    format!("descent and image rest on {}. {instead}", OverK::RESTS_ON)
+    format!("{} rest on {THEOREMS_OVER_K}. {instead}", rungs_over_k())
 }
 
 /// The start of a heading.
@@ -127,7 +140,7 @@ pub(super) fn over(base: &Base) -> String {
 
 pub(super) fn criterion(base: &Base, criterion: Criterion) -> Vec<String> {
     let rung = criterion.rung();
-    vec![over(base), format!("Criterion {rung}: {}", meaning(rung))]
+    vec![over(base), format!("Criterion {rung}: {}", rung.definition().meaning)]
 }
 
 /// The heading of a list of ideals or groups.
@@ -138,21 +151,6 @@ pub(super) fn selection(selection: &Selection) -> Vec<String> {
         selection.maximal.then(|| "Only the ideals that divide no other in the list".into()),
     );
     heading
-}
-
-pub(super) fn meaning(rung: Rung) -> &'static str {
-    match rung {
-        Rung::Simple => "Monnet's formula in N, M_E (Theorem 1.2)",
-        Rung::Asymptotic => "Monnet's formula for δ (Corollary 1.6)",
-        Rung::ClosedForm => "Monnet's finer formula (Theorem 1.3)",
-        Rung::Totient => "totient ratio ≤ N·M_E (Corollary 3.11)",
-        Rung::Valloni => "Valloni's test, H¹ bounded (Lemma 3.3)",
-        Rung::Exact => "#G_I ≤ N, H¹ computed (Theorem 2.10)",
-        Rung::Divides => "#G_I divides [kE : E] (Theorem 2.8)",
-        Rung::ClassField => "K3 class field inside kE (Theorem 2.8)",
-        Rung::Descent => "Br(X̄)^{G_k}, the classes fixed over k",
-        Rung::Image => "Br X / Br_1 X, the classes that come from X",
-    }
 }
 
 /// `r2^2*s5 = (10)`, or the label alone if no rational integer generates the ideal.

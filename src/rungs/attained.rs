@@ -1,6 +1,6 @@
 //! Rungs that are known to be sharp.
 
-use super::ladder::Rung;
+use super::table::Rung;
 use crate::support::Proof;
 use serde::Serialize;
 

@@ -30,6 +30,14 @@ pub(crate) enum Kind {
     Field(NumberField),
 }
 
+/// How much a base says of k, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Knowledge {
+    Degree,
+    RelativeDegree,
+    Field,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct NumberField {
     /// Monic, integral and irreducible.
@@ -116,6 +124,14 @@ impl Base {
         match &self.0 {
             Kind::Field(k) => k.options.clone(),
             _ => Options::new(),
+        }
+    }
+
+    pub(crate) fn knowledge(&self) -> Knowledge {
+        match self.0 {
+            Kind::Degree(_) => Knowledge::Degree,
+            Kind::RelativeDegree(_) => Knowledge::RelativeDegree,
+            Kind::Field(_) => Knowledge::Field,
         }
     }
 

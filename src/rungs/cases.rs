@@ -6,21 +6,16 @@ use super::{
     criterion::Criterion,
     descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
     over_k::{NoSurface, NotComputed, OverK},
+    table::Rung,
 };
 use crate::{
-    field::Arithmetic,
     ideal::Ideal,
-    support::{Error, Limit, Result},
+    support::{Error, Result},
 };
 use num_integer::Integer;
 
 /// Every case that the base allows, the smaller Γ first for a degree; or why there is none.
 pub(crate) type Cases = Result<Vec<Case>, NoSurface>;
-
-pub(crate) fn check_limits(field: &Arithmetic, degree: u128) -> Result<()> {
-    Limit::FieldDegreeOverK.check(field.degree())?;
-    Limit::DegreeOverK.check(degree).map(drop)
-}
 
 /// A limit or a failure of gp leaves these rungs out, and the others stand.
 pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComputed>> {
@@ -35,7 +30,6 @@ pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComp
 
 /// The ideals of the criterion `ClassField`, if the base is a field.
 pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
-    check_limits(&orbits.ring.arithmetic, base.n())?;
     let Kind::Field(k) = &base.0 else { return Ok(None) };
     Composita::new(&orbits.ring, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
 }
@@ -43,7 +37,6 @@ pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
 /// `kept` is as the function of that name gives it.
 pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<Cases> {
     let field = &orbits.ring.arithmetic;
-    check_limits(field, base.n())?;
     let (degree, h0) = (base.n() as u32, field.k3_class_number());
     // h0 divides [kE : E], which divides N.
     if !num_bigint::BigUint::from(degree).is_multiple_of(h0) {
@@ -90,7 +83,6 @@ pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
     let cases = match base.0 {
         // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
         Kind::RelativeDegree(degree) => {
-            check_limits(&orbits.ring.arithmetic, base.n())?;
             Ok(vec![Case { gamma: Subgroup::TRIVIAL, relative_degree: degree, within: None }])
         }
         _ => cases(orbits, base, kept)?,
@@ -99,10 +91,11 @@ pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
         Ok(cases) => cases,
         Err(why) => return Ok((OverK::NoSurface(why), false)),
     };
-    let [Some((descent, case)), Some((image, _))] = descent::largest(orbits, &cases)? else {
+    let lowerings = Vec::from_iter(Rung::all().filter_map(Rung::lowering));
+    let Some(largest) = descent::largest(orbits, &cases, &lowerings)? else {
         let k3_class_number = orbits.ring.arithmetic.k3_class_number().clone();
         return Ok((OverK::NoSurface(NoSurface::ClassNumber { k3_class_number }), false));
     };
-    let (descent, image) = (descent.into(), image.into());
-    Ok((OverK::Bounded { descent, image }, case.gamma == Subgroup::TRIVIAL))
+    let with_trivial_gamma = largest[0].1.gamma == Subgroup::TRIVIAL;
+    Ok((OverK::bounded(largest.into_iter().map(|(group, _)| group)), with_trivial_gamma))
 }

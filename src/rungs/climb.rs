@@ -4,81 +4,56 @@ use super::{
     base::Base,
     class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
-    criterion::{self, Criterion, needs_composita},
-    ladder::{Bound, Ladder, Rung, Step},
+    criterion::{Criterion, condition, needs_composita},
+    ladder::{Bound, Ladder, Step},
+    table::Method,
 };
 use crate::{
-    field::{Arithmetic, CmField, Options},
+    field::{Arithmetic, CmField, Options, Ring},
     run::{Control, Stage},
     search,
-    support::{Proof, Result},
+    support::Result,
 };
-use num_bigint::BigUint;
+use std::sync::Arc;
 
-/// Over a field, it comes with the ideals that its last rung kept.
+/// The ladder of a field. Only a base that is a field needs the ring, and then the ladder comes
+/// with the ideals that its last rung kept.
 pub(crate) fn ladder(
-    field: &CmField,
+    field: &Arithmetic,
+    ring: Option<&Arc<Ring>>,
     base: &Base,
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<(Ladder, Option<Kept>)> {
-    climb(field.arithmetic(), field.proof(), Some(field), base, delta, options)
-}
-
-/// The ladder in one degree, which needs no ring of integers.
-pub(crate) fn ladder_in_degree(
-    field: &Arithmetic,
-    proof: Proof,
-    degree: u128,
-    options: &Options,
-) -> Result<Ladder> {
-    climb(field, proof, None, &Base::degree(degree)?, None, options).map(|(ladder, _)| ladder)
-}
-
-fn climb(
-    field: &Arithmetic,
-    mut proof: Proof,
-    with_ring: Option<&CmField>,
-    base: &Base,
-    delta: Option<&Delta>,
-    options: &Options,
-) -> Result<(Ladder, Option<Kept>)> {
-    let control = options.handle();
-    let forms = ClosedForms::new(field, base.n());
-    let closed = |rung, value: Option<BigUint>| Step {
-        rung,
-        bound: value.map_or(Bound::NoSurface, Bound::AtMost),
-        witness: None,
-    };
-    let mut steps =
-        vec![closed(Rung::Simple, forms.as_ref().map(ClosedForms::simple).transpose()?)];
-    if let Some(delta) = delta {
-        let value = forms.as_ref().map(|forms| forms.asymptotic(delta, control));
-        steps.push(closed(Rung::Asymptotic, value.transpose()?));
-    }
-    steps.push(closed(Rung::ClosedForm, forms.as_ref().map(ClosedForms::closed_form)));
-
-    let (mut relative_degrees, mut last_kept) = (Vec::new(), None);
-    for &criterion in base.criteria() {
-        control.begin(Stage::Search)?;
-        let witness = match with_ring.zip(needs_composita(base, criterion)) {
-            Some((field, k)) => {
-                let composita = Composita::new(&field.ring, k, options)?;
-                let kept = last_kept.insert(composita.ideals(criterion)?);
-                (proof, relative_degrees) = (proof.and(kept.proof), composita.degrees);
-                kept.union().pop()
+    let (control, forms) = (options.handle(), ClosedForms::new(field, base.n()));
+    let (mut steps, mut proof, mut kept) = (Vec::new(), field.proof(), None::<Kept>);
+    for rung in base.rungs() {
+        let (value, witness) = match (rung.definition().method, delta) {
+            (Method::Formula(formula), _) => (forms.as_ref().map(formula).transpose()?, None),
+            (Method::FormulaInDelta(formula), Some(delta)) => {
+                (forms.as_ref().map(|forms| formula(forms, delta, control)).transpose()?, None)
             }
-            None => search::largest(&criterion::condition(field, base, criterion)?, control)?,
+            (Method::LargestNorm(criterion), _) => {
+                control.begin(Stage::Search)?;
+                let largest = match ring.zip(needs_composita(base, criterion)) {
+                    Some((ring, k)) => {
+                        let kept =
+                            kept.insert(Composita::new(ring, k, options)?.ideals(criterion)?);
+                        proof = proof.and(kept.proof);
+                        kept.union().pop()
+                    }
+                    None => search::largest(&condition(field, base, criterion)?, control)?,
+                };
+                (largest.as_ref().map(|ideal| ideal.norm().clone()), largest)
+            }
+            (Method::FormulaInDelta(_), None) | (Method::FixedPoints(_), _) => continue,
         };
-        steps.push(Step {
-            rung: criterion.rung(),
-            bound: Bound::reached_by(witness.as_ref()),
-            witness,
-        });
+        steps.push(Step { rung, bound: value.map_or(Bound::NoSurface, Bound::AtMost), witness });
     }
-    let sharpest = base.sharpest_criterion().rung();
-    let undecided = last_kept.as_ref().map_or(0, |kept| kept.undecided);
-    Ok((Ladder { steps, relative_degrees, sharpest, proof, undecided }, last_kept))
+    let composita = kept.iter().flat_map(|kept| &kept.by_compositum);
+    let relative_degrees = composita.map(|&(degree, _)| degree).collect();
+    let undecided = kept.as_ref().map_or(0, |kept| kept.undecided);
+    Ok((Ladder { steps, relative_degrees, proof, undecided }, kept))
 }
 
 /// One searched rung, without the others. Its criterion must not need k itself.
@@ -88,8 +63,8 @@ pub(crate) fn under(
     criterion: Criterion,
     control: &Control,
 ) -> Result<Bound> {
-    let largest = search::largest(&criterion::condition(field, base, criterion)?, control)?;
-    Ok(Bound::reached_by(largest.as_ref()))
+    let largest = search::largest(&condition(field, base, criterion)?, control)?;
+    Ok(largest.map_or(Bound::NoSurface, |ideal| Bound::AtMost(ideal.norm().clone())))
 }
 
 impl CmField {
@@ -107,7 +82,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder(&self, base: &Base) -> Result<Ladder> {
-        ladder(self, base, None, &base.options()).map(|(ladder, _)| ladder)
+        Ok(ladder(self.arithmetic(), Some(&self.ring), base, None, &base.options())?.0)
     }
 
     /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
@@ -124,6 +99,6 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ladder_with_delta(&self, base: &Base, delta: &Delta) -> Result<Ladder> {
-        ladder(self, base, Some(delta), &base.options()).map(|(ladder, _)| ladder)
+        Ok(ladder(self.arithmetic(), Some(&self.ring), base, Some(delta), &base.options())?.0)
     }
 }

@@ -1,9 +1,6 @@
 //! The tests that an ideal may be put to.
 
-use super::{
-    base::{Base, Kind, NumberField},
-    ladder::Rung,
-};
+use super::base::{Base, Kind, NumberField};
 use crate::{
     field::Arithmetic,
     ideal::Formula,
@@ -39,22 +36,6 @@ pub enum Criterion {
     ClassField,
 }
 
-impl Criterion {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Totient, Self::Valloni, Self::Exact, Self::Divides, Self::ClassField];
-
-    /// The rung that the largest norm under this criterion gives.
-    pub(crate) fn rung(self) -> Rung {
-        match self {
-            Self::Totient => Rung::Totient,
-            Self::Valloni => Rung::Valloni,
-            Self::Exact => Rung::Exact,
-            Self::Divides => Rung::Divides,
-            Self::ClassField => Rung::ClassField,
-        }
-    }
-}
-
 /// The field k, if the criterion has to be tried in each compositum kE and so has no one budget.
 pub(crate) fn needs_composita(base: &Base, criterion: Criterion) -> Option<&NumberField> {
     match (&base.0, criterion) {
@@ -82,21 +63,5 @@ pub(crate) fn condition(
         (Criterion::ClassField, _) => {
             Err(Error::invalid("the criterion `class-field` needs the field k itself"))
         }
-    }
-}
-
-impl Base {
-    /// The criteria that this much knowledge allows, the sharpest last.
-    pub(crate) fn criteria(&self) -> &'static [Criterion] {
-        &Criterion::ALL[..match self.0 {
-            Kind::Degree(_) => 3,
-            Kind::RelativeDegree(_) => 4,
-            Kind::Field(_) => 5,
-        }]
-    }
-
-    /// The criterion that gives *the* bound, wherever one number or one list is wanted.
-    pub(crate) fn sharpest_criterion(&self) -> Criterion {
-        self.criteria()[self.criteria().len() - 1]
     }
 }

@@ -2,9 +2,11 @@
 
 use super::{
     base::{Base, BaseRecord},
+    criterion::Criterion,
     descent::group::FixedGroup,
-    ladder::{Bound, Ladder, Rung},
+    ladder::{Bound, Ladder},
     over_k::OverK,
+    table::{Rung, THEOREMS_OVER_K},
 };
 use crate::{
     field::json::FieldRecord,
@@ -45,8 +47,10 @@ impl OverKRecord {
             ideal: ideal.to_string(),
         };
         let computed = Self {
-            over_k: Some(Rung::OVER_K.map(|rung| (rung, over_k.witness(rung).map(record))).into()),
-            over_k_rests_on: Some(OverK::RESTS_ON.into()),
+            over_k: Some(
+                Rung::over_k().map(|rung| (rung, over_k.witness(rung).map(record))).collect(),
+            ),
+            over_k_rests_on: Some(THEOREMS_OVER_K.into()),
             ..Self::default()
         };
         match over_k {
@@ -87,7 +91,7 @@ pub(crate) struct BoundsRecord {
 
 impl BoundsRecord {
     pub fn new(field: FieldRecord, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
-        let searched = ladder.rungs().map(|(rung, _)| rung).filter(|rung| rung.is_searched());
+        let searched = base.criteria().map(Criterion::rung);
         Self {
             field,
             base: BaseRecord::new(base),

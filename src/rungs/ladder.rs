@@ -1,5 +1,6 @@
 //! The ladder of bounds: the closed forms, and the largest norm under each criterion.
 
+use super::table::Rung;
 use crate::{
     ideal::Ideal,
     support::{OptionalText, Proof},
@@ -7,76 +8,6 @@ use crate::{
 use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt;
-
-/// One way to bound #(Br X / Br₁ X). Theorem numbers are Monnet's; N is the degree of the base.
-///
-/// ```
-/// use k3brauer::{Base, CmField, Rung};
-///
-/// let ladder = "Q(i)".parse::<CmField>()?.ladder(&Base::degree(1)?)?;
-/// assert_eq!(ladder.bound(Rung::ClosedForm).unwrap().to_string(), "9800");
-/// assert_eq!(Rung::ClosedForm.to_string(), "closed_form");
-/// # Ok::<(), k3brauer::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Rung {
-    /// Theorem 1.2.
-    Simple,
-    /// Corollary 1.6, for a given δ. It stands beside the ladder: it can be above `Simple`.
-    Asymptotic,
-    /// Theorem 1.3.
-    ClosedForm,
-    /// The largest norm under [`Criterion::Totient`](crate::Criterion::Totient).
-    Totient,
-    /// The largest norm under [`Criterion::Valloni`](crate::Criterion::Valloni).
-    Valloni,
-    /// The largest norm under [`Criterion::Exact`](crate::Criterion::Exact).
-    Exact,
-    /// The largest norm under [`Criterion::Divides`](crate::Criterion::Divides).
-    Divides,
-    /// The largest norm under [`Criterion::ClassField`](crate::Criterion::ClassField).
-    ClassField,
-    /// The largest order of Br(X̄)^{G_k}. It is in [`OverK`](crate::OverK), and in no [`Ladder`].
-    Descent,
-    /// The best bound that is proved for Br X / Br₁ X. It too is in [`OverK`](crate::OverK).
-    Image,
-}
-
-impl Rung {
-    pub(crate) const OVER_K: [Self; 2] = [Self::Descent, Self::Image];
-
-    pub(crate) fn is_over_k(self) -> bool {
-        Self::OVER_K.contains(&self)
-    }
-
-    /// Whether it is the largest norm under a criterion.
-    pub(crate) fn is_searched(self) -> bool {
-        !matches!(self, Self::Simple | Self::Asymptotic | Self::ClosedForm) && !self.is_over_k()
-    }
-
-    pub(crate) fn key(self) -> &'static str {
-        match self {
-            Self::Simple => "simple",
-            Self::Asymptotic => "asymptotic",
-            Self::ClosedForm => "closed_form",
-            Self::Totient => "totient",
-            Self::Valloni => "valloni",
-            Self::Exact => "exact",
-            Self::Divides => "divides",
-            Self::ClassField => "class_field",
-            Self::Descent => "descent",
-            Self::Image => "image",
-        }
-    }
-}
-
-impl fmt::Display for Rung {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.key())
-    }
-}
 
 /// What a rung proves. The smaller bound is the stronger.
 ///
@@ -97,11 +28,6 @@ pub enum Bound {
 }
 
 impl Bound {
-    /// The bound that an ideal of largest norm gives, or the lack of any.
-    pub(crate) fn reached_by(largest: Option<&Ideal>) -> Self {
-        largest.map_or(Self::NoSurface, |ideal| Self::AtMost(ideal.norm().clone()))
-    }
-
     pub(crate) fn value(&self) -> Option<&BigUint> {
         match self {
             Self::NoSurface => None,
@@ -136,8 +62,6 @@ pub struct Ladder {
     pub(crate) steps: Vec<Step>,
     /// [K : E] for each compositum K, if the base is a field.
     pub(crate) relative_degrees: Vec<u32>,
-    /// The rung that gives *the* bound.
-    pub(crate) sharpest: Rung,
     pub(crate) proof: Proof,
     pub(crate) undecided: usize,
 }
@@ -150,6 +74,10 @@ pub(crate) struct Step {
 }
 
 impl Ladder {
+    pub(crate) fn last(&self) -> &Step {
+        self.steps.last().expect("a degree alone allows some rungs")
+    }
+
     fn step(&self, rung: Rung) -> Option<&Step> {
         self.steps.iter().find(|step| step.rung == rung)
     }
@@ -201,7 +129,7 @@ impl Ladder {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn sharpest(&self) -> &Bound {
-        self.bound(self.sharpest).expect("a ladder has a rung for each criterion of its base")
+        &self.last().bound
     }
 
     /// \[K : E\] for each field K that can be kE, if the base is a field k.

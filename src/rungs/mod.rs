@@ -1,4 +1,7 @@
 //! The rungs: each is one way to bound the Brauer group, from a field and what is known of k.
+//!
+//! `table.rs` defines them. `climb.rs` computes those of the ladder, and `cases.rs` those over k.
+
 pub(crate) mod attained;
 pub(crate) mod base;
 pub(crate) mod cases;
@@ -10,9 +13,11 @@ pub(crate) mod descent;
 pub(crate) mod json;
 pub(crate) mod ladder;
 pub(crate) mod over_k;
+pub(crate) mod table;
 
 pub use attained::{Attained, AttainedBy};
 pub use descent::group::FixedGroup;
-pub use ladder::{Bound, Ladder, Rung};
+pub use ladder::{Bound, Ladder};
 pub use over_k::{NoSurface, NotComputed, OverK};
+pub use table::Rung;
 pub use {base::Base, class_field::Obstacle, closed_form::Delta, criterion::Criterion};

@@ -1,10 +1,8 @@
 //! What the rungs over k come to.
 
-use super::{
-    descent::group::FixedGroup,
-    ladder::{Bound, Rung},
-};
+use super::{descent::group::FixedGroup, ladder::Bound, table::Rung};
 use crate::support::Limit;
+use itertools::Itertools;
 use num_bigint::BigUint;
 use std::fmt;
 
@@ -43,9 +41,12 @@ pub enum OverK {
 }
 
 impl OverK {
-    /// What every result that uses these rungs says of them.
-    pub(crate) const RESTS_ON: &str =
-        "Theorems 1 and 2 of the k3brauer manual, checked by a model and by no person";
+    /// The released view of the largest groups, which come in the order of the table of rungs.
+    pub(crate) fn bounded(largest: impl Iterator<Item = FixedGroup>) -> Self {
+        let [descent, image] =
+            largest.map(Box::new).collect_array().expect("each rung has a group");
+        Self::Bounded { descent, image }
+    }
 
     /// The bound of one of the two rungs; `None` if they were not computed, or for another rung.
     pub fn bound(&self, rung: Rung) -> Option<Bound> {
@@ -66,7 +67,7 @@ impl OverK {
 
     /// Both rungs with their bounds, or neither if they were not computed.
     pub fn rungs(&self) -> impl Iterator<Item = (Rung, Bound)> {
-        Rung::OVER_K.into_iter().filter_map(|rung| Some((rung, self.bound(rung)?)))
+        Rung::over_k().filter_map(|rung| Some((rung, self.bound(rung)?)))
     }
 }
 

@@ -17,6 +17,9 @@ use num_traits::{ToPrimitive, Zero};
 use proptest::prelude::*;
 use std::collections::HashMap;
 
+const CRITERIA: [Criterion; 4] =
+    [Criterion::Totient, Criterion::Valloni, Criterion::Exact, Criterion::Divides];
+
 fn largest(condition: &Condition) -> crate::support::Result<Option<Ideal>> {
     super::largest(condition, OPTIONS.handle())
 }
@@ -73,9 +76,7 @@ fn check_against_plain(field: &CmField, criterion: Criterion, n: u128) {
 fn list_count_and_largest_agree_with_the_plain_list_in_small_degrees() {
     for field in FIELDS.iter() {
         for n in [1, 2, 3, 4, 6, 9] {
-            Criterion::ALL[..4]
-                .iter()
-                .for_each(|&criterion| check_against_plain(field, criterion, n));
+            CRITERIA.into_iter().for_each(|criterion| check_against_plain(field, criterion, n));
         }
     }
 }
@@ -154,7 +155,7 @@ proptest! {
     /// These degrees cut the listing into many parts.
     #[test]
     fn listing_counting_and_largest_norm_agree(index in 0..FIELDS.len(), n in 1..4000u128, criterion in 1..4usize, saturated: bool) {
-        let (field, criterion) = (&FIELDS[index], Criterion::ALL[criterion]);
+        let (field, criterion) = (&FIELDS[index], CRITERIA[criterion]);
         let base = Base::relative_degree(if criterion == Criterion::Divides { 24 * n } else { n }).unwrap();
         let selection = Selection { criterion, saturated, ..Selection::new(field, &base) };
         let mut ideals = listed(&Selection { unsorted: true, ..selection.clone() });
@@ -177,7 +178,7 @@ proptest! {
         let bounds: Vec<&Bound> = ladder.rungs().filter(|(rung, _)| *rung != Rung::Asymptotic).map(|(_, bound)| bound).collect();
         prop_assert!(bounds.is_sorted_by(|a, b| a >= b), "{field} at {n}: {bounds:?}");
         prop_assert!(ladder.bound(Rung::Asymptotic) >= ladder.bound(Rung::ClosedForm));
-        for &criterion in &Criterion::ALL[..4] {
+        for criterion in CRITERIA {
             if let Some(witness) = ladder.witness(criterion.rung()) {
                 prop_assert!(passes(field, &witness.factors(), criterion, n));
                 let TwoGenerators { integer, element } = GeneratorFinder::new(&field.ring).of(&witness.factors());

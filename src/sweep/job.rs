@@ -1,8 +1,8 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
-use super::row::{Columns, sharpest_rung};
+use super::row::Columns;
 use crate::{
-    rungs::{OverK, Rung, base},
+    rungs::{Rung, base},
     spelling::number,
     support::{Error, Limit, Result, SweepSetting, Text},
 };
@@ -21,12 +21,16 @@ pub(crate) struct Job {
     pub all: bool,
     pub certify: bool,
     pub shard: Option<Shard>,
-    #[serde(default = "sharpest_rung", skip_serializing_if = "is_default")]
+    #[serde(default = "default_rung", skip_serializing_if = "is_default")]
     pub rung: Rung,
 }
 
+fn default_rung() -> Rung {
+    Rung::Exact
+}
+
 fn is_default(rung: &Rung) -> bool {
-    *rung == sharpest_rung()
+    *rung == Rung::Exact
 }
 
 /// A list is known by the SHA-256 digest of its entries.
@@ -157,7 +161,7 @@ impl Job {
     }
 
     pub fn rests_on(&self) -> Option<&'static str> {
-        self.rung.is_over_k().then_some(OverK::RESTS_ON)
+        self.rung.definition().rests_on
     }
 
     /// The fields that it covers, in words.

@@ -1,7 +1,7 @@
 //! A row of a sweep file.
 
 use crate::{
-    rungs::{Base, Bound, Rung, json::BoundsRecord},
+    rungs::{Bound, Rung, json::BoundsRecord},
     support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};
@@ -80,11 +80,6 @@ fn present<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Bound>, D::Error
     Bound::deserialize(from).map(Some)
 }
 
-/// The rung that gives *the* bound in any one degree.
-pub(crate) fn sharpest_rung() -> Rung {
-    Base::ANY_DEGREE.sharpest_criterion().rung()
-}
-
 impl SweepRow {
     /// `None` unless the record is a row of a sweep.
     pub(crate) fn new(mut record: BoundsRecord) -> Option<Self> {
@@ -101,7 +96,7 @@ impl SweepRow {
             discriminant: record.field.discriminant,
             k3_class_number: record.field.k3_class_number,
             degree: record.base.degree,
-            ideal: record.witnesses.remove(&sharpest_rung())?.map(|witness| witness.head.ideal),
+            ideal: record.witnesses.remove(&Rung::Exact)?.map(|witness| witness.head.ideal),
             proof: record.proof,
             descent: record.over_k.bound(Rung::Descent),
             image: record.over_k.bound(Rung::Image),
@@ -126,6 +121,6 @@ impl SweepRow {
 
     /// The bound that [`Ladder::sharpest`](crate::Ladder::sharpest) gives.
     pub fn sharpest(&self) -> &Bound {
-        self.bound(sharpest_rung()).expect("a row has every rung that a degree allows")
+        &self.exact
     }
 }

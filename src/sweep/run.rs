@@ -11,7 +11,6 @@ use super::{
     finding::Kind,
     job::{Job, Shard},
     retry,
-    row::sharpest_rung,
     sample::Points,
     search::Search,
     sink::Sink,
@@ -75,7 +74,7 @@ impl Sweep {
             shard: None,
             keep_points: false,
             sample_points: false,
-            rung: sharpest_rung(),
+            rung: Rung::Exact,
             wording: Options::describe,
         }
     }

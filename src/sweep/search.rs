@@ -79,11 +79,15 @@ impl Search<'_> {
     pub fn findings(self, subject: &Subject, position: u64) -> Result<Vec<Finding>> {
         let assumes_grh = subject.record.as_ref().is_some_and(|record| record.proof == Proof::Grh);
         let mut kinds = Vec::from_iter(assumes_grh.then_some(Kind::FirstGrh));
-        let field = subject.ring.as_ref().filter(|_| self.job.rung.is_over_k());
-        let orbits = field.map(|field| Orbits::new(field, self.options));
         // Some ideal is permissible exactly when (1) is.
         let h0 = subject.arithmetic.k3_class_number();
-        for degree in self.job.degrees().filter(|&n| self.wants_every_row() || h0 <= &n.into()) {
+        let mut degrees =
+            self.job.degrees().filter(|&n| self.wants_every_row() || h0 <= &n.into()).peekable();
+        let ring =
+            subject.ring.as_ref().filter(|_| self.job.rung.is_over_k() && degrees.peek().is_some());
+        let orbits =
+            ring.map(|ring| Orbits::new(ring, self.job.last_degree, self.options)).transpose()?;
+        for degree in degrees {
             kinds.push(Kind::Row(self.row(subject, orbits.as_ref(), degree, position)?));
         }
         Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
@@ -105,7 +109,7 @@ impl Search<'_> {
                 (climb::under(field, &base, criterion, self.options.handle())?, String::new())
             }
             Some((syntax, record)) => {
-                let ladder = climb::ladder_in_degree(field, record.proof, degree, self.options)?;
+                let ladder = climb::ladder(field, None, &base, None, self.options)?.0;
                 let record = BoundsRecord::new(record.clone(), &base, &ladder, over_k.as_ref());
                 (
                     ladder.sharpest().clone(),

@@ -41,21 +41,22 @@ pub fn bound(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<Bounds> {
-    with_over_k(field, &Orbits::new(&field.ring, options), base, delta, None)
+    let orbits = unless_left_out(Orbits::new(&field.ring, base.n(), options))?;
+    with_orbits(field, &orbits, base, delta, options)
 }
 
-/// `left_out` is a reason, known already, not to compute the rungs over k.
-fn with_over_k(
+/// In place of the orbits there may stand a reason not to compute the rungs over k.
+fn with_orbits(
     field: &CmField,
-    orbits: &Orbits,
+    orbits: &Result<Orbits, NotComputed>,
     base: &Base,
     delta: Option<&Delta>,
-    left_out: Option<&NotComputed>,
+    options: &Options,
 ) -> Result<Bounds> {
-    let (ladder, kept) = ladder(field, base, delta, &orbits.options)?;
-    let over_k = match left_out {
-        Some(why) => Err(why.clone()),
-        None => unless_left_out(cases::rungs(orbits, base, kept.as_ref()))?,
+    let (ladder, kept) = ladder(field.arithmetic(), Some(&field.ring), base, delta, options)?;
+    let over_k = match orbits {
+        Ok(orbits) => unless_left_out(cases::rungs(orbits, base, kept.as_ref()))?,
+        Err(why) => Err(why.clone()),
     };
     let (over_k, with_trivial_gamma) =
         over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
@@ -74,7 +75,7 @@ fn with_over_k(
         over_k,
         attained: Vec::new(),
     };
-    Ok(Bounds { attained: attained(&found, with_trivial_gamma, &orbits.options)?, ..found })
+    Ok(Bounds { attained: attained(&found, with_trivial_gamma, options)?, ..found })
 }
 
 /// The ladder over any number field of each degree in a range.
@@ -104,31 +105,26 @@ pub fn bound_range(
     let total = base::count_degrees(&degrees, Limit::Degrees)?;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let proof = ladder(field, &Base::degree(last)?, delta, options)?.0.proof();
-    let can_descend = || {
-        cases::check_limits(field.arithmetic(), last)?;
+    let proof = ladder(field.arithmetic(), None, &Base::degree(last)?, delta, options)?.0.proof();
+    let unwatched = options.unwatched();
+    let orbits = unless_left_out(Orbits::new(&field.ring, last, &unwatched).and_then(|orbits| {
         Limit::DegreesOverK.check(total)?;
         // Aut(E) is needed only at the multiples of h0, but no row may then fail for lack of it.
         let h0 = field.k3_class_number();
-        if last / h0 * h0 >= first.into() { field.ring.symmetry(options).map(drop) } else { Ok(()) }
-    };
-    let left_out = unless_left_out(can_descend())?.err();
+        if last / h0 * h0 >= first.into() {
+            field.ring.symmetry(options)?;
+        }
+        Ok(orbits)
+    }))?;
     options.handle().advance(Stage::Degrees, 0, total)?;
-    let orbits = Orbits::new(&field.ring, &options.unwatched());
-    let shared = Arc::new((field.clone(), orbits, delta.cloned(), left_out));
+    let shared = Arc::new((field.clone(), orbits, delta.cloned(), unwatched));
     let batches = degrees.step_by(BATCH).map(move |start| {
         let shared = Arc::clone(&shared);
         Batch::new(total.min((start - first) as u64 + BATCH as u64), move |found| {
-            let (field, orbits, delta, left_out) = &*shared;
+            let (field, orbits, delta, options) = &*shared;
             (start..=last).take(BATCH).try_for_each(|degree| {
-                with_over_k(
-                    field,
-                    orbits,
-                    &Base::degree(degree)?,
-                    delta.as_ref(),
-                    left_out.as_ref(),
-                )
-                .map(&mut *found)
+                with_orbits(field, orbits, &Base::degree(degree)?, delta.as_ref(), options)
+                    .map(&mut *found)
             })
         })
     });

@@ -162,12 +162,11 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
     };
     let is_monnets_example = found.degree == 1 && *found.field.discriminant() == (-4).into();
     let meaning = match (rung, found.over_k.witness(rung).map(|fixed| group::name(&fixed.group))) {
-        (Rung::Descent, Some(group)) => format!("for Br(X̄)^{{G_k}}; from {group}"),
-        (_, Some(group)) => format!("for Br X / Br_1 X; from {group}"),
+        (_, Some(group)) => format!("for {}; from {group}", rung.definition().bounds),
         (Rung::Valloni, _) if is_monnets_example => {
             format!("Valloni's test: the {bound} that Monnet quotes")
         }
-        _ => words::meaning(rung).into(),
+        _ => rung.definition().meaning.into(),
     };
     vec![Cell::text(rung.key()), Cell::bound(bound), ideal, Cell::Text(meaning)]
 }
@@ -189,7 +188,7 @@ fn wide_row(
 ) -> Vec<Cell<'_>> {
     let mut row = vec![Cell::Natural((*degree).into())];
     row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
-    row.push(ladder.witness(ladder.sharpest).map_or(Cell::Blank, Cell::Ideal));
+    row.push(ladder.last().witness.as_ref().map_or(Cell::Blank, Cell::Ideal));
     row.extend(over_k.rungs().map(|(_, bound)| Cell::bound(&bound)));
     if !format.is_for_reading() {
         row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
@@ -246,11 +245,7 @@ fn why_sharper(found: &Bounds) -> Option<String> {
 
 /// For rungs that one surface attains.
 fn attained(alike: &[Attained]) -> String {
-    let rungs = Vec::from_iter(alike.iter().map(|attained| attained.rung.key()));
-    let rungs = match rungs.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-        _ => rungs.concat(),
-    };
+    let rungs = words::listed(alike.iter().map(|attained| attained.rung));
     let verb = if alike.len() > 1 { "are" } else { "is" };
     let surface = match alike[0].by {
         AttainedBy::Surface { equation, z_is_a_root_of: None }

@@ -31,7 +31,7 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
     found.class_group.iter().for_each(|group| class_group(group, &mut facts));
     for (criterion, &passes) in &found.verdicts {
         let rung = criterion.rung();
-        facts.show(&format!("passes {rung}"), Cell::Flag(passes), words::meaning(rung));
+        facts.show(&format!("passes {rung}"), Cell::Flag(passes), rung.definition().meaning);
     }
     let heading = vec![words::over(base), format!("I = {}", words::ideal(ideal, field))];
     let mut notes = Vec::new();

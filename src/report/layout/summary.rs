@@ -2,13 +2,14 @@
 
 use crate::{
     report::{
+        format::Format,
         output::Output,
         plot::{self, PlotFile},
         sheet::Sheet,
         table::{Cell, Column, Table},
         words,
     },
-    rungs::Rung,
+    rungs::{Rung, table::BrauerGroup},
     support::Result,
     sweep::{DegreeSummary, Summary},
 };
@@ -31,7 +32,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     let mut notes = vec![summary.scope.to_string()];
     if out.format.is_for_reading() {
         notes.insert(0, legend(summary.rung));
-    } else if out.format == crate::report::format::Format::Csv {
+    } else if out.format == Format::Csv {
         notes.insert(0, counts.clone());
     }
     notes.extend(
@@ -69,7 +70,10 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
 }
 
 fn legend(rung: Rung) -> String {
-    let group = if rung == Rung::Descent { "the order of Br(X̄)^{G_k}, and so " } else { "" };
+    let group = match rung.definition().bounds {
+        group @ BrauerGroup::FixedOverK => format!("the order of {group}, and so "),
+        _ => String::new(),
+    };
     let exactly = if rung.is_over_k() { "exactly " } else { "" };
     format!(
         "permissible_fields counts the fields E that can have a K3 surface X over a number field k \

@@ -59,7 +59,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         count => format!("MISMATCH on {count} of {checked} ideals. {DO_NOT_RELY}"),
     });
     notes.push(match &found.over_k_not_checked {
-        Some(why) => format!("descent and image are not checked: {why}."),
+        Some(why) => format!("{} are not checked: {why}.", words::rungs_over_k()),
         None if found.over_k.iter().all(RungCheck::agrees) => {
             words::rests_on("Only their computation is checked here, and it agrees.")
         }

@@ -4,11 +4,12 @@ mod axis;
 mod marks;
 mod svg;
 
+use super::words;
 use crate::{
     arith::integer::ln,
     commands::Bounds,
     field::CmField,
-    rungs::{Base, Bound, OverK, Rung, base::Kind},
+    rungs::{Base, Bound, Rung, base::Kind, table::THEOREMS_OVER_K},
     support::{Error, Proof, Result},
     sweep::{DegreeSummary, Summary},
 };
@@ -125,7 +126,7 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
 }
 
 fn notes(first: String, has_rungs_over_k: bool) -> Vec<String> {
-    let caveat = || format!("descent and image rest on {}", OverK::RESTS_ON);
+    let caveat = || format!("{} rest on {THEOREMS_OVER_K}", words::rungs_over_k());
     [first].into_iter().chain(has_rungs_over_k.then(caveat)).collect()
 }
 

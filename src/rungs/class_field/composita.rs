@@ -19,7 +19,7 @@ pub(crate) struct Composita<'a> {
     class_fields: ClassFields<'a>,
     k: &'a NumberField,
     /// [K : E] for each compositum K, in gp's order.
-    pub degrees: Vec<u32>,
+    degrees: Vec<u32>,
 }
 
 /// The ideals that pass a criterion over a field k.

@@ -1,13 +1,13 @@
 //! What K = kE can be: its group Γ over k, and its degree over E.
 
 use super::subgroup::Subgroup;
-use crate::{
-    ideal::{Ideal, Place, factors::exponent_at},
-    rungs::ladder::Rung,
-};
+use crate::ideal::{Ideal, Place, factors::exponent_at};
 
 /// The second Betti number of a K3 surface.
 const BETTI_NUMBER: usize = 22;
+
+/// By how much the exponent of J must stay below that of I at a place, in a field of some degree.
+pub(crate) type Lowering = fn(&Case, &Place, usize) -> u32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -32,13 +32,13 @@ impl Case {
         self.within.as_ref().is_none_or(allows)
     }
 
-    /// By how much the exponent of J must stay below that of I: 1 at a large place of Theorem 2.
-    pub(super) fn lowering(&self, rung: Rung, place: &Place, field_degree: usize) -> u32 {
+    /// The lowering of Theorem 2, which is 1 at a ramified place that is large for the Picard number.
+    pub fn lowering_at_large_places(&self, place: &Place, field_degree: usize) -> u32 {
         let picard_number = BETTI_NUMBER - field_degree;
         let is_large = place.p > picard_number.into()
             || (place.p >= 11u8.into()
                 && place.ramification_index == 2
                 && self.relative_degree % &place.p != 0u8.into());
-        u32::from(rung == Rung::Image && place.is_ramified() && is_large)
+        u32::from(place.is_ramified() && is_large)
     }
 }

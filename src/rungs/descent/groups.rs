@@ -4,7 +4,7 @@
 
 use super::{
     block::{Block, Level},
-    case::Case,
+    case::{Case, Lowering},
     fixed::Exponents,
     group::{FixedGroup, invariants},
     orbits::Orbits,
@@ -12,7 +12,6 @@ use super::{
 use crate::{
     ideal::{Factor, Ideal, factors::roots_fixed},
     run::Control,
-    rungs::ladder::Rung,
     search::Condition,
     support::{Limit, Result},
 };
@@ -21,22 +20,32 @@ use num_bigint::BigUint;
 use std::collections::{BTreeMap, HashMap};
 
 /// The distinct groups over these cases, by order, each with the first ideal found to give it.
-pub(crate) fn groups(orbits: &Orbits, cases: &[Case], rung: Rung) -> Result<Vec<FixedGroup>> {
-    let (control, mut found) = (orbits.options.handle(), BTreeMap::new());
-    for case in cases {
-        let condition = &Condition::divides(&orbits.ring.arithmetic, case.relative_degree);
+pub(crate) fn groups(
+    orbits: &Orbits,
+    cases: &[Case],
+    lowering: Lowering,
+) -> Result<Vec<FixedGroup>> {
+    let (control, mut found) = (orbits.options.handle(), Found::new());
+    for alike in cases.chunk_by(|a, b| a.relative_degree == b.relative_degree) {
+        let condition = &Condition::divides(&orbits.ring.arithmetic, alike[0].relative_degree);
         let places = condition.divisors_and_places(control)?.1;
-        let mut blocks = orbits.blocks(case, rung, condition, &places)?;
-        blocks.sort_by(|a, b| a.p().cmp(b.p()));
-        let mut search = GroupSearch { condition, control, chosen: Vec::new(), found: &mut found };
-        let by_prime = blocks.chunk_by(|a, b| a.p() == b.p()).map(|over| search.parts(over));
-        let primes: Vec<_> = by_prime.try_collect()?;
-        search.extend(&primes, condition.budget)?;
+        for case in alike {
+            let mut blocks = orbits.blocks(case, lowering, condition, &places)?;
+            blocks.sort_by(|a, b| a.p().cmp(b.p()));
+            let mut search =
+                GroupSearch { condition, control, chosen: Vec::new(), found: &mut found };
+            let by_prime = blocks.chunk_by(|a, b| a.p() == b.p()).map(|over| search.parts(over));
+            let primes: Vec<_> = by_prime.try_collect()?;
+            search.extend(&primes, condition.budget)?;
+        }
     }
     let groups =
         found.into_iter().map(|((bound, group), ideal)| FixedGroup { bound, group, ideal });
     Ok(groups.collect())
 }
+
+/// Each group by its order and its invariant factors, with the first ideal that gave it.
+type Found = BTreeMap<(BigUint, Vec<BigUint>), Ideal>;
 
 /// The p-part of a group, with the p-part of an ideal that allows it.
 #[derive(Clone)]
@@ -51,7 +60,7 @@ struct GroupSearch<'a, 'b> {
     condition: &'a Condition,
     control: &'a Control,
     chosen: Vec<PrimaryPart<'a>>,
-    found: &'b mut BTreeMap<(BigUint, Vec<BigUint>), Ideal>,
+    found: &'b mut Found,
 }
 
 impl<'a> GroupSearch<'a, '_> {

@@ -2,14 +2,13 @@
 
 use super::{
     block::{Block, Level},
-    case::Case,
+    case::{Case, Lowering},
     group::{FixedGroup, invariants},
     groups::groups,
     orbits::Orbits,
 };
 use crate::{
     ideal::Ideal,
-    rungs::ladder::Rung,
     search::{
         Condition,
         knapsack::{self, Choice},
@@ -18,13 +17,13 @@ use crate::{
 };
 use itertools::Itertools;
 
-/// For `descent` and for `image`, a largest group and the first case that has it; `None` if no case
-/// has any.
+/// For each lowering, a largest group and the first case that has it; `None` if no case has any.
 pub(crate) fn largest<'a>(
     orbits: &Orbits,
     cases: &'a [Case],
-) -> Result<[Option<(FixedGroup, &'a Case)>; 2]> {
-    let (control, mut best) = (orbits.options.handle(), [None, None]);
+    lowerings: &[Lowering],
+) -> Result<Option<Vec<(FixedGroup, &'a Case)>>> {
+    let (control, mut best) = (orbits.options.handle(), vec![None; lowerings.len()]);
     // Finding the places takes the longest, and they depend only on the relative degree.
     for alike in cases.chunk_by(|a, b| a.relative_degree == b.relative_degree) {
         let condition = Condition::divides(&orbits.ring.arithmetic, alike[0].relative_degree);
@@ -33,13 +32,13 @@ pub(crate) fn largest<'a>(
         }
         let (divisors, places) = condition.divisors_and_places(control)?;
         for case in alike {
-            for (rung, best) in Rung::OVER_K.into_iter().zip(&mut best) {
-                let blocks = orbits.blocks(case, rung, &condition, &places)?;
+            for (&lowering, best) in lowerings.iter().zip(&mut best) {
+                let blocks = orbits.blocks(case, lowering, &condition, &places)?;
                 let chosen = knapsack::best(&divisors, blocks.iter().map(choices), control)?;
                 let found = match passing(&chosen, &condition) {
                     Some(group) => Some(group),
                     // The knapsack ignores μ_I. That matters only when all groups are small.
-                    None => groups(orbits, std::slice::from_ref(case), rung)?.pop(),
+                    None => groups(orbits, std::slice::from_ref(case), lowering)?.pop(),
                 };
                 let beats = |found: &FixedGroup| {
                     best.as_ref().is_none_or(|(best, _): &(FixedGroup, _)| found.bound > best.bound)
@@ -50,7 +49,7 @@ pub(crate) fn largest<'a>(
             }
         }
     }
-    Ok(best)
+    Ok(best.into_iter().collect())
 }
 
 /// The levels that beat all those below them. At a wild prime the order can fall as b rises.

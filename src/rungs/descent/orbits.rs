@@ -2,7 +2,7 @@
 
 use super::{
     block::{Block, Level},
-    case::Case,
+    case::{Case, Lowering},
     fixed::{self, Exponents},
     subgroup::Subgroup,
 };
@@ -10,7 +10,6 @@ use crate::{
     field::{Options, Ring, record::PrimeAction, ring::PermutedPlaces},
     ideal::{Formula, Place, Splitting},
     run::lock,
-    rungs::ladder::Rung,
     search::Condition,
     support::{Limit, Result},
 };
@@ -59,15 +58,17 @@ impl Orbit {
 }
 
 impl Orbits {
-    /// For a field of degree at most 20.
-    pub fn new(ring: &Arc<Ring>, options: &Options) -> Self {
-        Self {
+    /// The orbits for bases of at most this degree. The limits of these rungs are checked here alone.
+    pub fn new(ring: &Arc<Ring>, degree: u128, options: &Options) -> Result<Self> {
+        Limit::FieldDegreeOverK.check(ring.arithmetic.degree())?;
+        Limit::DegreeOverK.check(degree)?;
+        Ok(Self {
             ring: Arc::clone(ring),
             options: options.clone(),
             subgroups: OnceLock::new(),
             regular: Mutex::default(),
             wild: Mutex::default(),
-        }
+        })
     }
 
     /// The subgroups of Aut(E), from the trivial one to the whole.
@@ -80,7 +81,7 @@ impl Orbits {
     pub(super) fn blocks(
         &self,
         case: &Case,
-        rung: Rung,
+        lowering: Lowering,
         condition: &Condition,
         places: &[Place],
     ) -> Result<Vec<Block>> {
@@ -92,7 +93,7 @@ impl Orbits {
                 continue;
             }
             let (lowering, mut levels) =
-                (case.lowering(rung, place, self.ring.arithmetic.degree()), vec![]);
+                (lowering(case, place, self.ring.arithmetic.degree()), vec![]);
             for b in 1.. {
                 let exponent = b + lowering;
                 let cost = (place.cost(Formula::Exact, exponent))

@@ -1,6 +1,6 @@
 use super::{case::Case, orbits::Orbits};
 use crate::{
-    CmField, Ideal, Rung,
+    CmField, Ideal,
     field::catalogue,
     ideal::Factor,
     rungs::class_field::ClassFields,
@@ -12,7 +12,7 @@ use itertools::Itertools;
 /// Sets each level of each block against the fixed points of O_E/I, where I has that exponent on it.
 fn check_blocks(field: &CmField, multiple: u32) -> usize {
     let (orbits, class_fields) =
-        (Orbits::new(&field.ring, &OPTIONS), ClassFields::new(&field.ring, &OPTIONS));
+        (Orbits::new(&field.ring, 1, &OPTIONS).unwrap(), ClassFields::new(&field.ring, &OPTIONS));
     let relative_degree = u32::try_from(field.k3_class_number()).unwrap() * multiple;
     let condition = Condition::divides(field.arithmetic(), relative_degree);
     let mut places = condition.divisors_and_places(OPTIONS.handle()).unwrap().1;
@@ -21,7 +21,7 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
     for &gamma in orbits.subgroups().unwrap() {
         let case = Case { gamma, relative_degree, within: None };
         let elements = gamma.elements().map(|i| &maps[i]).join(", ");
-        for block in orbits.blocks(&case, Rung::Descent, &condition, &places).unwrap() {
+        for block in orbits.blocks(&case, |_, _, _| 0, &condition, &places).unwrap() {
             let ideals = block.levels.iter().map(|level| {
                 let factors: Vec<Factor> = block.factors(level).collect();
                 class_fields.ideal_in_gp(&Ideal::new(&factors, field.arithmetic().global()))

@@ -29,12 +29,12 @@ struct InvariantFactors(#[serde(with = "Texts")] Vec<BigUint>);
 
 /// For each rung, our bound and our list of groups against gp's.
 pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
-    let orbits = Orbits::new(&field.ring, options);
+    let orbits = Orbits::new(&field.ring, base.n(), options)?;
     let kept = cases::kept(&orbits, base)?;
     let (ours, _) = cases::rungs(&orbits, base, kept.as_ref())?;
     let cases = cases::cases(&orbits, base, kept.as_ref())?.unwrap_or_default();
     let check = |(rung, plain): (Rung, BTreeSet<InvariantFactors>)| {
-        let listed = descent::groups(&orbits, &cases, rung)?;
+        let listed = descent::groups(&orbits, &cases, rung.lowering().expect("it is over k"))?;
         let listed = listed.into_iter().map(|fixed| InvariantFactors(fixed.group)).collect();
         let largest = plain.iter().map(|group| group.0.iter().product()).max();
         Ok(RungCheck {
@@ -45,7 +45,12 @@ pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result
             differing_groups: plain.symmetric_difference(&listed).map(|g| g.0.clone()).collect(),
         })
     };
-    Rung::OVER_K.into_iter().zip(plain_groups(field, base, kept, options)?).map(check).collect()
+    // The plain program in descent.gp knows these two rungs.
+    [Rung::Descent, Rung::Image]
+        .into_iter()
+        .zip(plain_groups(field, base, kept, options)?)
+        .map(check)
+        .collect()
 }
 
 fn plain_groups(

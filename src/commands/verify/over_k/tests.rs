@@ -23,7 +23,7 @@ fn least_with_every_gamma(field: &CmField) -> u128 {
 #[test]
 fn the_fields_have_the_groups_that_they_are_named_for() {
     for ((name, _, order, count), field) in SYMMETRIC.iter().zip(&*SYMMETRIC_FIELDS) {
-        let orbits = Orbits::new(&field.ring, &OPTIONS);
+        let orbits = Orbits::new(&field.ring, 1, &OPTIONS).unwrap();
         let subgroups = orbits.subgroups().unwrap();
         assert_eq!(
             (subgroups.last().unwrap().order() as usize, subgroups.len()),
