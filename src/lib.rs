@@ -135,8 +135,7 @@ pub use rungs::{
     Attained, AttainedBy, Base, Bound, Criterion, Delta, FixedGroup, Ladder, NoSurface,
     NotComputed, Obstacle, OverK, Rung,
 };
-pub use support::{Column, Reading};
-pub use support::{Error, Limit, Proof, SweepSetting};
+pub use support::{Caller, Column, Error, Limit, Proof, Reading, SweepSetting};
 pub use sweep::{
     DegreeSummary, Family, Merge, Shard, Summary, Sweep, SweepFile, SweepRow, merge, read_sweep,
     sweep,

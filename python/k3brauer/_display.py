@@ -1,7 +1,6 @@
 """How results show: as text, in a notebook, in LaTeX and as plots. The library writes them all."""
 
 import os
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -44,14 +43,9 @@ def plot_file(file: Path) -> str:
     return name
 
 
-def _with_keywords(text: str) -> str:
-    """The notes of a result name two flags of the command."""
-    return re.sub(r"--rung\s+image", 'rung="image"', text).replace("--certify", "certify=True")
-
-
 _WRITERS: dict[str, Callable[[Answer], str | None]] = {
-    "text": lambda answer: _with_keywords(answer.text(ROWS_SHOWN)).rstrip(),
-    "html": lambda answer: _with_keywords(answer.html(ROWS_SHOWN)),
+    "text": lambda answer: answer.text(ROWS_SHOWN).rstrip(),
+    "html": lambda answer: answer.html(ROWS_SHOWN),
     "latex": Answer.latex,
     "svg": Answer.svg,
 }

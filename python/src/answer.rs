@@ -4,7 +4,7 @@ use crate::{
     errors::{self, Result},
     job::{Job, lock},
 };
-use k3brauer::{CmField, Error, Report};
+use k3brauer::{Caller, CmField, Error, Report};
 use pyo3::prelude::*;
 use serde::Serialize;
 use serde_json::Value;
@@ -90,11 +90,11 @@ impl Answer {
     }
 
     fn text(&self, py: Python, rows: usize) -> PyResult<String> {
-        self.written(py, |report| report.first(rows).text())
+        self.written(py, |report| report.first(rows).worded_for(Caller::Python).text())
     }
 
     fn html(&self, py: Python, rows: usize) -> PyResult<String> {
-        self.written(py, |report| report.first(rows).html())
+        self.written(py, |report| report.first(rows).worded_for(Caller::Python).html())
     }
 
     fn latex(&self, py: Python) -> PyResult<String> {

@@ -1,6 +1,6 @@
 //! The library's errors as exceptions, with the keyword that would help.
 
-use k3brauer::Error as Failure;
+use k3brauer::{Caller, Error as Failure};
 use pyo3::{PyErr, import_exception};
 
 import_exception!(k3brauer, Error);
@@ -9,25 +9,7 @@ import_exception!(k3brauer, InputError);
 pub type Result<T> = std::result::Result<T, Failure>;
 
 pub fn raised(failure: Failure) -> PyErr {
-    let message = match &failure {
-        Failure::GpUnavailable { .. } => {
-            format!(
-                "{failure}, or run `pip install \"k3brauer[pari]\"`, or name the program with gp="
-            )
-        }
-        Failure::GpTimeout(_) => format!("{failure}; allow more with timeout="),
-        Failure::Ambiguous(_) => {
-            let as_keyword = |text: String, reading: &str| {
-                let keyword = format!("read_as=\"{}\"", reading.to_lowercase());
-                text.replace(&format!("Reading::{reading}"), &keyword)
-            };
-            let text = failure.to_string().replace(" Column ", " column=");
-            ["Discriminant", "Conductor", "Triple", "Coefficients"]
-                .into_iter()
-                .fold(text, as_keyword)
-        }
-        _ => failure.to_string(),
-    };
+    let message = Caller::Python.describe(&failure);
     if failure.is_bad_input() { InputError::new_err(message) } else { Error::new_err(message) }
 }
 

@@ -1,7 +1,7 @@
 //! The keywords that every function takes.
 
 use crate::errors::Result;
-use k3brauer::{Control, Error, Options, Reading};
+use k3brauer::{Caller, Control, Error, Options, Reading};
 use serde::Deserialize;
 use std::{path::PathBuf, time::Duration};
 
@@ -16,7 +16,10 @@ pub struct Settings {
 
 impl Settings {
     pub fn options(self, default_gp: PathBuf, control: &Control) -> Result<Options> {
-        let mut options = Options::new().control(control).gp(self.gp.unwrap_or(default_gp));
+        let mut options = Options::new()
+            .worded_for(Caller::Python)
+            .control(control)
+            .gp(self.gp.unwrap_or(default_gp));
         if let Some(seconds) = self.timeout {
             let timeout = Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
             let refusal =

@@ -3,7 +3,6 @@
 //! A few results quote an error, and the command's wording of one names its flags. The functions
 //! here are the library's, with that wording. Their summaries also keep enough points for a plot.
 
-use super::advice;
 use crate::{
     commands::{self, Detail, Explanation, Previewed},
     field::{CmField, Options},
@@ -11,7 +10,7 @@ use crate::{
     lists::FieldList,
     run::Rows,
     rungs::Base,
-    support::Result,
+    support::{Caller, Result},
     sweep::{Merge, Summary, Sweep},
 };
 
@@ -25,17 +24,12 @@ pub fn explain(
     detail: Detail,
     options: &Options,
 ) -> Result<Explanation> {
-    let mut found = crate::commands::explain(field, ideal, base, detail, options)?;
-    advice::reword_not_built(&mut found);
-    Ok(found)
+    commands::explain(field, ideal, base, detail, &with_flags(options))
 }
 
 /// As [`crate::sweep()`], with the same errors.
 pub fn sweep(request: Sweep, options: &Options) -> Result<Summary> {
-    crate::sweep::sweep(
-        &Sweep { wording: advice::of_call, sample_points: true, ..request },
-        options,
-    )
+    crate::sweep::sweep(&Sweep { sample_points: true, ..request }, &with_flags(options))
 }
 
 /// As [`crate::merge`], with the same errors.
@@ -45,5 +39,9 @@ pub fn merge(request: Merge, options: &Options) -> Result<Summary> {
 
 /// As [`crate::preview`].
 pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
-    commands::preview::with_wording(list, advice::of_call, options)
+    commands::preview(list, &with_flags(options))
+}
+
+fn with_flags(options: &Options) -> Options {
+    options.clone().worded_for(Caller::CommandLine)
 }

@@ -11,7 +11,7 @@ use crate::{
     field::Options,
     report::Output,
     run::Control,
-    support::{Error, Result},
+    support::{Caller, Error, Result},
 };
 use clap::Parser;
 use std::{ffi::OsString, io};
@@ -25,7 +25,7 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let terminal = Terminal::new(common.quiet);
     let (outcome, options) = match options(&common, &terminal) {
         Ok(options) => (run(command, &common, &terminal, &options), options),
-        Err(error) => (Err(error), Options::new()),
+        Err(error) => (Err(error), Options::new().worded_for(Caller::CommandLine)),
     };
     match outcome {
         Ok(Outcome::Answered) => 0,
@@ -37,7 +37,7 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
         Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => 0,
         Err(error) => {
-            terminal.say(&format!("error: {}", advice::of_call(&options, &error)));
+            terminal.say(&format!("error: {}", options.describe(&error)));
             if error.is_bad_input() { 2 } else { 1 }
         }
     }
@@ -65,7 +65,9 @@ fn options(common: &Common, terminal: &Terminal) -> Result<Options> {
     if let Some(threads) = common.threads {
         control = control.threads(threads as usize)?;
     }
-    let mut options = Options { reading: common.read_as, ..Options::new() }.control(&control);
+    let mut options =
+        Options { reading: common.read_as, caller: Caller::CommandLine, ..Options::new() }
+            .control(&control);
     if let Some(program) = &common.gp {
         options = options.gp(program);
     }

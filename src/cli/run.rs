@@ -7,7 +7,7 @@ use super::{
     values::Degrees,
 };
 use crate::{
-    commands::{self, Detail, Selection, preview, rebuild_catalogue},
+    commands::{self, Detail, Selection, rebuild_catalogue},
     field::{CmField, Options},
     lists::FieldList,
     report::{Format, Output, layout, plot::PlotFile},
@@ -79,9 +79,8 @@ impl Invocation {
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let detail = if class_field { Detail::ClassField } else { Detail::Formula };
-                let mut found =
+                let found =
                     commands::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
-                advice::reword_not_built(&mut found);
                 layout::explain::write(&mut self.out, &found)?;
             }
             Command::Field { field } => {
@@ -119,7 +118,7 @@ impl Invocation {
     fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
         let field = CmField::parse_with(spelling, &self.options).map_err(about(spelling))?;
         if field.degree() > limits::K3_DEGREE {
-            self.out.note(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
+            self.out.note_verbatim(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
         }
         Ok(field)
     }
@@ -179,7 +178,6 @@ impl Invocation {
             rung: flags.rung,
             shard: flags.shard,
             sample_points: flags.plot.is_some(),
-            wording: advice::of_call,
             ..Sweep::new(family, degrees)
         };
         interrupt::cancel_on_ctrl_c(self.options.handle());
@@ -189,13 +187,13 @@ impl Invocation {
         }
         let summary = summary?;
         if summary.failed > 0 && request.out.is_some() && !request.retry_failed {
-            self.out.note("to try the failed fields again, add --retry-failed");
+            self.out.note_verbatim("to try the failed fields again, add --retry-failed");
         }
         self.summarise(&summary, flags.plot.as_ref())
     }
 
     fn preview(&mut self, list: FieldList) -> Result<Outcome> {
-        let rows = preview::with_wording(list, advice::of_call, &self.options);
+        let rows = commands::preview(list, &self.options);
         let errors = layout::preview::list(&mut self.out, rows)?;
         Ok(if errors == 0 { Outcome::Answered } else { Outcome::Flawed })
     }
@@ -221,7 +219,7 @@ impl Invocation {
         let options = columns.into_iter().fold(self.options.clone(), Options::column);
         let list = crate::lists::read_list(bytes, &options)
             .map_err(advice::about(&path.to_string_lossy()))?;
-        list.notes.iter().for_each(|note| self.out.note(note));
+        list.notes.iter().for_each(|note| self.out.note_verbatim(note));
         Ok(list)
     }
 }

@@ -1,11 +1,10 @@
 //! Reading the value of each flag.
 
-use super::advice;
 use crate::{
     report::plot::PlotFile,
     rungs::{Criterion, Delta, Rung},
     spelling::number,
-    support::{Error, Limit, Reading, Result},
+    support::{Caller, Error, Limit, Reading, Result},
     sweep::Shard,
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -20,7 +19,7 @@ pub(super) enum Degrees {
 
 /// clap prints a parser's error itself, so the advice is added here.
 fn advised<T>(value: Result<T>) -> Result<T, String> {
-    value.map_err(|error| advice::explained(&error))
+    value.map_err(|error| Caller::CommandLine.describe(&error))
 }
 
 pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {

@@ -9,7 +9,7 @@ use crate::{
         class_field::{ClassFields, Composita},
         criterion::{self, needs_composita},
     },
-    support::{Error, Proof, Result, Text, Texts},
+    support::{Caller, Error, Proof, Result, Setting, Text, Texts},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -120,7 +120,19 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
     options.handle().begin(Stage::ClassFields)?;
     let class_fields = ClassFields::new(&field.ring, options);
     let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
-    let not_built = |obstacle: Obstacle| NotBuilt { obstacle, message: obstacle.to_string() };
+    let not_built = |obstacle: Obstacle| {
+        let [timeout, certify] =
+            [Setting::Timeout, Setting::Certify].map(|setting| options.caller.writes(setting));
+        let message = match obstacle {
+            _ if options.caller == Caller::Rust => obstacle.to_string(),
+            Obstacle::TimedOut => format!("{obstacle}; allow more with {timeout}"),
+            Obstacle::NeedsGrh => {
+                format!("PARI assumes GRH to build it, and {certify} forbids that")
+            }
+            _ => obstacle.to_string(),
+        };
+        NotBuilt { obstacle, message }
+    };
     let class_field = match class_fields.class_field(ideal, &group) {
         Ok(Ok((polynomial, needs))) => {
             proof = proof.and(needs);

@@ -1,7 +1,7 @@
 //! Showing how a list was read.
 
 use crate::{
-    field::{Options, options::Wording},
+    field::Options,
     lists::{FieldList, LeftOut, ListEntry, Omission},
     run::{Rows, Stage, rows::Batch},
     support::{Proof, Result, Text, excerpt},
@@ -28,14 +28,6 @@ const BATCH: usize = 64;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
-    with_wording(list, Options::describe, options)
-}
-
-pub(crate) fn with_wording(
-    list: FieldList,
-    wording: Wording,
-    options: &Options,
-) -> Rows<Previewed> {
     let (total, mut done, own) =
         ((list.entries.len() + list.left_out.len()) as u64, 0, options.unwatched());
     let line = |piece: &Either<ListEntry, LeftOut>| {
@@ -47,17 +39,13 @@ pub(crate) fn with_wording(
         let (some, options) = (pieces.take(BATCH).collect_vec(), own.apart());
         done += some.first().map(|_| some.len() as u64)?;
         Some(Batch::new(done, move |found| {
-            some.into_iter().try_for_each(|piece| row(piece, wording, &options).map(&mut *found))
+            some.into_iter().try_for_each(|piece| row(piece, &options).map(&mut *found))
         }))
     });
     Rows::new(batches, (Stage::Read, total), options.handle(), Proof::Unconditional)
 }
 
-fn row(
-    piece: Either<ListEntry, LeftOut>,
-    wording: Wording,
-    options: &Options,
-) -> Result<Previewed> {
+fn row(piece: Either<ListEntry, LeftOut>, options: &Options) -> Result<Previewed> {
     let entry = match piece {
         Either::Left(entry) => entry,
         Either::Right(LeftOut { line, text, reason }) => {
@@ -67,7 +55,7 @@ fn row(
     let (text, read_as) = match entry.recognised(options) {
         Ok(field) => (entry.text, ReadAs::Polynomial(field.polynomial().to_string())),
         Err(error) if error.is_not_the_fields_fault() => return Err(error),
-        Err(error) => (excerpt(&entry.text), ReadAs::Error(wording(options, &error))),
+        Err(error) => (excerpt(&entry.text), ReadAs::Error(options.describe(&error))),
     };
     Ok(Previewed { line: entry.line, text, read_as })
 }

@@ -3,12 +3,9 @@
 use crate::{
     gp::{Certification, Pari},
     run::Control,
-    support::{Column, Error, Reading},
+    support::{Caller, Column, Error, Reading, Setting},
 };
 use std::{path::PathBuf, time::Duration};
-
-/// Words an error of a call with these options, for a file or a row to keep.
-pub(crate) type Wording = fn(&Options, &Error) -> String;
 
 /// How to read a field, how to run PARI/GP if it is needed, and which [`Control`] a call has.
 ///
@@ -30,6 +27,7 @@ pub struct Options {
     pub(crate) certification: Certification,
     pub(crate) reading: Option<Reading>,
     pub(crate) columns: Vec<Column>,
+    pub(crate) caller: Caller,
 }
 
 impl Options {
@@ -127,6 +125,11 @@ impl Options {
         Self { pari: self.pari.with_control(control), ..self }
     }
 
+    /// Has each message that a result holds, and [`Error::Ambiguous`], name this caller's settings.
+    pub fn worded_for(self, caller: Caller) -> Self {
+        Self { caller, ..self }
+    }
+
     pub(crate) fn handle(&self) -> &Control {
         &self.pari.control
     }
@@ -139,10 +142,20 @@ impl Options {
     /// An error of a call with these options, with what is known of a time-out.
     pub(crate) fn describe(&self, error: &Error) -> String {
         let (Error::GpTimeout(_), stall) = (error, self.pari.stall()) else {
-            return error.to_string();
+            return self.caller.describe(error);
         };
         let step = if stall.is_certifying { " while certifying a class group" } else { "" };
-        format!("{error}{step}{}", stall.last_words())
+        let message = format!("{error}{step}{}{}", stall.last_words(), self.caller.cure(error));
+        if !stall.is_certifying
+            || self.certification != Certification::Required
+            || self.caller == Caller::Rust
+        {
+            return message;
+        }
+        let certify = self.caller.writes(Setting::Certify);
+        format!(
+            "{message}. The slow step was {certify}: without it you get a result that assumes GRH, and says so"
+        )
     }
 
     /// For the steps of a larger job, which reports its own progress.

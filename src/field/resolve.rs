@@ -9,7 +9,7 @@ use crate::{
         integer::{is_fundamental_discriminant, is_square, squarefree_part},
     },
     run::Stage,
-    spelling::{self, Spelled},
+    spelling::{self, Intent, Spelled},
     support::{Error, Limit, Result, excerpt},
 };
 use num_bigint::BigInt;
@@ -31,7 +31,7 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
-        Recognised::new(&spelled(text, options)?, options)?.field(options)
+        Recognised::new(&spelled(text, false, options)?, options)?.field(options)
     }
 }
 
@@ -43,9 +43,10 @@ impl FromStr for CmField {
     }
 }
 
-pub(crate) fn spelled(text: &str, options: &Options) -> Result<Spelled> {
-    let (text, reading) = (text.to_owned(), options.reading);
-    options.handle().parse(text.len(), move || spelling::read(&text, reading))
+fn spelled(text: &str, may_be_real: bool, options: &Options) -> Result<Spelled> {
+    let (text, intent) =
+        (text.to_owned(), Intent { reading: options.reading, caller: options.caller, may_be_real });
+    options.handle().parse(text.len(), move || spelling::read(&text, intent))
 }
 
 /// A CM field whose class numbers, which are the slow part, may still have to be computed.
@@ -118,8 +119,8 @@ impl Recognised {
 }
 
 /// A monic integral polynomial for any number field, shown to be irreducible.
-pub(crate) fn number_field(spelled: &Spelled, options: &Options) -> Result<Polynomial> {
-    let polynomial = single_polynomial(spelled, options)?;
+pub(crate) fn number_field(text: &str, options: &Options) -> Result<Polynomial> {
+    let polynomial = single_polynomial(&spelled(text, true, options)?, options)?;
     if polynomial.degree() == 1 {
         return Ok(Polynomial::x());
     }

@@ -53,7 +53,7 @@ pub fn list(bytes: &[u8]) {
         _ => options,
     };
     for entry in crate::read_list(text, &options).unwrap_or_default().entries {
-        let _ = entry.read();
+        let _ = entry.read(options.caller);
     }
 }
 

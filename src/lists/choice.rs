@@ -7,7 +7,7 @@ use super::{
     row::{Row, SAMPLE, counts_from_one},
     shape::Shape,
 };
-use crate::support::{Column, Error, Reading, Result, excerpt};
+use crate::support::{Column, Error, Reading, Result, Setting, excerpt};
 use itertools::Itertools;
 use std::cmp::Reverse;
 
@@ -207,15 +207,16 @@ impl<'a> Table<'a> {
         let choice = |column: usize| {
             let example = rows.iter().map(|row| row.cell(column)).find(|cell| !cell.is_empty());
             format!(
-                "\n  Column {}{}, as in `{}`",
-                column + 1,
+                "\n  {}{}, as in `{}`",
+                self.request.caller.writes(Setting::Column(column + 1)),
                 self.name_in_brackets(column),
                 excerpt(example.unwrap_or_default())
             )
         };
         let of_numbers = match self.shapes[..] {
             [Shape::Integer, Shape::Integer, Shape::Integer] => {
-                "\nOr each row is [D, A, B], with Reading::Triple."
+                let triple = self.request.caller.writes(Setting::ReadAs(Reading::Triple));
+                &format!("\nOr each row is [D, A, B], with {triple}.")
             }
             _ if self.shapes.iter().all(|shape| shape.is_number()) => {
                 "\nIf a comma or a space marks thousands, remove it."

@@ -3,8 +3,8 @@
 use super::numeral;
 use crate::{
     arith::integer::is_fundamental_discriminant,
-    spelling::{self, Spelled, Spelling, number},
-    support::{Error, Reading, Result},
+    spelling::{self, Intent, Spelled, Spelling, number},
+    support::{Caller, Error, Reading, Result},
 };
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
@@ -118,7 +118,7 @@ impl Claim {
     }
 
     pub fn spelled(&self) -> Result<Spelled> {
-        spelling::read(&self.text, None)
+        spelling::read(&self.text, Intent::default())
     }
 }
 
@@ -132,10 +132,11 @@ impl ListEntry {
         Self { line: Some(line), role: Role::Alone(reading), ..Self::spelled(text) }
     }
 
-    pub(crate) fn read(&self) -> Result<Spelled> {
+    pub(crate) fn read(&self, caller: Caller) -> Result<Spelled> {
+        let intent = |reading| Intent { reading, caller, may_be_real: false };
         let reading = match self.role {
             Role::Broken(cause) => return Err(Error::invalid(cause)),
-            Role::Alone(reading) => return spelling::read(&self.text, reading),
+            Role::Alone(reading) => return spelling::read(&self.text, intent(reading)),
             Role::Spelling(reading) | Role::Discriminant(reading) => reading,
         };
         let spelling = spelling::parse(&self.text)?;
@@ -151,8 +152,9 @@ impl ListEntry {
                 }
             };
             if is_in_doubt {
+                let [discriminant, ..] = caller.readings();
                 let way_out = if reading.is_none() {
-                    "or use Reading::Discriminant if each field is quadratic"
+                    &format!("or use {discriminant} if each field is quadratic")
                 } else {
                     "as this one may be of higher degree"
                 };
@@ -161,7 +163,7 @@ impl ListEntry {
                 )));
             }
         }
-        spelling::interpret(spelling, reading)
+        spelling::interpret(spelling, intent(reading))
     }
 
     /// What a sweep file's digest is made of. Changing it would stop old files from resuming.

@@ -43,7 +43,7 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
     options.handle().begin(Stage::Read)?;
     let list = options.handle().parse(bytes.len(), move || {
         let judge = |entry: &ListEntry, claim: &Claim| {
-            let spelled = &entry.read().ok()?;
+            let spelled = &entry.read(own.caller).ok()?;
             ReadField {
                 spelled,
                 identity: &Recognised::new(spelled, &own).ok()?.identity(&own).ok()?,
@@ -51,7 +51,8 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
             .judge(claim, &own)
             .ok()?
         };
-        super::read(bytes, Request { reading: own.reading, columns: &own.columns, judge: &judge })
+        let Options { reading, caller, ref columns, .. } = own;
+        super::read(bytes, Request { reading, caller, columns, judge: &judge })
     });
     options.handle().check().and(list)
 }
@@ -104,7 +105,7 @@ impl ListEntry {
     }
 
     fn spelled_with(&self, options: &Options) -> Result<Spelled> {
-        let entry = self.clone();
-        options.handle().parse(self.text.len(), move || entry.read())
+        let (entry, caller) = (self.clone(), options.caller);
+        options.handle().parse(self.text.len(), move || entry.read(caller))
     }
 }

@@ -7,12 +7,13 @@ use super::{
     shape::{Shape, may_hold_field},
     words,
 };
-use crate::support::{Column, Error, Reading, Result, excerpt};
+use crate::support::{Caller, Column, Error, Reading, Result, excerpt};
 
 /// What the caller says of a list.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub reading: Option<Reading>,
+    pub caller: Caller,
     /// Empty if the columns are to be found.
     pub columns: &'a [Column],
     /// Whether a claim holds of an entry's field; `None` if the entry gives no field.

@@ -12,8 +12,8 @@ use super::{
     words,
 };
 use crate::{
-    spelling,
-    support::{Error, Reading, Result},
+    spelling::{self, Intent},
+    support::{Error, Reading, Result, Setting, excerpt},
 };
 use itertools::Itertools;
 use std::borrow::Cow;
@@ -168,17 +168,17 @@ fn reading_of_rows(rows: &[Row], ledger: &Ledger) -> Result<Option<Reading>> {
         return Ok(None);
     }
     // Positive numbers are no fields by themselves, so this is no guess.
-    if rows
-        .iter()
-        .take(SAMPLE)
-        .all(|row| spelling::read(&as_list(row), Some(Reading::Triple)).is_ok())
-    {
+    let intent = Intent { reading: Some(Reading::Triple), ..Intent::default() };
+    if rows.iter().take(SAMPLE).all(|row| spelling::read(&as_list(row), intent).is_ok()) {
         return Ok(Some(Reading::Triple));
     }
+    let [discriminant, conductor, triple, coefficients] = ledger.request.caller.readings();
+    let [first, second, third] =
+        [1, 2, 3].map(|n| ledger.request.caller.writes(Setting::Column(n)));
     Err(Error::Ambiguous(format!(
-        "line {} starts rows of three numbers. Each row is [D, A, B] with Reading::Triple, or a \
-         polynomial with Reading::Coefficients. Each number is a field with Reading::Discriminant or \
-         Reading::Conductor; add Column 1, Column 2 or Column 3 to take only that one",
+        "line {} starts rows of three numbers. Each row is [D, A, B] with {triple}, or a \
+         polynomial with {coefficients}. Each number is a field with {discriminant} or \
+         {conductor}; add {first}, {second} or {third} to take only that one",
         rows[0].line
     )))
 }
@@ -368,8 +368,9 @@ fn split_off_numbers(
     if !counts_from_one(rows, 0) && ledger.request.columns.is_empty() {
         return Err(Error::Ambiguous(format!(
             "line {line} and most others start with a number, as in `{}`. If it is no part of the \
-             polynomial, read the rest with Column 2. If it is a coefficient, write * after it",
-            crate::support::excerpt(&cells[0])
+             polynomial, read the rest with {}. If it is a coefficient, write * after it",
+            excerpt(&cells[0]),
+            ledger.request.caller.writes(Setting::Column(2))
         )));
     }
     ledger.note("the number that starts each line is taken for its numbering".into());

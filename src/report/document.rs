@@ -9,7 +9,7 @@ use crate::{
     field::CmField,
     run::Rows,
     rungs::Base,
-    support::{Error, Proof, Result},
+    support::{Caller, Error, Proof, Result},
     sweep::Summary,
 };
 use serde::Serialize;
@@ -51,6 +51,7 @@ pub struct Report {
     drawing: Option<Arc<Drawing>>,
     list: Option<Arc<dyn List>>,
     most_rows: usize,
+    caller: Caller,
 }
 
 /// The rows of a list, once they are read.
@@ -94,7 +95,8 @@ impl io::Write for Buffer {
 
 impl Report {
     fn new(layout: impl Fn(&mut Output, usize) -> Result<()> + Send + Sync + 'static) -> Self {
-        Self { layout: Arc::new(layout), drawing: None, list: None, most_rows: usize::MAX }
+        let (layout, caller) = (Arc::new(layout), Caller::CommandLine);
+        Self { layout, drawing: None, list: None, most_rows: usize::MAX, caller }
     }
 
     fn drawn(self, drawing: impl Fn() -> plot::Figure + Send + Sync + 'static) -> Self {
@@ -196,6 +198,12 @@ impl Report {
         Self { most_rows: self.most_rows.min(rows.max(1)), ..self.clone() }
     }
 
+    /// With notes that name this caller's settings, and not the command's flags.
+    #[must_use]
+    pub fn worded_for(self, caller: Caller) -> Self {
+        Self { caller, ..self }
+    }
+
     /// For a terminal of 80 columns.
     pub fn text(&self) -> Result<String> {
         self.written(Format::Text)
@@ -220,6 +228,7 @@ impl Report {
     fn written(&self, format: Format) -> Result<String> {
         let buffer = Buffer::default();
         let mut out = Output::new(format, true, buffer.clone(), |_| {});
+        out.caller = self.caller;
         (self.layout)(&mut out, self.most_rows)?;
         out.flush()?;
         Ok(String::from_utf8_lossy(&buffer.0.borrow()).into())

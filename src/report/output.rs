@@ -1,7 +1,7 @@
 //! Where results and notes go.
 
 use super::{format::Format, words};
-use crate::support::{Error, Proof, Result};
+use crate::support::{Caller, Error, Proof, Result};
 use std::io::{self, BufWriter, Write};
 
 /// A stream for results, and a way to say things beside them.
@@ -11,6 +11,8 @@ pub(crate) struct Output {
     pub terminal_width: Option<usize>,
     /// Whether the list that is written is only the start of the result.
     pub is_cut: bool,
+    /// The notes name the settings of this caller.
+    pub caller: Caller,
     quiet: bool,
     results: BufWriter<Box<dyn Write>>,
     say: Box<dyn Fn(&str)>,
@@ -27,6 +29,7 @@ impl Output {
             format,
             terminal_width: None,
             is_cut: false,
+            caller: Caller::CommandLine,
             quiet,
             results: BufWriter::new(Box::new(results)),
             say: Box::new(say),
@@ -41,16 +44,21 @@ impl Output {
         self.results.flush().map_err(cannot_write)
     }
 
-    pub fn note(&self, message: &str) {
+    /// Says a sentence of ours, whose formulae are marked, as plain text.
+    pub(super) fn note(&self, sentence: &str) {
+        self.note_verbatim(&String::from_iter(sentence.split(words::FORMULA)));
+    }
+
+    pub fn note_verbatim(&self, message: &str) {
         if !self.quiet {
-            (self.say)(&format!("note: {}", message.replace(words::FORMULA, "")));
+            (self.say)(&format!("note: {message}"));
         }
     }
 
     /// For a result with no room to say what it assumes. `--quiet` does not hide GRH.
     pub(super) fn note_assumption(&self, proof: Proof) {
         if !self.quiet || proof != Proof::Unconditional {
-            (self.say)(&format!("note: {}", words::assumption(proof)));
+            (self.say)(&format!("note: {}", words::assumption(proof, self.caller)));
         }
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Sheet<'a> {
         value: &impl Serialize,
     ) -> Result<()> {
         if out.format.is_json() {
-            words::undecided(table.undecided).inspect(|note| out.note(note));
+            words::undecided(table.undecided, out.caller).inspect(|note| out.note(note));
             return out.write(&json::whole(value, out.format == Format::Json));
         }
         let (mut sheet, mut lines) = (Sheet::new(out, table), String::new());
@@ -135,8 +135,8 @@ impl<'a> Sheet<'a> {
     pub fn finish(mut self, notes: &[String]) -> Result<()> {
         let cut =
             self.out.is_cut.then(|| "The list goes on: these are only its first rows.".into());
-        let notes =
-            [cut.as_slice(), notes, words::undecided(self.table.undecided).as_slice()].concat();
+        let undecided = words::undecided(self.table.undecided, self.out.caller);
+        let notes = [cut.as_slice(), notes, undecided.as_slice()].concat();
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
             // Otherwise each row says it.
@@ -144,8 +144,8 @@ impl<'a> Sheet<'a> {
                 self.out.note_assumption(self.table.proof);
             }
         }
-        let assumption =
-            [self.table.assumption.unwrap_or(words::assumption(self.table.proof)).into()];
+        let usual = || words::assumption(self.table.proof, self.out.caller);
+        let assumption = [self.table.assumption.map_or_else(usual, Into::into)];
         let notes = [&notes[..], &assumption, self.table.conclusion.as_slice()].concat();
         self.out.write(&self.writer.finish(&self.table, self.is_empty, &notes))
     }

@@ -6,7 +6,7 @@ use crate::{
     field::CmField,
     ideal::Ideal,
     rungs::{Base, Criterion, NoSurface, NotComputed, Rung, base::Kind, table::THEOREMS_OVER_K},
-    support::Proof,
+    support::{Caller, Proof, Setting},
 };
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -18,11 +18,12 @@ pub(super) fn formula(text: impl std::fmt::Display) -> String {
     format!("{FORMULA}{text}{FORMULA}")
 }
 
-pub(super) fn assumption(proof: Proof) -> &'static str {
+pub(super) fn assumption(proof: Proof, caller: Caller) -> String {
     match proof {
-        Proof::Unconditional => "The computation is unconditional.",
+        Proof::Unconditional => "The computation is unconditional.".into(),
         Proof::Grh => {
-            "The computation assumes GRH, for a class group; use --certify to avoid that."
+            let certify = caller.writes(Setting::Certify);
+            format!("The computation assumes GRH, for a class group; use {certify} to avoid that.")
         }
     }
 }
@@ -103,11 +104,12 @@ pub(super) fn nothing_selected(Selection { field, base, .. }: &Selection) -> Vec
     why_none_permissible(field, base).into_iter().chain([no_surface(&self::base(base))]).collect()
 }
 
-pub(super) fn undecided(count: usize) -> Option<String> {
+pub(super) fn undecided(count: usize, caller: Caller) -> Option<String> {
+    let timeout = caller.writes(Setting::Timeout);
     let which = if count == 1 { "1 ideal is".into() } else { format!("{count} ideals are") };
     (count > 0).then(|| format!(
         "The result is valid but may not be sharp: {which} kept because gp was too slow, or failed, \
-         to decide whether the K3 class field lies in kE. A larger --timeout may help."
+         to decide whether the K3 class field lies in kE. A larger {timeout} may help."
     ))
 }
 

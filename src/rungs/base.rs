@@ -109,13 +109,7 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
-        let spelled = resolve::spelled(text, options).map_err(|error| match error {
-            Error::Ambiguous(readings) => {
-                Error::Ambiguous(format!("{readings}. A real field is spelled like Q(sqrt(5))"))
-            }
-            _ => error,
-        })?;
-        let polynomial = resolve::number_field(&spelled, options)?;
+        let polynomial = resolve::number_field(text, options)?;
         Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
     }
 

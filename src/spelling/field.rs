@@ -12,7 +12,7 @@ use crate::{
         Polynomial,
         integer::{is_fundamental_discriminant, is_square},
     },
-    support::{Error, Limit, Reading, Result, excerpt},
+    support::{Caller, Error, Limit, Reading, Result, excerpt},
 };
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -47,17 +47,33 @@ impl Spelled {
     }
 }
 
-pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Spelled> {
-    interpret(parse(text)?, reading)
+/// What is known of a text beside its characters.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Intent {
+    pub reading: Option<Reading>,
+    pub caller: Caller,
+    /// Whether the text spells a base field, which need not be imaginary.
+    pub may_be_real: bool,
 }
 
-pub(crate) fn interpret(spelling: Spelling, reading: Option<Reading>) -> Result<Spelled> {
+impl Intent {
+    fn ambiguous(self, readings: String) -> Error {
+        let hint = if self.may_be_real { ". A real field is spelled like Q(sqrt(5))" } else { "" };
+        Error::Ambiguous(readings + hint)
+    }
+}
+
+pub(crate) fn read(text: &str, intent: Intent) -> Result<Spelled> {
+    interpret(parse(text)?, intent)
+}
+
+pub(crate) fn interpret(spelling: Spelling, intent: Intent) -> Result<Spelled> {
     Ok(Spelled::Compositum(match spelling {
         Spelling::Label(label) => return Ok(Spelled::Label(label)),
         Spelling::Name(compositum) => compositum,
         Spelling::Polynomial(polynomial) => polynomial.into(),
-        Spelling::Number(number) => from_number(&number, reading)?.into(),
-        Spelling::List(list) => from_list(&list, reading)?.into(),
+        Spelling::Number(number) => from_number(&number, intent)?.into(),
+        Spelling::List(list) => from_list(&list, intent)?.into(),
     }))
 }
 
@@ -147,22 +163,23 @@ fn square_root(d: &BigInt) -> Polynomial {
     Polynomial::integral([-d, BigInt::zero(), BigInt::one()])
 }
 
-fn from_number(number: &BigRational, reading: Option<Reading>) -> Result<Polynomial> {
+fn from_number(number: &BigRational, intent: Intent) -> Result<Polynomial> {
     let n = number.to_integer();
-    match reading {
+    match intent.reading {
         _ if !number.is_integer() || n.is_zero() => {
             Err(Error::invalid(format!("the number {number} names no field")))
         }
         _ if n.is_negative() => Ok(square_root(&n)),
         Some(Reading::Discriminant) => Ok(square_root(&-n)),
         Some(Reading::Conductor) => name::cyclotomic(&n),
-        _ => Err(Error::Ambiguous(format!(
-            "`{n}` is ambiguous: it is Q(sqrt(-{n})) with Reading::Discriminant, and Q(zeta{n}) with Reading::Conductor"
-        ))),
+        _ => {
+            let [discriminant, conductor, ..] = intent.caller.readings();
+            Err(intent.ambiguous(format!("`{n}` is ambiguous: it is Q(sqrt(-{n})) with {discriminant}, and Q(zeta{n}) with {conductor}")))
+        }
     }
 }
 
-fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomial> {
+fn from_list(list: &[BigRational], intent: Intent) -> Result<Polynomial> {
     let terms = list.iter().enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
     let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
     let ends_in_one = list.last().is_some_and(One::is_one);
@@ -172,21 +189,22 @@ fn from_list(list: &[BigRational], reading: Option<Reading>) -> Result<Polynomia
             excerpt(&list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
         )
     };
-    match (reading, triple(list)) {
+    let [.., as_triple, as_listed] = intent.caller.readings();
+    match (intent.reading, triple(list)) {
         (Some(Reading::Triple), Err(why)) if list.len() == 3 => {
             Err(Error::invalid(format!("{} is not a triple [D, A, B]: {why}", written())))
         }
         (Some(Reading::Triple), Ok(quartic)) => Ok(quartic),
         (_, Err(_)) if as_coefficients.degree() == 0 => Err(constant_polynomial()),
         (Some(Reading::Coefficients), _) => Ok(as_coefficients),
-        (_, Ok(quartic)) if ends_in_one => Err(Error::Ambiguous(format!(
-            "{} is ambiguous: it is {quartic} with Reading::Triple, and {as_coefficients} with Reading::Coefficients",
+        (_, Ok(quartic)) if ends_in_one => Err(intent.ambiguous(format!(
+            "{} is ambiguous: it is {quartic} with {as_triple}, and {as_coefficients} with {as_listed}",
             written()
         ))),
         (_, Ok(quartic)) => Ok(quartic),
-        (_, Err(why)) if list.len() == 3 && !ends_in_one => Err(Error::Ambiguous(format!(
+        (_, Err(why)) if list.len() == 3 && !ends_in_one => Err(intent.ambiguous(format!(
             "{} is neither a triple [D, A, B], as {why}, nor a monic polynomial. Correct it for \
-             Reading::Triple, or use Reading::Coefficients to mean {as_coefficients}",
+             {as_triple}, or use {as_listed} to mean {as_coefficients}",
             written()
         ))),
         (_, Err(_)) => Ok(as_coefficients),

@@ -1,4 +1,4 @@
-use super::number;
+use super::{field::Intent, number};
 use crate::{
     Base, CmField, Error, Options,
     arith::Polynomial,
@@ -261,7 +261,7 @@ proptest! {
     #[test]
     fn no_text_makes_a_parser_panic(pieces in prop::collection::vec(prop::sample::select(Vec::from_iter(PIECES.split(' ').chain([" "]))), 0..14), noise: char) {
         for text in [pieces.concat(), format!("{}{noise}", pieces.concat())] {
-            let errors = [spelling::read(&text, None).err(), number::rational(&text).err(), FIELDS[0].ideal(&text).err()];
+            let errors = [spelling::read(&text, Intent::default()).err(), number::rational(&text).err(), FIELDS[0].ideal(&text).err()];
             prop_assert!(errors.iter().flatten().all(Error::is_bad_input));
         }
     }

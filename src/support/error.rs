@@ -4,7 +4,11 @@ use super::{
     limits::Limit,
     printable::{one_line, printable, printable_lines},
 };
-use std::{fmt, io, path::PathBuf, time::Duration};
+use std::{
+    fmt, io,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 /// A result with this crate's [`Error`].
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -62,12 +66,7 @@ pub enum Error {
     #[error("expected one number")]
     UnexpectedRange,
     /// A sweep file is not of the sweep that it was taken for. It is left untouched.
-    #[error(
-        "{} is from a different sweep{}: it has another {setting} ({found}){}",
-        printable(&file.to_string_lossy()),
-        merged_with.as_ref().map(|other| format!(" than {}", printable(&other.to_string_lossy()))).unwrap_or_default(),
-        if merged_with.is_some() { "" } else { ". It is left untouched" }
-    )]
+    #[error("{}", different_sweep(file, merged_with.as_deref(), setting, found))]
     #[non_exhaustive]
     DifferentSweep {
         /// The file that does not fit.
@@ -214,6 +213,23 @@ impl Limit {
     pub(crate) fn exceeded(self) -> Error {
         Error::Limit(self.to_string())
     }
+}
+
+pub(super) fn different_sweep(
+    file: &Path,
+    merged_with: Option<&Path>,
+    setting: &dyn fmt::Display,
+    found: &str,
+) -> String {
+    let name = |path: &Path| printable(&path.to_string_lossy()).into_owned();
+    let (than, end) = match merged_with {
+        Some(other) => (format!(" than {}", name(other)), ""),
+        None => (String::new(), ". It is left untouched"),
+    };
+    format!(
+        "{} is from a different sweep{than}: it has another {setting} ({found}){end}",
+        name(file)
+    )
 }
 
 /// A user's text cut to a length that suits a message, with no control characters.

@@ -58,7 +58,6 @@ pub enum Reading {
 }
 
 impl Reading {
-    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Self; 4] =
         [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
 

@@ -19,7 +19,7 @@ use super::{
     worker::Worker,
 };
 use crate::{
-    field::{Options, options::Wording},
+    field::Options,
     gp::Certification,
     run::{Control, Event, Stage, parallel},
     rungs::Rung,
@@ -57,8 +57,6 @@ pub struct Sweep {
     /// The rung that the summary follows: [`Rung::Exact`], [`Rung::Descent`] or [`Rung::Image`].
     /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
     pub rung: Rung,
-    /// Words the cause of a failure, which the file keeps.
-    pub(crate) wording: Wording,
 }
 
 impl Sweep {
@@ -75,7 +73,6 @@ impl Sweep {
             keep_points: false,
             sample_points: false,
             rung: Rung::Exact,
-            wording: Options::describe,
         }
     }
 }
@@ -220,7 +217,7 @@ impl Sweeper<'_> {
         options: &'a Options,
     ) -> Worker<'a> {
         let search = Search { job: self.job, options, syntax };
-        Worker { search, fields, wording: self.request.wording, names: false }
+        Worker { search, fields, names: false }
     }
 
     /// Does the positions past `through`.

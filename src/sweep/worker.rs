@@ -9,8 +9,8 @@ use super::{
 use crate::{
     arith::Polynomial,
     field::{
-        Arithmetic, ClassNumbers, CmField, Options, abelian::field::Abelian, catalogue,
-        options::Wording, quadratic, resolve::Recognised,
+        Arithmetic, ClassNumbers, CmField, Options, abelian::field::Abelian, catalogue, quadratic,
+        resolve::Recognised,
     },
     lists::ListEntry,
     run::Failure,
@@ -21,7 +21,6 @@ use std::ops::Range;
 pub(super) struct Worker<'a> {
     pub search: Search<'a>,
     pub fields: &'a Fields<'a>,
-    pub wording: Wording,
     /// Whether a field needs its name, if there is no line to write. That often takes gp.
     pub names: bool,
 }
@@ -147,7 +146,7 @@ impl Worker<'_> {
         match find(options).and_then(|subject| worker.findings(subject, position)) {
             // After another error the sweep can resume, once the cause is mended.
             Err(error) if !error.is_not_the_fields_fault() => {
-                let (text, cause) = (excerpt(&entry.text), (self.wording)(options, &error));
+                let (text, cause) = (excerpt(&entry.text), options.describe(&error));
                 let failure = Failure { line: entry.line, text, cause };
                 Ok(vec![Finding { position, kind: Kind::Failed(failure) }])
             }

@@ -83,3 +83,13 @@ fn a_gzipped_list_is_the_same_sweep() {
     assert_eq!(folder.run("sweep file - --out rows.csv < list.gz").ok(), summary);
     folder.shell("head -c -9 list.gz | k3brauer sweep file -").fails(2, "damaged or cut short");
 }
+
+#[test]
+fn a_header_is_quoted_as_it_is_written() {
+    let folder = Folder::new();
+    folder.write("list.csv", "my Column A,Reading::Triple\n-4,-7\n");
+    let choices = "--column 1 (my Column A), as in `-4`\n  --column 2 (Reading::Triple)";
+    folder.run("sweep file list.csv").fails(2, choices);
+    folder.write("list.txt", "My `best` fields\n-4\n");
+    folder.run("sweep file list.txt").fails(0, "My `best` fields");
+}

@@ -27,7 +27,7 @@ pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Re
     if count.ideals == 0 {
         words::nothing_selected(selection).iter().for_each(|note| out.note(note));
     }
-    words::undecided(count.undecided).inspect(|note| out.note(note));
+    words::undecided(count.undecided, out.caller).inspect(|note| out.note(note));
     out.note_assumption(count.proof);
     out.write(&format!("{}\n", count.ideals))
 }

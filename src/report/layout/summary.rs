@@ -10,11 +10,9 @@ use crate::{
         words,
     },
     rungs::{Rung, table::BrauerGroup},
-    support::Result,
+    support::{Result, Setting},
     sweep::{DegreeSummary, Summary},
 };
-
-const SHARPER: &str = "The bounds are those of the rung exact; --rung image is sharper.";
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
     let row = |degree: &DegreeSummary| {
@@ -44,7 +42,8 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
             "Without them the bound is the column exact, from Valloni's permissible ideals.";
         format!("The bounds are those of the rung {}. {}", summary.rung, words::rests_on(instead))
     } else {
-        SHARPER.into()
+        let sharper = out.caller.writes(Setting::Rung(Rung::Image.key()));
+        format!("The bounds are those of the rung exact; {sharper} is sharper.")
     });
     let mut columns = vec![
         Column::Right("degree"),
