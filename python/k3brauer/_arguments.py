@@ -6,7 +6,7 @@ import operator
 import os
 import re
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -106,7 +106,7 @@ def rational(value: object, name: str) -> str:
     raise InputError(f"{name} must be a number, not {shown(value)}")
 
 
-def one_of(value: object, name: str, choices: tuple[str, ...]) -> str:
+def one_of(value: object, name: str, choices: Collection[str]) -> str:
     key = value.replace("-", "_") if isinstance(value, str) else None
     if key is None or key not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}; not {shown(value)}")

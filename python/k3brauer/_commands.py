@@ -12,14 +12,13 @@ from ._display import plot_file
 from ._errors import InputError
 from ._ideals import Ideals
 from ._lists import BoundRange, Count, Groups
+from ._native import criteria, rungs_over_k
 from ._results import Bounds, Constants, Explanation, Field, Ideal, Verification
 from ._sage import Origin
 from ._spelling import spelling
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-_CRITERIA = ("totient", "valloni", "exact", "divides", "class_field")
 
 
 def _base(degree: object, relative_degree: object, over: object) -> dict[str, object]:
@@ -35,7 +34,7 @@ def _base(degree: object, relative_degree: object, over: object) -> dict[str, ob
 
 
 def _choice(field: object, base: object, criterion: str | None, **flags: bool) -> dict[str, Any]:
-    key = None if criterion is None else arguments.one_of(criterion, "criterion", _CRITERIA)
+    key = None if criterion is None else arguments.one_of(criterion, "criterion", criteria())
     names = ("saturated", "maximal", "generators", "unsorted")
     chosen = {name: bool(flags.get(name)) for name in names}
     return {"field": spelling(field), "base": base, "criterion": key, **chosen}
@@ -174,7 +173,7 @@ def groups(
     if rung is None:
         answer = caller.ask("groups", choice=choice)
     elif criterion is None:
-        rung = arguments.one_of(rung, "rung", ("descent", "image"))
+        rung = arguments.one_of(rung, "rung", rungs_over_k())
         answer = caller.ask("groups_over_k", field=choice["field"], base=base, rung=rung)
     else:
         raise InputError("give only one of rung and criterion")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Final, TypeAlias, final
 
-__all__ = ["VERSION", "Answer", "ask", "command"]
+__all__ = ["VERSION", "Answer", "ask", "command", "criteria", "rungs_over_k"]
 
 _Watch: TypeAlias = Callable[[str, int, int | None], object]
 
@@ -48,6 +48,12 @@ class Answer:
 
 def ask(request: str, settings: str, default_gp: str, watch: _Watch) -> Answer:
     """Do a request without the GIL, and tell `watch` of its progress every 50 ms."""
+
+def criteria() -> list[str]:
+    """The keys of the criteria, from the table of rungs."""
+
+def rungs_over_k() -> list[str]:
+    """The keys of the rungs over k itself, from the table of rungs."""
 
 def command(arguments: Sequence[str]) -> int:
     """Run the command line, and give its exit status."""

@@ -13,6 +13,7 @@ from ._call import Caller, Options
 from ._display import plot_file
 from ._errors import IncompleteWarning, InputError
 from ._lists import Preview, SweepFile
+from ._native import rungs_over_k
 from ._results import Failure, Summary
 from ._spelling import spelling
 
@@ -177,7 +178,7 @@ def sweep(
         options,
         family=_family(family, given),
         degrees=arguments.degrees(degree, "degree"),
-        rung=arguments.one_of(rung, "rung", ("exact", "descent", "image")),
+        rung=arguments.one_of(rung, "rung", ["exact", *rungs_over_k()]),
         out=out,
         export=export,
         retry_failed=bool(retry_failed),

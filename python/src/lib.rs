@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use crate::{errors, job::Job, request::Request, settings::Settings};
+    use k3brauer::Rung;
     use pyo3::prelude::*;
     use std::{ffi::OsString, path::PathBuf};
 
@@ -34,6 +35,16 @@ mod _native {
         let options = settings.options(default_gp, &job.control).map_err(errors::raised)?;
         let outcome = job.run(watch, || request.outcome(&options));
         Ok(Answer::new(outcome?, job))
+    }
+
+    #[pyfunction]
+    fn criteria() -> Vec<String> {
+        Rung::all().filter(|rung| rung.criterion().is_some()).map(|rung| rung.to_string()).collect()
+    }
+
+    #[pyfunction]
+    fn rungs_over_k() -> Vec<String> {
+        Rung::all().filter(|rung| rung.is_over_k()).map(|rung| rung.to_string()).collect()
     }
 
     #[pyfunction]
