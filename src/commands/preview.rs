@@ -52,7 +52,8 @@ fn row(piece: Either<ListEntry, LeftOut>, options: &Options) -> Result<Previewed
             return Ok(Previewed { line: Some(line), text, read_as: ReadAs::Skipped(reason) });
         }
     };
-    let (text, read_as) = match entry.recognised(options) {
+    let field = entry.spelled_with(options).and_then(|spelled| entry.recognised(&spelled, options));
+    let (text, read_as) = match field {
         Ok(field) => (entry.text, ReadAs::Polynomial(field.polynomial().to_string())),
         Err(error) if error.is_not_the_fields_fault() => return Err(error),
         Err(error) => (excerpt(&entry.text), ReadAs::Error(options.describe(&error))),

@@ -81,12 +81,11 @@ impl ListEntry {
     /// As for [`CmField::parse_with`]; or if the row has no field, or has a label, a degree or a
     /// discriminant that is not the field's.
     pub fn field(&self, options: &Options) -> Result<CmField> {
-        self.recognised(options)?.field(options)
+        self.recognised(&self.spelled_with(options)?, options)?.field(options)
     }
 
     /// The field, once all that its row claims is seen to hold.
-    pub(crate) fn recognised(&self, options: &Options) -> Result<Recognised> {
-        let spelled = &self.spelled_with(options)?;
+    pub(crate) fn recognised(&self, spelled: &Spelled, options: &Options) -> Result<Recognised> {
         let field = Recognised::new(spelled, options)?;
         if !self.claims.is_empty() {
             ReadField { spelled, identity: &field.identity(options)? }.check(self, options)?;
@@ -95,8 +94,11 @@ impl ListEntry {
     }
 
     /// The field with no help from gp, if it is quartic and all that its row claims is seen to hold.
-    pub(crate) fn quartic(&self, options: &Options) -> Option<(Polynomial, Quartic)> {
-        let spelled = &self.spelled_with(options).ok()?;
+    pub(crate) fn quartic(
+        &self,
+        spelled: &Spelled,
+        options: &Options,
+    ) -> Option<(Polynomial, Quartic)> {
         let polynomial = spelled.lone_polynomial()?.monic_integral();
         let field = Quartic::of(&polynomial)?;
         let identity = Identity { polynomial, discriminant: field.discriminant() };
@@ -104,7 +106,7 @@ impl ListEntry {
         Some((identity.polynomial, field))
     }
 
-    fn spelled_with(&self, options: &Options) -> Result<Spelled> {
+    pub(crate) fn spelled_with(&self, options: &Options) -> Result<Spelled> {
         let (entry, caller) = (self.clone(), options.caller);
         options.handle().parse(self.text.len(), move || entry.read(caller))
     }

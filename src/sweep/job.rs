@@ -1,18 +1,22 @@
 //! What a sweep is: all that decides its rows. Two runs with the same job give the same file.
 
-use super::row::Columns;
+use super::{
+    families::{NamedFamily, kind::Completeness},
+    row::Columns,
+};
 use crate::{
     rungs::{Rung, base},
     spelling::number,
     support::{Error, Limit, Result, SweepSetting, Text},
 };
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use std::{fmt, ops::RangeInclusive, path::Path, str::FromStr};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Job {
     #[serde(flatten)]
-    pub family: FamilyName,
+    pub family: NamedFamily,
     #[serde(with = "Text")]
     pub first_degree: u128,
     #[serde(with = "Text")]
@@ -31,49 +35,6 @@ fn default_rung() -> Rung {
 
 fn is_default(rung: &Rung) -> bool {
     *rung == Rung::Exact
-}
-
-/// A list is known by the SHA-256 digest of its entries.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "family", rename_all = "snake_case")]
-pub(crate) enum FamilyName {
-    Quadratic { max_disc: u64 },
-    Quartic { max_disc: u64 },
-    Abelian { max_conductor: u64, field_degrees: FieldDegrees },
-    CompleteQuadratic,
-    CompleteAbelian { field_degrees: FieldDegrees },
-    Cyclotomic,
-    Catalogue { digest: String },
-    File { digest: String },
-}
-
-/// The first and the last [E : Q] of a family. Both are even.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct FieldDegrees(usize, usize);
-
-impl FieldDegrees {
-    pub fn new(range: RangeInclusive<usize>) -> Result<Self> {
-        Limit::AbelianDegree.check(*range.end())?;
-        let mut even = range.filter(|&degree| degree > 0 && degree % 2 == 0);
-        let first = even.next().ok_or_else(|| {
-            Error::invalid("a CM field has even degree, and the range of field degrees holds none")
-        })?;
-        Ok(Self(first, even.next_back().unwrap_or(first)))
-    }
-
-    pub fn range(self) -> RangeInclusive<usize> {
-        self.0..=self.1
-    }
-}
-
-impl fmt::Display for FieldDegrees {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            Self(first, last) if first == last => write!(f, "degree {first}"),
-            Self(2, last) => write!(f, "degree ≤ {last}"),
-            Self(first, last) => write!(f, "degree {first} to {last}"),
-        }
-    }
 }
 
 /// One of several parts of a sweep, which [`merge`](crate::merge) joins. It is written `I/N`.
@@ -122,7 +83,7 @@ impl Job {
         } else if !is_default(&self.rung) {
             return Err(Error::invalid("a sweep follows the rung exact, descent or image"));
         }
-        if let Some(limit) = self.limit_of_complete_list() {
+        if let Some(Completeness { limit, .. }) = self.completeness() {
             limit.check(self.last_degree)?;
             if self.certify {
                 return Err(Error::invalid(
@@ -133,31 +94,17 @@ impl Job {
         self.shard.map_or(Ok(()), |Shard { index, count }| Shard::new(index, count).map(drop))
     }
 
-    fn limit_of_complete_list(&self) -> Option<Limit> {
-        match self.family {
-            FamilyName::CompleteQuadratic => Some(Limit::CompleteQuadratic),
-            FamilyName::CompleteAbelian { .. } => Some(Limit::CompleteAbelian),
-            _ => None,
-        }
-    }
-
-    pub fn has_complete_list(&self) -> bool {
-        self.limit_of_complete_list().is_some()
+    pub fn completeness(&self) -> Option<Completeness> {
+        self.family.completeness(self.first_degree)
     }
 
     pub fn columns(&self) -> Columns {
-        let abelian =
-            matches!(self.family, FamilyName::Abelian { .. } | FamilyName::CompleteAbelian { .. });
-        Columns { over_k: self.rung.is_over_k(), abelian }
+        Columns { over_k: self.rung.is_over_k(), abelian: self.family.has_conductors() }
     }
 
     /// That of its file: the least whose readers know its family, and do not ignore its rung.
     pub fn format_version(&self) -> u32 {
-        match self.columns() {
-            Columns { abelian, .. } if abelian || self.has_complete_list() => 3,
-            Columns { over_k: true, .. } => 2,
-            _ => 1,
-        }
+        self.family.format_version().max(if self.rung.is_over_k() { 2 } else { 1 })
     }
 
     pub fn rests_on(&self) -> Option<&'static str> {
@@ -166,38 +113,14 @@ impl Job {
 
     /// The fields that it covers, in words.
     pub fn scope(&self) -> String {
-        let fields = match &self.family {
-            FamilyName::Quadratic { max_disc } => {
-                format!("Imaginary quadratic fields with |D| ≤ {max_disc}")
-            }
-            FamilyName::Quartic { max_disc } => {
-                format!("Quartic CM fields of discriminant ≤ {max_disc}")
-            }
-            FamilyName::Abelian { max_conductor, field_degrees } => {
-                format!(
-                    "Imaginary abelian fields of {field_degrees} and conductor ≤ {max_conductor}"
-                )
-            }
-            FamilyName::CompleteQuadratic => {
-                format!("Imaginary quadratic fields with h0 ≤ {}", self.last_degree)
-            }
-            FamilyName::CompleteAbelian { field_degrees } => {
-                format!(
-                    "Imaginary abelian fields of {field_degrees} with h0 ≤ {}",
-                    self.last_degree
-                )
-            }
-            FamilyName::Cyclotomic => "Cyclotomic fields of degree ≤ 20".into(),
-            FamilyName::Catalogue { .. } => "Fields of the catalogue".into(),
-            FamilyName::File { .. } => "Fields of the list".into(),
-        };
-        fields + &self.shard.map(|shard| format!(", shard {shard} only")).unwrap_or_default()
+        let shard = self.shard.map(|shard| format!(", shard {shard} only")).unwrap_or_default();
+        self.family.scope(self.last_degree) + &shard
     }
 
     /// An error unless the job that was read from a file is this one.
     pub fn expect(&self, read: &Self, file: &Path, merged_with: Option<&Path>) -> Result<()> {
         let differences = [
-            (self.family != read.family, SweepSetting::Family),
+            (json!(self.family) != json!(read.family), SweepSetting::Family),
             (self.degrees() != read.degrees(), SweepSetting::Degrees),
             (self.all != read.all, SweepSetting::All),
             (self.certify != read.certify, SweepSetting::Certify),

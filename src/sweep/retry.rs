@@ -51,7 +51,7 @@ pub(super) fn retry(
         mended += u64::from(!findings.iter().any(is_failure));
         results.insert(position, findings);
         if tried == total || copied.elapsed() > COPY_INTERVAL {
-            splice(std::mem::take(&mut results), store, worker.search.job, control)?;
+            splice(std::mem::take(&mut results), store, worker.job, control)?;
             copied = Instant::now();
         }
         control.advance(Stage::Sweep, tried, total)

@@ -1,18 +1,12 @@
 //! Running a sweep, from its start or from where its file stops.
 
 use super::{
-    family::{Family, Fields},
-    file::{
-        export::Destination,
-        line::{Marker, Syntax},
-        reader::Ending,
-        store::Store,
-    },
-    finding::Kind,
+    families::{Family, kind::Fields},
+    file::{export::Destination, line::Marker, reader::Ending, store::Store},
+    finding::{Finding, Kind},
     job::{Job, Shard},
     retry,
     sample::Points,
-    search::Search,
     sink::Sink,
     summary::Summary,
     tally::Tally,
@@ -100,7 +94,7 @@ pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
     // A brief try would make the rows depend on the machine's speed.
     let certification = if certify { Certification::Required } else { Certification::Skip };
     let job = Job {
-        family: request.family.name(options.handle())?,
+        family: request.family.named(options.handle())?,
         first_degree: *request.degrees.start(),
         last_degree: *request.degrees.end(),
         all: request.all,
@@ -174,7 +168,7 @@ impl Sweeper<'_> {
         let fields = retried.map_or_else(|| self.fields(), Ok)?;
         let (through, tally) = self.resume(store, stored, &fields)?;
         if through > 0 {
-            let percent = through.saturating_mul(100) / fields.last_position().max(1);
+            let percent = through.saturating_mul(100) / fields.blocks.last_position().max(1);
             self.tell_resumed(&tally, Some(percent.min(99) as u8));
         }
         let tally = self.search(&fields, through, tally, Sink::Store(store), options)?;
@@ -187,16 +181,17 @@ impl Sweeper<'_> {
         if positions.is_empty() {
             return Ok(None);
         }
-        let (fields, unwatched) = (self.fields()?, options.unwatched());
+        let fields = self.fields()?;
         // An edited file may name any position.
-        positions.retain(|position| (1..=fields.last_position()).contains(position));
-        let worker = self.worker(&fields, Some(store.syntax), &unwatched);
+        positions.retain(|position| (1..=fields.blocks.last_position()).contains(position));
+        let (job, options, syntax) = (self.job, options.unwatched(), Some(store.syntax));
+        let worker = Worker { job, fields: &fields, options, syntax };
         retry::retry(&positions, store, &worker, self.control)?;
         Ok(Some(fields))
     }
 
     fn fields(&self) -> Result<Fields<'_>> {
-        self.request.family.fields(self.job.last_degree, self.control)
+        self.job.family.fields(self.job.last_degree, self.job.all, self.control)
     }
 
     fn new_tally(&self) -> Tally {
@@ -210,16 +205,6 @@ impl Sweeper<'_> {
         tally.failures.iter().for_each(|failure| self.control.tell(Event::Failed(failure.clone())));
     }
 
-    fn worker<'a>(
-        &'a self,
-        fields: &'a Fields,
-        syntax: Option<Syntax>,
-        options: &'a Options,
-    ) -> Worker<'a> {
-        let search = Search { job: self.job, options, syntax };
-        Worker { search, fields, names: false }
-    }
-
     /// Does the positions past `through`.
     fn search(
         &self,
@@ -230,39 +215,29 @@ impl Sweeper<'_> {
         options: &Options,
     ) -> Result<Tally> {
         let shards = u64::from(self.job.shard.unwrap_or(Shard::WHOLE).count);
-        let advance = |position: u64| {
-            self.control.advance(
-                Stage::Sweep,
-                position.div_ceil(shards),
-                fields.last_position().div_ceil(shards),
-            )
-        };
+        let total = fields.blocks.last_position().div_ceil(shards);
+        let advance =
+            |position: u64| self.control.advance(Stage::Sweep, position.div_ceil(shards), total);
         advance(through)?;
-        let unwatched = options.unwatched();
-        let worker = self.worker(fields, sink.syntax(), &unwatched);
-        let (together, ahead) = fields.pace();
+        let worker =
+            Worker { job: self.job, fields, options: options.unwatched(), syntax: sink.syntax() };
         let remaining = self.blocks(fields).skip_while(|block| block.start <= through);
-        let tasks = remaining.chunks(together);
+        let tasks = remaining.chunks(fields.blocks_in_task);
         let remaining = tasks.into_iter().map(Vec::from_iter);
         let work =
             |blocks: Vec<Range<u64>>| Ok((blocks[blocks.len() - 1].end - 1, worker.run(&blocks)?));
-        parallel::in_order(
-            self.control,
-            remaining,
-            ahead,
-            work,
-            |(through, (attempted, mut findings))| {
-                tally.attempted = tally.attempted.saturating_add(attempted);
-                findings.retain(|finding| tally.add(finding));
-                for finding in &findings {
-                    if let Kind::Failed(failure) = &finding.kind {
-                        self.control.tell(Event::Failed(failure.clone()));
-                    }
+        let consume = |(through, (attempted, mut findings)): (u64, (u64, Vec<Finding>))| {
+            tally.attempted = tally.attempted.saturating_add(attempted);
+            findings.retain(|finding| tally.add(finding));
+            for finding in &findings {
+                if let Kind::Failed(failure) = &finding.kind {
+                    self.control.tell(Event::Failed(failure.clone()));
                 }
-                sink.add(&findings, &Marker::Progress { through, attempted: tally.attempted })?;
-                advance(through)
-            },
-        )?;
+            }
+            sink.add(&findings, &Marker::Progress { through, attempted: tally.attempted })?;
+            advance(through)
+        };
+        parallel::in_order(self.control, remaining, fields.tasks_ahead, work, consume)?;
         tally.name_leaders(|position| worker.named_rows(position))?;
         Ok(tally)
     }
@@ -270,7 +245,7 @@ impl Sweeper<'_> {
     /// The blocks of this shard.
     fn blocks<'a>(&self, fields: &'a Fields) -> impl Iterator<Item = Range<u64>> + use<'a> {
         let Shard { index, count } = self.job.shard.unwrap_or(Shard::WHOLE);
-        fields.blocks(self.job.all).skip(index as usize - 1).step_by(count as usize)
+        fields.blocks.iter().skip(index as usize - 1).step_by(count as usize)
     }
 
     /// Reads the findings up to a position.
@@ -306,7 +281,7 @@ impl Sweeper<'_> {
             // The block of the last finding may be incomplete, so it is done again.
             for block in self.blocks(fields).take_while(|block| block.end <= stored.last_position) {
                 self.control.advance(Stage::Read, block.end, stored.last_position)?;
-                (through, attempted) = (block.end - 1, attempted + fields.count(block));
+                (through, attempted) = (block.end - 1, attempted + (fields.count)(block));
             }
             stored = self.read(store, through)?;
         }

@@ -4,7 +4,6 @@ use super::{
     finding::{Finding, Kind, Row},
     job::Job,
     sample::{Grid, Points},
-    scope,
     summary::{DegreeSummary, Summary},
 };
 use crate::{
@@ -103,14 +102,14 @@ impl Tally {
 
     pub fn summary(self, job: &Job) -> Summary {
         let is_whole = job.shard.is_none() && self.failures.is_empty();
-        let theorem = scope::theorem(job).filter(|_| is_whole);
+        let theorem = job.completeness().filter(|_| is_whole).map(|complete| complete.theorem);
         Summary {
             family: job.scope(),
             fields: self.attempted.saturating_sub(self.failures.len() as u64),
             failed: self.failures.len(),
             degrees: self.degrees,
             failures: self.failures,
-            scope: theorem.unwrap_or(scope::SEARCHED),
+            scope: theorem.unwrap_or("This covers the fields searched and no others."),
             complete: theorem.is_some(),
             proof: theorem.map_or(self.proof, |_| Proof::Grh),
             rung: job.rung,

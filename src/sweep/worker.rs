@@ -1,211 +1,119 @@
-//! The work on some blocks of a sweep: each field is found out only as far as its rows need.
+//! The work of one thread on some blocks of a sweep: the rows of each field that it visits.
 
 use super::{
-    family::Fields,
+    families::{
+        kind::Fields,
+        visit::{Member, Need, Visit},
+    },
+    file::line::Syntax,
     finding::{Finding, Kind, Row},
-    quartic::{Finder, tied_with},
-    search::{Search, Subject},
+    job::Job,
 };
 use crate::{
-    arith::Polynomial,
-    field::{
-        Arithmetic, ClassNumbers, CmField, Options, abelian::field::Abelian, catalogue, quadratic,
-        resolve::Recognised,
-    },
-    lists::ListEntry,
-    run::Failure,
-    support::{Error, Result, excerpt},
+    field::Options,
+    rungs::{Base, Criterion, cases, climb, descent::orbits::Orbits, json::BoundsRecord},
+    support::{Error, Proof, Result},
 };
 use std::ops::Range;
 
 pub(super) struct Worker<'a> {
-    pub search: Search<'a>,
+    pub job: &'a Job,
     pub fields: &'a Fields<'a>,
-    /// Whether a field needs its name, if there is no line to write. That often takes gp.
-    pub names: bool,
+    pub options: Options,
+    /// The syntax of the lines to write. With none, only the rungs of the summary are computed.
+    pub syntax: Option<Syntax>,
 }
 
 impl Worker<'_> {
-    /// How many fields the blocks hold, and what was found.
+    /// Gives how many fields the blocks hold, and what was found.
     pub fn run(&self, blocks: &[Range<u64>]) -> Result<(u64, Vec<Finding>)> {
-        let (mut attempted, mut sieved_out, mut findings) = (0, 0, Vec::new());
-        let (largest_h0, options) = (self.search.largest_h0(), self.search.options);
-        let mut add = |found: Result<Vec<Finding>>| {
-            attempted += 1;
-            findings.extend(found?);
-            if attempted % 16 == 0 { options.handle().check() } else { Ok(()) }
-        };
-        let positions = blocks.iter().cloned().flatten();
-        match self.fields {
-            Fields::Quadratic { sieve, .. } => {
-                let mut scratch = Vec::new();
-                for discriminant in
-                    blocks.iter().flat_map(|block| sieve.discriminants(block.clone()))
-                {
-                    // Nearly all go this way, so it is kept short.
-                    if sieve.proves_h0_above(discriminant, largest_h0, &mut scratch) {
-                        sieved_out += 1;
-                        if sieved_out % 16 == 0 {
-                            options.handle().check()?;
-                        }
-                    } else {
-                        add(self.quadratic(discriminant.size))?;
-                    }
-                }
-            }
-            Fields::CompleteQuadratic(sizes) => {
-                let index = |position: u64| sizes.partition_point(|&size| size < position);
-                for &size in
-                    blocks.iter().flat_map(|block| &sizes[index(block.start)..index(block.end)])
-                {
-                    add(self.quadratic(size))?;
-                }
-            }
-            // Which of two fields with one discriminant comes first matters to a shard.
-            Fields::Quartic(fields) if !self.needs_names() && self.search.job.shard.is_none() => {
-                for position in positions {
-                    let sketch = fields[position as usize - 1]
-                        .arithmetic_up_to(largest_h0, options.handle())?;
-                    add(self.findings(sketch.map(|(field, _)| Subject::unnamed(field)), position))?;
-                }
-            }
-            Fields::Quartic(fields) => {
-                let mut finder = Finder::new(fields, largest_h0, options);
-                for position in positions {
-                    add(finder.at(position)?.map_or(Ok(Vec::new()), |(reduced, sketch)| {
-                        let entry = &ListEntry::spelled(reduced.to_string());
-                        self.alone(entry, position, |options| {
-                            self.quartic(entry, sketch, || Ok(reduced), options)
-                        })
-                    }))?;
-                }
-            }
-            Fields::Abelian { fields, .. } => {
-                for block in blocks {
-                    for (position, field) in
-                        block.clone().zip(&*fields.at(block.clone(), options.handle())?)
-                    {
-                        add(field.arithmetic_up_to(largest_h0, &fields.values)?.map_or(
-                            Ok(Vec::new()),
-                            |sketch| {
-                                let entry = &ListEntry::spelled(field.to_string());
-                                self.alone(entry, position, |options| {
-                                    self.abelian(field, sketch, options).map(Some)
-                                })
-                            },
-                        ))?;
-                    }
-                }
-            }
-            Fields::List(entries) => {
-                for position in positions {
-                    let entry = &entries[position as usize - 1];
-                    add(self.alone(entry, position, |options| self.listed(entry, options)))?;
-                }
-            }
-        }
-        Ok((attempted + sieved_out, findings))
+        self.visit(blocks, false)
     }
 
     /// The rows of a field that was searched with no name, and of any that may stand in its place.
     pub fn named_rows(&self, position: u64) -> Result<Vec<Row>> {
-        let block = match self.fields {
-            Fields::Quartic(fields) => tied_with(position, fields),
-            _ => position..position + 1,
-        };
-        let findings = Worker { names: true, ..*self }.run(&[block])?.1;
         let row = |finding: Finding| match finding.kind {
             Kind::Row(row) => Some(Ok(row)),
             Kind::Failed(failure) => Some(Err(Error::GpFailed(failure.to_string()))),
             Kind::FirstGrh => None,
         };
-        findings.into_iter().filter_map(row).collect()
+        let block = position..position + 1;
+        self.visit(&[block], true)?.1.into_iter().filter_map(row).collect()
     }
 
-    fn needs_names(&self) -> bool {
-        self.names || self.search.syntax.is_some() || self.needs_rings()
+    fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<(u64, Vec<Finding>)> {
+        let need = match self.job.rung.is_over_k() {
+            true => Need::Ring,
+            false if names_leader || self.syntax.is_some() => Need::Name,
+            false => Need::Arithmetic,
+        };
+        let mut visit = Visit {
+            options: &self.options,
+            need,
+            largest_h0: if self.wants_every_row() { u128::MAX } else { self.job.last_degree },
+            is_shard: self.job.shard.is_some(),
+            names_leader,
+            search: &|position, member, options| self.findings(position, member, options),
+            attempted: 0,
+            findings: Vec::new(),
+        };
+        (self.fields.visit)(blocks, &mut visit)?;
+        Ok((visit.attempted, visit.findings))
     }
 
-    fn needs_rings(&self) -> bool {
-        self.search.job.rung.is_over_k()
+    fn wants_every_row(&self) -> bool {
+        self.job.all && self.syntax.is_some()
     }
 
-    fn findings(&self, subject: Option<Subject>, position: u64) -> Result<Vec<Finding>> {
-        subject.map_or(Ok(Vec::new()), |subject| self.search.findings(&subject, position))
+    fn findings(&self, position: u64, member: &Member, options: &Options) -> Result<Vec<Finding>> {
+        let field = &member.arithmetic;
+        let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Kind::FirstGrh));
+        // Some ideal is permissible exactly when (1) is.
+        let has_row =
+            |degree: &u128| self.wants_every_row() || *field.k3_class_number() <= (*degree).into();
+        let ring = member
+            .ring
+            .as_ref()
+            .filter(|_| self.job.rung.is_over_k() && has_row(&self.job.last_degree));
+        let orbits =
+            ring.map(|ring| Orbits::new(ring, self.job.last_degree, options)).transpose()?;
+        for degree in self.job.degrees().filter(has_row) {
+            kinds.push(Kind::Row(self.row(position, member, orbits.as_ref(), degree)?));
+        }
+        Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
     }
 
-    /// With options of its own, which then know why it timed out. A failure is a finding.
-    fn alone(
+    fn row(
         &self,
-        entry: &ListEntry,
         position: u64,
-        find: impl FnOnce(&Options) -> Result<Option<Subject>>,
-    ) -> Result<Vec<Finding>> {
-        let options = &self.search.options.apart();
-        let worker = Worker { search: Search { options, ..self.search }, ..*self };
-        match find(options).and_then(|subject| worker.findings(subject, position)) {
-            // After another error the sweep can resume, once the cause is mended.
-            Err(error) if !error.is_not_the_fields_fault() => {
-                let (text, cause) = (excerpt(&entry.text), options.describe(&error));
-                let failure = Failure { line: entry.line, text, cause };
-                Ok(vec![Finding { position, kind: Kind::Failed(failure) }])
+        member: &Member,
+        orbits: Option<&Orbits>,
+        degree: u128,
+    ) -> Result<Row> {
+        let (field, base) = (&member.arithmetic, Base::degree(degree)?);
+        let over_k = orbits.map(|orbits| cases::rungs(orbits, &base, None)).transpose()?;
+        let over_k = over_k.map(|(over_k, _)| over_k);
+        let (exact, text) = match self.syntax.zip(member.record.clone()) {
+            None => (
+                climb::under(field, &base, Criterion::Exact, self.options.handle())?,
+                String::new(),
+            ),
+            Some((syntax, record)) => {
+                let (ladder, _) = climb::ladder(field, None, &base, None, &self.options)?;
+                let record = BoundsRecord::new(record, &base, &ladder, over_k.as_ref());
+                let line = syntax.row(BoundsRecord { position: Some(position), ..record });
+                (ladder.sharpest().clone(), line)
             }
-            outcome => outcome,
-        }
-    }
-
-    fn quadratic(&self, size: u64) -> Result<Vec<Finding>> {
-        self.search.findings(&Subject::whole(CmField::new(quadratic::record(size))?), size)
-    }
-
-    /// `None` here and below is a field that is proved to have no row.
-    fn listed(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {
-        let Some((polynomial, field)) = entry.quartic(options) else {
-            return self.whole(entry, options);
         };
-        let reduced = || options.pari.reduce_quartics(&[polynomial]).map(|mut one| one.remove(0));
-        match field.arithmetic_up_to(self.search.largest_h0(), options.handle())? {
-            Some(sketch) => self.quartic(entry, sketch, reduced, options),
-            None => Ok(None),
-        }
-    }
-
-    fn quartic(
-        &self,
-        entry: &ListEntry,
-        (field, numbers): (Arithmetic, ClassNumbers),
-        reduced: impl FnOnce() -> Result<Polynomial>,
-        options: &Options,
-    ) -> Result<Option<Subject>> {
-        if !self.needs_names() {
-            Ok(Some(Subject::unnamed(field)))
-        } else if self.needs_rings() || catalogue::has_discriminant(field.discriminant()) {
-            self.whole(entry, options)
-        } else {
-            Ok(Some(Subject::named(field, &reduced()?, Some(&numbers))))
-        }
-    }
-
-    fn abelian(&self, field: &Abelian, sketch: Arithmetic, options: &Options) -> Result<Subject> {
-        if !self.needs_names() {
-            return Ok(Subject::unnamed(sketch));
-        }
-        let subject = match field.recognised(options)? {
-            Recognised::Reduced(reduced) => {
-                let numbers = sketch.class_numbers(&reduced, options.handle())?;
-                if self.needs_rings() {
-                    Subject::with_ring(sketch.with_ring(&reduced, options)?, numbers.as_ref())
-                } else {
-                    Subject::named(sketch, &reduced, numbers.as_ref())
-                }
-            }
-            built_in => Subject::whole(built_in.field(options)?),
-        };
-        Ok(subject.with_conductor(field.conductor()))
-    }
-
-    fn whole(&self, entry: &ListEntry, options: &Options) -> Result<Option<Subject>> {
-        let field = entry.recognised(options)?.field_up_to(self.search.largest_h0(), options)?;
-        Ok(field.map(Subject::whole))
+        Ok(Row {
+            field: member.record.as_ref().map(|record| record.name.clone()),
+            discriminant: field.discriminant().magnitude().clone(),
+            degree,
+            bound: over_k
+                .and_then(|over_k| over_k.bound(self.job.rung))
+                .unwrap_or_else(|| exact.clone()),
+            sharpest: exact,
+            text,
+        })
     }
 }

@@ -94,7 +94,7 @@ impl Syntax {
             version: job.format_version(),
             sweep: Some(job),
             rests_on: job.rests_on(),
-            complete_under: job.has_complete_list().then_some(Proof::Grh),
+            complete_under: job.completeness().map(|_| Proof::Grh),
         });
         if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
     }

@@ -1,0 +1,109 @@
+//! The families that are lists of spellings, numbered from 1: a user's list, and our own two.
+
+use super::{
+    kind::{Blocks, FamilyKind, Fields},
+    quartic,
+    visit::{Member, Need},
+};
+use crate::{
+    field::{Options, catalogue},
+    lists::ListEntry,
+    run::Control,
+    support::Result,
+};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::sync::Arc;
+
+/// A user's list. A sweep file knows it only by the digest of its entries.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct UsersList {
+    pub digest: String,
+    #[serde(skip)]
+    pub entries: Arc<Vec<ListEntry>>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Catalogue {
+    digest: String,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Cyclotomic {}
+
+impl FamilyKind for UsersList {
+    fn scope(&self, _: u128) -> String {
+        "Fields of the list".into()
+    }
+
+    fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
+        Ok(fields(Arc::clone(&self.entries)))
+    }
+}
+
+impl FamilyKind for Catalogue {
+    fn scope(&self, _: u128) -> String {
+        "Fields of the catalogue".into()
+    }
+
+    fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
+        Ok(fields(Self::entries().into()))
+    }
+}
+
+impl FamilyKind for Cyclotomic {
+    fn scope(&self, _: u128) -> String {
+        "Cyclotomic fields of degree ≤ 20".into()
+    }
+
+    fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
+        let name = |n| ListEntry::spelled(format!("Q(zeta{n})"));
+        Ok(fields(Arc::new(catalogue::cyclotomic_conductors().into_iter().map(name).collect())))
+    }
+}
+
+impl Catalogue {
+    pub fn new() -> Self {
+        Self { digest: digest(&Self::entries(), &Control::new()).expect("no one can cancel it") }
+    }
+
+    fn entries() -> Vec<ListEntry> {
+        catalogue::polynomials().map(ListEntry::spelled).collect()
+    }
+}
+
+pub(super) fn digest(entries: &[ListEntry], control: &Control) -> Result<String> {
+    let mut hasher = Sha256::new();
+    for entry in entries {
+        control.check()?;
+        hasher.update(entry.fingerprint());
+    }
+    Ok(format!("{:x}", hasher.finalize()))
+}
+
+fn fields(entries: Arc<Vec<ListEntry>>) -> Fields<'static> {
+    Fields::new(Blocks::one_for_each(entries.len()), move |blocks, visit| {
+        let (largest_h0, need) = (visit.largest_h0, visit.need);
+        blocks.iter().cloned().flatten().try_for_each(|position| {
+            let entry = &entries[position as usize - 1];
+            visit.try_to_add(position, entry, |options| member(entry, largest_h0, need, options))
+        })
+    })
+}
+
+/// The field of an entry, unless its h0 is proved to be too large.
+fn member(
+    entry: &ListEntry,
+    largest_h0: u128,
+    need: Need,
+    options: &Options,
+) -> Result<Option<Member>> {
+    let spelled = &entry.spelled_with(options)?;
+    let Some((polynomial, field)) = entry.quartic(spelled, options) else {
+        let field = entry.recognised(spelled, options)?.field_up_to(largest_h0, options)?;
+        return Ok(field.map(Member::whole));
+    };
+    let reduce = |polynomial| Ok(options.pari.reduce_quartics(&[polynomial])?.remove(0));
+    let found = field.arithmetic_up_to(largest_h0, options.handle())?;
+    found.map(|found| quartic::member(found, polynomial, reduce, need, options)).transpose()
+}

@@ -1,0 +1,104 @@
+//! A visit to the fields of a family, in which each is worked out only as far as its rows need.
+
+use crate::{
+    arith::Polynomial,
+    field::{Arithmetic, ClassNumbers, CmField, Options, Ring, json::FieldRecord},
+    lists::ListEntry,
+    run::Failure,
+    support::{Result, excerpt},
+    sweep::finding::{Finding, Kind},
+};
+use std::sync::Arc;
+
+/// How much a sweep must know of each field that has a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// A summary of the ladder needs only what a search does.
+    Arithmetic,
+    /// A line of a file needs the reduced polynomial too, which often takes gp.
+    Name,
+    /// The rungs over k need the ring of integers too.
+    Ring,
+}
+
+/// A field of a family, with at least what is needed of it.
+pub(crate) struct Member {
+    pub arithmetic: Arithmetic,
+    pub record: Option<FieldRecord>,
+    pub ring: Option<Arc<Ring>>,
+}
+
+impl Member {
+    pub fn unnamed(arithmetic: Arithmetic) -> Self {
+        Self { arithmetic, record: None, ring: None }
+    }
+
+    pub fn named(
+        arithmetic: Arithmetic,
+        reduced: &Polynomial,
+        numbers: Option<&ClassNumbers>,
+    ) -> Self {
+        let record = Some(FieldRecord::unnamed(&arithmetic, reduced, numbers));
+        Self { arithmetic, record, ring: None }
+    }
+
+    pub fn whole(field: CmField) -> Self {
+        let record = Some(FieldRecord::new(&field));
+        Self { arithmetic: field.arithmetic().clone(), record, ring: Some(field.ring) }
+    }
+}
+
+pub(crate) struct Visit<'a> {
+    pub options: &'a Options,
+    pub need: Need,
+    /// A field whose h0 is above this has no row.
+    pub largest_h0: u128,
+    pub is_shard: bool,
+    /// Whether the visit is to name a field that an earlier one found to lead.
+    pub names_leader: bool,
+    /// Makes the findings of the field at a position.
+    pub search: &'a dyn Fn(u64, &Member, &Options) -> Result<Vec<Finding>>,
+    pub attempted: u64,
+    pub findings: Vec<Finding>,
+}
+
+impl Visit<'_> {
+    /// Counts a field. If nothing more is done with it, it must be proved to have no row.
+    #[inline]
+    pub fn count(&mut self) -> Result<()> {
+        self.attempted += 1;
+        if self.attempted.is_multiple_of(16) { self.options.handle().check() } else { Ok(()) }
+    }
+
+    /// Counts and searches a field that needs no gp, so that any error ends the sweep.
+    pub fn add(&mut self, position: u64, member: &Member) -> Result<()> {
+        self.findings.extend((self.search)(position, member, self.options)?);
+        self.count()
+    }
+
+    /// Counts and searches a field that may fail, which is a finding too. `find` gives `None` for a
+    /// field that is proved to have no row.
+    pub fn try_to_add(
+        &mut self,
+        position: u64,
+        entry: &ListEntry,
+        find: impl FnOnce(&Options) -> Result<Option<Member>>,
+    ) -> Result<()> {
+        // Options of the field's own can tell why it timed out.
+        let options = &self.options.apart();
+        let search = |member: Option<Member>| {
+            member.map(|member| (self.search)(position, &member, options)).transpose()
+        };
+        match find(options).and_then(search) {
+            Ok(found) => self.findings.extend(found.unwrap_or_default()),
+            // The sweep can resume once the cause of such an error is mended.
+            Err(error) if error.is_not_the_fields_fault() => return Err(error),
+            Err(error) => {
+                let (text, cause) = (excerpt(&entry.text), options.describe(&error));
+                let kind = Kind::Failed(Failure { line: entry.line, text, cause });
+                self.findings.push(Finding { position, kind });
+            }
+        }
+        self.count()
+    }
+}
