@@ -165,7 +165,7 @@ fn trimmed(mut a: Vec<u64>) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::polynomial::Polynomial;
+    use crate::arith::Polynomial;
 
     #[test]
     fn cyclotomic_factors_have_the_order_of_p_as_degree_and_multiply_back() {

@@ -4,7 +4,7 @@ use super::{
     advice,
     arguments::{Arguments, Command, Common},
     interrupt,
-    run::{Invocation, Outcome},
+    run::{Conclusion, Invocation},
     terminal::{self, Terminal},
 };
 use crate::{
@@ -28,9 +28,9 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Err(error) => (Err(error), Options::new().worded_for(Caller::CommandLine)),
     };
     match outcome {
-        Ok(Outcome::Answered) => 0,
-        Ok(Outcome::Flawed) => 1,
-        Ok(Outcome::Interrupted { out }) => {
+        Ok(Conclusion::Answered) => 0,
+        Ok(Conclusion::Flawed) => 1,
+        Ok(Conclusion::Interrupted { out }) => {
             terminal.say(&format!("interrupted: {}", advice::how_to_resume(out.as_deref())));
             interrupt::die();
             1
@@ -48,7 +48,7 @@ fn run(
     common: &Common,
     terminal: &Terminal,
     options: &Options,
-) -> Result<Outcome> {
+) -> Result<Conclusion> {
     let notes = terminal.clone();
     let mut out =
         Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));

@@ -23,7 +23,7 @@ use std::{
 };
 
 /// Whether an answer was given in full.
-pub(super) enum Outcome {
+pub(super) enum Conclusion {
     Answered,
     /// A mismatch, or a sweep with failed fields.
     Flawed,
@@ -39,7 +39,7 @@ pub(super) struct Invocation {
 }
 
 impl Invocation {
-    pub fn command(&mut self, command: Command) -> Result<Outcome> {
+    pub fn command(&mut self, command: Command) -> Result<Conclusion> {
         match command {
             Command::Bound { field, base, delta, plot } => {
                 let (field, delta, plot) =
@@ -95,7 +95,7 @@ impl Invocation {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let found = commands::verify(&field, &base, &self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
-                return Ok(if found.agrees() { Outcome::Answered } else { Outcome::Flawed });
+                return Ok(if found.agrees() { Conclusion::Answered } else { Conclusion::Flawed });
             }
             Command::Sweep { family, flags } => return self.sweep(family, flags),
             Command::Merge { files, out, export, plot } => {
@@ -112,7 +112,7 @@ impl Invocation {
                 self.out.write(&rebuild_catalogue::catalogue(&self.options)?)?
             }
         }
-        Ok(Outcome::Answered)
+        Ok(Conclusion::Answered)
     }
 
     fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
@@ -142,7 +142,7 @@ impl Invocation {
         Ok(Selection { criterion, saturated: choice.saturated, ..sharpest })
     }
 
-    fn sweep(&mut self, family: arguments::Family, flags: SweepFlags) -> Result<Outcome> {
+    fn sweep(&mut self, family: arguments::Family, flags: SweepFlags) -> Result<Conclusion> {
         if flags.retry_failed && flags.out.is_none() {
             return Err(Error::invalid("--retry-failed needs the sweep's file: --out FILE"));
         }
@@ -183,7 +183,7 @@ impl Invocation {
         interrupt::cancel_on_ctrl_c(self.options.handle());
         let summary = sweep::sweep(&request, &self.options);
         if self.options.handle().is_cancelled() {
-            return Ok(Outcome::Interrupted { out: request.out });
+            return Ok(Conclusion::Interrupted { out: request.out });
         }
         let summary = summary?;
         if summary.failed > 0 && request.out.is_some() && !request.retry_failed {
@@ -192,15 +192,15 @@ impl Invocation {
         self.summarise(&summary, flags.plot.as_ref())
     }
 
-    fn preview(&mut self, list: FieldList) -> Result<Outcome> {
+    fn preview(&mut self, list: FieldList) -> Result<Conclusion> {
         let rows = commands::preview(list, &self.options);
         let errors = layout::preview::list(&mut self.out, rows)?;
-        Ok(if errors == 0 { Outcome::Answered } else { Outcome::Flawed })
+        Ok(if errors == 0 { Conclusion::Answered } else { Conclusion::Flawed })
     }
 
-    fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Outcome> {
+    fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Conclusion> {
         layout::summary::write(&mut self.out, summary, plot)?;
-        Ok(if summary.failures.is_empty() { Outcome::Answered } else { Outcome::Flawed })
+        Ok(if summary.failures.is_empty() { Conclusion::Answered } else { Conclusion::Flawed })
     }
 
     fn read_list(&self, path: &Path, columns: Vec<Column>) -> Result<FieldList> {

@@ -5,8 +5,7 @@ use crate::{
     ideal::{Factor, Formula, Ideal, PlaceSummary, factors, json::IdealHead},
     run::Stage,
     rungs::{
-        Base, Criterion, Obstacle,
-        class_field::{ClassFields, Composita},
+        Base, ClassFields, Composita, Criterion, Obstacle,
         criterion::{self, needs_composita},
     },
     support::{Caller, Error, Proof, Result, Setting, Text, Texts},

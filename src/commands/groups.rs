@@ -5,10 +5,7 @@ use crate::{
     field::{CmField, Options},
     ideal::{Ideal, group},
     run::{Rows, Stage},
-    rungs::{
-        Base, Bound, Criterion, FixedGroup, NoSurface, Rung, cases, climb,
-        descent::{self, orbits::Orbits},
-    },
+    rungs::{Base, Bound, Criterion, FixedGroup, NoSurface, Orbits, Rung, cases, climb, descent},
     support::{Error, Proof, Result, Text, Texts},
 };
 use itertools::Itertools;

@@ -3,8 +3,8 @@
 use super::selection::{IdealSource, Selection, Wanted};
 use crate::{
     field::{
-        CmField, Options,
-        generators::{GeneratorFinder, ROOT, TwoGenerators},
+        CmField, GeneratorFinder, Options,
+        generators::{ROOT, TwoGenerators},
     },
     ideal::Ideal,
     run::{Control, Rows},

@@ -3,7 +3,7 @@
 use crate::{
     field::Options,
     lists::{FieldList, LeftOut, ListEntry, Omission},
-    run::{Rows, Stage, rows::Batch},
+    run::{Batch, Rows, Stage},
     support::{Proof, Result, Text, excerpt},
 };
 use itertools::{Either, Itertools};

@@ -3,8 +3,7 @@
 use crate::{
     arith::Polynomial,
     field::{
-        Integers, Options, Record, catalogue,
-        maximal_order::MaximalOrder,
+        Integers, MaximalOrder, Options, Record, catalogue,
         quartic::{self, list::reduced_polynomials},
         ring::symmetry_from_gp,
     },

@@ -4,10 +4,9 @@ use super::stretch::Stretch;
 use crate::{
     field::{CmField, Options},
     ideal::Ideal,
-    run::{Control, Rows, Stage, rows::Batch},
+    run::{Batch, Control, Rows, Stage},
     rungs::{
-        Base, Criterion,
-        class_field::Composita,
+        Base, Composita, Criterion,
         criterion::{self, needs_composita},
     },
     search::{Filter, Listing, Sorted},

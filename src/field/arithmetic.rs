@@ -2,7 +2,7 @@
 
 use super::splitting::{NativePlaces, SplittingLaw, Unramified};
 use crate::{
-    arith::{integer::prime_power, sieve::primes_up_to},
+    arith::{prime_power, primes_up_to},
     ideal::{GlobalData, Place},
     run::Control,
     support::{Limit, Proof, Result},

@@ -4,10 +4,7 @@
 //! and quadratic fields never look here.
 
 use super::{isomorphism, record::Record};
-use crate::arith::{
-    Polynomial,
-    integer::{euler_phi, is_square},
-};
+use crate::arith::{Polynomial, euler_phi, is_square};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -48,7 +45,7 @@ pub(crate) fn polynomials() -> impl Iterator<Item = &'static str> {
 
 /// The n with Q(ζ_n) of degree 2 to 20, each field once, by degree.
 pub(crate) fn cyclotomic_conductors() -> Vec<u64> {
-    let small = |&n: &u64| n % 4 != 2 && euler_phi(n) <= crate::support::limits::K3_DEGREE as u64;
+    let small = |&n: &u64| n % 4 != 2 && euler_phi(n) <= crate::support::K3_DEGREE as u64;
     let mut conductors: Vec<u64> = (3..=60).filter(small).collect();
     conductors.sort_by_key(|&n| euler_phi(n));
     conductors

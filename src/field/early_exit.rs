@@ -2,7 +2,7 @@
 //!
 //! If a split place has norm q, then R ≤ 4^n·q^(2·h0), where E has degree 2n: see docs/proofs/l-values.md.
 
-use crate::arith::sieve::first_primes;
+use crate::arith::first_primes;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 

@@ -2,7 +2,7 @@
 
 use super::{CmField, generators::GeneratorFinder};
 use crate::{
-    arith::{Polynomial, integer::factor},
+    arith::{Polynomial, factor},
     ideal::Place,
     support::{Error, Limit, Result},
 };

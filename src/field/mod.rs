@@ -25,11 +25,13 @@ pub(crate) mod terms;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use resolve::{Identity, Recognised};
 pub(crate) use {
     arithmetic::Arithmetic,
     record::{ClassNumbers, Integers, Record},
     ring::Ring,
 };
+pub(crate) use {generators::GeneratorFinder, json::FieldRecord, maximal_order::MaximalOrder};
 pub use {json::FieldInvariants, options::Options};
 
 use crate::{

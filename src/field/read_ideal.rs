@@ -2,7 +2,7 @@
 
 use super::{CmField, factoring, generators::ROOT};
 use crate::{
-    arith::integer::factor,
+    arith::factor,
     ideal::{Factor, Ideal, Place},
     spelling::{
         number,

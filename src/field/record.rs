@@ -3,7 +3,7 @@
 //! Native code, the catalogue and gp all give this record, and no other code asks which did.
 
 use crate::{
-    arith::{Polynomial, integer::euler_phi},
+    arith::{Polynomial, euler_phi},
     ideal::Splitting,
     support::{Proof, Text, Texts},
 };

@@ -4,10 +4,7 @@ use super::{
     CmField, catalogue, maximal_order::MaximalOrder, options::Options, quadratic, record::Record,
 };
 use crate::{
-    arith::{
-        Polynomial,
-        integer::{is_fundamental_discriminant, is_square, squarefree_part},
-    },
+    arith::{Polynomial, is_fundamental_discriminant, is_square, squarefree_part},
     run::Stage,
     spelling::{self, Intent, Spelled},
     support::{Error, Limit, Result, excerpt},

@@ -2,7 +2,7 @@
 
 use super::record::Integers;
 use crate::{
-    arith::{Polynomial, integer::kronecker, mod_p::Quotient},
+    arith::{Polynomial, kronecker, mod_p::Quotient},
     ideal::{Place, Splitting},
 };
 use num_bigint::BigUint;

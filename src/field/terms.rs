@@ -1,7 +1,7 @@
 //! The order of the K3 class group as Theorem 2.10 writes it, term by term.
 
 use super::CmField;
-use crate::ideal::{Factor, Splitting, factors::roots_fixed};
+use crate::ideal::{Factor, Splitting, roots_fixed};
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::One;

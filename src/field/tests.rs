@@ -1,11 +1,7 @@
 use super::{CmField, catalogue, quadratic, splitting};
 use crate::{
     Proof,
-    arith::{
-        Polynomial,
-        integer::{euler_phi, is_fundamental_discriminant},
-        sieve::primes_up_to,
-    },
+    arith::{Polynomial, euler_phi, is_fundamental_discriminant, primes_up_to},
     gp::Certification,
     ideal::Splitting,
     testing::{FIELDS, OPTIONS, assert_same_field, field, field_from_gp},

@@ -8,7 +8,7 @@
 //! are 1 modulo I. This is Monnet's Theorem 2.10, made local in docs/proofs/mathematics.md.
 
 use super::{local_table::Formula, place::Place};
-use crate::arith::integer::push_decimal;
+use crate::arith::push_decimal;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 

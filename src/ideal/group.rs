@@ -4,7 +4,7 @@ use super::{
     factors::{Factor, small_norm},
     place::Place,
 };
-use crate::arith::integer::push_decimal;
+use crate::arith::push_decimal;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 use std::ops::MulAssign;

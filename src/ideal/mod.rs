@@ -11,6 +11,7 @@ mod tests;
 pub(crate) mod word;
 
 pub(crate) use factors::{Factor, GlobalData};
+pub(crate) use factors::{exponent_at, roots_fixed, with_exponent};
 pub use json::{PlaceKind, PlaceSummary};
 pub(crate) use local_table::Formula;
 pub(crate) use place::{Place, Splitting};

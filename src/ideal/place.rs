@@ -1,6 +1,6 @@
 //! Places: the primes of F, each with how it splits in E, its label and its position in a list.
 
-use crate::arith::integer::push_decimal;
+use crate::arith::push_decimal;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};

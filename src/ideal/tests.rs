@@ -7,7 +7,7 @@ use super::{
 use crate::{
     Base, CmField, Criterion,
     arith::Polynomial,
-    field::{generators::GeneratorFinder, terms::Terms},
+    field::{GeneratorFinder, terms::Terms},
     testing::{FIELDS, OPTIONS, field},
 };
 use num_bigint::BigUint;

@@ -2,11 +2,8 @@
 
 use super::entry::{About, Claim, ListEntry};
 use crate::{
-    arith::{Polynomial, integer::is_square},
-    field::{
-        Options, isomorphism,
-        resolve::{Identity, Recognised},
-    },
+    arith::{Polynomial, is_square},
+    field::{Identity, Options, Recognised, isomorphism},
     spelling::Spelled,
     support::{Error, Result, excerpt},
 };

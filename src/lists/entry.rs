@@ -2,7 +2,7 @@
 
 use super::numeral;
 use crate::{
-    arith::integer::is_fundamental_discriminant,
+    arith::is_fundamental_discriminant,
     spelling::{self, Intent, Spelled, Spelling, number},
     support::{Caller, Error, Reading, Result},
 };

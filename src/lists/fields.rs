@@ -7,11 +7,7 @@ use super::{
 };
 use crate::{
     arith::Polynomial,
-    field::{
-        CmField, Options,
-        quartic::invariants::Quartic,
-        resolve::{Identity, Recognised},
-    },
+    field::{CmField, Identity, Options, Recognised, quartic::invariants::Quartic},
     run::Stage,
     spelling::Spelled,
     support::{Limit, Result},

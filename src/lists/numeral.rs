@@ -1,6 +1,6 @@
 //! Integers as spreadsheets and people write them.
 
-use crate::{arith::integer::factor, spelling::printed::without_math_mode};
+use crate::{arith::factor, spelling::printed::without_math_mode};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;

@@ -18,3 +18,7 @@ mod writer;
 
 pub(crate) use format::Format;
 pub(crate) use output::Output;
+pub(crate) use {
+    sheet::Sheet,
+    table::{Cell, Column, Facts, Table},
+};

@@ -17,7 +17,7 @@ use serde::Serialize;
 
 /// Turns rows into lines.
 #[derive(Clone, Copy)]
-pub(super) struct Lines {
+pub(crate) struct Lines {
     format: Format,
     proof: Proof,
     after_proof: usize,
@@ -48,7 +48,7 @@ impl Lines {
     }
 }
 
-pub(super) struct Sheet<'a> {
+pub(crate) struct Sheet<'a> {
     out: &'a mut Output,
     pub table: Table,
     writer: Box<dyn Writer>,

@@ -1,10 +1,10 @@
 //! A table, in no format yet.
 
 use crate::{
-    arith::integer::push_decimal,
+    arith::push_decimal,
     ideal::{Ideal, factors, group},
     rungs::Bound,
-    support::{Proof, printable::one_line},
+    support::{Proof, one_line},
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;

@@ -5,7 +5,7 @@ use crate::{
     commands::Selection,
     field::CmField,
     ideal::Ideal,
-    rungs::{Base, Criterion, NoSurface, NotComputed, Rung, base::Kind, table::THEOREMS_OVER_K},
+    rungs::{Base, Criterion, Known, NoSurface, NotComputed, Rung, THEOREMS_OVER_K},
     support::{Caller, Proof, Setting},
 };
 use num_bigint::BigUint;
@@ -56,10 +56,10 @@ fn field(field: &CmField) -> String {
 /// What k is.
 pub(super) fn base(base: &Base) -> String {
     match &base.0 {
-        Kind::Degree(n) => format!("a number field k of degree {n}"),
-        Kind::RelativeDegree(m) => format!("a number field k with [kE : E] = {m}"),
-        Kind::Field(k) if k.polynomial.degree() == 1 => "k = Q".into(),
-        Kind::Field(k) => format!("the field k defined by {}", formula(&k.polynomial)),
+        Known::Degree(n) => format!("a number field k of degree {n}"),
+        Known::RelativeDegree(m) => format!("a number field k with [kE : E] = {m}"),
+        Known::Field(k) if k.polynomial.degree() == 1 => "k = Q".into(),
+        Known::Field(k) => format!("the field k defined by {}", formula(&k.polynomial)),
     }
 }
 
@@ -85,7 +85,7 @@ pub(super) fn why_no_surface(why: &NoSurface) -> String {
 /// Why no ideal is permissible, if h0 is the cause.
 pub(super) fn why_none_permissible(field: &CmField, over: &Base) -> Option<String> {
     let is_cause = match over.0 {
-        Kind::RelativeDegree(m) => !BigUint::from(m).is_multiple_of(field.k3_class_number()),
+        Known::RelativeDegree(m) => !BigUint::from(m).is_multiple_of(field.k3_class_number()),
         _ => *field.k3_class_number() > over.n().into(),
     };
     is_cause.then(|| least_degree(field))

@@ -8,4 +8,5 @@ pub(crate) mod rows;
 pub use control::Control;
 pub(crate) use control::lock;
 pub use event::{Event, Failure, Stage};
+pub(crate) use rows::Batch;
 pub use rows::Rows;

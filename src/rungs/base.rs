@@ -21,10 +21,10 @@ use std::ops::RangeInclusive;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Base(pub(crate) Kind);
+pub struct Base(pub(crate) Known);
 
 #[derive(Clone, Debug)]
-pub(crate) enum Kind {
+pub(crate) enum Known {
     Degree(u128),
     RelativeDegree(u32),
     Field(NumberField),
@@ -47,7 +47,7 @@ pub(crate) struct NumberField {
 
 impl Base {
     /// For questions whose answer is the same in every degree.
-    pub(crate) const ANY_DEGREE: Self = Self(Kind::Degree(1));
+    pub(crate) const ANY_DEGREE: Self = Self(Known::Degree(1));
 
     /// Any number field with \[k : Q\] = `degree`.
     ///
@@ -60,7 +60,7 @@ impl Base {
     /// assert!(k3brauer::Base::degree(0).is_err());
     /// ```
     pub fn degree(degree: u128) -> Result<Self> {
-        Ok(Self(Kind::Degree(Limit::Degree.check(positive(degree)?)?)))
+        Ok(Self(Known::Degree(Limit::Degree.check(positive(degree)?)?)))
     }
 
     /// Any number field with \[kE : E\] = `degree`.
@@ -77,7 +77,7 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn relative_degree(degree: u128) -> Result<Self> {
-        Ok(Self(Kind::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32)))
+        Ok(Self(Known::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32)))
     }
 
     /// The number field k itself, spelled as a [`CmField`](crate::CmField) is. Any k but Q needs PARI/GP.
@@ -110,31 +110,31 @@ impl Base {
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
         let polynomial = resolve::number_field(text, options)?;
-        Ok(Self(Kind::Field(NumberField { polynomial, options: options.clone() })))
+        Ok(Self(Known::Field(NumberField { polynomial, options: options.clone() })))
     }
 
     /// The options for a method that takes this base and none of its own.
     pub(crate) fn options(&self) -> Options {
         match &self.0 {
-            Kind::Field(k) => k.options.clone(),
+            Known::Field(k) => k.options.clone(),
             _ => Options::new(),
         }
     }
 
     pub(crate) fn knowledge(&self) -> Knowledge {
         match self.0 {
-            Kind::Degree(_) => Knowledge::Degree,
-            Kind::RelativeDegree(_) => Knowledge::RelativeDegree,
-            Kind::Field(_) => Knowledge::Field,
+            Known::Degree(_) => Knowledge::Degree,
+            Known::RelativeDegree(_) => Knowledge::RelativeDegree,
+            Known::Field(_) => Knowledge::Field,
         }
     }
 
     /// The N of the paper's bounds.
     pub(crate) fn n(&self) -> u128 {
         match &self.0 {
-            Kind::Degree(degree) => *degree,
-            Kind::RelativeDegree(degree) => (*degree).into(),
-            Kind::Field(k) => k.polynomial.degree() as u128,
+            Known::Degree(degree) => *degree,
+            Known::RelativeDegree(degree) => (*degree).into(),
+            Known::Field(k) => k.polynomial.degree() as u128,
         }
     }
 }
@@ -165,9 +165,9 @@ pub(crate) struct BaseRecord {
 impl BaseRecord {
     pub fn new(base: &Base) -> Self {
         let (relative_degree, over) = match &base.0 {
-            Kind::Degree(_) => (None, None),
-            Kind::RelativeDegree(degree) => (Some(*degree), None),
-            Kind::Field(k) => (None, Some(k.polynomial.to_string())),
+            Known::Degree(_) => (None, None),
+            Known::RelativeDegree(degree) => (Some(*degree), None),
+            Known::Field(k) => (None, Some(k.polynomial.to_string())),
         };
         Self { degree: base.n(), relative_degree, over }
     }

@@ -1,7 +1,7 @@
 //! What a base comes to for the rungs over k.
 
 use super::{
-    base::{Base, Kind, NumberField},
+    base::{Base, Known, NumberField},
     class_field::{Composita, Kept, stabilisers},
     criterion::Criterion,
     descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
@@ -30,7 +30,7 @@ pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComp
 
 /// The ideals of the criterion `ClassField`, if the base is a field.
 pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
-    let Kind::Field(k) = &base.0 else { return Ok(None) };
+    let Known::Field(k) = &base.0 else { return Ok(None) };
     Composita::new(&orbits.ring, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
 }
 
@@ -44,8 +44,8 @@ pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
     }
     let whole = |gamma| Case { gamma, relative_degree: degree, within: None };
     match (&base.0, kept) {
-        (Kind::Field(k), Some(kept)) => over_field(orbits, k, kept),
-        (Kind::RelativeDegree(_), _) => {
+        (Known::Field(k), Some(kept)) => over_field(orbits, k, kept),
+        (Known::RelativeDegree(_), _) => {
             Ok(Ok(orbits.subgroups()?.iter().copied().map(whole).collect()))
         }
         _ => {
@@ -82,7 +82,7 @@ fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
 pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<(OverK, bool)> {
     let cases = match base.0 {
         // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
-        Kind::RelativeDegree(degree) => {
+        Known::RelativeDegree(degree) => {
             Ok(vec![Case { gamma: Subgroup::TRIVIAL, relative_degree: degree, within: None }])
         }
         _ => cases(orbits, base, kept)?,

@@ -1,6 +1,6 @@
 //! The tests that an ideal may be put to.
 
-use super::base::{Base, Kind, NumberField};
+use super::base::{Base, Known, NumberField};
 use crate::{
     field::Arithmetic,
     ideal::Formula,
@@ -39,7 +39,7 @@ pub enum Criterion {
 /// The field k, if the criterion has to be tried in each compositum kE and so has no one budget.
 pub(crate) fn needs_composita(base: &Base, criterion: Criterion) -> Option<&NumberField> {
     match (&base.0, criterion) {
-        (Kind::Field(k), Criterion::Divides | Criterion::ClassField) => Some(k),
+        (Known::Field(k), Criterion::Divides | Criterion::ClassField) => Some(k),
         _ => None,
     }
 }
@@ -54,7 +54,7 @@ pub(crate) fn condition(
         (Criterion::Totient, _) => Condition::at_most(field, Formula::TotientRatio, base.n()),
         (Criterion::Valloni, _) => Condition::at_most(field, Formula::BoundedH1, base.n()),
         (Criterion::Exact, _) => Condition::at_most(field, Formula::Exact, base.n()),
-        (Criterion::Divides, Kind::RelativeDegree(degree)) => {
+        (Criterion::Divides, Known::RelativeDegree(degree)) => {
             Ok(Condition::divides(field, *degree))
         }
         (Criterion::Divides, _) => Err(Error::invalid(

@@ -9,7 +9,7 @@ use super::{
     table::{Rung, THEOREMS_OVER_K},
 };
 use crate::{
-    field::json::FieldRecord,
+    field::FieldRecord,
     ideal::json::IdealRecord,
     support::{Proof, Text, Texts},
 };

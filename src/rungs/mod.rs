@@ -16,8 +16,12 @@ pub(crate) mod over_k;
 pub(crate) mod table;
 
 pub use attained::{Attained, AttainedBy};
+pub(crate) use base::{Known, NumberField};
+pub(crate) use class_field::{ClassFields, Composita, Kept};
 pub use descent::group::FixedGroup;
 pub use ladder::{Bound, Ladder};
 pub use over_k::{NoSurface, NotComputed, OverK};
 pub use table::Rung;
+pub(crate) use table::{BrauerGroup, THEOREMS_OVER_K};
 pub use {base::Base, class_field::Obstacle, closed_form::Delta, criterion::Criterion};
+pub(crate) use {descent::orbits::Orbits, json::BoundsRecord};

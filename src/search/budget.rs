@@ -4,9 +4,9 @@
 //! #G_I | M that it divides M·w/h0.
 
 use crate::{
-    arith::integer::divisors,
+    arith::divisors,
     field::Arithmetic,
-    ideal::{Factor, Formula, Place, factors::roots_fixed},
+    ideal::{Factor, Formula, Place, roots_fixed},
     run::Control,
     support::{Limit, Result},
 };

@@ -10,11 +10,8 @@ use super::{
     listing::{Listing, ListingPart},
 };
 use crate::{
-    arith::{integer::divisors, sieve::odd_primes_in},
-    ideal::{
-        Factor, Formula, Place,
-        factors::{is_saturated, roots_fixed},
-    },
+    arith::{divisors, odd_primes_in},
+    ideal::{Factor, Formula, Place, factors::is_saturated, roots_fixed},
     run::{Control, Stage, parallel},
     support::{Limit, Result},
 };

@@ -2,7 +2,7 @@
 //!
 //! Logarithms in floating point prune, with a margin; integers decide which product is larger.
 
-use crate::{arith::integer::ln, run::Control, support::Result};
+use crate::{arith::ln, run::Control, support::Result};
 use num_bigint::BigUint;
 use std::rc::Rc;
 

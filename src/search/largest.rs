@@ -11,7 +11,7 @@ use super::{
     runs::{PlaceRun, Runs},
 };
 use crate::{
-    arith::integer::ln,
+    arith::ln,
     ideal::{Factor, Ideal, Place, factors},
     run::Control,
     support::Result,

@@ -9,7 +9,7 @@ use super::{
     filter::Filter,
 };
 use crate::{
-    arith::sieve::{odd_primes_in, primes_up_to},
+    arith::{odd_primes_in, primes_up_to},
     ideal::{Factor, Ideal, Place, factors},
     run::Control,
     support::{Limit, Result},

@@ -1,10 +1,7 @@
 //! Whether an ideal of a listing divides another, decided from the ideal alone.
 
 use super::listing::Listing;
-use crate::ideal::{
-    Factor,
-    factors::{exponent_at, with_exponent},
-};
+use crate::ideal::{Factor, exponent_at, with_exponent};
 
 impl Listing {
     /// Whether a proper multiple of the ideal is in the list. The ideal has left `remaining`.

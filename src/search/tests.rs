@@ -3,10 +3,7 @@
 use super::{budget::Condition, filter::Filter, listing::Listing, plain};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
-    field::{
-        generators::{GeneratorFinder, TwoGenerators},
-        terms::Terms,
-    },
+    field::{GeneratorFinder, generators::TwoGenerators, terms::Terms},
     ideal::{Factor, Formula},
     rungs::criterion,
     testing::{FIELDS, OPTIONS, field, seeded},

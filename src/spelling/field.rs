@@ -8,10 +8,7 @@ use super::{
     tokens::{SignedExponents, Token, Tokens},
 };
 use crate::{
-    arith::{
-        Polynomial,
-        integer::{is_fundamental_discriminant, is_square},
-    },
+    arith::{Polynomial, is_fundamental_discriminant, is_square},
     support::{Caller, Error, Limit, Reading, Result, excerpt},
 };
 use num_bigint::BigInt;

@@ -7,10 +7,7 @@ use super::{
     tokens::{Token, Tokens},
 };
 use crate::{
-    arith::{
-        Polynomial,
-        integer::{euler_phi, is_square},
-    },
+    arith::{Polynomial, euler_phi, is_square},
     support::{Error, Limit, Result},
 };
 use num_bigint::BigInt;

@@ -18,3 +18,7 @@ pub use {
     limits::Limit,
     proof::Proof,
 };
+pub(crate) use {
+    limits::K3_DEGREE,
+    printable::{one_line, printable_lines},
+};

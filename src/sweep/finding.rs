@@ -7,11 +7,11 @@ use num_bigint::BigUint;
 #[derive(Clone, Debug)]
 pub(crate) struct Finding {
     pub position: u64,
-    pub kind: Kind,
+    pub kind: Outcome,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Kind {
+pub(crate) enum Outcome {
     Row(Row),
     Failed(Failure),
     /// This field is the first to assume GRH. It may have no row, having been ruled out under GRH.

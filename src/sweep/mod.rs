@@ -20,3 +20,7 @@ pub use row::SweepRow;
 pub use run::{Sweep, sweep};
 pub use summary::{DegreeSummary, Summary};
 pub use {families::Family, job::Shard};
+pub(crate) use {
+    finding::{Finding, Outcome},
+    job::Job,
+};

@@ -5,7 +5,7 @@
 
 use super::{
     file::{draft::Draft, line::Marker, reader::Ending, store::Store},
-    finding::{Finding, Kind},
+    finding::{Finding, Outcome},
     job::Job,
     sample::Points,
     tally::Tally,
@@ -61,7 +61,7 @@ pub(super) fn retry(
 }
 
 fn is_failure(finding: &Finding) -> bool {
-    matches!(finding.kind, Kind::Failed(_))
+    matches!(finding.kind, Outcome::Failed(_))
 }
 
 fn splice(mut results: Results, store: &mut Store, job: &Job, control: &Control) -> Result<()> {

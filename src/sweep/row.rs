@@ -1,7 +1,7 @@
 //! A row of a sweep file.
 
 use crate::{
-    rungs::{Bound, Rung, json::BoundsRecord},
+    rungs::{Bound, BoundsRecord, Rung},
     support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};

@@ -3,7 +3,7 @@
 use super::{
     families::{Family, kind::Fields},
     file::{export::Destination, line::Marker, reader::Ending, store::Store},
-    finding::{Finding, Kind},
+    finding::{Finding, Outcome},
     job::{Job, Shard},
     retry,
     sample::Points,
@@ -230,7 +230,7 @@ impl Sweeper<'_> {
             tally.attempted = tally.attempted.saturating_add(attempted);
             findings.retain(|finding| tally.add(finding));
             for finding in &findings {
-                if let Kind::Failed(failure) = &finding.kind {
+                if let Outcome::Failed(failure) = &finding.kind {
                     self.control.tell(Event::Failed(failure.clone()));
                 }
             }

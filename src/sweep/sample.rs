@@ -1,6 +1,6 @@
 //! Enough of a sweep's points to draw it, in bounded memory.
 
-use crate::arith::integer::ln;
+use crate::arith::ln;
 use num_bigint::BigUint;
 use std::collections::HashSet;
 

@@ -1,7 +1,7 @@
 //! What a sweep has found so far.
 
 use super::{
-    finding::{Finding, Kind, Row},
+    finding::{Finding, Outcome, Row},
     job::Job,
     sample::{Grid, Points},
     summary::{DegreeSummary, Summary},
@@ -54,9 +54,11 @@ impl Tally {
     /// Takes in a finding. False if it is a mention of GRH after the first, which no file needs.
     pub fn add(&mut self, finding: &Finding) -> bool {
         match &finding.kind {
-            Kind::FirstGrh => return std::mem::replace(&mut self.proof, Proof::Grh) != Proof::Grh,
-            Kind::Failed(failure) => self.failures.push(failure.clone()),
-            Kind::Row(row) => {
+            Outcome::FirstGrh => {
+                return std::mem::replace(&mut self.proof, Proof::Grh) != Proof::Grh;
+            }
+            Outcome::Failed(failure) => self.failures.push(failure.clone()),
+            Outcome::Row(row) => {
                 let index = (row.degree - self.degrees[0].degree) as usize;
                 let degree = &mut self.degrees[index];
                 if let Some(exact) = degree.exact.as_mut().filter(|exact| **exact < row.sharpest) {

@@ -6,12 +6,12 @@ use super::{
         visit::{Member, Need, Visit},
     },
     file::line::Syntax,
-    finding::{Finding, Kind, Row},
+    finding::{Finding, Outcome, Row},
     job::Job,
 };
 use crate::{
     field::Options,
-    rungs::{Base, Criterion, cases, climb, descent::orbits::Orbits, json::BoundsRecord},
+    rungs::{Base, BoundsRecord, Criterion, Orbits, cases, climb},
     support::{Error, Proof, Result},
 };
 use std::ops::Range;
@@ -33,9 +33,9 @@ impl Worker<'_> {
     /// The rows of a field that was searched with no name, and of any that may stand in its place.
     pub fn named_rows(&self, position: u64) -> Result<Vec<Row>> {
         let row = |finding: Finding| match finding.kind {
-            Kind::Row(row) => Some(Ok(row)),
-            Kind::Failed(failure) => Some(Err(Error::GpFailed(failure.to_string()))),
-            Kind::FirstGrh => None,
+            Outcome::Row(row) => Some(Ok(row)),
+            Outcome::Failed(failure) => Some(Err(Error::GpFailed(failure.to_string()))),
+            Outcome::FirstGrh => None,
         };
         let block = position..position + 1;
         self.visit(&[block], true)?.1.into_iter().filter_map(row).collect()
@@ -67,7 +67,7 @@ impl Worker<'_> {
 
     fn findings(&self, position: u64, member: &Member, options: &Options) -> Result<Vec<Finding>> {
         let field = &member.arithmetic;
-        let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Kind::FirstGrh));
+        let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Outcome::FirstGrh));
         // Some ideal is permissible exactly when (1) is.
         let has_row =
             |degree: &u128| self.wants_every_row() || *field.k3_class_number() <= (*degree).into();
@@ -78,7 +78,7 @@ impl Worker<'_> {
         let orbits =
             ring.map(|ring| Orbits::new(ring, self.job.last_degree, options)).transpose()?;
         for degree in self.job.degrees().filter(has_row) {
-            kinds.push(Kind::Row(self.row(position, member, orbits.as_ref(), degree)?));
+            kinds.push(Outcome::Row(self.row(position, member, orbits.as_ref(), degree)?));
         }
         Ok(kinds.into_iter().map(|kind| Finding { position, kind }).collect())
     }

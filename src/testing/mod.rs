@@ -2,8 +2,8 @@
 
 use crate::{
     CmField, Options,
-    arith::{Polynomial, sieve::primes_up_to},
-    field::{Arithmetic, Integers, maximal_order::MaximalOrder},
+    arith::{Polynomial, primes_up_to},
+    field::{Arithmetic, Integers, MaximalOrder},
     gp::Certification,
 };
 use itertools::Itertools;

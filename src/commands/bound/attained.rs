@@ -5,9 +5,7 @@ use crate::{
     field::Options,
     ideal::Ideal,
     rungs::{
-        Attained, AttainedBy, Rung,
-        base::Kind,
-        class_field::ClassFields,
+        Attained, AttainedBy, ClassFields, Known, Rung,
         descent::surfaces::{self, DefinedOver, Surface},
     },
     support::{Proof, Result},
@@ -49,9 +47,9 @@ pub(super) fn attained(
 fn can_contain_e(Bounds { field, base, degree, ladder, .. }: &Bounds) -> bool {
     let field_degree = field.degree() as u128;
     match base.0 {
-        Kind::Degree(_) => degree.is_multiple_of(field_degree),
-        Kind::RelativeDegree(_) => true,
-        Kind::Field(_) => {
+        Known::Degree(_) => degree.is_multiple_of(field_degree),
+        Known::RelativeDegree(_) => true,
+        Known::Field(_) => {
             ladder.relative_degrees().iter().any(|&m| u128::from(m) * field_degree == *degree)
         }
     }
@@ -79,7 +77,9 @@ fn by(surface: &Surface) -> AttainedBy {
 /// A bound keeps an ideal when in doubt, so for a given k this takes a proof of its own.
 fn can_hold_class_field(found: &Bounds, ideal: &Ideal, options: &Options) -> Result<Option<Proof>> {
     match &found.base.0 {
-        Kind::Field(k) => ClassFields::new(&found.field.ring, options).embeds(ideal, &k.polynomial),
+        Known::Field(k) => {
+            ClassFields::new(&found.field.ring, options).embeds(ideal, &k.polynomial)
+        }
         _ => Ok(Some(found.field.proof())),
     }
 }

@@ -5,12 +5,11 @@ pub(crate) mod value;
 
 use crate::{
     field::{CmField, Options, terms::Terms},
-    run::{Rows, Stage, rows::Batch},
+    run::{Batch, Rows, Stage},
     rungs::{
-        Base, Delta, NotComputed, OverK, Rung, base,
+        Base, Delta, NotComputed, Orbits, OverK, Rung, base,
         cases::{self, unless_left_out},
         climb::ladder,
-        descent::orbits::Orbits,
     },
     support::{Limit, Result},
 };

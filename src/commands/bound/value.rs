@@ -1,9 +1,9 @@
 //! Bases and ladders.
 
 use crate::{
-    field::{CmField, json::FieldRecord},
+    field::{CmField, FieldRecord},
     ideal::Ideal,
-    rungs::{Attained, Base, Bound, Delta, Ladder, OverK, Rung, json::BoundsRecord},
+    rungs::{Attained, Base, Bound, BoundsRecord, Delta, Ladder, OverK, Rung},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};

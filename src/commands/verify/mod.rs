@@ -8,15 +8,9 @@ pub(crate) mod over_k;
 
 use crate::{
     field::{CmField, Options},
-    ideal::{
-        Factor, Ideal, Place,
-        factors::{exponent_at, with_exponent},
-    },
+    ideal::{Factor, Ideal, Place, exponent_at, with_exponent},
     run::{Control, Stage, parallel},
-    rungs::{
-        Base, Criterion, NotComputed, base::Kind, cases::unless_left_out, class_field::ClassFields,
-        criterion,
-    },
+    rungs::{Base, ClassFields, Criterion, Known, NotComputed, cases::unless_left_out, criterion},
     search::{Condition, Filter, Listing, Relation, plain},
     support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},
 };
@@ -64,7 +58,7 @@ fn compare(
 ) -> Result<Verification> {
     // Over a field the sharper criteria have no one budget, and their ideals are among these.
     let criterion =
-        if let Kind::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
+        if let Known::Field(_) = base.0 { Criterion::Exact } else { base.sharpest_criterion() };
     let control = options.handle();
     Limit::ListingDegree.check(base.n())?;
     let condition = criterion::condition(field.arithmetic(), base, criterion)?;

@@ -5,7 +5,7 @@ use crate::{
     arith::Polynomial,
     field::quadratic::{self, class_number::class_number},
     run::lock,
-    support::limits::K3_DEGREE,
+    support::K3_DEGREE,
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;

@@ -1,6 +1,6 @@
 //! Primitive Dirichlet characters of order at most 20, by their components.
 
-use crate::arith::integer::{euler_phi, factor};
+use crate::arith::{euler_phi, factor};
 use itertools::{EitherOrBoth, Itertools};
 use num_integer::Integer;
 use num_modular::ModularPow;

@@ -6,9 +6,9 @@ use super::{
     group::CharacterGroup,
 };
 use crate::{
-    arith::integer::euler_phi,
+    arith::euler_phi,
     field::{
-        arithmetic::Arithmetic,
+        Arithmetic,
         early_exit::{primes_to_try, telling_norm},
         splitting::NativePlaces,
     },

@@ -5,10 +5,10 @@ use super::{
     field::Abelian,
 };
 use crate::{
-    arith::{Polynomial, integer::euler_phi},
+    arith::{Polynomial, euler_phi},
     field::{
-        arithmetic::Arithmetic, catalogue, maximal_order::MaximalOrder, options::Options,
-        quartic::invariants::Quartic, record::ClassNumbers, resolve::Recognised, ring::Ring,
+        Arithmetic, ClassNumbers, MaximalOrder, Options, Recognised, Ring, catalogue,
+        quartic::invariants::Quartic,
     },
     run::Control,
     support::{Error, Result},

@@ -10,7 +10,7 @@ use super::{
     group::CharacterGroup,
 };
 use crate::{
-    arith::integer::{euler_phi, factor},
+    arith::{euler_phi, factor},
     run::Control,
     support::Result,
 };

@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{
     Control,
-    arith::{integer::is_fundamental_discriminant, sieve::primes_up_to},
-    field::{catalogue, quadratic::class_number::class_number, resolve::Recognised},
+    arith::{is_fundamental_discriminant, primes_up_to},
+    field::{Recognised, catalogue, quadratic::class_number::class_number},
     gp::Certification,
     testing::{OPTIONS, assert_same_arithmetic, field, field_from_gp, seeded},
 };
@@ -179,7 +179,7 @@ fn the_complete_list_begins_as_the_list_by_conductor_does() {
 
 #[test]
 fn the_complete_quadratic_lists_are_the_reference_ones() {
-    let h0 = |size: u64| class_number(size) >> (crate::arith::integer::factor(size).count() - 1);
+    let h0 = |size: u64| class_number(size) >> (crate::arith::factor(size).count() - 1);
     let all = cyclic::quadratic(20, &Control::new())
         .unwrap()
         .into_iter()

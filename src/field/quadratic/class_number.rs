@@ -4,7 +4,7 @@
 //! x² + δx + (δ − D)/4, where b = 2x + δ and δ is D modulo 2. The roots modulo each a up to
 //! √(|D|/3) are built from those modulo prime powers, in about √|D| steps in all.
 
-use crate::arith::{integer::kronecker, sieve::primes_up_to, squares::Squares};
+use crate::arith::{kronecker, primes_up_to, squares::Squares};
 use num_modular::ModularUnaryOps;
 
 /// The class number of the fundamental discriminant −size, for size up to 10^12.
@@ -91,7 +91,7 @@ impl Forms {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::integer::is_fundamental_discriminant;
+    use crate::arith::is_fundamental_discriminant;
 
     fn by_trying_every_form(size: i64) -> u64 {
         let forms = (1..=size.isqrt()).flat_map(|a| (1 - a..=a).map(move |b| (a, b, b * b + size)));

@@ -7,7 +7,7 @@ use super::record::{
     ClassNumbers, ExceptionalPlace, Integers, LocalAction, PrimeAction, Record, Symmetry,
 };
 use crate::{
-    arith::{Polynomial, integer::factor},
+    arith::{Polynomial, factor},
     ideal::Splitting,
     support::Proof,
 };

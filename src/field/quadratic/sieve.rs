@@ -3,7 +3,7 @@
 //! h0 is the number of classes in a genus, h / 2^(t−1). Two lower bounds show that it is too large
 //! for nearly every field, long before h is known. Neither needs GRH.
 
-use crate::arith::{integer::kronecker, sieve::primes_up_to};
+use crate::arith::{kronecker, primes_up_to};
 use std::ops::Range;
 
 /// A fundamental discriminant −size, with t prime factors.
@@ -103,7 +103,7 @@ impl Sieve {
 mod tests {
     use super::*;
     use crate::{
-        arith::integer::{factor, is_fundamental_discriminant},
+        arith::{factor, is_fundamental_discriminant},
         field::quadratic::class_number::class_number,
     };
 

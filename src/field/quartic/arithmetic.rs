@@ -7,11 +7,10 @@ use super::{
     series::LARGEST_CONDUCTOR,
 };
 use crate::{
-    arith::{Polynomial, integer::factor},
+    arith::{Polynomial, factor},
     field::{
-        arithmetic::Arithmetic,
+        Arithmetic, ClassNumbers,
         early_exit::{primes_to_try, telling_norm},
-        record::ClassNumbers,
         splitting::NativePlaces,
     },
     ideal::{Place, Splitting},

@@ -4,7 +4,7 @@
 //! permutes them, with one cycle in each class.
 
 use crate::{
-    arith::{sieve::primes_up_to, squares::Squares},
+    arith::{primes_up_to, squares::Squares},
     run::Control,
     support::Result,
 };

@@ -6,8 +6,8 @@ use super::{
     radicand::Radicand,
 };
 use crate::{
-    arith::integer::factor,
-    field::record::ClassNumbers,
+    arith::factor,
+    field::ClassNumbers,
     run::Control,
     support::{Error, Result},
 };

@@ -7,8 +7,8 @@ use super::{
     radicand::Radicand,
 };
 use crate::{
-    arith::{Polynomial, integer::is_fundamental_discriminant, sieve::LeastFactors},
-    field::{arithmetic::Arithmetic, options::Options, record::ClassNumbers},
+    arith::{Polynomial, is_fundamental_discriminant, sieve::LeastFactors},
+    field::{Arithmetic, ClassNumbers, Options},
     run::{Control, Stage, parallel},
     support::Result,
 };

@@ -5,10 +5,7 @@
 //! y² + √z·y + c of discriminant −α, for α = 2P + z ± 2Q/√z. If z = 0 then α = −y².
 
 use super::radicand::Radicand;
-use crate::arith::{
-    Polynomial,
-    integer::{factor, squarefree_part},
-};
+use crate::arith::{Polynomial, factor, squarefree_part};
 use num_integer::{Integer, Roots};
 use num_traits::ToPrimitive;
 

@@ -2,7 +2,7 @@
 
 use super::{invariants::Quartic, places::each};
 use crate::{
-    arith::sieve::primes_up_to,
+    arith::primes_up_to,
     ideal::Splitting,
     run::Control,
     support::{Error, Result},

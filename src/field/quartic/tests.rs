@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     CmField, Control, Proof,
-    arith::{Polynomial, integer::is_fundamental_discriminant},
-    field::{catalogue, maximal_order::MaximalOrder},
+    arith::{Polynomial, is_fundamental_discriminant},
+    field::{MaximalOrder, catalogue},
     gp::Certification,
     testing::{OPTIONS, assert_same_arithmetic, assert_same_field, field, field_from_gp, seeded},
 };

@@ -5,12 +5,8 @@ use crate::{
     field::CmField,
     ideal::{Ideal, group},
     report::{
-        format::Format,
-        legend,
-        output::Output,
+        Cell, Column, Format, Output, Sheet, Table, legend,
         plot::{self, PlotFile},
-        sheet::Sheet,
-        table::{Cell, Column, Table},
         words,
     },
     run::Rows,

@@ -2,11 +2,7 @@
 
 use crate::{
     commands::Constants,
-    report::{
-        output::Output,
-        sheet::Sheet,
-        table::{Facts, Table},
-    },
+    report::{Facts, Output, Sheet, Table},
     support::Result,
 };
 

@@ -4,13 +4,7 @@ use crate::{
     commands::{ClassField, ClassGroup, Explanation, LocalTerms, OrderTerms},
     field::FieldInvariants,
     ideal::PlaceSummary,
-    report::{
-        legend,
-        output::Output,
-        sheet::Sheet,
-        table::{Cell, Facts},
-        words,
-    },
+    report::{Cell, Facts, Output, Sheet, legend, words},
     support::{Proof, Result},
 };
 

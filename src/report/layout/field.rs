@@ -4,12 +4,7 @@ use crate::{
     commands::{FieldDescription, FieldPlace},
     field::CmField,
     ideal::PlaceSummary,
-    report::{
-        output::Output,
-        sheet::Sheet,
-        table::{Cell, Facts},
-        words,
-    },
+    report::{Cell, Facts, Output, Sheet, words},
     support::Result,
 };
 

@@ -3,15 +3,9 @@
 use crate::{
     commands::{Group, GroupsOverK, Selection},
     field::CmField,
-    report::{
-        legend,
-        output::Output,
-        sheet::{Lines, Sheet},
-        table::{Cell, Column},
-        words,
-    },
+    report::{Cell, Column, Output, Sheet, legend, sheet::Lines, words},
     run::Rows,
-    rungs::{Base, table::BrauerGroup},
+    rungs::{Base, BrauerGroup},
     support::Result,
 };
 

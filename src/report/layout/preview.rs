@@ -2,11 +2,7 @@
 
 use crate::{
     commands::{Previewed, ReadAs},
-    report::{
-        output::Output,
-        sheet::Sheet,
-        table::{Cell, Column, Table},
-    },
+    report::{Cell, Column, Output, Sheet, Table},
     run::Rows,
     support::Result,
 };

@@ -2,14 +2,11 @@
 
 use crate::{
     report::{
-        format::Format,
-        output::Output,
+        Cell, Column, Format, Output, Sheet, Table,
         plot::{self, PlotFile},
-        sheet::Sheet,
-        table::{Cell, Column, Table},
         words,
     },
-    rungs::{Rung, table::BrauerGroup},
+    rungs::{BrauerGroup, Rung},
     support::{Result, Setting},
     sweep::{DegreeSummary, Summary},
 };

@@ -2,14 +2,8 @@
 
 use crate::{
     commands::{Mismatch, RungCheck, Verification},
-    report::{
-        legend,
-        output::Output,
-        sheet::Sheet,
-        table::{Cell, Facts},
-        words,
-    },
-    rungs::base::Kind,
+    report::{Cell, Facts, Output, Sheet, legend, words},
+    rungs::Known,
     support::Result,
 };
 
@@ -66,7 +60,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         None => format!("MISMATCH in descent or image. {DO_NOT_RELY}"),
     });
     let mut heading = words::criterion(base, found.criterion);
-    if matches!(base.0, Kind::Field(_)) {
+    if matches!(base.0, Known::Field(_)) {
         heading.push("Which class fields lie in kE is not checked here".into());
     }
     let table = words::table(field, heading, Facts::columns(), found.proof);

@@ -6,10 +6,10 @@ mod svg;
 
 use super::words;
 use crate::{
-    arith::integer::ln,
+    arith::ln,
     commands::Bounds,
     field::CmField,
-    rungs::{Base, Bound, Rung, base::Kind, table::THEOREMS_OVER_K},
+    rungs::{Base, Bound, Known, Rung, THEOREMS_OVER_K},
     support::{Error, Proof, Result},
     sweep::{DegreeSummary, Summary},
 };
@@ -78,7 +78,7 @@ pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[Rung
             any_over_k,
         ),
         x_label: match base.0 {
-            Kind::RelativeDegree(_) => "degree [kE : E]",
+            Known::RelativeDegree(_) => "degree [kE : E]",
             _ => "degree [k : Q] of the base field",
         },
         series: by_rung.into_iter().sorted_by_key(|(rung, _)| *rung).map(series).collect(),

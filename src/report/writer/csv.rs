@@ -2,8 +2,8 @@
 
 use super::{Writer, names, push_cells, push_joined};
 use crate::{
-    report::table::{Cell, Table},
-    support::printable::one_line,
+    report::{Cell, Table},
+    support::one_line,
 };
 use std::borrow::Cow;
 

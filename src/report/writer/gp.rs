@@ -1,7 +1,7 @@
 //! A GP program that defines `columns`, `data`, `proof` and, for one field, `polynomial`.
 
 use super::{Writer, names, plain_lines, push_cells, push_joined, with_backslashes};
-use crate::report::table::{Cell, Table};
+use crate::report::{Cell, Table};
 use std::borrow::Cow;
 
 const COMMENT: &str = "\\\\ ";

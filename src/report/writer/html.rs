@@ -1,7 +1,7 @@
 //! An HTML table between paragraphs, with no style of its own.
 
 use super::{Writer, paragraphs, push_cells};
-use crate::report::table::{Cell, Table};
+use crate::report::{Cell, Table};
 use std::borrow::Cow;
 
 fn escaped(cell: &Cell, out: &mut String) {

@@ -1,7 +1,7 @@
 //! JSON and JSON Lines. The keys are those of the value's serde type.
 
 use super::Writer;
-use crate::{report::table::Table, support::printable::replace_unprintable};
+use crate::{report::Table, support::printable::replace_unprintable};
 use serde::Serialize;
 use std::borrow::Cow;
 

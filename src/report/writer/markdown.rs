@@ -1,7 +1,7 @@
 //! A Markdown table between paragraphs.
 
 use super::{Writer, names, paragraphs, push_cells, with_backslashes};
-use crate::report::table::{Cell, Column, Table};
+use crate::report::{Cell, Column, Table};
 use std::borrow::Cow;
 
 fn cell(cell: &Cell, out: &mut String) {

@@ -8,7 +8,7 @@ use crate::{
     field::{Options, Ring},
     ideal::Ideal,
     run::Stage,
-    rungs::{base::NumberField, criterion::Criterion},
+    rungs::{Criterion, NumberField},
     search::{Condition, Filter, Listing},
     support::{Proof, Result},
 };

@@ -7,7 +7,7 @@
 use super::in_gp::ClassFields;
 use crate::{
     ideal::Ideal,
-    rungs::base::NumberField,
+    rungs::NumberField,
     support::{Error, Result},
 };
 use num_traits::One;

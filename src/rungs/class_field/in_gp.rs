@@ -1,11 +1,8 @@
 //! Asking gp for one K3 class group, or its class field.
 
 use crate::{
-    arith::{
-        Polynomial,
-        integer::{factor, squarefree_part},
-    },
-    field::{Options, Ring, generators::GeneratorFinder},
+    arith::{Polynomial, factor, squarefree_part},
+    field::{GeneratorFinder, Options, Ring},
     gp::Certification,
     ideal::Ideal,
     support::{Error, Proof, Result, Text, Texts},

@@ -7,7 +7,7 @@ mod tests;
 
 pub use delta::Delta;
 
-use crate::{arith::sieve::first_primes, field::Arithmetic, run::Control, support::Result};
+use crate::{arith::first_primes, field::Arithmetic, run::Control, support::Result};
 use interval::{Fraction, Interval};
 use num_bigint::BigUint;
 use num_traits::One;

@@ -1,6 +1,6 @@
 use super::{ClosedForms, delta::Delta};
 use crate::{
-    arith::integer::{factor, squarefree_part},
+    arith::{factor, squarefree_part},
     testing::{FIELDS, OPTIONS, field},
 };
 use num_bigint::BigUint;

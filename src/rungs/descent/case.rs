@@ -1,7 +1,7 @@
 //! What K = kE can be: its group Γ over k, and its degree over E.
 
 use super::subgroup::Subgroup;
-use crate::ideal::{Ideal, Place, factors::exponent_at};
+use crate::ideal::{Ideal, Place, exponent_at};
 
 /// The second Betti number of a K3 surface.
 const BETTI_NUMBER: usize = 22;

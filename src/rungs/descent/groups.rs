@@ -10,7 +10,7 @@ use super::{
     orbits::Orbits,
 };
 use crate::{
-    ideal::{Factor, Ideal, factors::roots_fixed},
+    ideal::{Factor, Ideal, roots_fixed},
     run::Control,
     search::Condition,
     support::{Limit, Result},

@@ -3,7 +3,7 @@ use crate::{
     CmField, Ideal,
     field::catalogue,
     ideal::Factor,
-    rungs::class_field::ClassFields,
+    rungs::ClassFields,
     search::Condition,
     testing::{OPTIONS, SYMMETRIC_FIELDS, field},
 };

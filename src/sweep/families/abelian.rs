@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     field::{
+        Recognised,
         abelian::{bernoulli::LValues, field::Abelian, list},
-        resolve::Recognised,
     },
     lists::ListEntry,
     run::{Control, Stage, parallel},

@@ -10,9 +10,8 @@ use super::{
 use crate::{
     arith::Polynomial,
     field::{
-        Arithmetic, ClassNumbers, Options, catalogue,
+        Arithmetic, ClassNumbers, Options, Recognised, catalogue,
         quartic::list::{self, Listed, reduced_polynomials},
-        resolve::Recognised,
     },
     lists::ListEntry,
     run::Control,

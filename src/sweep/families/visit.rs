@@ -2,11 +2,11 @@
 
 use crate::{
     arith::Polynomial,
-    field::{Arithmetic, ClassNumbers, CmField, Options, Ring, json::FieldRecord},
+    field::{Arithmetic, ClassNumbers, CmField, FieldRecord, Options, Ring},
     lists::ListEntry,
     run::Failure,
     support::{Result, excerpt},
-    sweep::finding::{Finding, Kind},
+    sweep::{Finding, Outcome},
 };
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ impl Visit<'_> {
             Err(error) if error.is_not_the_fields_fault() => return Err(error),
             Err(error) => {
                 let (text, cause) = (excerpt(&entry.text), options.describe(&error));
-                let kind = Kind::Failed(Failure { line: entry.line, text, cause });
+                let kind = Outcome::Failed(Failure { line: entry.line, text, cause });
                 self.findings.push(Finding { position, kind });
             }
         }

@@ -6,10 +6,7 @@ use super::{
 };
 use crate::{
     support::{Error, Result},
-    sweep::{
-        finding::{Finding, Kind},
-        row::{Columns, SweepRow},
-    },
+    sweep::{Finding, Outcome, SweepRow, row::Columns},
 };
 use std::{
     fs::File,
@@ -59,7 +56,7 @@ impl Destination {
 impl Export {
     /// Takes a finding whose line is in this syntax.
     pub fn add(&mut self, finding: &Finding, from: Syntax) -> Result<()> {
-        let Kind::Row(row) = &finding.kind else { return Ok(()) };
+        let Outcome::Row(row) = &finding.kind else { return Ok(()) };
         let columns =
             from.columns(&row.text, self.columns).expect("the line was made or read as a row");
         self.draft.write(&match self.syntax {

@@ -5,13 +5,9 @@
 
 use crate::{
     run::Failure,
-    rungs::json::BoundsRecord,
+    rungs::BoundsRecord,
     support::{Error, Proof, Result},
-    sweep::{
-        finding::{Finding, Kind, Row},
-        job::Job,
-        row::{Columns, SweepRow},
-    },
+    sweep::{Finding, Job, Outcome, SweepRow, finding::Row, row::Columns},
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::path::Path;
@@ -156,11 +152,11 @@ impl Syntax {
     pub(crate) fn finding(self, finding: &Finding) -> String {
         let position = finding.position;
         match &finding.kind {
-            Kind::Row(row) => row.text.clone(),
-            Kind::Failed(failure) => {
+            Outcome::Row(row) => row.text.clone(),
+            Outcome::Failed(failure) => {
                 self.marker(&Marker::Failed { position, failure: failure.clone() })
             }
-            Kind::FirstGrh => self.marker(&Marker::Assumes { position, proof: Proof::Grh }),
+            Outcome::FirstGrh => self.marker(&Marker::Assumes { position, proof: Proof::Grh }),
         }
     }
 
@@ -178,16 +174,16 @@ impl Syntax {
             degree: columns.degree,
             text: format!("{line}\n"),
         };
-        Some(Line::Finding(Finding { position: columns.position, kind: Kind::Row(row) }))
+        Some(Line::Finding(Finding { position: columns.position, kind: Outcome::Row(row) }))
     }
 
     fn parse_marker(marker: Marker) -> Line {
         match marker {
             Marker::Failed { position, failure } => {
-                Line::Finding(Finding { position, kind: Kind::Failed(failure) })
+                Line::Finding(Finding { position, kind: Outcome::Failed(failure) })
             }
             Marker::Assumes { position, .. } => {
-                Line::Finding(Finding { position, kind: Kind::FirstGrh })
+                Line::Finding(Finding { position, kind: Outcome::FirstGrh })
             }
             Marker::Progress { through, attempted } => Line::Progress { through, attempted },
             Marker::End { attempted } => Line::End { attempted },

@@ -4,10 +4,7 @@ use super::line::{FORMAT, Header, LATEST_VERSION, Line, Syntax};
 use crate::{
     run::{Control, Stage},
     support::{Error, Result},
-    sweep::{
-        finding::{Finding, Kind},
-        job::Job,
-    },
+    sweep::{Finding, Job, Outcome},
 };
 use serde_json::Value;
 use std::io::{BufRead, Read};
@@ -148,7 +145,7 @@ impl<R: BufRead> Reader<R> {
 
     /// Whether a finding is in order, and within the job.
     fn follows(&mut self, finding: &Finding) -> bool {
-        let Kind::Row(row) = &finding.kind else { return finding.position >= self.last_row.0 };
+        let Outcome::Row(row) = &finding.kind else { return finding.position >= self.last_row.0 };
         let previous = std::mem::replace(&mut self.last_row, (finding.position, row.degree));
         previous < self.last_row && self.job.degrees().contains(&row.degree)
     }

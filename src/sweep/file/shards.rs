@@ -9,10 +9,7 @@ use super::{
 use crate::{
     run::Control,
     support::{Error, Result},
-    sweep::{
-        finding::{Finding, Kind},
-        job::{Job, Shard},
-    },
+    sweep::{Finding, Job, Outcome, Shard},
 };
 use itertools::Itertools;
 use std::{
@@ -90,7 +87,7 @@ impl ShardFile {
 
     fn next(&mut self) -> Result<Option<Finding>> {
         let (mut finding, syntax) = (self.reader.next()?, self.reader.syntax);
-        if let Some(Finding { kind: Kind::Row(row), .. }) = &mut finding
+        if let Some(Finding { kind: Outcome::Row(row), .. }) = &mut finding
             && self.wanted.is_some_and(|wanted| wanted != syntax)
         {
             let columns = syntax.columns(&row.text, self.reader.job.columns());

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     run::Control,
     support::{Error, Result},
-    sweep::{finding::Finding, job::Job},
+    sweep::{Finding, Job},
 };
 use std::{
     fs::File,

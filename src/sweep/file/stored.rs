@@ -10,7 +10,7 @@ use crate::{
     run::{Control, Failure},
     rungs::Rung,
     support::{Error, Proof, Result},
-    sweep::{finding::Kind, row::SweepRow, sample::Points, tally::Tally},
+    sweep::{Outcome, SweepRow, sample::Points, tally::Tally},
 };
 use std::{fs::File, io::BufReader, path::Path};
 
@@ -57,7 +57,7 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
     let (mut tally, mut rows) = (Tally::new(&reader.job, Points::None), Vec::new());
     while let Some(finding) = reader.next()? {
         tally.add(&finding);
-        if let Kind::Row(row) = finding.kind {
+        if let Outcome::Row(row) = finding.kind {
             rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
         }
     }

@@ -7,13 +7,7 @@ use crate::{
     field::{CmField, Options},
     ideal::Ideal,
     run::{Stage, parallel},
-    rungs::{
-        Base, Bound, Rung,
-        base::Kind,
-        cases,
-        class_field::{ClassFields, Kept},
-        descent::{self, orbits::Orbits},
-    },
+    rungs::{Base, Bound, ClassFields, Kept, Known, Orbits, Rung, cases, descent},
     search::{Condition, Filter, Listing},
     support::{Result, Texts},
 };
@@ -67,11 +61,11 @@ fn plain_groups(
             .ideals(control)
     };
     let by_cases: Vec<(String, Vec<Ideal>)> = match (&base.0, kept) {
-        (Kind::Field(k), Some(kept)) => (1..)
+        (Known::Field(k), Some(kept)) => (1..)
             .zip(kept.by_compositum)
             .map(|(i, (_, ideals))| (format!("cases_over({in_gp}, {}, {i})", k.polynomial), ideals))
             .collect(),
-        (Kind::RelativeDegree(_), _) => {
+        (Known::RelativeDegree(_), _) => {
             vec![(format!("cases_of_relative_degree({in_gp}, {degree})"), dividing()?)]
         }
         _ => vec![(format!("cases_of_degree({in_gp}, {degree})"), dividing()?)],

@@ -2,7 +2,7 @@ use super::compare;
 use crate::{
     Base, Bound, CmField, Rung,
     field::{Record, catalogue},
-    rungs::descent::orbits::Orbits,
+    rungs::Orbits,
     testing::{FIELDS, OPTIONS, SYMMETRIC, SYMMETRIC_FIELDS, field, seeded},
 };
 use itertools::Itertools;

@@ -2,7 +2,7 @@
 
 use super::weights::{CUT_OFF, budget, gain, weight};
 use crate::{
-    arith::sieve::{first_primes, primes_up_to},
+    arith::{first_primes, primes_up_to},
     field::abelian::character::{Character, Generator, TURN},
     run::Control,
     support::Result,

@@ -5,7 +5,7 @@ mod tabular;
 mod typeset;
 
 use super::{Writer, names, paragraphs, push_cells};
-use crate::report::table::{Cell, Table};
+use crate::report::{Cell, Table};
 use itertools::Itertools;
 use std::borrow::Cow;
 

@@ -5,8 +5,8 @@
 
 use super::measure::{breakable, width};
 use crate::report::{
+    Column,
     fit::{self, Block, Extent},
-    table::Column,
 };
 use itertools::Itertools;
 

@@ -1,6 +1,6 @@
 //! Columns aligned with spaces, fast enough for millions of rows.
 
-use crate::report::table::Column;
+use crate::report::Column;
 use unicode_width::UnicodeWidthStr;
 
 pub(super) const GAP: usize = 2;

@@ -2,8 +2,8 @@
 
 use super::aligned::{Aligner, GAP};
 use crate::report::{
+    Column,
     fit::{self, Block, Extent},
-    table::Column,
     wrap,
 };
 use itertools::Itertools;

@@ -4,10 +4,7 @@ mod aligned;
 mod fitted;
 
 use super::{Writer, names, plain_lines, push_cells};
-use crate::report::{
-    table::{Cell, Table},
-    wrap,
-};
+use crate::report::{Cell, Table, wrap};
 use aligned::Aligner;
 use std::borrow::Cow;
 
