@@ -94,8 +94,8 @@
 //! # Ok::<(), k3brauer::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the command-line tool. It also gives `Report`, which writes a
-//! result as text, LaTeX, HTML or a plot. A library user can turn it off.
+//! The default feature `cli` builds the command-line tool. It includes the feature `report`, whose
+//! `Report` writes a result as text, LaTeX, HTML or a plot. A library user can turn off either.
 
 mod arith;
 #[cfg(feature = "cli")]
@@ -107,7 +107,8 @@ pub mod fuzz;
 mod gp;
 mod ideal;
 mod lists;
-#[cfg(feature = "cli")]
+#[cfg(feature = "report")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command writes some formats"))]
 mod report;
 mod run;
 mod rungs;
@@ -142,4 +143,6 @@ pub use sweep::{
 };
 
 #[cfg(feature = "cli")]
-pub use {cli::command, report::document::Report};
+pub use cli::command;
+#[cfg(feature = "report")]
+pub use report::document::Report;

@@ -31,7 +31,7 @@ pub(super) struct Arguments {
 #[command(next_help_heading = "General options")]
 pub(super) struct Common {
     /// How to write the result
-    #[arg(long, global = true, value_enum, default_value = "text", ignore_case = true)]
+    #[arg(long, global = true, default_value = "text", ignore_case = true, value_parser = values::format())]
     pub format: Format,
     /// How to read a bare positive integer, or a list of three
     #[arg(long, global = true, value_name = "READING", value_parser = values::reading())]

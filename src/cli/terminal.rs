@@ -2,7 +2,7 @@
 
 use crate::{
     run::{Event, Stage},
-    support::printable_lines,
+    support::printable::printable_lines,
 };
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::{

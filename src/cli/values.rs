@@ -1,7 +1,7 @@
 //! Reading the value of each flag.
 
 use crate::{
-    report::plot::PlotFile,
+    report::{Format, plot::PlotFile},
     rungs::{Criterion, Delta, Rung},
     spelling::number,
     support::{Caller, Error, Limit, Reading, Result},
@@ -85,6 +85,12 @@ pub(super) fn plot_file() -> impl TypedValueParser<Value = PlotFile> {
     PathBufValueParser::new().try_map(PlotFile::new)
 }
 
+pub(super) fn format() -> impl TypedValueParser<Value = Format> {
+    use Format::{Csv, Gp, Json, Jsonl, Latex, Markdown, Text};
+    let name = |format| PossibleValue::new(format!("{format:?}").to_lowercase());
+    one_of([Text, Json, Jsonl, Csv, Markdown, Latex, Gp].map(|format| (name(format), format)))
+}
+
 pub(super) fn reading() -> impl TypedValueParser<Value = Reading> {
     one_of(Reading::ALL.map(|reading| (PossibleValue::new(reading.key()), reading)))
 }
@@ -107,7 +113,7 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     let choices = Vec::from_iter(choices);
     PossibleValuesParser::new(choices.iter().map(|(name, _)| name.clone())).try_map(move |text| {
-        let choice = choices.iter().find(|(name, _)| name.matches(&text, false));
+        let choice = choices.iter().find(|(name, _)| name.matches(&text, true));
         choice.map(|&(_, value)| value).ok_or("no such value")
     })
 }

@@ -7,7 +7,7 @@ pub(crate) mod local_table;
 pub(crate) mod place;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "cli")]
+#[cfg(feature = "report")]
 pub(crate) mod word;
 
 pub(crate) use factors::{Factor, GlobalData};

@@ -1,6 +1,6 @@
 //! The formats of a result.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Text,
     Json,
@@ -10,7 +10,6 @@ pub(crate) enum Format {
     Latex,
     Gp,
     /// For a notebook.
-    #[value(skip)]
     Html,
 }
 

@@ -80,7 +80,7 @@ impl<T: Send + 'static> Rows<T> {
     }
 
     /// Rows that are made already.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "report")]
     pub(crate) fn held(rows: Vec<T>, proof: Proof) -> Self {
         let batch = Batch::new(1, |found| {
             rows.into_iter().for_each(found);

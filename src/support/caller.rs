@@ -33,7 +33,7 @@ pub(crate) enum Setting {
     Column(usize),
     Certify,
     Timeout,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "report")]
     Rung(&'static str),
 }
 
@@ -87,7 +87,7 @@ impl Caller {
                 ("Options::certify".into(), "--certify".into(), "certify=True".into())
             }
             Setting::Timeout => ("Options::timeout".into(), "--timeout".into(), "timeout=".into()),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "report")]
             Setting::Rung(key) => (key.into(), format!("--rung {key}"), format!("rung=\"{key}\"")),
         };
         match self {

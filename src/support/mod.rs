@@ -18,7 +18,4 @@ pub use {
     limits::Limit,
     proof::Proof,
 };
-pub(crate) use {
-    limits::K3_DEGREE,
-    printable::{one_line, printable_lines},
-};
+pub(crate) use {limits::K3_DEGREE, printable::one_line};
