@@ -122,11 +122,10 @@ mod testing;
 pub use commands::{
     Bounds, ClassField, ClassGroup, Constants, Count, Detail, Explanation, FieldDescription,
     FieldPlace, Generators, Group, GroupsOverK, H1Gap, Ideals, ListedIdeal, LocalTerms, Mismatch,
-    NotBuilt, OrderTerms, Previewed, ReadAs, RungCheck, Selection, Verification, bound,
-    bound_range, constants, count_ideals, explain, field, groups, groups_over_k, ideals, preview,
-    verify,
+    NotBuilt, Previewed, ReadAs, RungCheck, Selection, Verification, bound, bound_range, constants,
+    count_ideals, explain, field, groups, groups_over_k, ideals, preview, verify,
 };
-pub use field::{CmField, FieldInvariants, Options};
+pub use field::{CmField, FieldInvariants, Options, OrderTerms};
 pub use ideal::{Ideal, PlaceKind, PlaceSummary};
 pub use lists::{FieldList, LeftOut, ListEntry, Omission, read_list};
 pub use num_bigint::{BigInt, BigUint};

@@ -1,18 +1,17 @@
 //! Taking one ideal apart.
 
 use crate::{
-    field::{CmField, Options, catalogue, terms::Terms},
-    ideal::{Factor, Formula, Ideal, PlaceSummary, factors, json::IdealHead},
+    field::{CmField, Options, OrderTerms, catalogue},
+    ideal::{Factor, Formula, Ideal, PlaceSummary, json::IdealHead},
     run::Stage,
     rungs::{
         Base, ClassFields, Composita, Criterion, Obstacle,
         criterion::{self, needs_composita},
     },
-    support::{Caller, Error, Proof, Result, Setting, Text, Texts},
+    support::{Caller, Error, Proof, Result, Setting, Text},
 };
 use num_bigint::BigUint;
-use num_rational::Ratio;
-use serde::{Serialize, Serializer};
+use serde::{Serialize, Serializer, ser::SerializeMap};
 use std::collections::BTreeMap;
 
 /// How far [`explain`] goes.
@@ -77,7 +76,7 @@ pub fn explain(
         ideal: ideal.clone(),
         factors: factors.iter().map(local_terms).collect(),
         class_group,
-        terms: order_terms(field, &factors),
+        terms: OrderTerms::new(&factors, field),
         verdicts,
         undecided,
         field: field.clone(),
@@ -95,23 +94,6 @@ fn local_terms(&Factor { place, exponent }: &Factor) -> LocalTerms {
         fixed_subgroup_index: place.fixed_subgroup_index(exponent),
         local_factor_h1_bounded: place.local_factor(Formula::BoundedH1, exponent),
         local_factor: place.local_factor(Formula::Exact, exponent),
-    }
-}
-
-fn order_terms(field: &CmField, ideal: &[Factor]) -> OrderTerms {
-    let terms = Terms::new(ideal, field);
-    OrderTerms {
-        order_h1_bounded: terms.order_with(&terms.h1_bound, field),
-        class_number: field.class_numbers.class_number.clone(),
-        real_class_number: field.class_numbers.real_class_number.clone(),
-        totient: terms.totient,
-        real_totient: terms.real_totient,
-        totient_ratio: factors::local_product(ideal, Formula::TotientRatio),
-        roots_fixed: terms.roots_fixed,
-        unit_ratio: terms.unit_ratio,
-        ramification: terms.ramification,
-        h1: terms.h1,
-        h1_bound: terms.h1_bound,
     }
 }
 
@@ -211,47 +193,6 @@ pub struct LocalTerms {
     pub local_factor: BigUint,
 }
 
-/// The terms of the order formula in an [`Explanation`], with J = I ∩ F:
-///
-/// #G_I = 2·h_E·φ_E(I) / (h_F·φ_F(J)·`unit_ratio`·e(E/F, J)·#H¹).
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct OrderTerms {
-    /// h_E.
-    #[serde(with = "Text")]
-    pub class_number: BigUint,
-    /// h_F.
-    #[serde(with = "Text")]
-    pub real_class_number: BigUint,
-    /// φ_E(I).
-    #[serde(with = "Text")]
-    pub totient: BigUint,
-    /// φ_F(J).
-    #[serde(with = "Text")]
-    pub real_totient: BigUint,
-    /// φ_E(I)/φ_F(J).
-    #[serde(with = "Text")]
-    pub totient_ratio: BigUint,
-    /// #μ_I: how many roots of unity are 1 modulo I.
-    #[serde(with = "Text")]
-    pub roots_fixed: u32,
-    /// \[O_E^× : O_E^I\] / \[O_F^× : N O_E^I\].
-    #[serde(with = "Text")]
-    pub unit_ratio: Ratio<BigUint>,
-    /// e(E/F, J).
-    #[serde(with = "Text")]
-    pub ramification: BigUint,
-    /// #H¹.
-    #[serde(with = "Text")]
-    pub h1: BigUint,
-    /// The bound on #H¹ of Lemma 3.3.
-    #[serde(with = "Text")]
-    pub h1_bound: BigUint,
-    /// The formula with that bound: at most #G_I.
-    #[serde(with = "Text")]
-    pub order_h1_bounded: Ratio<BigUint>,
-}
-
 /// The K3 class group of an [`Explanation`], as gp finds it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -286,20 +227,16 @@ pub struct NotBuilt {
 
 impl Serialize for ClassGroup {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct ClassGroupJson<'a> {
-            #[serde(with = "Texts")]
-            class_group: Vec<BigUint>,
-            class_field: Option<&'a String>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            class_field_not_built: Option<&'a String>,
-        }
+        let mut keys = serializer.serialize_map(None)?;
+        keys.serialize_entry(
+            "class_group",
+            &Vec::from_iter(self.invariants.iter().map(BigUint::to_string)),
+        )?;
         let built = self.class_field.as_ref();
-        let record = ClassGroupJson {
-            class_group: self.invariants.clone(),
-            class_field: built.ok().map(|field| &field.polynomial),
-            class_field_not_built: built.err().map(|why| &why.message),
-        };
-        record.serialize(serializer)
+        keys.serialize_entry("class_field", &built.ok().map(|field| &field.polynomial))?;
+        if let Err(why) = built {
+            keys.serialize_entry("class_field_not_built", &why.message)?;
+        }
+        keys.end()
     }
 }

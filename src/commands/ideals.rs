@@ -2,10 +2,7 @@
 
 use super::selection::{IdealSource, Selection, Wanted};
 use crate::{
-    field::{
-        CmField, GeneratorFinder, Options,
-        generators::{ROOT, TwoGenerators},
-    },
+    field::{CmField, GeneratorFinder, Options, generators::ROOT},
     ideal::Ideal,
     run::{Control, Rows},
     rungs::{Base, Criterion},
@@ -14,6 +11,7 @@ use crate::{
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
+use serde_json::json;
 use std::{fmt, sync::Arc};
 
 /// The ideals of a selection, by increasing norm unless it says otherwise.
@@ -50,7 +48,7 @@ fn generators_in(field: &CmField) -> impl FnMut(&Ideal) -> Generators + use<> {
     let (mut finder, polynomial) =
         (GeneratorFinder::new(&field.ring), field.integers().polynomial.in_variable(ROOT));
     move |ideal| {
-        let TwoGenerators { integer, element } = finder.of(&ideal.factors());
+        let (integer, element) = finder.of(&ideal.factors());
         Generators {
             integer: integer.into_parts().1,
             element: element.in_variable(ROOT),
@@ -222,16 +220,8 @@ pub struct Generators {
 
 impl Serialize for Generators {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct GeneratorsJson<'a> {
-            generators: [&'a str; 2],
-            polynomial: &'a str,
-        }
-        GeneratorsJson {
-            generators: [&self.integer.to_string(), &self.element],
-            polynomial: &self.polynomial,
-        }
-        .serialize(serializer)
+        let generators = [&self.integer.to_string(), &self.element];
+        json!({"generators": generators, "polynomial": self.polynomial}).serialize(serializer)
     }
 }
 

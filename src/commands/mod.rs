@@ -18,9 +18,7 @@ pub use bound::{
     value::{Bounds, H1Gap},
 };
 pub use constants::{Constants, constants};
-pub use explain::{
-    ClassField, ClassGroup, Detail, Explanation, LocalTerms, NotBuilt, OrderTerms, explain,
-};
+pub use explain::{ClassField, ClassGroup, Detail, Explanation, LocalTerms, NotBuilt, explain};
 pub use field::{FieldDescription, FieldPlace, field};
 pub use groups::{Group, GroupsOverK, groups, groups_over_k};
 pub use ideals::{Count, Generators, Ideals, ListedIdeal, count_ideals, ideals};

@@ -15,12 +15,6 @@ use std::{
 /// The letter for a root of the field's polynomial.
 pub(crate) const ROOT: char = 'a';
 
-/// The ideal (m, α), with m the least positive integer in it.
-pub(crate) struct TwoGenerators {
-    pub integer: BigInt,
-    pub element: Polynomial,
-}
-
 /// Finds generators, and remembers those of the places that it has met.
 pub(crate) struct GeneratorFinder {
     ring: Arc<Ring>,
@@ -34,7 +28,8 @@ impl GeneratorFinder {
         Self { ring: Arc::clone(ring), uniformisers: places.zip(uniformisers).collect() }
     }
 
-    pub fn of(&mut self, factors: &[Factor]) -> TwoGenerators {
+    /// The ideal as (m, α), where m is the least positive integer in it.
+    pub fn of(&mut self, factors: &[Factor]) -> (BigInt, Polynomial) {
         let ring = Arc::clone(&self.ring);
         let modulus = &ring.integers.polynomial;
         let mut by_prime: BTreeMap<_, Vec<Factor>> = BTreeMap::new();
@@ -58,7 +53,7 @@ impl GeneratorFinder {
                 + &(&local * &Polynomial::constant(integer.clone()));
             integer *= local_integer;
         }
-        TwoGenerators { element: element.centred(&integer), integer }
+        (integer.clone(), element.centred(&integer))
     }
 
     /// An integer of E with valuation 1 at the primes of this place, and 0 at the others over p.

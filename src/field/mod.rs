@@ -32,7 +32,7 @@ pub(crate) use {
     ring::Ring,
 };
 pub(crate) use {generators::GeneratorFinder, json::FieldRecord, maximal_order::MaximalOrder};
-pub use {json::FieldInvariants, options::Options};
+pub use {json::FieldInvariants, options::Options, terms::OrderTerms};
 
 use crate::{
     ideal::{Ideal, Splitting, factors},

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     Base, CmField, Criterion,
     arith::Polynomial,
-    field::{GeneratorFinder, terms::Terms},
+    field::{GeneratorFinder, OrderTerms},
     testing::{FIELDS, OPTIONS, field},
 };
 use num_bigint::BigUint;
@@ -24,15 +24,14 @@ struct Residues {
 
 impl Residues {
     fn new(field: &CmField, place: &Place, exponent: u32) -> Self {
-        let generators = GeneratorFinder::new(&field.ring).of(&[Factor { place, exponent }]);
-        let (m, n) = (generators.integer.to_u64().unwrap(), field.degree() as u32);
+        let (integer, element) =
+            GeneratorFinder::new(&field.ring).of(&[Factor { place, exponent }]);
+        let (m, n) = (integer.to_u64().unwrap(), field.degree() as u32);
         let all: Vec<_> =
             (0..m.pow(n)).map(|k| Polynomial::integral((0..n).map(|i| k / m.pow(i) % m))).collect();
         let mut residues = Self { m, members: HashSet::new(), all };
-        let multiples = residues
-            .all
-            .iter()
-            .map(|y| y.mul_mod(&generators.element, &field.integers().polynomial));
+        let multiples =
+            residues.all.iter().map(|y| y.mul_mod(&element, &field.integers().polynomial));
         residues.members = multiples.map(|z| residues.reduce(&z)).collect();
         residues
     }
@@ -82,7 +81,7 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
                 let is_unit = |s: &&Polynomial| !prime.contains(&s.mul_mod(&conjugate(s), f));
                 let units: Vec<&Polynomial> = ideal.all.iter().filter(is_unit).collect();
                 let fixed = units.iter().filter(|s| ideal.contains(&(**s - &conjugate(s)))).count();
-                let terms = Terms::new(&[Factor { place: &place, exponent: a }], &field);
+                let terms = OrderTerms::new(&[Factor { place: &place, exponent: a }], &field);
                 assert_eq!(terms.totient, (units.len() / ideal.members.len()).into());
                 let index = BigUint::from(fixed / ideal.members.len()) / &terms.real_totient;
 
@@ -133,13 +132,13 @@ fn theorem_2_10_term_by_term_gives_the_same_orders() {
     for field in FIELDS.iter() {
         for ideal in field.ideals(&Base::degree(4).unwrap(), Criterion::Totient).unwrap() {
             let factors = ideal.factors();
-            let terms = Terms::new(&factors, field);
-            assert_eq!(terms.order_with(&terms.h1, field), Ratio::from(ideal.order().clone()));
+            let terms = OrderTerms::new(&factors, field);
+            assert_eq!(terms.order(), Ratio::from(ideal.order().clone()));
             let bounded = factors::local_product(&factors, Formula::BoundedH1)
                 * field.k3_class_number()
                 * terms.roots_fixed;
             assert_eq!(
-                terms.order_with(&terms.h1_bound, field),
+                terms.order_h1_bounded,
                 Ratio::new(bounded, field.arithmetic().roots_of_unity().into())
             );
             assert_eq!(
@@ -158,7 +157,7 @@ fn groups_are_the_smith_forms_of_the_generated_ideals_in_pari() {
         ideals.extend(["4", "360", "1001"].map(|m| field.ideal(m).unwrap()));
         let mut generators = GeneratorFinder::new(&field.ring);
         let pairs: Vec<String> = (ideals.iter().map(|ideal| generators.of(&ideal.factors())))
-            .map(|pair| format!("[{}, {}]", pair.integer, pair.element))
+            .map(|(integer, element)| format!("[{integer}, {element}]"))
             .collect();
         let request = format!(
             "my(nf = nfinit({}), forms = [idealhnf(nf, I[1], I[2]) | I <- [{}]]); \

@@ -3,7 +3,7 @@
 use super::{budget::Condition, filter::Filter, listing::Listing, plain};
 use crate::{
     Base, Bound, CmField, Criterion, Ideal, Limit, Rung, Selection,
-    field::{GeneratorFinder, generators::TwoGenerators, terms::Terms},
+    field::{GeneratorFinder, OrderTerms},
     ideal::{Factor, Formula},
     rungs::criterion,
     testing::{FIELDS, OPTIONS, field, seeded},
@@ -22,15 +22,15 @@ fn largest(condition: &Condition) -> crate::support::Result<Option<Ideal>> {
 }
 
 fn passes(field: &CmField, ideal: &[Factor], criterion: Criterion, n: u128) -> bool {
-    let (terms, n) = (Terms::new(ideal, field), Ratio::from(BigUint::from(n)));
+    let (terms, n) = (OrderTerms::new(ideal, field), Ratio::from(BigUint::from(n)));
     match criterion {
         Criterion::Totient => {
             Ratio::new(terms.totient, terms.real_totient).pow(2)
                 <= &n * &n * field.arithmetic().m_squared()
         }
-        Criterion::Valloni => terms.order_with(&terms.h1_bound, field) <= n,
-        Criterion::Exact => terms.order_with(&terms.h1, field) <= n,
-        _ => (n % terms.order_with(&terms.h1, field)).is_zero(),
+        Criterion::Valloni => terms.order_h1_bounded <= n,
+        Criterion::Exact => terms.order() <= n,
+        _ => (n % terms.order()).is_zero(),
     }
 }
 
@@ -178,7 +178,7 @@ proptest! {
         for criterion in CRITERIA {
             if let Some(witness) = ladder.witness(criterion.rung()) {
                 prop_assert!(passes(field, &witness.factors(), criterion, n));
-                let TwoGenerators { integer, element } = GeneratorFinder::new(&field.ring).of(&witness.factors());
+                let (integer, element) = GeneratorFinder::new(&field.ring).of(&witness.factors());
                 let request = format!("my(nf = nfinit({})); quoted(idealnorm(nf, idealhnf(nf, {integer}, {element})))", field.polynomial());
                 let norm_in_gp = OPTIONS.pari.call::<String>(&request).unwrap().parse().unwrap();
                 prop_assert_eq!(ladder.bound(criterion.rung()), Some(&Bound::AtMost(norm_in_gp)));

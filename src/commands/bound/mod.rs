@@ -4,7 +4,7 @@ pub(crate) mod attained;
 pub(crate) mod value;
 
 use crate::{
-    field::{CmField, Options, terms::Terms},
+    field::{CmField, Options, OrderTerms},
     run::{Batch, Rows, Stage},
     rungs::{
         Base, Delta, NotComputed, Orbits, OverK, Rung, base,
@@ -61,7 +61,7 @@ fn with_orbits(
         over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
     let differ = ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
     let h1_gap = ladder.witness(Rung::Valloni).filter(|_| differ).map(|ideal| {
-        let Terms { h1, h1_bound, .. } = Terms::new(&ideal.factors(), field);
+        let OrderTerms { h1, h1_bound, .. } = OrderTerms::new(&ideal.factors(), field);
         H1Gap { ideal: ideal.clone(), h1, h1_bound }
     });
     let found = Bounds {

@@ -1,8 +1,8 @@
 //! One ideal: each term of the order formula, and the verdict of each criterion.
 
 use crate::{
-    commands::{ClassField, ClassGroup, Explanation, LocalTerms, OrderTerms},
-    field::FieldInvariants,
+    commands::{ClassField, ClassGroup, Explanation, LocalTerms},
+    field::{FieldInvariants, OrderTerms},
     ideal::PlaceSummary,
     report::{Cell, Facts, Output, Sheet, legend, words},
     support::{Proof, Result},

@@ -75,8 +75,8 @@ impl<'a> ClassFields<'a> {
     }
 
     pub fn ideal_in_gp(&self, ideal: &Ideal) -> String {
-        let generators = GeneratorFinder::new(self.ring).of(&ideal.factors());
-        format!("[{}, {}]", generators.integer, generators.element)
+        let (integer, element) = GeneratorFinder::new(self.ring).of(&ideal.factors());
+        format!("[{integer}, {element}]")
     }
 
     /// The standing of the class group and units that gp is using. A certified class *number* is
