@@ -19,14 +19,9 @@ const NORMS: usize = 8;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn field(field: &CmField) -> FieldDescription {
-    let unramified =
-        (2..).map(|q| field.arithmetic().unramified_of_norm(q)).filter(|places| !places.is_empty());
-    let places = field
-        .arithmetic()
-        .ramified_places()
-        .iter()
-        .cloned()
-        .chain(unramified.take(NORMS).flatten());
+    let (arithmetic, ramified) = (field.arithmetic(), field.arithmetic().ramified_places());
+    let by_norm = (2..).map(|q| arithmetic.unramified_of_norm(q)).filter(|some| !some.is_empty());
+    let places = ramified.iter().cloned().chain(by_norm.take(NORMS).flatten());
     let describe = |place: Place| FieldPlace {
         place: PlaceSummary::new(&place),
         ramification_index: place.ramification_index,
@@ -36,7 +31,7 @@ pub fn field(field: &CmField) -> FieldDescription {
     FieldDescription {
         invariants: FieldInvariants::new(field),
         real_polynomial: field.integers().real_polynomial.to_string(),
-        ramified_primes: field.arithmetic().ramified_places().len(),
+        ramified_primes: ramified.len(),
         places: places.map(describe).collect(),
     }
 }

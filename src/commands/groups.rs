@@ -31,21 +31,9 @@ use serde::Serialize;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
-    let rows = selection.owned(selection.by_norm(Wanted::OneForEachGroup, options)?);
+    let rows = selection.ideals(Wanted::OneForEachGroup, options)?;
     let proof = rows.proof();
-    Ok(rows.map_in_batches(move || {
-        move |example: Ideal| {
-            let invariants = example.group();
-            Group {
-                name: group::name(&invariants),
-                invariants,
-                size: example.norm().clone(),
-                example,
-                rests_on: None,
-                proof,
-            }
-        }
-    }))
+    Ok(rows.map_in_batches(move || move |ideal: Ideal| Group::new(ideal.group(), ideal, proof)))
 }
 
 /// A row of [`groups`](crate::groups): a finite abelian group O_E/I. In [`GroupsOverK`] it is (O_E/J)^Γ.
@@ -68,6 +56,13 @@ pub struct Group {
     pub rests_on: Option<&'static str>,
     /// What the list assumes.
     pub proof: Proof,
+}
+
+impl Group {
+    fn new(invariants: Vec<BigUint>, example: Ideal, proof: Proof) -> Self {
+        let (name, size) = (group::name(&invariants), invariants.iter().product());
+        Self { invariants, name, size, example, rests_on: None, proof }
+    }
 }
 
 /// What [`groups_over_k`](crate::groups_over_k) returns. Its JSON is the bare list.
@@ -125,16 +120,9 @@ pub fn groups_over_k(
     let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
     let cases = cases::cases(&orbits, base, kept.as_ref())?;
     options.handle().begin(Stage::Search)?;
-    let row = |FixedGroup { bound, group, ideal }| {
-        options.handle().check()?;
-        Ok(Group {
-            name: group::name(&group),
-            invariants: group,
-            size: bound,
-            example: ideal,
-            rests_on: rung.definition().rests_on,
-            proof,
-        })
+    let rests_on = rung.definition().rests_on;
+    let row = |FixedGroup { group, ideal, .. }| {
+        options.handle().check().map(|()| Group { rests_on, ..Group::new(group, ideal, proof) })
     };
     let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), lowering)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;

@@ -33,7 +33,7 @@ use std::{fmt, sync::Arc};
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn ideals(selection: &Selection, options: &Options) -> Result<Rows<ListedIdeal>> {
-    let rows = selection.owned(selection.in_stretches(options)?);
+    let rows = selection.ideals(Wanted::EveryIdeal, options)?;
     let (field, proof) = (selection.generators.then(|| selection.field.clone()), rows.proof());
     Ok(rows.map_in_batches(move || {
         let mut finder = field.as_ref().map(generators_in);
@@ -179,8 +179,8 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn count_ideals(&self, base: &Base, criterion: Criterion) -> Result<u128> {
-        Ok(count_ideals(&Selection { criterion, ..Selection::new(self, base) }, &base.options())?
-            .ideals)
+        let selection = Selection { criterion, ..Selection::new(self, base) };
+        Ok(count_ideals(&selection, &base.options())?.ideals)
     }
 }
 

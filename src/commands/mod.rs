@@ -1,4 +1,7 @@
-//! One function for each command. Each joins a field and a base to the searches below.
+//! Each command has a file here, with its function and the value that it returns.
+//!
+//! The serde form of that value is the one definition of the command's JSON. An integer that can
+//! pass 2^53 is written as a string.
 
 pub(crate) mod bound;
 pub(crate) mod constants;
@@ -13,10 +16,7 @@ pub(crate) mod selection;
 pub(crate) mod stretch;
 pub(crate) mod verify;
 
-pub use bound::{
-    bound, bound_range,
-    value::{Bounds, H1Gap},
-};
+pub use bound::{Bounds, H1Gap, bound, bound_range};
 pub use constants::{Constants, constants};
 pub use explain::{ClassField, ClassGroup, Detail, Explanation, LocalTerms, NotBuilt, explain};
 pub use field::{FieldDescription, FieldPlace, field};

@@ -4,7 +4,7 @@ use super::stretch::Stretch;
 use crate::{
     field::{CmField, Options},
     ideal::Ideal,
-    run::{Batch, Control, Rows, Stage},
+    run::{Batch, Rows, Stage},
     rungs::{
         Base, Composita, Criterion,
         criterion::{self, needs_composita},
@@ -84,11 +84,8 @@ impl Selection {
                 maximal: *maximal,
                 representatives: wanted == Wanted::OneForEachGroup,
             };
-            let listing = Listing::new(
-                criterion::condition(field.arithmetic(), base, *criterion)?,
-                filter,
-                options.handle(),
-            )?;
+            let condition = criterion::condition(field.arithmetic(), base, *criterion)?;
+            let listing = Listing::new(condition, filter, options.handle())?;
             return Ok((IdealSource::Search(listing), field.proof()));
         };
         let kept = Composita::new(&field.ring, k, options)?.ideals(*criterion)?;
@@ -98,67 +95,47 @@ impl Selection {
         Ok((IdealSource::Union { ideals, undecided: kept.undecided }, proof))
     }
 
-    /// Every ideal, in the order that is asked for.
+    /// Every ideal of the selection, in the order that is asked for.
+    #[cfg(feature = "cli")]
     pub(crate) fn in_stretches(&self, options: &Options) -> Result<Rows<Stretch>> {
-        if self.unsorted {
-            self.as_found(options)
-        } else {
-            self.by_norm(Wanted::EveryIdeal, options)
-        }
+        self.stretches(Wanted::EveryIdeal, options)
     }
 
-    pub(super) fn owned(&self, stretches: Rows<Stretch>) -> Rows<Ideal> {
-        let field = self.field.clone();
-        stretches.expand(move |stretch, found| {
-            stretch
-                .visit(&mut |factors| found(Ideal::in_order(factors, field.arithmetic().global())))
-        })
+    pub(super) fn ideals(&self, wanted: Wanted, options: &Options) -> Result<Rows<Ideal>> {
+        let field = self.field.arithmetic().clone();
+        Ok(self.stretches(wanted, options)?.expand(move |stretch, found| {
+            stretch.visit(&mut |factors| found(Ideal::in_order(factors, field.global())))
+        }))
     }
 
-    pub(super) fn by_norm(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
+    fn stretches(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
         let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
-        let listing = match source {
-            IdealSource::Search(listing) => listing,
+        Ok(match source {
             IdealSource::Union { mut ideals, undecided } => {
                 if wanted == Wanted::OneForEachGroup {
                     ideals = ideals.into_iter().unique_by(Ideal::group).collect();
                 }
-                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
+                let batch = std::iter::once(Batch::of_one(1, Stretch::Held(ideals)));
+                Rows::new(batch, (Stage::List, 1), control, proof).with_undecided(undecided)
             }
-        };
-        listing.count(Some(Limit::SortedIdeals), control)?;
-        let sorted = Arc::new(Sorted::new(listing, control)?);
-        let windows = sorted.windows();
-        let total = windows.len() as u64;
-        let batches = (1..).zip(windows).map(move |(done, window)| {
-            Batch::of_one(done, Stretch::Sorted(Arc::clone(&sorted), window))
-        });
-        Ok(Rows::new(batches, (Stage::List, total), control, proof))
-    }
-
-    fn as_found(&self, options: &Options) -> Result<Rows<Stretch>> {
-        let ((source, proof), control) =
-            (self.source(Wanted::EveryIdeal, options)?, options.handle());
-        let listing = match source {
-            IdealSource::Search(listing) => Arc::new(listing),
-            IdealSource::Union { ideals, undecided } => {
-                return Ok(all_at_once(ideals, control, proof).with_undecided(undecided));
+            IdealSource::Search(listing) if self.unsorted && wanted == Wanted::EveryIdeal => {
+                let (listing, shared) = (Arc::new(listing), Arc::new(control.clone()));
+                let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {
+                    let done = listing.done_with(&part);
+                    Batch::of_one(done, Stretch::AsFound(listing.clone(), part, shared.clone()))
+                });
+                Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof)
             }
-        };
-        let shared = Arc::new(control.clone());
-        let batches = Listing::parts(Arc::clone(&listing)).map(move |part| {
-            let done = listing.done_with(&part);
-            Batch::of_one(done, Stretch::AsFound(Arc::clone(&listing), part, Arc::clone(&shared)))
-        });
-        Ok(Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof))
+            IdealSource::Search(listing) => {
+                listing.count(Some(Limit::SortedIdeals), control)?;
+                let sorted = Arc::new(Sorted::new(listing, control)?);
+                let windows = sorted.windows();
+                let total = windows.len() as u64;
+                let batches = (1..).zip(windows).map(move |(done, window)| {
+                    Batch::of_one(done, Stretch::Sorted(Arc::clone(&sorted), window))
+                });
+                Rows::new(batches, (Stage::List, total), control, proof)
+            }
+        })
     }
-}
-
-fn all_at_once(ideals: Vec<Ideal>, control: &Control, proof: Proof) -> Rows<Stretch> {
-    Rows::new(
-        [Batch::of_one(1, Stretch::Held(ideals))].into_iter(),
-        (Stage::List, 1),
-        control,
-        proof,
-    )
 }

@@ -1,7 +1,18 @@
-//! Rungs that are known to be sharp.
+//! The rungs that the table of explicit surfaces shows to be sharp: see docs/proofs/surfaces.md.
 
-use super::table::Rung;
-use crate::support::Proof;
+use super::{
+    base::{Base, Known},
+    class_field::ClassFields,
+    descent::surfaces::{self, DefinedOver, Surface},
+    ladder::{Bound, Ladder},
+    over_k::OverK,
+    table::Rung,
+};
+use crate::{
+    field::{CmField, Options},
+    support::{Proof, Result},
+};
+use num_bigint::BigUint;
 use serde::Serialize;
 
 /// A rung whose bound is the order of its group for some surface over some k that the base allows.
@@ -35,4 +46,69 @@ pub enum AttainedBy {
     },
     /// Some twist of such a surface, over a field that contains E and the rung's K3 class field.
     Twist,
+}
+
+/// The rungs that are known to be sharp. `with_trivial_gamma` says that a field k which contains E
+/// reaches `descent`.
+pub(crate) fn attained(
+    field: &CmField,
+    base: &Base,
+    ladder: &Ladder,
+    over_k: &OverK,
+    with_trivial_gamma: bool,
+    options: &Options,
+) -> Result<Vec<Attained>> {
+    let Some(descent) = over_k.witness(Rung::Descent) else { return Ok(Vec::new()) };
+    let (surfaces, mut attained, mut twist) = (surfaces::with_cm_by(field), Vec::new(), None);
+    let field_degree = field.degree() as u128;
+    let contains_e = match base.0 {
+        Known::Degree(degree) => degree.is_multiple_of(field_degree),
+        Known::RelativeDegree(_) => true,
+        Known::Field(_) => {
+            ladder.relative_degrees().iter().any(|&m| u128::from(m) * field_degree == base.n())
+        }
+    };
+    // A bound keeps an ideal when in doubt, so a twist over a given k takes a proof of its own.
+    let can_hold_class_field = || match &base.0 {
+        Known::Field(k) => {
+            ClassFields::new(&field.ring, options).embeds(&descent.ideal, &k.polynomial)
+        }
+        _ => Ok(Some(field.proof())),
+    };
+    for rung in [Rung::Exact, Rung::Divides, Rung::ClassField, Rung::Descent] {
+        let bound = ladder.bound(rung).cloned().or(over_k.bound(rung));
+        let Some(Bound::AtMost(bound)) = bound else { continue };
+        let reaches =
+            |surface: &&Surface| least_order(surface, rung, contains_e).as_ref() == Some(&bound);
+        if let Some(surface) = surfaces.iter().filter(reaches).min_by_key(|one| one.equation.len())
+        {
+            attained.push(Attained { rung, by: by(surface), proof: Proof::Unconditional });
+        } else if with_trivial_gamma && !surfaces.is_empty() && bound == descent.bound {
+            let proof = match twist {
+                Some(known) => known,
+                None => *twist.insert(can_hold_class_field()?),
+            };
+            attained.extend(proof.map(|proof| Attained { rung, by: AttainedBy::Twist, proof }));
+        }
+    }
+    Ok(attained)
+}
+
+/// A lower bound on the rung's group once the surface is taken over k, if it can be.
+fn least_order(surface: &Surface, rung: Rung, contains_e: bool) -> Option<BigUint> {
+    let group = match &surface.defined_over {
+        _ if contains_e => &surface.fixed_over_e,
+        DefinedOver::Rationals { fixed } if rung == Rung::Descent => fixed,
+        DefinedOver::Rationals { .. } => &surface.fixed_over_e,
+        DefinedOver::CmField { .. } => return None,
+    };
+    Some(group.iter().product())
+}
+
+fn by(surface: &Surface) -> AttainedBy {
+    let z_is_a_root_of = match surface.defined_over {
+        DefinedOver::Rationals { .. } => None,
+        DefinedOver::CmField { polynomial } => Some(polynomial),
+    };
+    AttainedBy::Surface { equation: surface.equation, z_is_a_root_of }
 }

@@ -14,6 +14,7 @@ use crate::{
     search::{Condition, Filter, Listing, Relation, plain},
     support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},
 };
+use itertools::Itertools;
 use num_bigint::BigUint;
 use over_k::RungCheck;
 use serde::Serialize;
@@ -101,38 +102,24 @@ fn compare(
         proof,
         base: base.clone(),
     };
-    let (mut done, total) = (0, (permissible.len() + minimal.len()) as u64);
-    let ideals = permissible
-        .iter()
-        .map(|ideal| (ideal, true))
-        .chain(minimal.iter().map(|ideal| (ideal, false)));
-    parallel::in_order(
-        control,
-        ideals,
-        16,
-        |(ideal, passes)| Ok((ideal, passes, from_definition(ideal)?)),
-        |(ideal, passes, group)| {
-            done += 1;
-            control.advance(Stage::Verify, done, total)?;
-            let Some(group) = group else {
-                report.skipped.push(ideal.clone());
-                return Ok(());
-            };
-            *(if passes { &mut report.permissible } else { &mut report.minimal_impermissible }) +=
-                1;
-            let (by_formula, by_definition) = (formula(ideal), group.order());
-            if by_formula != by_definition || &group.norm != ideal.norm() {
-                report.mismatches.push(Mismatch {
-                    ideal: ideal.clone(),
-                    formula: by_formula,
-                    definition: by_definition,
-                    norm_in_gp: group.norm,
-                });
-            }
-            Ok(())
-        },
-    )?;
-    Ok(Verification { checked: report.permissible + report.minimal_impermissible, ..report })
+    let ideals = [&permissible[..], &minimal].concat();
+    let recompute = |i: usize| Ok((i, from_definition(&ideals[i])?));
+    parallel::in_order(control, 0..ideals.len(), 16, recompute, |(i, group)| {
+        control.advance(Stage::Verify, i as u64 + 1, ideals.len() as u64)?;
+        let ideal = ideals[i].clone();
+        let Some(group) = group else {
+            report.skipped.push(ideal);
+            return Ok(());
+        };
+        report.checked += 1;
+        report.permissible += usize::from(i < permissible.len());
+        let (formula, definition) = (formula(&ideal), group.order());
+        if formula != definition || &group.norm != ideal.norm() {
+            report.mismatches.push(Mismatch { ideal, formula, definition, norm_in_gp: group.norm });
+        }
+        Ok(())
+    })?;
+    Ok(Verification { minimal_impermissible: report.checked - report.permissible, ..report })
 }
 
 /// The ideals that fail while all their proper divisors pass, on the places that matter.
@@ -170,9 +157,7 @@ fn minimal_impermissible(
             }
         }
     }
-    let mut minimal: Vec<Ideal> = minimal.into_iter().collect();
-    minimal.sort_by(Ideal::by_norm);
-    Ok(minimal)
+    Ok(minimal.into_iter().sorted_by(Ideal::by_norm).collect())
 }
 
 /// The ramified places, those that the budget can pay for, and the first few that it cannot.

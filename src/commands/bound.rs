@@ -1,21 +1,21 @@
-//! Climbing the ladder.
-
-pub(crate) mod attained;
-pub(crate) mod value;
+//! The command `bound`: every rung, over one base or over a range of degrees.
 
 use crate::{
-    field::{CmField, Options, OrderTerms},
+    field::{CmField, FieldRecord, Options, OrderTerms},
+    ideal::Ideal,
     run::{Batch, Rows, Stage},
     rungs::{
-        Base, Delta, NotComputed, Orbits, OverK, Rung, base,
+        Attained, Base, Bound, BoundsRecord, Delta, Ladder, NotComputed, Orbits, OverK, Rung,
+        attained::attained,
+        base,
         cases::{self, unless_left_out},
         climb::ladder,
     },
     support::{Limit, Result},
 };
-use attained::attained;
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
 use std::{ops::RangeInclusive, sync::Arc};
-use value::{Bounds, H1Gap};
 
 /// The ladder of bounds on #(Br X / Br₁ X), for K3 surfaces X over the base with CM by O_E.
 ///
@@ -64,17 +64,9 @@ fn with_orbits(
         let OrderTerms { h1, h1_bound, .. } = OrderTerms::new(&ideal.factors(), field);
         H1Gap { ideal: ideal.clone(), h1, h1_bound }
     });
-    let found = Bounds {
-        h1_gap,
-        field: field.clone(),
-        base: base.clone(),
-        degree: base.n(),
-        delta: delta.cloned(),
-        ladder,
-        over_k,
-        attained: Vec::new(),
-    };
-    Ok(Bounds { attained: attained(&found, with_trivial_gamma, options)?, ..found })
+    let attained = attained(field, base, &ladder, &over_k, with_trivial_gamma, options)?;
+    let (field, base, degree, delta) = (field.clone(), base.clone(), base.n(), delta.cloned());
+    Ok(Bounds { field, base, degree, delta, ladder, h1_gap, over_k, attained })
 }
 
 /// The ladder over any number field of each degree in a range.
@@ -128,4 +120,64 @@ pub fn bound_range(
         })
     });
     Ok(Rows::new(batches, (Stage::Degrees, total), options.handle(), proof))
+}
+
+/// What [`bound`](crate::bound) returns: a ladder, with the question that it answers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The CM field E.
+    pub field: CmField,
+    /// What is known of k.
+    pub base: Base,
+    /// The N of the bounds: the degree, the relative degree, or \[k : Q\].
+    pub degree: u128,
+    /// The δ of [`Rung::Asymptotic`].
+    pub delta: Option<Delta>,
+    /// The bounds themselves.
+    pub ladder: Ladder,
+    /// Why [`Rung::Exact`] is below [`Rung::Valloni`], if it is.
+    pub h1_gap: Option<H1Gap>,
+    /// The sharper rungs, which bound groups over k itself. The ladder's proof covers them too.
+    pub over_k: OverK,
+    /// The rungs that are known to be sharp. Another may be so too.
+    pub attained: Vec<Attained>,
+}
+
+impl Bounds {
+    /// The smallest bound on #(Br X / Br₁ X): [`Rung::Image`], or without it the ladder's sharpest.
+    pub fn smallest(&self) -> Bound {
+        self.over_k.bound(Rung::Image).unwrap_or_else(|| self.ladder.sharpest().clone())
+    }
+
+    /// Each rung with its bound: those of the ladder, and then those over k.
+    pub fn rungs(&self) -> impl Iterator<Item = (Rung, Bound)> {
+        self.ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).chain(self.over_k.rungs())
+    }
+}
+
+/// An ideal that passes while #H¹ is only bounded, and fails once it is known: see [`Bounds`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct H1Gap {
+    /// The witness of [`Rung::Valloni`].
+    pub ideal: Ideal,
+    /// The order of its Tate cohomology group.
+    pub h1: BigUint,
+    /// The bound on that order in Lemma 3.3.
+    pub h1_bound: BigUint,
+}
+
+impl Serialize for Bounds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct WithAttained<'a> {
+            #[serde(flatten)]
+            bounds: BoundsRecord,
+            attained: &'a [Attained],
+        }
+        let field = FieldRecord::new(&self.field);
+        let bounds = BoundsRecord::new(field, &self.base, &self.ladder, Some(&self.over_k));
+        WithAttained { bounds, attained: &self.attained }.serialize(serializer)
+    }
 }
