@@ -20,14 +20,14 @@ pub(crate) enum Outcome {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
-    /// `None` if it was only sketched. A sweep then names it if it leads in the end.
+    /// The field's name. A sweep that did without it finds it later, if the field leads.
     pub field: Option<String>,
     pub discriminant: BigUint,
     pub degree: u128,
-    /// That of the sweep's rung.
+    /// The bound of the sweep's rung.
     pub bound: Bound,
-    /// The ladder's.
-    pub sharpest: Bound,
+    /// The bound of the rung `exact`.
+    pub exact: Bound,
     /// The whole line, if it is to be kept.
     pub text: String,
 }

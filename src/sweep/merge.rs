@@ -4,7 +4,7 @@ use super::{
     file::{
         draft::Draft,
         export::{Destination, Export},
-        line::{Marker, Syntax},
+        line::{Ending, Syntax},
         shards::{Roll, ShardFile, interleave},
     },
     finding::Finding,
@@ -32,7 +32,7 @@ pub struct Merge {
     pub files: Vec<PathBuf>,
     /// Where to write the joined rows, in a new `.jsonl` or `.csv` file.
     pub out: Option<PathBuf>,
-    /// As [`Sweep::export`](crate::Sweep::export).
+    /// Where to write the rows alone, as [`Sweep::export`](crate::Sweep::export) does.
     pub export: Option<PathBuf>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
@@ -43,13 +43,8 @@ pub struct Merge {
 impl Merge {
     /// Joins these files, and writes none.
     pub fn new(files: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        Self {
-            files: files.into_iter().map(Into::into).collect(),
-            out: None,
-            export: None,
-            keep_points: false,
-            sample_points: false,
-        }
+        let files = files.into_iter().map(Into::into).collect();
+        Self { files, out: None, export: None, keep_points: false, sample_points: false }
     }
 }
 
@@ -106,7 +101,7 @@ enum MergeInput<'a> {
 struct Joiner<'a> {
     roll: Roll<'a>,
     out: Option<&'a Path>,
-    /// That in which the rows are wanted.
+    /// The syntax in which the rows are wanted.
     syntax: Option<Syntax>,
     control: &'a Control,
 }
@@ -161,6 +156,6 @@ impl<'a> Joiner<'a> {
             }
             if keep(&finding)? { write(&|syntax| syntax.finding(&finding)) } else { Ok(()) }
         })?;
-        write(&|syntax| syntax.marker(&Marker::End { attempted })).map(|()| attempted)
+        write(&|syntax| syntax.aside(&Ending::End { attempted })).map(|()| attempted)
     }
 }

@@ -9,7 +9,6 @@ mod retry;
 pub(crate) mod row;
 pub(crate) mod run;
 pub(crate) mod sample;
-mod sink;
 pub(crate) mod summary;
 pub(crate) mod tally;
 mod worker;

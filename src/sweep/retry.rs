@@ -4,7 +4,7 @@
 //! takes its place: a stop at any moment leaves one or the other.
 
 use super::{
-    file::{draft::Draft, line::Marker, reader::Ending, store::Store},
+    file::{draft::Draft, store::Store},
     finding::{Finding, Outcome},
     job::Job,
     sample::Points,
@@ -76,11 +76,6 @@ fn splice(mut results: Results, store: &mut Store, job: &Job, control: &Control)
             draft.write(&syntax.finding(finding))?;
         }
     }
-    let last = match reader.ending {
-        Ending::Finished { attempted } => Some(Marker::End { attempted }),
-        Ending::Paused { through, attempted } => Some(Marker::Progress { through, attempted }),
-        Ending::Torn => None,
-    };
-    draft.write(&last.map(|marker| syntax.marker(&marker)).unwrap_or_default())?;
+    draft.write(&reader.ending.map(|ending| syntax.aside(&ending)).unwrap_or_default())?;
     store.replace(draft, control)
 }

@@ -6,6 +6,7 @@ use crate::{
 };
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize};
+use std::sync::LazyLock;
 
 /// One field at one degree: the columns of a CSV sweep file, which a JSON Lines one holds too.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,6 +68,14 @@ impl Columns {
         last.iter()
             .filter(|(is_there, _)| *is_there)
             .fold(first.into(), |all, (_, names)| all + names)
+    }
+
+    /// The names as a reader of CSV takes them. They are made once, and not for each row.
+    pub fn record(self) -> &'static csv::StringRecord {
+        static RECORDS: LazyLock<Vec<csv::StringRecord>> = LazyLock::new(|| {
+            Columns::all().map(|some| some.names().split(',').collect()).collect()
+        });
+        &RECORDS[usize::from(self.over_k) + 2 * usize::from(self.abelian)]
     }
 
     pub fn are_those_of(self, row: &SweepRow) -> bool {

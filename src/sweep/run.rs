@@ -2,12 +2,15 @@
 
 use super::{
     families::{Family, kind::Fields},
-    file::{export::Destination, line::Marker, reader::Ending, store::Store},
+    file::{
+        export::Destination,
+        line::{Ending, Syntax},
+        store::Store,
+    },
     finding::{Finding, Outcome},
     job::{Job, Shard},
     retry,
     sample::Points,
-    sink::Sink,
     summary::Summary,
     tally::Tally,
     worker::Worker,
@@ -103,13 +106,14 @@ pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
         rung: request.rung,
     };
     job.check()?;
-    let run = Sweeper { request, job: &job, control: options.handle() };
-    Ok(run.all(&Options { certification, ..options.clone() })?.summary(&job))
+    let options = &Options { certification, ..options.clone() };
+    Ok(Sweeper { request, job: &job, options, control: options.handle() }.all()?.summary(&job))
 }
 
 struct Sweeper<'a> {
     request: &'a Sweep,
     job: &'a Job,
+    options: &'a Options,
     control: &'a Control,
 }
 
@@ -119,16 +123,16 @@ struct Stored {
     /// The bytes worth keeping.
     length: u64,
     last_position: u64,
-    ending: Ending,
+    ending: Option<Ending>,
 }
 
 impl Sweeper<'_> {
-    fn all(&self, options: &Options) -> Result<Tally> {
+    fn all(&self) -> Result<Tally> {
         let (out, export) = (self.request.out.as_deref(), self.request.export.as_deref());
         let destination = export.map(|path| Destination::new(path, out)).transpose()?;
-        let Some(out) = out else { return self.unstored(destination, options) };
+        let Some(out) = out else { return self.unstored(destination) };
         let mut store = Store::open(out, self.job, self.control)?;
-        let tally = self.stored(&mut store, options)?;
+        let tally = self.stored(&mut store)?;
         if let Some(destination) = destination {
             let (mut reader, mut export) =
                 (store.reader(self.control)?, destination.start(self.job.columns())?);
@@ -140,25 +144,26 @@ impl Sweeper<'_> {
         Ok(tally)
     }
 
-    fn unstored(&self, destination: Option<Destination>, options: &Options) -> Result<Tally> {
+    fn unstored(&self, destination: Option<Destination>) -> Result<Tally> {
         if self.request.retry_failed {
             return Err(Error::invalid("failed fields can be tried again only from a sweep file"));
         }
-        let fields = self.fields()?;
-        let tally = self.new_tally();
+        let (fields, tally) = (self.fields()?, self.new_tally());
         let Some(destination) = destination else {
-            return self.search(&fields, 0, tally, Sink::Nothing, options);
+            return self.search(&fields, 0, tally, None, |_, _| Ok(()));
         };
         let mut export = destination.start(self.job.columns())?;
-        let tally = self.search(&fields, 0, tally, Sink::Export(&mut export), options)?;
+        let tally = self.search(&fields, 0, tally, Some(Syntax::Csv), |findings, _| {
+            findings.iter().try_for_each(|finding| export.add(finding, Syntax::Csv))
+        })?;
         export.finish().map(|()| tally)
     }
 
     /// Finishes the sweep in a file.
-    fn stored(&self, store: &mut Store, options: &Options) -> Result<Tally> {
-        let retried = if self.request.retry_failed { self.retry(store, options)? } else { None };
+    fn stored(&self, store: &mut Store) -> Result<Tally> {
+        let retried = if self.request.retry_failed { self.retry(store)? } else { None };
         let stored = self.read(store, u64::MAX)?;
-        if let Ending::Finished { attempted } = stored.ending {
+        if let Some(Ending::End { attempted }) = stored.ending {
             store.continue_from(stored.length, None)?;
             let mut tally = stored.tally;
             tally.attempted = attempted;
@@ -171,12 +176,14 @@ impl Sweeper<'_> {
             let percent = through.saturating_mul(100) / fields.blocks.last_position().max(1);
             self.tell_resumed(&tally, Some(percent.min(99) as u8));
         }
-        let tally = self.search(&fields, through, tally, Sink::Store(store), options)?;
+        let syntax = Some(store.syntax);
+        let tally =
+            self.search(&fields, through, tally, syntax, |some, end| store.add(some, end))?;
         store.finish(tally.attempted).map(|()| tally)
     }
 
     /// Gives the family's fields, if any had failed: listing them can take long.
-    fn retry(&self, store: &mut Store, options: &Options) -> Result<Option<Fields<'_>>> {
+    fn retry(&self, store: &mut Store) -> Result<Option<Fields<'_>>> {
         let mut positions = retry::failed_positions(store, self.control)?;
         if positions.is_empty() {
             return Ok(None);
@@ -184,9 +191,7 @@ impl Sweeper<'_> {
         let fields = self.fields()?;
         // An edited file may name any position.
         positions.retain(|position| (1..=fields.blocks.last_position()).contains(position));
-        let (job, options, syntax) = (self.job, options.unwatched(), Some(store.syntax));
-        let worker = Worker { job, fields: &fields, options, syntax };
-        retry::retry(&positions, store, &worker, self.control)?;
+        retry::retry(&positions, store, &self.worker(&fields, Some(store.syntax)), self.control)?;
         Ok(Some(fields))
     }
 
@@ -205,22 +210,25 @@ impl Sweeper<'_> {
         tally.failures.iter().for_each(|failure| self.control.tell(Event::Failed(failure.clone())));
     }
 
-    /// Does the positions past `through`.
+    fn worker<'a>(&'a self, fields: &'a Fields, syntax: Option<Syntax>) -> Worker<'a> {
+        Worker { job: self.job, fields, options: self.options.unwatched(), syntax }
+    }
+
+    /// Does the positions past `through`, and gives the findings to `write` in this syntax.
     fn search(
         &self,
         fields: &Fields,
         through: u64,
         mut tally: Tally,
-        mut sink: Sink,
-        options: &Options,
+        syntax: Option<Syntax>,
+        mut write: impl FnMut(&[Finding], Ending) -> Result<()>,
     ) -> Result<Tally> {
         let shards = u64::from(self.job.shard.unwrap_or(Shard::WHOLE).count);
         let total = fields.blocks.last_position().div_ceil(shards);
         let advance =
             |position: u64| self.control.advance(Stage::Sweep, position.div_ceil(shards), total);
         advance(through)?;
-        let worker =
-            Worker { job: self.job, fields, options: options.unwatched(), syntax: sink.syntax() };
+        let worker = self.worker(fields, syntax);
         let remaining = self.blocks(fields).skip_while(|block| block.start <= through);
         let tasks = remaining.chunks(fields.blocks_in_task);
         let remaining = tasks.into_iter().map(Vec::from_iter);
@@ -234,7 +242,7 @@ impl Sweeper<'_> {
                     self.control.tell(Event::Failed(failure.clone()));
                 }
             }
-            sink.add(&findings, &Marker::Progress { through, attempted: tally.attempted })?;
+            write(&findings, Ending::Progress { through, attempted: tally.attempted })?;
             advance(through)
         };
         parallel::in_order(self.control, remaining, fields.tasks_ahead, work, consume)?;
@@ -251,12 +259,8 @@ impl Sweeper<'_> {
     /// Reads the findings up to a position.
     fn read(&self, store: &Store, through: u64) -> Result<Stored> {
         let mut reader = store.reader(self.control)?;
-        let mut stored = Stored {
-            tally: self.new_tally(),
-            length: reader.sound_length,
-            last_position: 0,
-            ending: Ending::Torn,
-        };
+        let (tally, length) = (self.new_tally(), reader.sound_length);
+        let mut stored = Stored { tally, length, last_position: 0, ending: None };
         while let Some(finding) = reader.next()? {
             if finding.position > through {
                 return Ok(stored);
@@ -275,7 +279,7 @@ impl Sweeper<'_> {
         fields: &Fields,
     ) -> Result<(u64, Tally)> {
         let (mut through, mut attempted) = (0, 0);
-        if let Ending::Paused { through: last, attempted: so_far } = stored.ending {
+        if let Some(Ending::Progress { through: last, attempted: so_far }) = stored.ending {
             (through, attempted) = (last, so_far);
         } else {
             // The block of the last finding may be incomplete, so it is done again.
@@ -285,7 +289,7 @@ impl Sweeper<'_> {
             }
             stored = self.read(store, through)?;
         }
-        store.continue_from(stored.length, Some(&Marker::Progress { through, attempted }))?;
+        store.continue_from(stored.length, Some(Ending::Progress { through, attempted }))?;
         stored.tally.attempted = attempted;
         Ok((through, stored.tally))
     }

@@ -18,7 +18,7 @@ pub(crate) struct Tally {
     pub attempted: u64,
     pub failures: Vec<Failure>,
     degrees: Vec<DegreeSummary>,
-    /// For each degree, the position of the field that leads, if that has no name yet.
+    /// For each degree, this holds the position of the leading field while that has no name.
     unnamed: Vec<Option<u64>>,
     proof: Proof,
     points: Points,
@@ -61,8 +61,8 @@ impl Tally {
             Outcome::Row(row) => {
                 let index = (row.degree - self.degrees[0].degree) as usize;
                 let degree = &mut self.degrees[index];
-                if let Some(exact) = degree.exact.as_mut().filter(|exact| **exact < row.sharpest) {
-                    *exact = row.sharpest.clone();
+                if let Some(exact) = degree.exact.as_mut().filter(|exact| **exact < row.exact) {
+                    *exact = row.exact.clone();
                 }
                 let Some(bound) = row.bound.value() else { return true };
                 degree.permissible_fields += 1;

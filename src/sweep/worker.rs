@@ -112,7 +112,7 @@ impl Worker<'_> {
             bound: over_k
                 .and_then(|over_k| over_k.bound(self.job.rung))
                 .unwrap_or_else(|| exact.clone()),
-            sharpest: exact,
+            exact,
             text,
         })
     }

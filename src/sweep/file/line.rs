@@ -34,10 +34,10 @@ pub(crate) enum Syntax {
     Csv,
 }
 
-/// The lines that are not rows.
+/// The findings that are not rows.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Marker {
+enum Marker {
     Failed {
         position: u64,
         #[serde(flatten)]
@@ -47,20 +47,15 @@ pub(crate) enum Marker {
         position: u64,
         proof: Proof,
     },
-    /// The last line of an unfinished sweep: every position up to `through` is done.
-    Progress {
-        through: u64,
-        attempted: u64,
-    },
-    /// The last line of a finished one.
-    End {
-        attempted: u64,
-    },
 }
 
-pub(crate) enum Line {
-    Finding(Finding),
+/// The last line of a file, which says how far its sweep got and how many fields that tried.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Ending {
+    /// The sweep is unfinished, and every position up to `through` is done.
     Progress { through: u64, attempted: u64 },
+    /// The sweep is finished.
     End { attempted: u64 },
 }
 
@@ -70,11 +65,9 @@ impl Syntax {
     }
 
     pub(crate) fn named(path: &Path, what: &str) -> Result<Self> {
-        match path
-            .extension()
-            .map(|extension| extension.to_string_lossy().to_lowercase())
-            .as_deref()
-        {
+        let extension =
+            path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        match extension.as_deref() {
             Some("jsonl" | "ndjson") => Ok(Self::JsonLines),
             Some("csv") => Ok(Self::Csv),
             _ => Err(Error::invalid(format!(
@@ -93,10 +86,6 @@ impl Syntax {
             complete_under: job.completeness().map(|_| Proof::Grh),
         });
         if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
-    }
-
-    pub(crate) fn marker(self, marker: &Marker) -> String {
-        self.aside(marker)
     }
 
     pub(crate) fn aside(self, value: &impl Serialize) -> String {
@@ -134,9 +123,9 @@ impl Syntax {
     /// cannot have written makes the line damaged.
     pub(crate) fn columns(self, line: &str, columns: Columns) -> Option<SweepRow> {
         let row: SweepRow = if self == Self::Csv {
-            let [names, cells] = [&columns.names(), line.trim_end()]
-                .map(|line| csv::StringRecord::from_iter(line.split(',')));
-            cells.deserialize(Some(&names)).ok().filter(|_| cells.len() == names.len())?
+            let (names, cells) =
+                (columns.record(), csv::StringRecord::from_iter(line.trim_end().split(',')));
+            cells.deserialize(Some(names)).ok().filter(|_| cells.len() == names.len())?
         } else {
             SweepRow::new(self.json(line)?)?
         };
@@ -154,40 +143,32 @@ impl Syntax {
         match &finding.kind {
             Outcome::Row(row) => row.text.clone(),
             Outcome::Failed(failure) => {
-                self.marker(&Marker::Failed { position, failure: failure.clone() })
+                self.aside(&Marker::Failed { position, failure: failure.clone() })
             }
-            Outcome::FirstGrh => self.marker(&Marker::Assumes { position, proof: Proof::Grh }),
+            Outcome::FirstGrh => self.aside(&Marker::Assumes { position, proof: Proof::Grh }),
         }
     }
 
-    /// Reads any line after the header; `None` if it is damaged.
-    pub(crate) fn parse(self, line: &str, job: &Job) -> Option<Line> {
+    /// Reads a line as a finding. `None` means that it is the ending, or is damaged.
+    pub(crate) fn parse(self, line: &str, job: &Job) -> Option<Finding> {
         if let Some(marker) = self.json(line) {
-            return Some(Self::parse_marker(marker));
+            return Some(match marker {
+                Marker::Failed { position, failure } => {
+                    Finding { position, kind: Outcome::Failed(failure) }
+                }
+                Marker::Assumes { position, .. } => Finding { position, kind: Outcome::FirstGrh },
+            });
         }
         let columns = self.columns(line, job.columns())?;
         let row = Row {
             bound: columns.bound(job.rung)?.clone(),
-            sharpest: columns.sharpest().clone(),
+            exact: columns.sharpest().clone(),
             field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,
             degree: columns.degree,
             text: format!("{line}\n"),
         };
-        Some(Line::Finding(Finding { position: columns.position, kind: Outcome::Row(row) }))
-    }
-
-    fn parse_marker(marker: Marker) -> Line {
-        match marker {
-            Marker::Failed { position, failure } => {
-                Line::Finding(Finding { position, kind: Outcome::Failed(failure) })
-            }
-            Marker::Assumes { position, .. } => {
-                Line::Finding(Finding { position, kind: Outcome::FirstGrh })
-            }
-            Marker::Progress { through, attempted } => Line::Progress { through, attempted },
-            Marker::End { attempted } => Line::End { attempted },
-        }
+        Some(Finding { position: columns.position, kind: Outcome::Row(row) })
     }
 }
 

@@ -1,9 +1,9 @@
 //! Reading a sweep file, finished or broken off, a line at a time.
 
-use super::line::{FORMAT, Header, LATEST_VERSION, Line, Syntax};
+use super::line::{Ending, FORMAT, Header, LATEST_VERSION, Syntax};
 use crate::{
     run::{Control, Stage},
-    support::{Error, Result},
+    support::{Error, Result, excerpt},
     sweep::{Finding, Job, Outcome},
 };
 use serde_json::Value;
@@ -11,21 +11,6 @@ use std::io::{BufRead, Read};
 
 /// Far longer than any line of ours. It keeps a foreign file from being read whole.
 const LONGEST_LINE: u64 = 1 << 22;
-
-/// How far the sweep in a file had got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Finished {
-        attempted: u64,
-    },
-    /// Every position up to `through` is done.
-    Paused {
-        through: u64,
-        attempted: u64,
-    },
-    /// It stopped in the middle of a write, so the findings at the last position may be incomplete.
-    Torn,
-}
 
 pub(crate) struct Reader<R> {
     source: R,
@@ -38,9 +23,10 @@ pub(crate) struct Reader<R> {
     pub sound_length: u64,
     /// The position and degree of the last row.
     last_row: (u64, u128),
-    /// Known once `next` has given `None`.
-    pub ending: Ending,
-    /// With the length of the file.
+    /// The last line, once `next` has met it. If a file has none, its sweep stopped in the middle of
+    /// a write, and the findings at the last position may be incomplete.
+    pub ending: Option<Ending>,
+    /// The handle that is told of the progress, and the length of the file.
     progress: (Control, u64),
 }
 
@@ -53,8 +39,8 @@ fn complete_line(source: &mut impl BufRead, name: &str) -> Result<Option<(String
         .map_err(|error| Error::io(format!("cannot read {name}"), error))?;
     let text =
         String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_string();
-    Ok((bytes.ends_with(b"\n") || bytes.len() as u64 == LONGEST_LINE)
-        .then_some((text, bytes.len() as u64)))
+    let length = bytes.len() as u64;
+    Ok((bytes.ends_with(b"\n") || length == LONGEST_LINE).then_some((text, length)))
 }
 
 impl<R: BufRead> Reader<R> {
@@ -76,7 +62,7 @@ impl<R: BufRead> Reader<R> {
             return Err(foreign());
         }
         if !(1..=LATEST_VERSION).any(|known| header.version == known) {
-            let version = crate::support::excerpt(&header.version.to_string());
+            let version = excerpt(&header.version.to_string());
             return Err(Error::invalid(format!(
                 "{name} has format version {version}, and this k3brauer reads up to version {LATEST_VERSION}: upgrade it"
             )));
@@ -96,12 +82,12 @@ impl<R: BufRead> Reader<R> {
             bytes_read: length,
             sound_length: length,
             last_row: (0, 0),
-            ending: Ending::Torn,
+            ending: None,
             progress,
         })
     }
 
-    /// That of the whole file.
+    /// The length of the whole file, in bytes.
     pub fn length(&self) -> u64 {
         self.progress.1
     }
@@ -113,25 +99,24 @@ impl<R: BufRead> Reader<R> {
             if self.lines_read.is_multiple_of(256) {
                 self.progress.0.advance(Stage::Read, self.bytes_read, self.progress.1)?;
             }
-            match (self.ending, self.syntax.parse(&text, &self.job)) {
-                (Ending::Torn, Some(Line::Finding(finding))) if self.follows(&finding) => {
+            match (self.ending, self.syntax.parse(&text, &self.job), self.syntax.json(&text)) {
+                (None, Some(finding), _) if self.follows(&finding) => {
                     self.sound_length = self.bytes_read;
                     return Ok(Some(finding));
                 }
-                (Ending::Torn, Some(Line::Progress { through, attempted }))
+                (None, _, ending @ Some(Ending::Progress { through, .. }))
                     if through >= self.last_row.0 =>
                 {
-                    self.ending = Ending::Paused { through, attempted };
+                    self.ending = ending
                 }
-                (Ending::Torn, Some(Line::End { attempted })) => {
-                    (self.ending, self.sound_length) =
-                        (Ending::Finished { attempted }, self.bytes_read);
+                (None, _, ending @ Some(Ending::End { .. })) => {
+                    (self.ending, self.sound_length) = (ending, self.bytes_read)
                 }
-                (Ending::Finished { .. }, _) if text.is_empty() => {
+                (Some(Ending::End { .. }), ..) if text.is_empty() => {
                     self.sound_length = self.bytes_read
                 }
                 // A power cut can leave a last line that is part new and part old.
-                (Ending::Torn, None) if self.source.fill_buf().is_ok_and(<[u8]>::is_empty) => {}
+                (None, None, None) if self.source.fill_buf().is_ok_and(<[u8]>::is_empty) => {}
                 _ => {
                     return Err(Error::invalid(format!(
                         "{} is damaged at line {}; it is left untouched",

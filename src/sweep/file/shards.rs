@@ -1,9 +1,9 @@
 //! Reading the shards of a sweep side by side, in the order of one unsharded run.
 
 use super::{
-    line::{Syntax, csv_line},
+    line::{Ending, Syntax, csv_line},
     locked::Locked,
-    reader::{Ending, Reader},
+    reader::Reader,
     stored,
 };
 use crate::{
@@ -21,7 +21,7 @@ use std::{
 
 /// Which shards of a sweep have been met.
 pub(crate) struct Roll<'a> {
-    /// As it would be for the whole sweep.
+    /// The job of the whole sweep, with no shard.
     pub job: Job,
     count: u32,
     first: &'a Path,
@@ -29,7 +29,7 @@ pub(crate) struct Roll<'a> {
 }
 
 impl<'a> Roll<'a> {
-    /// For the sweep of this file, which is not yet counted.
+    /// An empty roll for the sweep that this file belongs to.
     pub fn new(first: &'a Path, control: &Control) -> Result<Self> {
         let (job, Shard { count, .. }) = whole_and_part(&stored::open(first, control)?.job);
         Ok(Self { job, count, first, seen: BTreeMap::new() })
@@ -98,7 +98,7 @@ impl ShardFile {
 
     /// How many fields it tried, once it is read to its end.
     fn attempted(&self) -> Result<u64> {
-        let Ending::Finished { attempted } = self.reader.ending else {
+        let Some(Ending::End { attempted }) = self.reader.ending else {
             let name = &self.name;
             return Err(Error::invalid(format!(
                 "{name} is unfinished: run its sweep again to resume it"

@@ -5,7 +5,7 @@
 
 use super::{
     draft::Draft,
-    line::{Marker, Syntax},
+    line::{Ending, Syntax},
     locked::Locked,
     reader::Reader,
 };
@@ -43,11 +43,8 @@ impl Store {
         let mut store = Self { file, path: path.into(), syntax, length: 0, synced: Instant::now() };
 
         let (header, mut start) = (syntax.header(job), Vec::new());
-        store
-            .contents()?
-            .take(header.len() as u64)
-            .read_to_end(&mut start)
-            .map_err(|error| store.failed(error))?;
+        let read = store.contents()?.take(header.len() as u64).read_to_end(&mut start);
+        read.map_err(|error| store.failed(error))?;
         if start.len() < header.len() && header.as_bytes().starts_with(&start) {
             store.write(&header, "")?;
         }
@@ -56,23 +53,16 @@ impl Store {
     }
 
     fn contents(&self) -> Result<Take<&File>> {
-        let size = (&self.file.0)
-            .rewind()
-            .and_then(|()| self.file.0.metadata())
-            .map_err(|error| self.failed(error))?
-            .len();
-        Ok((&self.file.0).take(size))
+        let mut file = &self.file.0;
+        let metadata = file.rewind().and_then(|()| file.metadata());
+        Ok(file.take(metadata.map_err(|error| self.failed(error))?.len()))
     }
 
     pub fn reader(&self, control: &Control) -> Result<Reader<BufReader<Take<&File>>>> {
         let contents = self.contents()?;
-        let progress = (control.clone(), contents.limit());
-        Reader::new(
-            BufReader::new(contents),
-            self.syntax,
-            self.path.display().to_string(),
-            progress,
-        )
+        let (name, progress) =
+            (self.path.display().to_string(), (control.clone(), contents.limit()));
+        Reader::new(BufReader::new(contents), self.syntax, name, progress)
     }
 
     /// Puts a draft in the file's place. It is locked first, so that no other process gets in.
@@ -82,9 +72,9 @@ impl Store {
         Ok(())
     }
 
-    /// Goes on from this length, with this marker in place of whatever followed it.
-    pub fn continue_from(&mut self, length: u64, marker: Option<&Marker>) -> Result<()> {
-        let marker = marker.map(|marker| self.syntax.marker(marker)).unwrap_or_default();
+    /// Goes on from this length, with this ending in place of whatever followed it.
+    pub fn continue_from(&mut self, length: u64, ending: Option<Ending>) -> Result<()> {
+        let marker = ending.map(|ending| self.syntax.aside(&ending)).unwrap_or_default();
         self.length = length;
         if self.contents()?.limit() != length + marker.len() as u64 {
             self.file.0.set_len(length).map_err(|error| self.failed(error))?;
@@ -92,24 +82,22 @@ impl Store {
         self.write("", &marker)
     }
 
-    pub fn add(&mut self, findings: &[Finding], progress: &Marker) -> Result<()> {
+    pub fn add(&mut self, findings: &[Finding], progress: Ending) -> Result<()> {
         let lines: String = findings.iter().map(|finding| self.syntax.finding(finding)).collect();
         // The numbers in it only grow, so this covers the whole of the last progress line.
-        self.write(&lines, &self.syntax.marker(progress))?;
+        self.write(&lines, &self.syntax.aside(&progress))?;
         if self.synced.elapsed() > SYNC_INTERVAL { self.sync() } else { Ok(()) }
     }
 
     pub fn finish(&mut self, attempted: u64) -> Result<()> {
-        self.continue_from(self.length, Some(&Marker::End { attempted }))?;
+        self.continue_from(self.length, Some(Ending::End { attempted }))?;
         self.sync()
     }
 
     fn write(&mut self, lasting: &str, trailer: &str) -> Result<()> {
-        let written = self
-            .file
-            .0
-            .seek(SeekFrom::Start(self.length))
-            .and_then(|_| self.file.0.write_all([lasting, trailer].concat().as_bytes()));
+        let (mut file, text) = (&self.file.0, [lasting, trailer].concat());
+        let written =
+            file.seek(SeekFrom::Start(self.length)).and_then(|_| file.write_all(text.as_bytes()));
         self.length += lasting.len() as u64;
         written.map_err(|error| self.failed(error))
     }

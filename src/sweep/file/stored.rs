@@ -1,16 +1,16 @@
 //! Opening a sweep file to read it.
 
 use super::{
-    line::Syntax,
+    line::{Ending, Syntax},
     locked::Locked,
-    reader::{Ending, Reader},
+    reader::Reader,
 };
 use crate::{
     field::Options,
     run::{Control, Failure},
     rungs::Rung,
     support::{Error, Proof, Result},
-    sweep::{Outcome, SweepRow, sample::Points, tally::Tally},
+    sweep::{Outcome, Summary, SweepRow, sample::Points, tally::Tally},
 };
 use std::{fs::File, io::BufReader, path::Path};
 
@@ -61,16 +61,9 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
             rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
         }
     }
-    let (summary, finished) =
-        (tally.summary(&reader.job), matches!(reader.ending, Ending::Finished { .. }));
-    Ok(SweepFile {
-        family: summary.family,
-        rows,
-        failures: summary.failures,
-        finished,
-        proof: summary.proof,
-        rung: summary.rung,
-    })
+    let Summary { family, failures, proof, rung, .. } = tally.summary(&reader.job);
+    let finished = matches!(reader.ending, Some(Ending::End { .. }));
+    Ok(SweepFile { family, rows, failures, finished, proof, rung })
 }
 
 pub(crate) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {
