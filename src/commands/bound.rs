@@ -134,7 +134,7 @@ pub struct Bounds {
     pub degree: u128,
     /// The δ of [`Rung::Asymptotic`].
     pub delta: Option<Delta>,
-    /// The bounds themselves.
+    /// The bounds on Br(X̄)^{G_K}, with K = kE.
     pub ladder: Ladder,
     /// Why [`Rung::Exact`] is below [`Rung::Valloni`], if it is.
     pub h1_gap: Option<H1Gap>,
@@ -162,9 +162,9 @@ impl Bounds {
 pub struct H1Gap {
     /// The witness of [`Rung::Valloni`].
     pub ideal: Ideal,
-    /// The order of its Tate cohomology group.
+    /// The order of the ideal's Tate cohomology group H¹.
     pub h1: BigUint,
-    /// The bound on that order in Lemma 3.3.
+    /// The bound on #H¹ in Monnet's Lemma 3.3.
     pub h1_bound: BigUint,
 }
 

@@ -1,4 +1,4 @@
-//! The constants of Theorem 1.5 and Example 1.8.
+//! The command `constants`: the constants of Monnet's Theorem 1.5 and Example 1.8.
 
 use crate::{
     field::Options,
@@ -35,17 +35,17 @@ pub fn constants(delta: &Delta, options: &Options) -> Result<Constants> {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Constants {
-    /// δ.
+    /// The δ that the constants are for.
     #[serde(with = "Text")]
     pub delta: Delta,
-    /// L_δ of Theorem 1.5.
+    /// The index L_δ of Monnet's Theorem 1.5.
     pub l_delta: i64,
-    /// Ψ(L_δ).
+    /// The product Ψ(L_δ) of p/(p − 1) over the first L_δ + 2 primes.
     pub psi: String,
-    /// η = log₂(1 + δ).
+    /// The exponent η = log₂(1 + δ).
     pub eta: String,
     /// The constant of Example 1.8.
     pub constant: String,
-    /// What they assume: nothing.
+    /// The constants assume nothing, so this is always unconditional.
     pub proof: Proof,
 }

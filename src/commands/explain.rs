@@ -1,4 +1,4 @@
-//! Taking one ideal apart.
+//! The command `explain`: the terms of the order formula for one ideal, and its verdicts.
 
 use crate::{
     field::{CmField, Options, OrderTerms, catalogue},
@@ -139,12 +139,12 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// I, with its norm, its order #G_I and its group.
+    /// The ideal I, with its norm, its order #G_I and its group.
     #[serde(flatten, serialize_with = "without_factors")]
     pub ideal: Ideal,
     /// What each place of I contributes.
     pub factors: Vec<LocalTerms>,
-    /// With [`Detail::ClassField`](crate::Detail::ClassField): G_I from its definition.
+    /// The group G_I from its definition, if [`Detail::ClassField`] asks for it.
     #[serde(flatten)]
     pub class_group: Option<ClassGroup>,
     /// The terms of Theorem 2.10.
@@ -154,12 +154,12 @@ pub struct Explanation {
     /// 1 if I passes [`Criterion::ClassField`] only because gp gave no verdict, and otherwise 0.
     #[serde(rename = "class_field_undecided", skip_serializing_if = "num_traits::Zero::is_zero")]
     pub undecided: usize,
-    /// E.
+    /// The CM field E.
     pub field: CmField,
     /// What is known of k.
     #[serde(flatten)]
     pub base: Base,
-    /// What all of this assumes.
+    /// What the whole explanation assumes.
     pub proof: Proof,
 }
 
@@ -171,7 +171,7 @@ fn without_factors<S: Serializer>(ideal: &Ideal, serializer: S) -> Result<S::Ok,
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct LocalTerms {
-    /// Its place.
+    /// The place of the factor.
     #[serde(flatten)]
     pub place: PlaceSummary,
     /// The place's exponent d in the discriminant of E/F, if it is ramified.
@@ -179,16 +179,16 @@ pub struct LocalTerms {
     pub different_exponent: Option<u32>,
     /// The place's exponent in I.
     pub exponent: u32,
-    /// Its share of φ_E(I)/φ_F(J).
+    /// The factor's share of φ_E(I)/φ_F(J).
     #[serde(with = "Text")]
     pub totient_ratio: BigUint,
     /// The index of the fixed subgroup (Lemmas 3.6 to 3.8).
     #[serde(with = "Text")]
     pub fixed_subgroup_index: BigUint,
-    /// Its share of the order formula, with #H¹ only bounded.
+    /// The factor's share of the order formula, with #H¹ only bounded.
     #[serde(with = "Text")]
     pub local_factor_h1_bounded: BigUint,
-    /// Its share of #G_I.
+    /// The factor's share of #G_I.
     #[serde(with = "Text")]
     pub local_factor: BigUint,
 }
@@ -197,9 +197,9 @@ pub struct LocalTerms {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ClassGroup {
-    /// Its invariant factors, each dividing the next.
+    /// The invariant factors of the group, each dividing the next.
     pub invariants: Vec<BigUint>,
-    /// Its class field, or why that was not built.
+    /// The K3 class field, or why it was not built.
     pub class_field: Result<ClassField, NotBuilt>,
 }
 
@@ -207,11 +207,11 @@ pub struct ClassGroup {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ClassField {
-    /// It defines the field over Q.
+    /// A polynomial that defines the class field over Q.
     pub polynomial: String,
-    /// Such as `Q(zeta8)`, if it is recognised and has one.
+    /// A name such as `Q(zeta8)`, if the class field is recognised and has one.
     pub name: Option<String>,
-    /// What building it assumed, beyond the class group of E.
+    /// What building the class field assumed, beyond the class group of E.
     pub proof: Proof,
 }
 
@@ -219,7 +219,7 @@ pub struct ClassField {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NotBuilt {
-    /// The cause.
+    /// What kept the class field from being built.
     pub obstacle: Obstacle,
     /// The cause in words, as the JSON has it.
     pub message: String,

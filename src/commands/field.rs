@@ -1,4 +1,4 @@
-//! Describing a field.
+//! The command `field`: the invariants and the small places of a CM field.
 
 use crate::{
     field::{CmField, FieldInvariants},
@@ -40,12 +40,12 @@ pub fn field(field: &CmField) -> FieldDescription {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct FieldDescription {
-    /// The class numbers and the like.
+    /// The numbers that describe the field, such as its class number.
     #[serde(flatten)]
     pub invariants: FieldInvariants,
-    /// It defines F.
+    /// A polynomial that defines the real subfield F.
     pub real_polynomial: String,
-    /// t, the number of primes of F that ramify in E.
+    /// The number t of primes of F that ramify in E.
     pub ramified_primes: usize,
     /// The ramified places, and then those of the eight least norms.
     pub places: Vec<FieldPlace>,
@@ -55,14 +55,14 @@ pub struct FieldDescription {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct FieldPlace {
-    /// Which it is.
+    /// The label, norm and kind of the place.
     #[serde(flatten)]
     pub place: PlaceSummary,
-    /// e(P|p), for a prime P of E above it.
+    /// The ramification index e(P|p) of a prime P of E above the place.
     pub ramification_index: u32,
-    /// Its exponent d in the discriminant of E/F, if it is ramified.
+    /// The exponent d of the place in the discriminant of E/F, if it is ramified.
     pub different_exponent: Option<u32>,
-    /// What it contributes to #G_I at exponent 1.
+    /// What the place contributes to #G_I at exponent 1.
     #[serde(skip)]
     pub local_factor: BigUint,
 }

@@ -1,4 +1,4 @@
-//! The distinct groups O_E/I.
+//! The command `groups`: the distinct groups O_E/I, or those that a rung over k allows.
 
 use super::selection::{Selection, Wanted};
 use crate::{
@@ -18,7 +18,7 @@ use serde::Serialize;
 ///
 /// # Errors
 ///
-/// As for [`ideals`](crate::ideals).
+/// The errors are those of [`ideals`](crate::ideals).
 ///
 /// ```
 /// use k3brauer::{Base, Options, Selection, groups};
@@ -40,18 +40,18 @@ pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Group {
-    /// Its invariant factors, each dividing the next.
+    /// The invariant factors of the group, each dividing the next.
     #[serde(rename = "group", with = "Texts")]
     pub invariants: Vec<BigUint>,
-    /// Such as `(Z/2)^2 × Z/6`.
+    /// The name of the group, such as `(Z/2)^2 × Z/6`.
     pub name: String,
-    /// Its order.
+    /// The order of the group.
     #[serde(with = "Text")]
     pub size: BigUint,
-    /// The first ideal that gives it.
+    /// The first ideal that gives the group.
     #[serde(with = "Text")]
     pub example: Ideal,
-    /// For a rung over k, the theorems that it rests on.
+    /// The theorems that the rung rests on, if it is a rung over k.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rests_on: Option<&'static str>,
     /// What the list assumes.
@@ -70,10 +70,10 @@ impl Group {
 #[serde(transparent)]
 #[non_exhaustive]
 pub struct GroupsOverK {
-    /// [`Rung::Descent`] or [`Rung::Image`].
+    /// The rung, which is [`Rung::Descent`] or [`Rung::Image`].
     #[serde(skip)]
     pub rung: Rung,
-    /// By increasing size. Each example is saturated.
+    /// The groups by increasing size. The example of each is a saturated ideal.
     pub groups: Vec<Group>,
     /// Why the list is empty, if it is.
     #[serde(skip)]
@@ -84,7 +84,7 @@ pub struct GroupsOverK {
     /// What the list assumes.
     #[serde(skip)]
     pub proof: Proof,
-    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    /// How many ideals were kept in doubt: see [`Ladder::undecided`](crate::Ladder::undecided).
     #[serde(skip)]
     pub undecided: usize,
 }

@@ -1,4 +1,4 @@
-//! Listing and counting ideals.
+//! The command `ideals`: the list of the ideals that pass a criterion, or their number.
 
 use super::selection::{IdealSource, Selection, Wanted};
 use crate::{
@@ -169,7 +169,7 @@ impl CmField {
     ///
     /// # Errors
     ///
-    /// As for [`ideals`](Self::ideals).
+    /// The errors are those of [`ideals`](Self::ideals).
     ///
     /// ```
     /// use k3brauer::{Base, CmField, Criterion};
@@ -196,10 +196,10 @@ fn one_by_one(listing: Listing) -> impl Iterator<Item = Ideal> + Send + Sync {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct ListedIdeal {
-    /// I.
+    /// The ideal I.
     #[serde(flatten)]
     pub ideal: Ideal,
-    /// If the [`Selection`](crate::Selection) asks for them.
+    /// Two generators of the ideal, if the [`Selection`] asks for them.
     #[serde(flatten)]
     pub generators: Option<Generators>,
     /// What the list assumes.
@@ -210,9 +210,9 @@ pub struct ListedIdeal {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Generators {
-    /// m, the least positive integer in the ideal.
+    /// The least positive integer m in the ideal.
     pub integer: BigUint,
-    /// α, as a polynomial in `a`.
+    /// The element α, as a polynomial in `a`.
     pub element: String,
     /// The polynomial of which `a` is a root.
     pub polynomial: String,
@@ -232,10 +232,10 @@ impl Serialize for Generators {
 pub struct Count {
     /// How many ideals there are.
     pub ideals: u128,
-    /// What that assumes.
+    /// What the count assumes.
     #[serde(skip)]
     pub proof: Proof,
-    /// As [`Ladder::undecided`](crate::Ladder::undecided).
+    /// How many ideals were kept in doubt: see [`Ladder::undecided`](crate::Ladder::undecided).
     #[serde(skip)]
     pub undecided: usize,
 }

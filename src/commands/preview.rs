@@ -1,4 +1,4 @@
-//! Showing how a list was read.
+//! The preview of a list, which shows how each piece of its file was read.
 
 use crate::{
     field::Options,
@@ -65,11 +65,11 @@ fn row(piece: Either<ListEntry, LeftOut>, options: &Options) -> Result<Previewed
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Previewed {
-    /// Its line in the file, from 1.
+    /// The line of the piece in its file, from 1.
     pub line: Option<usize>,
-    /// Its text.
+    /// The text of the piece.
     pub text: String,
-    /// What became of it.
+    /// What the piece was read as.
     #[serde(flatten)]
     pub read_as: ReadAs,
 }
@@ -81,8 +81,8 @@ pub struct Previewed {
 pub enum ReadAs {
     /// The CM field with this reduced polynomial.
     Polynomial(String),
-    /// It holds no field.
+    /// The piece holds no field.
     Skipped(#[serde(with = "Text")] Omission),
-    /// It would fail in a sweep, for this reason.
+    /// The entry would fail in a sweep, for this reason.
     Error(String),
 }

@@ -1,4 +1,4 @@
-//! Making the catalogue from nothing but gp.
+//! The command `rebuild-catalogue`, which makes the catalogue from nothing but gp.
 
 use crate::{
     arith::Polynomial,

@@ -29,7 +29,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Selection {
-    /// E.
+    /// The CM field E.
     pub field: CmField,
     /// What is known of k.
     pub base: Base,

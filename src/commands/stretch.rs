@@ -1,4 +1,4 @@
-//! Some consecutive ideals of a list, which any thread can visit without owning them.
+//! A stretch is some consecutive ideals of a list, which any thread can visit without owning them.
 
 use crate::{
     ideal::{Factor, Ideal},
@@ -15,7 +15,7 @@ pub(crate) enum Stretch {
 }
 
 impl Stretch {
-    /// No place moves until it returns.
+    /// Calls `found` on each ideal. No place moves in memory until the visit ends.
     pub fn visit(&self, found: &mut dyn FnMut(&[Factor])) -> Result<()> {
         match self {
             Self::Sorted(sorted, window) => sorted.for_each_in(window, found),

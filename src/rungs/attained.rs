@@ -22,9 +22,9 @@ use serde::Serialize;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Attained {
-    /// The rung.
+    /// The rung that is sharp.
     pub rung: Rung,
-    /// The surface.
+    /// The surface that attains the rung.
     #[serde(flatten)]
     pub by: AttainedBy,
     /// What the claim assumes, beside the manual's page on surfaces. No bound depends on it.

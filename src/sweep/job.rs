@@ -75,7 +75,7 @@ impl Job {
         self.first_degree..=self.last_degree
     }
 
-    /// An error unless the job is one that can be run.
+    /// Gives an error unless the job can be run.
     pub fn check(&self) -> Result<()> {
         base::count_degrees(&self.degrees(), Limit::SweepDegrees)?;
         if self.rung.is_over_k() {
@@ -102,7 +102,7 @@ impl Job {
         Columns { over_k: self.rung.is_over_k(), abelian: self.family.has_conductors() }
     }
 
-    /// That of its file: the least whose readers know its family, and do not ignore its rung.
+    /// The least version of the format whose readers know the family, and do not ignore the rung.
     pub fn format_version(&self) -> u32 {
         self.family.format_version().max(if self.rung.is_over_k() { 2 } else { 1 })
     }
@@ -111,7 +111,7 @@ impl Job {
         self.rung.definition().rests_on
     }
 
-    /// The fields that it covers, in words.
+    /// The fields that the sweep covers, in words.
     pub fn scope(&self) -> String {
         let shard = self.shard.map(|shard| format!(", shard {shard} only")).unwrap_or_default();
         self.family.scope(self.last_degree) + &shard

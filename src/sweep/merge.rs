@@ -36,7 +36,7 @@ pub struct Merge {
     pub export: Option<PathBuf>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
-    /// Whether to fill them with only as many as a picture needs.
+    /// Whether to keep only as many points as a picture needs.
     pub(crate) sample_points: bool,
 }
 

@@ -1,4 +1,4 @@
-//! Trying the failed fields of a sweep file again.
+//! The failed fields of a sweep file are tried again here.
 //!
 //! What they give belongs in the middle of the file. So the file is copied with it, and the copy
 //! takes its place: a stop at any moment leaves one or the other.

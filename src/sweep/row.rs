@@ -16,15 +16,15 @@ pub struct SweepRow {
     pub position: u64,
     /// The field's name.
     pub field: String,
-    /// Its reduced polynomial.
+    /// The field's reduced polynomial.
     pub polynomial: String,
-    /// Its discriminant.
+    /// The field's discriminant.
     #[serde(with = "Text")]
     pub discriminant: BigInt,
-    /// h0.
+    /// The field's K3 class number h0.
     #[serde(with = "Text")]
     pub k3_class_number: BigUint,
-    /// \[k : Q\].
+    /// The degree \[k : Q\] of the base.
     #[serde(with = "Text")]
     pub degree: u128,
     simple: Bound,
@@ -43,7 +43,7 @@ pub struct SweepRow {
     /// In a sweep of abelian fields, the least n with E in Q(ζ_n).
     #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
     pub conductor: Option<u128>,
-    /// In a sweep of abelian fields, \[E : Q\].
+    /// The degree \[E : Q\], in a sweep of abelian fields.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub field_degree: Option<usize>,
 }
@@ -90,7 +90,7 @@ fn present<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Bound>, D::Error
 }
 
 impl SweepRow {
-    /// `None` unless the record is a row of a sweep.
+    /// The columns of a record, if it is a row of a sweep.
     pub(crate) fn new(mut record: BoundsRecord) -> Option<Self> {
         let mut take = |rung| record.bounds.remove(&rung);
         Some(Self {

@@ -45,11 +45,11 @@ pub struct Sweep {
     pub retry_failed: bool,
     /// Whether to write the rows that have no permissible ideal too.
     pub all: bool,
-    /// The one part to do.
+    /// The one shard to do, if the sweep is cut into shards.
     pub shard: Option<Shard>,
     /// Whether to fill [`DegreeSummary::points`](crate::DegreeSummary::points).
     pub keep_points: bool,
-    /// Whether to fill them with only as many as a picture needs.
+    /// Whether to keep only as many points as a picture needs.
     pub(crate) sample_points: bool,
     /// The rung that the summary follows: [`Rung::Exact`], [`Rung::Descent`] or [`Rung::Image`].
     /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
@@ -120,7 +120,7 @@ struct Sweeper<'a> {
 /// What a file already holds.
 struct Stored {
     tally: Tally,
-    /// The bytes worth keeping.
+    /// How many bytes of the file are worth keeping.
     length: u64,
     last_position: u64,
     ending: Option<Ending>,

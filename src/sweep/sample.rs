@@ -4,12 +4,12 @@ use crate::arith::ln;
 use num_bigint::BigUint;
 use std::collections::HashSet;
 
-/// (|discriminant|, bound).
+/// The absolute discriminant of a field, and its bound.
 pub(super) type Point = (BigUint, BigUint);
 
-/// For all degrees together.
+/// A sample has at most this many points, for all degrees together.
 const MOST_POINTS: usize = 100_000;
-/// For one degree, more than a picture can show.
+/// A picture cannot show more points than this for one degree.
 const MOST_IN_ONE: usize = 12_000;
 
 /// Which points a tally keeps.

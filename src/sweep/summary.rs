@@ -12,13 +12,13 @@ use serde::Serialize;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
-    /// The fields that it covers, in words.
+    /// The fields that the sweep covers, in words.
     pub family: String,
     /// How many fields were searched.
     pub fields: u64,
     /// How many entries failed. The bounds do not cover them.
     pub failed: usize,
-    /// One for each degree, ascending.
+    /// The summary of each degree, in ascending order.
     pub degrees: Vec<DegreeSummary>,
     /// The entries that failed, in order.
     pub failures: Vec<Failure>,
@@ -31,7 +31,7 @@ pub struct Summary {
     pub proof: Proof,
     /// The rung whose bounds these are.
     pub rung: Rung,
-    /// For a rung over k, the theorems that it rests on.
+    /// The theorems that the rung rests on, if it is a rung over k.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rests_on: Option<&'static str>,
 }
@@ -40,14 +40,14 @@ pub struct Summary {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct DegreeSummary {
-    /// The degree.
+    /// The degree \[k : Q\].
     #[serde(with = "Text")]
     pub degree: u128,
     /// How many fields can have a surface, as far as the rung shows.
     pub permissible_fields: u64,
     /// The largest bound of any field.
     pub largest: Bound,
-    /// The name of the first field to reach it.
+    /// The name of the first field to reach the largest bound.
     pub field: Option<String>,
     /// For a rung over k, the largest [`Rung::Exact`] of any field, which needs neither theorem.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -14,7 +14,7 @@ use crate::{
 use itertools::Itertools;
 
 pub(crate) struct Tally {
-    /// The fields tried, the failed ones included.
+    /// How many fields were tried, the failed ones included.
     pub attempted: u64,
     pub failures: Vec<Failure>,
     degrees: Vec<DegreeSummary>,
@@ -22,7 +22,7 @@ pub(crate) struct Tally {
     unnamed: Vec<Option<u64>>,
     proof: Proof,
     points: Points,
-    /// One for each degree, if its points are sampled.
+    /// A grid for each degree, if the points are sampled.
     grids: Vec<Grid>,
 }
 

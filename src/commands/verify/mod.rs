@@ -1,4 +1,4 @@
-//! Checking the order formula against the definition of G_I.
+//! The command `verify`, which checks the order formula against the definition of G_I.
 //!
 //! The permissible ideals test that the list is sound. The minimal ones that are not permissible
 //! test that it is complete: #G_I divides #G_J when I divides J, so every other ideal is a
@@ -137,7 +137,7 @@ fn minimal_impermissible(
     for ideal in permissible {
         control.check()?;
         let factors = ideal.factors();
-        // Each is reached once, by raising its last place.
+        // Each minimal ideal is reached once, by raising the exponent of its last place.
         let from =
             factors.last().map_or(0, |last| places.partition_point(|place| place < last.place));
         // Past this cost, a new place is too dear even for a proper divisor of the ideal.
@@ -179,7 +179,7 @@ fn places_to_try(condition: &Condition, control: &Control) -> Result<Vec<Place>>
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Verification {
-    /// E.
+    /// The CM field E.
     pub field: CmField,
     /// The criterion whose ideals were checked. Those of each sharper one are among them.
     pub criterion: Criterion,
@@ -196,7 +196,7 @@ pub struct Verification {
     pub mismatches: Vec<Mismatch>,
     /// The rungs over k against a plain computation. Empty if they were not checked.
     pub over_k: Vec<RungCheck>,
-    /// Why they were not.
+    /// Why the rungs over k were not checked, if they were not.
     #[serde(with = "OptionalText", skip_serializing_if = "Option::is_none")]
     pub over_k_not_checked: Option<NotComputed>,
     /// What gp's side assumes.
@@ -217,7 +217,7 @@ impl Verification {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Mismatch {
-    /// I.
+    /// The ideal I.
     #[serde(with = "Text")]
     pub ideal: Ideal,
     /// #G_I by the order formula.
@@ -258,7 +258,7 @@ mod tests {
     #[test]
     fn a_wrong_local_factor_is_caught() {
         let gaussian = field("Q(i)");
-        // Half the true factor at the wild place, from exponent 2 on.
+        // This is half the true factor at the wild place, from exponent 2 on.
         let wrong = |ideal: &Ideal| {
             let product = |formula| factors::local_product(&ideal.factors(), formula);
             ideal.order() * product(Formula::BoundedH1) / product(Formula::Exact)

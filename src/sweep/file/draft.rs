@@ -8,10 +8,10 @@ use std::{
 };
 use tempfile::{NamedTempFile, TempPath};
 
-/// It is written beside its place under another name, and removed if it is dropped.
+/// A draft is written beside its place under another name, and is removed if it is dropped.
 pub(crate) struct Draft {
     file: BufWriter<NamedTempFile>,
-    /// With links followed, so that a link stays one.
+    /// The final path, with links followed so that a link stays one.
     place: PathBuf,
     name: String,
 }
@@ -33,14 +33,14 @@ impl Draft {
         self.file.write_all(text.as_bytes()).map_err(|error| cannot_write(&self.name, error))
     }
 
-    /// Ends it as a temporary file, which has the extension of its place.
+    /// Ends the draft as a temporary file, which has the extension of its place.
     pub fn into_temporary(self) -> Result<TempPath> {
         let file = self.file.into_inner();
         file.map(NamedTempFile::into_temp_path)
             .map_err(|e| cannot_write(&self.name, e.into_error()))
     }
 
-    /// Takes its place, whatever is there. `prepare` has the open file just before.
+    /// Puts the draft in its place, whatever is there. `prepare` gets the open file just before.
     pub fn replace<T>(self, prepare: impl FnOnce(File) -> Result<T>) -> Result<T> {
         let failed = |error| cannot_write(&self.name, error);
         let draft = self.file.into_inner().map_err(|error| failed(error.into_error()))?;
@@ -54,7 +54,7 @@ impl Draft {
         path.persist(&self.place).map(|()| prepared).map_err(|error| failed(error.error))
     }
 
-    /// Takes its place, unless a file with other contents is there.
+    /// Puts the draft in its place, unless a file with other contents is there.
     pub fn create(mut self) -> Result<()> {
         if is_vacant(&self.place) {
             return self.replace(|_| Ok(()));
@@ -78,7 +78,7 @@ pub(crate) fn resolved(path: &Path) -> PathBuf {
     path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
 }
 
-/// Whether nothing is lost by writing there.
+/// Whether nothing is lost by writing to this path.
 pub(crate) fn is_vacant(path: &Path) -> bool {
     fs::metadata(path).map_or(true, |found| found.is_file() && found.len() == 0)
 }

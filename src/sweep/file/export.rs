@@ -14,7 +14,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-/// Enough of a file to tell an export by.
+/// This much of a file is enough to tell whether it is an export.
 const BYTES_INSPECTED: u64 = 1 << 20;
 
 /// Where an export is to go. It is checked before the work, which may be long.

@@ -96,7 +96,7 @@ impl ShardFile {
         Ok(finding)
     }
 
-    /// How many fields it tried, once it is read to its end.
+    /// How many fields the shard tried. The file must have been read to its end.
     fn attempted(&self) -> Result<u64> {
         let Some(Ending::End { attempted }) = self.reader.ending else {
             let name = &self.name;

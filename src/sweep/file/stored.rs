@@ -20,7 +20,7 @@ use std::{fs::File, io::BufReader, path::Path};
 pub struct SweepFile {
     /// The fields that the sweep is over, in words.
     pub family: String,
-    /// By position, and then by degree.
+    /// The rows, by position and then by degree.
     pub rows: Vec<SweepRow>,
     /// The entries that gave no bound.
     pub failures: Vec<Failure>,

@@ -17,11 +17,11 @@ use serde::{Deserialize, Serialize};
 use serde_with::{As, DisplayFromStr};
 use std::collections::BTreeSet;
 
-/// Invariant factors.
+/// A finite abelian group, as gp gives it.
 #[derive(Deserialize, PartialEq, Eq, PartialOrd, Ord)]
 struct InvariantFactors(#[serde(with = "Texts")] Vec<BigUint>);
 
-/// For each rung, our bound and our list of groups against gp's.
+/// Sets our bound and our list of groups against gp's, for each rung over k.
 pub(super) fn compare(field: &CmField, base: &Base, options: &Options) -> Result<Vec<RungCheck>> {
     let orbits = Orbits::new(&field.ring, base.n(), options)?;
     let kept = cases::kept(&orbits, base)?;
@@ -91,11 +91,11 @@ fn plain_groups(
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct RungCheck {
-    /// [`Rung::Descent`] or [`Rung::Image`].
+    /// The rung, which is [`Rung::Descent`] or [`Rung::Image`].
     pub rung: Rung,
-    /// What [`bound`](crate::bound) gives.
+    /// The bound that [`bound`](crate::bound) gives.
     pub bound: Bound,
-    /// What gp finds.
+    /// The bound that gp finds.
     pub plain: Bound,
     /// How many groups gp finds.
     pub groups: usize,
