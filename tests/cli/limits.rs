@@ -145,15 +145,16 @@ fn of_sweeps_and_threads() {
     // 3/π² of the 983010 numbers of this shard are the |D| of a field.
     let quadratic = |n| format!("sweep quadratic --max-disc {n} --shard 1e6/1e6");
     both_sides(quadratic, 10u128.pow(12), "only: 298829 searched", "10^12 for quadratic");
-    // These take minutes at the limit, so they are only seen to begin.
+    // These take minutes at the limit, so Ctrl-C stops them. Only a job that is at work can answer it.
     for (job, last, limit) in [
         ("quartic --max-disc", 10u64.pow(10), "10^10 for quartic"),
         ("abelian --max-conductor", 400_000, "at most 4·10^5"),
         ("quadratic --complete --degree", 80, "at most 80"),
         ("abelian --complete --degree", 8, "at most 8"),
     ] {
-        let begin = |n: u64| Folder::new().shell(&format!("timeout 1 k3brauer sweep {job} {n}"));
-        assert_eq!(begin(last).code, Some(124));
+        let sweep = "timeout --foreground -s INT -k 60 1 env --default-signal=INT k3brauer sweep";
+        let begin = |n: u64| Folder::new().shell(&format!("{sweep} {job} {n}"));
+        begin(last).fails(124, "interrupted: nothing was saved");
         begin(last + 1).fails(2, limit);
     }
     let abelian = |n| format!("sweep abelian --max-conductor 25 --field-degree {n}");

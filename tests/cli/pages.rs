@@ -102,7 +102,9 @@ fn the_usual_ladder_explains_itself_in_one_screen() {
     for job in ["ideals -23", "groups -23 --relative-degree 4", "bound -23 --degree 1..4"] {
         says(job, &["h0 = 3", "from degree 3 on"]);
     }
-    assert!(!says("sweep quadratic --max-disc 99", &["and no others"]).contains("uniform"));
+    let theorem = "hold for every imaginary quadratic field";
+    says("sweep quadratic --complete", &[theorem]);
+    assert!(!says("sweep quadratic --max-disc 99", &["and no others"]).contains(theorem));
 }
 
 #[test]
