@@ -103,6 +103,19 @@ def test_a_list_loses_no_field():
     assert (summary.fields, summary.failed) == (2, 2)
 
 
+def test_pandas_reads_an_export(command):
+    fields = ["Q(i)", "x^6 + 11x^4 + 20x^2 + 7", "-7", '=cmd("a,=b")', "Q(zeta7)", "x^4 + 2"]
+    Path("list.txt").write_text("\n".join([*fields, "x^4 + 20x^2 + 50", "-23"]))
+    for name in ["rows.csv", "rows.jsonl"]:
+        ran = command("sweep", "file", "list.txt", "--all", "--rung", "image", "--export", name)
+        assert (ran.returncode, "failed: line 4" in ran.stderr) == (1, True)
+    for table in pandas.read_csv("rows.csv"), pandas.read_json("rows.jsonl", lines=True):
+        assert table.proof.value_counts().to_dict() == {"unconditional": 5, "grh": 1}
+        assert (table.shape, table.exact.max(), table.image.isna().sum()) == ((6, 15), 448, 2)
+    as_text = pandas.read_json("rows.jsonl", lines=True, dtype=False).fillna("").astype(str)
+    assert pandas.read_csv("rows.csv", dtype=str).fillna("").equals(as_text)
+
+
 def test_a_sweep_file_goes_into_pandas(project):
     k.sweep("quadratic", max_disc=10**4, degree=range(1, 3), rung="image", out="q.jsonl")
     rows = k.read_sweep("q.jsonl")

@@ -54,18 +54,28 @@ fn check_page(name: &str, text: &str) -> usize {
     commands
 }
 
+/// Checks the pages that call GNU parallel, or else the others, and counts their commands.
+fn check_pages(with_parallel: bool) -> usize {
+    let folders =
+        [".", "data", "docs", "docs/guides", "docs/proofs", "docs/reference"].map(project);
+    let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    let paths = files.map(|entry| entry.unwrap().path().display().to_string());
+    let pages = paths
+        .filter(|path| path.ends_with(".md"))
+        .map(|path| (fs::read_to_string(&path).unwrap(), path));
+    let chosen = pages.filter(|(text, _)| text.contains("$ parallel") == with_parallel);
+    chosen.map(|(text, path)| check_page(&path, &text)).sum()
+}
+
 #[test]
-fn every_page() {
-    let folders = ["docs", "docs/guides", "docs/proofs", "docs/reference"].map(project);
-    let docs = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
-    let pages = docs
-        .map(|entry| entry.unwrap().path())
-        .chain(["README.md", "data/README.md"].map(project))
-        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    let commands: usize = pages
-        .map(|path| check_page(&path.to_string_lossy(), &fs::read_to_string(&path).unwrap()))
-        .sum();
-    assert!(commands > 20, "{commands}");
+fn every_page_that_needs_only_gp() {
+    assert!(check_pages(false) > 15);
+}
+
+#[test]
+#[ignore = "it needs GNU parallel, so tests/run runs it"]
+fn every_page_on_clusters() {
+    assert!(check_pages(true) > 5);
 }
 
 #[test]

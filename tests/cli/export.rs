@@ -1,32 +1,6 @@
 //! The rows of a sweep as a plain table.
 
-use crate::{support::Folder, sweeps::LIST};
-
-/// Debian's pandas is for the system's Python, which may not be first on the `PATH`.
-const PYTHON: &str =
-    r#"$(python3 -c "import pandas" 2> /dev/null && echo python3 || echo /usr/bin/python3)"#;
-
-const READ_WITH_PANDAS: &str = r#"
-import pandas
-for table in pandas.read_csv("rows.csv"), pandas.read_json("rows.jsonl", lines=True):
-    print(table.shape, table.proof.value_counts().to_dict(), int(table.exact.max()), table.image.isna().sum())
-texts = pandas.read_csv("rows.csv", dtype=str), pandas.read_json("rows.jsonl", lines=True, dtype=False)
-print(texts[0].fillna("").equals(texts[1].fillna("").astype(str)))
-"#;
-
-#[test]
-fn pandas_reads_an_export() {
-    let folder = Folder::new();
-    folder.write("list.txt", LIST);
-    for syntax in ["csv", "jsonl"] {
-        folder
-            .run(&format!("sweep file list.txt --all --rung image --export rows.{syntax}"))
-            .fails(1, "failed: line 4");
-    }
-    let table = "(6, 15) {'unconditional': 5, 'grh': 1} 448 2\n";
-    let read = folder.shell(&format!("{PYTHON} - <<'END'{READ_WITH_PANDAS}END")).ok();
-    assert_eq!(read, format!("{table}{table}True\n"));
-}
+use crate::support::Folder;
 
 #[test]
 fn every_way_to_an_export_gives_the_rows_of_the_file() {

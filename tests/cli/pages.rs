@@ -108,6 +108,7 @@ fn the_usual_ladder_explains_itself_in_one_screen() {
 }
 
 #[test]
+#[ignore = "it needs pdflatex, so tests/run runs it"]
 fn latex_compiles_with_no_package_and_no_overfull_box() {
     let folder = folder();
     let mut body = String::new();

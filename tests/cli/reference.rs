@@ -126,9 +126,10 @@ fn the_script_regenerates_the_tables() {
     let folder = Folder::new();
     let [baseline, tables] = ["benches/baseline", "tests/reference"].map(project);
     let line = format!(
-        r#"mkdir -p benches tests/reference kept; cp -r {baseline:?} benches
-        for table in {tables:?}/*.csv; do head -n 12 "$table" > "kept/${{table##*/}}"; done
-        for table in kept/*; do sed '2,$s/[^,]*$/?/' $table > tests/reference/${{table##*/}}; done
+        r#"mkdir benches tests; cp -r {baseline:?} benches; cp -r {tables:?} kept; cd kept
+        sed -i '13,$d' *.csv; sed -i '4,$d' families/*-{{counts,complete}}.csv
+        sed -Ei '/^[^,]*,[^,]*,[0-9]{{3,}},/d' families/abelian-h0-1.csv; cd ..
+        cp -r kept tests/reference; find tests -name '*.csv' | xargs sed -i '2,$s/[^,]*$/?/'
         benches/baseline/regenerate.sh && diff -r kept tests/reference"#
     );
     assert_eq!(folder.shell(&line).ok(), "");
