@@ -1,7 +1,8 @@
 //! The commands in the README, docs/, data/README.md and `--help` do what they show.
 //!
 //! In a `console` block, a line after `$ ` is run, and the lines under it, if any, are its whole
-//! standard output. A block marked `file=NAME` is saved under that name first.
+//! standard output. A block marked `file=NAME` is saved under that name first, and one marked
+//! `from=PATH` is quoted from that file.
 
 use crate::support::{Folder, project, run};
 use std::fs;
@@ -34,6 +35,8 @@ fn check_page(name: &str, text: &str) -> usize {
         let (kind, body) = block.split_once('\n').unwrap();
         if let Some((_, file)) = kind.split_once("file=") {
             folder.write(file, format!("{body}\n"));
+        } else if let Some((_, source)) = kind.split_once("from=") {
+            assert!(fs::read_to_string(project(source)).unwrap().contains(body), "{name}: {body}");
         } else if kind == "sh" {
             for line in body.lines() {
                 assert!(NOT_RUN_HERE.iter().any(|start| line.starts_with(start)), "{name}: {line}");

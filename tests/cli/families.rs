@@ -1,21 +1,14 @@
 //! The families that need no class group: quartic, abelian and complete.
 
-use crate::support::{Folder, column, gp, json, project, run};
+use crate::support::{Folder, column, gp, json, project, records, run, sweep_rows};
 use serde_json::{Value, json};
 use std::fs;
-
-fn records(text: &str) -> Vec<Value> {
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
 
 /// The rows of a sweep, as `bound` objects.
 fn rows(job: &str) -> Vec<Value> {
     let folder = Folder::new();
     folder.run(&format!("sweep {job} --out rows.jsonl")).ok();
-    records(&folder.read("rows.jsonl"))
-        .into_iter()
-        .filter(|row| row["bounds"].is_object())
-        .collect()
+    sweep_rows(&folder.read("rows.jsonl"))
 }
 
 #[test]
@@ -170,13 +163,8 @@ fn bad_flags_are_refused() {
 /// These were written with PARI's list of fields, and its class groups.
 #[test]
 fn released_quartic_shards_keep_their_positions() {
-    let (folder, job) = (Folder::new(), "sweep quartic --max-disc 104000");
-    folder
-        .shell(&format!(
-            "cp '{}'/* .; head -n 60 1.csv > cut.csv",
-            project("tests/released/quartic").display()
-        ))
-        .ok();
+    let (folder, job) = (Folder::with_released("quartic"), "sweep quartic --max-disc 104000");
+    folder.shell("head -n 60 1.csv > cut.csv").ok();
     folder.run(&format!("{job} --out new.csv")).ok();
     folder.run(&format!("{job} --shard 1/2 --out cut.csv")).ok();
     let rows = |name: &str| {
@@ -190,8 +178,7 @@ fn released_quartic_shards_keep_their_positions() {
 
 #[test]
 fn files_of_format_3_still_merge_and_resume() {
-    let folder = Folder::new();
-    folder.shell(&format!("cp '{}'/* .", project("tests/released/3").display())).ok();
+    let folder = Folder::with_released("3");
     for (name, job) in [
         ("abelian.csv", "abelian --max-conductor 120 --field-degree 8 --shard 2/3"),
         ("complete-abelian.jsonl", "abelian --complete --field-degree 14 --rung image"),

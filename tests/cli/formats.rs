@@ -1,6 +1,7 @@
 //! Each command, in each format.
 
-use crate::support::{Folder, column, gp, json, run};
+use crate::support::{Folder, column, gp, json, records, run};
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 /// One job for each command, with F for the field, and the least number of rows in its table.
@@ -54,15 +55,14 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
                 );
                 ran.ok()
             };
-            let records: Result<Vec<_>, _> =
+            let cells: Result<Vec<_>, _> =
                 csv::Reader::from_reader(output("csv").as_bytes()).records().collect();
-            let rows = records.unwrap().len();
+            let rows = cells.unwrap().len();
             assert!(rows >= least_rows, "{job} has {rows} rows");
             let check = "print([#data, [#row | row <- data] == vector(#data, i, #columns)])";
             assert_eq!(gp(&(output("gp") + check)), format!("[{rows}, 1]"), "{job}");
 
-            let objects: Vec<Value> =
-                output("jsonl").lines().map(|line| line.parse().unwrap()).collect();
+            let objects = records(&output("jsonl"));
             match output("json").parse().unwrap() {
                 Value::Array(array) => assert!(array == objects && array.len() == rows, "{job}"),
                 object => assert!(object.get("proof").is_some() && objects == [object], "{job}"),
@@ -82,16 +82,9 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
             let heads = latex.matches(r"\begin{tabular}").count();
             let lines = latex.lines().filter(|line| line.ends_with(r"\\")).count() - heads;
             assert!((rows..=2 * rows).contains(&lines), "{job}");
-            assert_eq!(
-                output("markdown").lines().filter(|line| line.starts_with("| ")).count(),
-                rows + 1,
-                "{job}"
-            );
-            assert_eq!(
-                output("text").split("\n\n").nth(1).unwrap().lines().count(),
-                rows + 1,
-                "{job}"
-            );
+            let in_markdown = output("markdown").matches("\n| ").count();
+            let in_text = output("text").split("\n\n").nth(1).unwrap().lines().count();
+            assert_eq!([in_markdown, in_text], [rows + 1; 2], "{job}");
         }
     }
 }
@@ -157,19 +150,10 @@ fn filters_and_groups() {
     );
     assert!(run("groups Qi --format latex").ok().contains(r"$\mathbf{Z}/5 \times \mathbf{Z}/10$"));
     let groups = |command| {
-        json(command)
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|row| row["group"].to_string())
-            .collect::<Vec<_>>()
+        let rows = records(&run(&format!("{command} Qzeta12 --degree 50 --format jsonl")).ok());
+        rows.into_iter().map(|row| row["group"].to_string()).sorted()
     };
-    let (mut all, mut distinct) =
-        (groups("ideals Qzeta12 --degree 50"), groups("groups Qzeta12 --degree 50"));
-    all.sort();
-    all.dedup();
-    distinct.sort();
-    assert_eq!(all, distinct);
+    assert_eq!(groups("ideals").dedup().collect_vec(), groups("groups").collect_vec());
     run("ideals Qi --criterion divides").fails(2, "--relative-degree");
     run("ideals Qi --relative-degree 2 --criterion class-field").fails(2, "--over");
     run("ideals Qi --degree 2 --over Q").fails(2, "cannot be used with");
@@ -261,19 +245,16 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[test]
 fn plots_are_svg_with_their_rungs_and_records() {
     let folder = Folder::new();
-    folder.run("bound Qi --degree 1..50 --plot ladder.svg").ok();
-    assert!(
-        ["<svg", "closed_form", "valloni", "exact", "unconditional"]
-            .iter()
-            .all(|word| folder.read("ladder.svg").contains(word))
-    );
-    folder.run("sweep quadratic --max-disc 1e4 --degree 1..2 --plot sweep.svg").ok();
-    assert!(
-        ["Q(√−163): 163", "Q(√−253): 506"]
-            .iter()
-            .all(|record| folder.read("sweep.svg").contains(record))
-    );
-    folder.run("bound -47 --plot none.svg").ok();
-    assert!(folder.read("none.svg").contains("No such surface exists"));
+    for (job, words) in [
+        (
+            "bound Qi --degree 1..50",
+            &["<svg", "closed_form", "valloni", "exact", "unconditional"][..],
+        ),
+        ("sweep quadratic --max-disc 1e4 --degree 1..2", &["Q(√−163): 163", "Q(√−253): 506"]),
+        ("bound -47", &["No such surface exists"]),
+    ] {
+        folder.run(&format!("{job} --plot plot.svg")).ok();
+        assert!(words.iter().all(|word| folder.read("plot.svg").contains(word)), "{job}");
+    }
     folder.run("bound Qi --plot ladder.png").fails(2, ".svg");
 }

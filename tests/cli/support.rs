@@ -46,6 +46,13 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// A folder with copies of some samples that a release wrote. The samples are never edited.
+    pub fn with_released(samples: &str) -> Self {
+        let folder = Self::new();
+        folder.shell(&format!("cp {:?}/{samples}/* .", project("tests/released"))).ok();
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -111,6 +118,16 @@ pub fn run(arguments: &str) -> Ran {
 #[track_caller]
 pub fn json(arguments: &str) -> Value {
     serde_json::from_str(&run(&format!("{arguments} --format json")).ok()).unwrap()
+}
+
+/// The objects of a text in JSON Lines.
+pub fn records(text: &str) -> Vec<Value> {
+    text.lines().map(|line| line.parse().unwrap()).collect()
+}
+
+/// The rows of a sweep file in JSON Lines, which are `bound` objects.
+pub fn sweep_rows(text: &str) -> Vec<Value> {
+    records(text).into_iter().filter(|row| row["bounds"].is_object()).collect()
 }
 
 /// The string under one key of each object of an array.

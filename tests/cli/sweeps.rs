@@ -1,18 +1,11 @@
 //! Families, lists and shards.
 
-use crate::support::{Folder, column, json, project};
+use crate::support::{Folder, column, json, sweep_rows as rows};
 use serde_json::{Value, json};
 
 /// Good fields with and without gp, and two bad ones.
 pub const LIST: &str =
     "Q(i)\nx^6 + 11x^4 + 20x^2 + 7\n-7\n=cmd(\"a,=b\")\nQ(zeta7)\nx^4 + 2\nx^4 + 20x^2 + 50\n-23\n";
-
-fn rows(text: &str) -> Vec<Value> {
-    text.lines()
-        .map(|line| serde_json::from_str::<Value>(line).unwrap())
-        .filter(|row| row.get("bounds").is_some())
-        .collect()
-}
 
 #[test]
 fn quadratic_fields_up_to_a_million() {
@@ -113,6 +106,7 @@ fn a_bad_or_slow_field_is_reported_and_the_rest_go_on() {
 fn merged_shards_are_the_unsharded_file() {
     let folder = Folder::new();
     folder.write("list.txt", LIST);
+    let is_same = |a: &str, b: &str| folder.read(a) == folder.read(b);
     for (name, job) in [
         ("q", "quadratic --max-disc 2e4 --degree 1..2"),
         ("r", "quadratic --max-disc 3e3 --degree 1..2 --rung image"),
@@ -131,15 +125,10 @@ fn merged_shards_are_the_unsharded_file() {
             let merged = folder
                 .run(&format!("merge {name}-{{3,1,2}}.{syntax} --out merged-{name}.{syntax}"));
             assert_eq!((merged.code, merged.stdout), (whole.code, whole.stdout));
-            assert!(
-                folder.read(&format!("merged-{name}.{syntax}"))
-                    == folder.read(&format!("{name}.{syntax}"))
-            );
+            assert!(is_same(&format!("merged-{name}.{syntax}"), &format!("{name}.{syntax}")));
         }
         folder.run(&format!("merge {name}-?.jsonl --out converted-{name}.csv"));
-        assert!(
-            folder.read(&format!("converted-{name}.csv")) == folder.read(&format!("{name}.csv"))
-        );
+        assert!(is_same(&format!("converted-{name}.csv"), &format!("{name}.csv")));
     }
 }
 
@@ -186,11 +175,9 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
     assert_eq!(folder.read("a.jsonl"), before);
 }
 
-/// The files in tests/released were written by the first release of each format. They must never be edited.
 #[test]
 fn files_of_format_1_still_merge_and_resume() {
-    let folder = Folder::new();
-    folder.shell(&format!("cp '{}'/* .", project("tests/released/1").display())).ok();
+    let folder = Folder::with_released("1");
     let jobs = [
         ("list", "file list.txt --degree 1..2"),
         ("shard", "quadratic --max-disc 6000 --shard 2/3"),
@@ -213,8 +200,7 @@ fn files_of_format_1_still_merge_and_resume() {
 
 #[test]
 fn files_of_format_2_still_merge_and_resume() {
-    let folder = Folder::new();
-    folder.shell(&format!("cp '{}'/* .", project("tests/released/2").display())).ok();
+    let folder = Folder::with_released("2");
     for syntax in ["jsonl", "csv"] {
         let summary = folder.run(&format!("merge descent.{syntax} --format csv")).ok();
         assert!(

@@ -6,14 +6,15 @@ use std::{
     path::Path,
 };
 
+fn read(name: &str) -> SweepFile {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    read_sweep(folder.join(name), &Options::new()).unwrap()
+}
+
 #[test]
 fn a_released_sweep_file_reads_alike_in_both_syntaxes_and_as_bound_gives() {
-    let read = |name| {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/1");
-        read_sweep(folder.join(name), &Options::new()).unwrap()
-    };
-    let list = read("list.jsonl");
-    assert_eq!((&list, read("shard.jsonl")), (&read("list.csv"), read("shard.csv")));
+    let list = read("1/list.jsonl");
+    assert_eq!((&list, read("1/shard.jsonl")), (&read("1/list.csv"), read("1/shard.csv")));
     assert_eq!((list.finished, list.proof, list.failures.len()), (true, Proof::Grh, 2));
     assert!(list.rows.len() > 5);
     for row in &list.rows {
@@ -27,12 +28,8 @@ fn a_released_sweep_file_reads_alike_in_both_syntaxes_and_as_bound_gives() {
 
 #[test]
 fn the_rungs_over_k_stand_beside_the_ladder_and_in_a_file_of_format_2() {
-    let read = |name| {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/2");
-        read_sweep(folder.join(name), &Options::new()).unwrap()
-    };
-    let file = read("descent.csv");
-    assert_eq!((&file, file.rung, file.rows.len()), (&read("descent.jsonl"), Rung::Descent, 12));
+    let file = read("2/descent.csv");
+    assert_eq!((&file, file.rung, file.rows.len()), (&read("2/descent.jsonl"), Rung::Descent, 12));
     for row in &file.rows {
         let (field, base) = (row.polynomial.parse().unwrap(), Base::degree(row.degree).unwrap());
         let found = bound(&field, &base, None, &Options::new()).unwrap();
