@@ -7,8 +7,9 @@
 use crate::support::{Folder, project, run};
 use std::fs;
 
-/// What a `sh` block may hold: commands that build, install or take minutes. CI runs the first four.
-const NOT_RUN_HERE: [&str; 11] = [
+/// What a `sh` block may hold: commands that build, install or take minutes. CI runs most of them.
+const NOT_RUN_HERE: [&str; 12] = [
+    "cargo test",
     "tests/run",
     "cargo install",
     "pip install",
