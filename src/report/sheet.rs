@@ -9,24 +9,21 @@ use super::{
     words,
     writer::{Writer, csv, gp, html, json, latex, markdown, text},
 };
-use crate::{
-    run::Rows,
-    support::{Proof, Result},
-};
+use crate::{commands::Selection, run::Rows, support::Result};
 use serde::Serialize;
 
 /// Turns rows into lines.
 #[derive(Clone, Copy)]
-pub(crate) struct Lines {
-    format: Format,
-    proof: Proof,
-    after_proof: usize,
+pub(crate) enum Lines {
+    Json,
+    Csv { proof: &'static str, after_proof: usize },
+    Cells(fn(&[Cell], &mut String)),
 }
 
 impl Lines {
     /// For a table whose columns are known only once its rows are: see `Table::after_proof`.
     pub fn with_after_proof(self, after_proof: usize) -> Self {
-        Self { after_proof, ..self }
+        if let Self::Csv { proof, .. } = self { Self::Csv { proof, after_proof } } else { self }
     }
 
     /// Appends one row: its value in the JSON formats, and its cells in the others.
@@ -36,14 +33,12 @@ impl Lines {
         cells: impl FnOnce() -> C,
         lines: &mut String,
     ) {
-        match self.format {
-            Format::Json | Format::Jsonl => json::row(value, lines),
-            Format::Text => text::row(cells().as_ref(), lines),
-            Format::Csv => csv::row(cells().as_ref(), self.proof.key(), self.after_proof, lines),
-            Format::Markdown => markdown::row(cells().as_ref(), lines),
-            Format::Latex => latex::row(cells().as_ref(), lines),
-            Format::Html => html::row(cells().as_ref(), lines),
-            Format::Gp => gp::row(cells().as_ref(), lines),
+        match self {
+            Self::Json => *lines += &json::whole(value, false),
+            Self::Csv { proof, after_proof } => {
+                csv::row(cells().as_ref(), proof, after_proof, lines)
+            }
+            Self::Cells(row) => row(cells().as_ref(), lines),
         }
     }
 }
@@ -51,6 +46,7 @@ impl Lines {
 pub(crate) struct Sheet<'a> {
     out: &'a mut Output,
     pub table: Table,
+    pub lines: Lines,
     writer: Box<dyn Writer>,
     is_empty: bool,
 }
@@ -58,17 +54,20 @@ pub(crate) struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     /// Nothing is written until the first row, so an early error leaves no half of a table.
     pub fn new(out: &'a mut Output, table: Table) -> Self {
-        let writer: Box<dyn Writer> = match out.format {
-            Format::Text => Box::new(text::Text::new(out.terminal_width)),
-            Format::Json => Box::new(json::Array),
-            Format::Jsonl => Box::new(json::JsonLines),
-            Format::Csv => Box::new(csv::Csv),
-            Format::Markdown => Box::new(markdown::Markdown),
-            Format::Latex => Box::new(latex::Latex::default()),
-            Format::Html => Box::new(html::Html),
-            Format::Gp => Box::new(gp::Gp::default()),
+        let (proof, after_proof) = (table.proof.key(), table.after_proof);
+        let (writer, lines): (Box<dyn Writer>, _) = match out.format {
+            Format::Text => {
+                (Box::new(text::Text::new(out.terminal_width)), Lines::Cells(text::row))
+            }
+            Format::Json => (Box::new(json::Array::default()), Lines::Json),
+            Format::Jsonl => (Box::new(json::JsonLines), Lines::Json),
+            Format::Csv => (Box::new(csv::Csv), Lines::Csv { proof, after_proof }),
+            Format::Markdown => (Box::new(markdown::Markdown), Lines::Cells(markdown::row)),
+            Format::Latex => (Box::new(latex::Latex::default()), Lines::Cells(latex::row)),
+            Format::Html => (Box::new(html::Html), Lines::Cells(html::row)),
+            Format::Gp => (Box::new(gp::Gp::default()), Lines::Cells(gp::row)),
         };
-        Self { out, table, writer, is_empty: true }
+        Self { out, table, lines, writer, is_empty: true }
     }
 
     /// A whole result: the value itself in the JSON formats, and the table in the others.
@@ -84,29 +83,19 @@ impl<'a> Sheet<'a> {
             return out.write(&json::whole(value, out.format == Format::Json));
         }
         let (mut sheet, mut lines) = (Sheet::new(out, table), String::new());
-        rows.iter().for_each(|cells| sheet.lines().push(&(), || cells, &mut lines));
+        rows.iter().for_each(|cells| sheet.lines.push(&(), || cells, &mut lines));
         sheet.add(&lines)?;
         sheet.finish(notes)
-    }
-
-    pub fn lines(&self) -> Lines {
-        Lines {
-            format: self.out.format,
-            proof: self.table.proof,
-            after_proof: self.table.after_proof,
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.is_empty
     }
 
     pub fn add(&mut self, lines: &str) -> Result<()> {
         if lines.is_empty() {
             return Ok(());
         }
-        let are_first = std::mem::replace(&mut self.is_empty, false);
-        self.out.write(&self.writer.add(&self.table, lines, are_first))
+        if std::mem::take(&mut self.is_empty) {
+            self.out.write(&self.writer.head(&self.table))?;
+        }
+        self.out.write(&self.writer.rows(&self.table, lines))
     }
 
     /// Adds every row of a list. `push` makes the line of one.
@@ -115,13 +104,10 @@ impl<'a> Sheet<'a> {
         mut rows: Rows<T>,
         push: impl Fn(Lines, &T, &mut String) + Sync,
     ) -> Result<()> {
-        let lines = self.lines();
+        let lines = self.lines;
         (self.table.undecided, self.table.is_list) = (rows.undecided(), true);
-        rows.gather(
-            usize::MAX,
-            |text: &mut String, row| push(lines, &row, text),
-            |text| self.add(&text),
-        )
+        let push = |text: &mut String, row| push(lines, &row, text);
+        rows.gather(usize::MAX, push, |text| self.add(&text))
     }
 
     /// Adds a list whose lines are made already.
@@ -129,6 +115,14 @@ impl<'a> Sheet<'a> {
         self.table.undecided = texts.undecided();
         texts
             .gather(usize::MAX, Vec::push, |texts| texts.iter().try_for_each(|text| self.add(text)))
+    }
+
+    /// Ends a list of ideals or groups. If the list is empty, the reason replaces `notes`.
+    pub fn finish_list(self, selection: &Selection, notes: &[String]) -> Result<()> {
+        if self.is_empty {
+            return self.finish(&words::nothing_selected(selection));
+        }
+        self.finish(notes)
     }
 
     /// Ends the table. Formats with no room for prose have the notes on standard error.
@@ -147,6 +141,9 @@ impl<'a> Sheet<'a> {
         let usual = || words::assumption(self.table.proof, self.out.caller);
         let assumption = [self.table.assumption.map_or_else(usual, Into::into)];
         let notes = [&notes[..], &assumption, self.table.conclusion.as_slice()].concat();
-        self.out.write(&self.writer.finish(&self.table, self.is_empty, &notes))
+        if self.is_empty {
+            return self.out.write(&self.writer.without_rows(&self.table, &notes));
+        }
+        self.out.write(&self.writer.tail(&self.table, &notes))
     }
 }

@@ -20,6 +20,10 @@ impl Column {
         let (Self::Left(name) | Self::Right(name)) = self;
         name
     }
+
+    pub fn is_right(self) -> bool {
+        matches!(self, Self::Right(_))
+    }
 }
 
 /// All of a table but its rows.

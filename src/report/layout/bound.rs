@@ -102,7 +102,7 @@ pub(crate) fn range(
         with_delta(delta)
     );
     let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
-    let (lines, mut all) = (sheet.lines(), Gathered::default());
+    let (lines, mut all) = (sheet.lines, Gathered::default());
     let add = |batch: &mut Gathered, found: Bounds| {
         let lines = lines.with_after_proof(found.over_k.rungs().count());
         lines.push(&found, || wide_row(&found, format), &mut batch.text);

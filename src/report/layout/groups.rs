@@ -24,14 +24,10 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<Group>) -
     let table =
         words::table(&selection.field, words::selection(selection), COLUMNS.into(), rows.proof());
     let legend = out.format.is_for_reading().then(|| legend::of_list(&selection.field));
+    let notes = Vec::from_iter(legend.into_iter().chain([CANDIDATES.into(), NO_CLAIM.into()]));
     let mut sheet = Sheet::new(out, table);
     sheet.add_all(rows, push)?;
-    let notes = if sheet.is_empty() {
-        words::nothing_selected(selection)
-    } else {
-        legend.into_iter().chain([CANDIDATES.into(), NO_CLAIM.into()]).collect()
-    };
-    sheet.finish(&notes)
+    sheet.finish_list(selection, &notes)
 }
 
 pub(crate) fn over_k(
@@ -49,7 +45,7 @@ pub(crate) fn over_k(
     let mut sheet = Sheet::new(out, words::table(field, heading, COLUMNS.into(), found.proof));
     sheet.table.undecided = found.undecided;
     let mut text = String::new();
-    found.groups.iter().for_each(|group| push(sheet.lines(), group, &mut text));
+    found.groups.iter().for_each(|group| push(sheet.lines, group, &mut text));
     sheet.add(&text)?;
     let mut notes = match &found.no_surface {
         Some(why) => vec![words::none_exists(base), words::why_no_surface(why)],

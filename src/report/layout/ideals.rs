@@ -45,7 +45,7 @@ pub(crate) fn list_as_csv(
 ) -> Result<()> {
     let (field, proof) = (selection.field.clone(), stretches.proof());
     let mut sheet = Sheet::new(out, table(selection, proof));
-    let lines = sheet.lines();
+    let lines = sheet.lines;
     let texts = stretches.expand(move |stretch, found| {
         let (mut fast, mut text) = (
             IdealLines::new(field.arithmetic().global(), proof),
@@ -63,8 +63,7 @@ pub(crate) fn list_as_csv(
         Ok(())
     });
     sheet.add_texts(texts)?;
-    let notes = if sheet.is_empty() { words::nothing_selected(selection) } else { Vec::new() };
-    sheet.finish(&notes)
+    sheet.finish_list(selection, &[])
 }
 
 pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIdeal>) -> Result<()> {
@@ -92,9 +91,7 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
             lines.push(row, || Vec::from_iter(cells(&row.ideal).into_iter().chain([last()])), text);
         }
     })?;
-    let notes =
-        if sheet.is_empty() { words::nothing_selected(selection) } else { Vec::from_iter(legend) };
-    sheet.finish(&notes)
+    sheet.finish_list(selection, legend.as_slice())
 }
 
 fn cells(ideal: &Ideal) -> [Cell<'_>; 5] {

@@ -5,7 +5,6 @@ use crate::{
     report::{Cell, Table},
     support::one_line,
 };
-use std::borrow::Cow;
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
     match cell {
@@ -42,16 +41,8 @@ pub fn row(cells: &[Cell], proof: &str, after_proof: usize, line: &mut String) {
 
 pub struct Csv;
 
-fn head(table: &Table) -> String {
-    names(table, |cells, line| row(cells, "proof", table.after_proof, line))
-}
-
 impl Writer for Csv {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        if are_first { (head(table) + lines).into() } else { lines.into() }
-    }
-
-    fn finish(&mut self, table: &Table, is_empty: bool, _: &[String]) -> String {
-        if is_empty { head(table) } else { String::new() }
+    fn head(&mut self, table: &Table) -> String {
+        names(table, |cells, line| row(cells, "proof", table.after_proof, line))
     }
 }

@@ -47,19 +47,19 @@ pub struct Gp {
     is_gathering: bool,
 }
 
-fn head(table: &Table) -> String {
-    format!(
-        "{}{}proof = \"{}\";\ncolumns = {};\ndata = {{[",
-        plain_lines(&table.heading, COMMENT),
-        table.polynomial.as_ref().map(|f| format!("polynomial = {f};\n")).unwrap_or_default(),
-        table.proof.key(),
-        names(table, row).trim_end()
-    )
-}
-
 impl Writer for Gp {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        let mut text = if are_first { head(table) } else { String::new() };
+    fn head(&mut self, table: &Table) -> String {
+        format!(
+            "{}{}proof = \"{}\";\ncolumns = {};\ndata = {{[",
+            plain_lines(&table.heading, COMMENT),
+            table.polynomial.as_ref().map(|f| format!("polynomial = {f};\n")).unwrap_or_default(),
+            table.proof.key(),
+            names(table, row).trim_end()
+        )
+    }
+
+    fn rows<'a>(&mut self, _: &Table, lines: &'a str) -> Cow<'a, str> {
+        let mut text = String::new();
         for line in lines.lines() {
             if self.bytes > BYTES_IN_STATEMENT {
                 let end = if self.is_gathering { GATHERED } else { BEGIN_GATHERING };
@@ -72,9 +72,8 @@ impl Writer for Gp {
         text.into()
     }
 
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
-        let head = if is_empty { head(table) } else { String::new() };
+    fn tail(&mut self, _: &Table, notes: &[String]) -> String {
         let end = if self.is_gathering { [GATHERED, MOVE].concat() } else { "]};\n".into() };
-        format!("{head}\n{end}{}", plain_lines(notes, COMMENT))
+        format!("\n{end}{}", plain_lines(notes, COMMENT))
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Writer, paragraphs, push_cells};
 use crate::report::{Cell, Table};
-use std::borrow::Cow;
 
 fn escaped(cell: &Cell, out: &mut String) {
     let mut plain = String::new();
@@ -31,17 +30,17 @@ fn prose(sentences: &[String]) -> String {
 pub struct Html;
 
 impl Writer for Html {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        if !are_first {
-            return lines.into();
-        }
+    fn head(&mut self, table: &Table) -> String {
         let names = table.columns.iter().map(|column| format!("<th>{}</th>", column.name()));
         let (heading, names) = (prose(&table.heading), String::from_iter(names));
-        format!("{heading}<table>\n<thead><tr>{names}</tr></thead>\n<tbody>\n{lines}").into()
+        format!("{heading}<table>\n<thead><tr>{names}</tr></thead>\n<tbody>\n")
     }
 
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
-        let before = if is_empty { prose(&table.heading) } else { "</tbody>\n</table>\n".into() };
-        before + &prose(notes)
+    fn tail(&mut self, _: &Table, notes: &[String]) -> String {
+        format!("</tbody>\n</table>\n{}", prose(notes))
+    }
+
+    fn without_rows(&mut self, table: &Table, notes: &[String]) -> String {
+        prose(&table.heading) + &prose(notes)
     }
 }

@@ -13,32 +13,24 @@ pub fn whole(value: &impl Serialize, indented: bool) -> String {
     replace_unprintable(&text.expect("every key of ours is a string"), escape).into_owned() + "\n"
 }
 
-pub fn row(value: &impl Serialize, line: &mut String) {
-    *line += &whole(value, false);
+/// One array, with a row to a line.
+#[derive(Default)]
+pub struct Array {
+    has_rows: bool,
 }
 
-/// One array, with a row to a line.
-pub struct Array;
-
 impl Writer for Array {
-    fn add<'a>(&mut self, _: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
+    fn rows<'a>(&mut self, _: &Table, lines: &'a str) -> Cow<'a, str> {
+        let before = if std::mem::replace(&mut self.has_rows, true) { "," } else { "[" };
         let rows = lines.strip_suffix('\n').unwrap_or(lines).replace('\n', ",\n");
-        format!("{}\n{rows}", if are_first { "[" } else { "," }).into()
+        format!("{before}\n{rows}").into()
     }
 
-    fn finish(&mut self, _: &Table, is_empty: bool, _: &[String]) -> String {
-        if is_empty { "[]\n" } else { "\n]\n" }.into()
+    fn tail(&mut self, _: &Table, _: &[String]) -> String {
+        if self.has_rows { "\n]\n" } else { "[]\n" }.into()
     }
 }
 
 pub struct JsonLines;
 
-impl Writer for JsonLines {
-    fn add<'a>(&mut self, _: &Table, lines: &'a str, _: bool) -> Cow<'a, str> {
-        lines.into()
-    }
-
-    fn finish(&mut self, _: &Table, _: bool, _: &[String]) -> String {
-        String::new()
-    }
-}
+impl Writer for JsonLines {}

@@ -2,7 +2,6 @@
 
 use super::{Writer, names, paragraphs, push_cells, with_backslashes};
 use crate::report::{Cell, Column, Table};
-use std::borrow::Cow;
 
 fn cell(cell: &Cell, out: &mut String) {
     match cell {
@@ -23,19 +22,17 @@ pub fn row(cells: &[Cell], line: &mut String) {
 pub struct Markdown;
 
 impl Writer for Markdown {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        if !are_first {
-            return lines.into();
-        }
-        let side =
-            |column: &Column| if matches!(column, Column::Right(_)) { "--:|" } else { "---|" };
-        let (heading, rule) =
-            (paragraphs(&table.heading, cell), String::from_iter(table.columns.iter().map(side)));
-        format!("{heading}\n{}|{rule}\n{lines}", names(table, row)).into()
+    fn head(&mut self, table: &Table) -> String {
+        let side = |column: &Column| if column.is_right() { "--:|" } else { "---|" };
+        let rule = String::from_iter(table.columns.iter().map(side));
+        format!("{}\n{}|{rule}\n", paragraphs(&table.heading, cell), names(table, row))
     }
 
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
-        let heading = if is_empty { paragraphs(&table.heading, cell) } else { String::new() };
-        heading + "\n" + &paragraphs(notes, cell)
+    fn tail(&mut self, _: &Table, notes: &[String]) -> String {
+        format!("\n{}", paragraphs(notes, cell))
+    }
+
+    fn without_rows(&mut self, table: &Table, notes: &[String]) -> String {
+        paragraphs(&table.heading, cell) + &self.tail(table, notes)
     }
 }

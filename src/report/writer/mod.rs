@@ -19,11 +19,27 @@ use crate::{arith::push_decimal, support::one_line};
 use num_bigint::BigUint;
 use std::borrow::Cow;
 
-/// Gives the text to print as a table goes by.
+/// Gives the text to print as a table goes by: `head`, `rows` and `tail`, or else `without_rows`.
 pub(super) trait Writer {
-    /// Takes one line or more.
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str>;
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String;
+    /// The text before the first row.
+    fn head(&mut self, _: &Table) -> String {
+        String::new()
+    }
+
+    /// The text for one line or more. A writer may hold lines back, to fit their columns together.
+    fn rows<'a>(&mut self, _: &Table, lines: &'a str) -> Cow<'a, str> {
+        lines.into()
+    }
+
+    /// The text after the last row.
+    fn tail(&mut self, _: &Table, _notes: &[String]) -> String {
+        String::new()
+    }
+
+    /// The whole text of a table that has no rows.
+    fn without_rows(&mut self, table: &Table, notes: &[String]) -> String {
+        self.head(table) + &self.tail(table, notes)
+    }
 }
 
 type PushCell = fn(&Cell, &mut String);
@@ -58,11 +74,9 @@ fn with_backslashes(text: &str, special: &str) -> String {
 
 /// The names of the columns, as a row.
 fn names(table: &Table, row: impl Fn(&[Cell], &mut String)) -> String {
+    let cells = Vec::from_iter(table.columns.iter().map(|column| Cell::text(column.name())));
     let mut line = String::new();
-    row(
-        &table.columns.iter().map(|column| Cell::text(column.name())).collect::<Vec<_>>(),
-        &mut line,
-    );
+    row(&cells, &mut line);
     line
 }
 
@@ -80,10 +94,8 @@ fn paragraphs(sentences: &[String], push: PushCell) -> String {
     for (i, sentence) in sentences.iter().enumerate() {
         text += if i > 0 { "\n" } else { "" };
         for (piece, is_formula) in sentence.split(FORMULA).zip([false, true].into_iter().cycle()) {
-            push(
-                &if is_formula { Cell::Field(piece.into()) } else { Cell::text(piece) },
-                &mut text,
-            );
+            let cell = if is_formula { Cell::Field(piece.into()) } else { Cell::text(piece) };
+            push(&cell, &mut text);
         }
         text.push('\n');
     }

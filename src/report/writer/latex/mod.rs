@@ -51,8 +51,12 @@ fn prose(sentences: &[String]) -> String {
 }
 
 impl Writer for Latex {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        let mut text = if are_first { prose(&table.heading) } else { String::new() };
+    fn head(&mut self, table: &Table) -> String {
+        prose(&table.heading)
+    }
+
+    fn rows<'a>(&mut self, table: &Table, lines: &'a str) -> Cow<'a, str> {
+        let mut text = String::new();
         for line in lines.lines() {
             self.waiting.push(line.into());
             if self.waiting.len() == ROWS_TOGETHER {
@@ -62,8 +66,8 @@ impl Writer for Latex {
         text.into()
     }
 
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
-        let before = if is_empty { prose(&table.heading) } else { self.write_waiting(table) };
-        before + &prose(notes)
+    fn tail(&mut self, table: &Table, notes: &[String]) -> String {
+        let rows = if self.waiting.is_empty() { String::new() } else { self.write_waiting(table) };
+        rows + &prose(notes)
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn write(columns: &[Column], rows: &[Vec<&str>]) -> String {
     let natural = |i: usize| rows.iter().map(|row| width(row[i])).max().unwrap_or(0);
     // A number is broken only if it cannot stand whole beside the first column.
     let extent = |i: usize, for_numbers: usize| {
-        let least = if matches!(columns[i], Column::Right(_)) { for_numbers } else { NARROWEST };
+        let least = if columns[i].is_right() { for_numbers } else { NARROWEST };
         Extent { natural: natural(i), least: least.min(natural(i)) }
     };
     let room = SIZES[0].1 - GAP;
@@ -80,8 +80,7 @@ impl Tabular<'_> {
         if width(source) <= room {
             return source.into();
         }
-        let ragged =
-            if matches!(self.columns[column], Column::Right(_)) { "left" } else { "right" };
+        let ragged = if self.columns[column].is_right() { "left" } else { "right" };
         let (ems, hundredths) = (room / 100, room % 100);
         format!(
             r"\parbox[t]{{{ems}.{hundredths:02}em}}{{\ragged{ragged}\strut {}\strut}}",
@@ -93,9 +92,7 @@ impl Tabular<'_> {
         if body.is_empty() {
             return String::new();
         }
-        let side = |&(i, _): &(usize, usize)| {
-            if matches!(self.columns[i], Column::Right(_)) { 'r' } else { 'l' }
-        };
+        let side = |&(i, _): &(usize, usize)| if self.columns[i].is_right() { 'r' } else { 'l' };
         format!(
             "\\begin{{center}}\\fontsize{{{}}}{{{}}}\\selectfont\\setlength{{\\tabcolsep}}{{0.{}em}}\n\
              \\begin{{tabular}}{{@{{}}{}@{{}}}}\n\\hline\n{} \\\\\n\\hline\n{body}\\hline\n\

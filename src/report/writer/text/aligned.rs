@@ -34,7 +34,7 @@ impl Aligner {
         for line in cells.chunks(self.widths.len()) {
             let mut at = end;
             for ((&(cell, used), column), width) in line.iter().zip(columns).zip(&self.widths) {
-                let start = at + if matches!(column, Column::Right(_)) { width - used } else { 0 };
+                let start = at + if column.is_right() { width - used } else { 0 };
                 if !cell.is_empty() {
                     end = start + cell.len();
                     page[start..end].copy_from_slice(cell.as_bytes());

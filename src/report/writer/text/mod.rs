@@ -19,14 +19,15 @@ pub fn row(cells: &[Cell], line: &mut String) {
 
 pub struct Text {
     terminal_width: Option<usize>,
+    /// The heading is held back with the first rows, so that an error leaves no bare heading.
+    heading: Option<String>,
     waiting: String,
-    /// Made when the table turns out to be long.
-    aligner: Option<Aligner>,
+    aligner: Aligner,
 }
 
 impl Text {
     pub fn new(terminal_width: Option<usize>) -> Self {
-        Self { terminal_width, waiting: String::new(), aligner: None }
+        Self { terminal_width, heading: None, waiting: String::new(), aligner: Aligner::default() }
     }
 
     fn width(&self) -> usize {
@@ -34,31 +35,25 @@ impl Text {
     }
 
     fn wrapped(&self, sentences: &[String]) -> String {
-        let lines = plain_lines(sentences, "");
-        lines
-            .lines()
-            .flat_map(|line| wrap::lines(line, self.width()))
-            .map(|line| line + "\n")
-            .collect()
+        let plain = plain_lines(sentences, "");
+        let lines = plain.lines().flat_map(|line| wrap::lines(line, self.width()));
+        lines.map(|line| line + "\n").collect()
     }
 
     fn align_waiting(&mut self, table: &Table) -> String {
-        let heading = if self.aligner.is_none() {
-            self.wrapped(&table.heading) + "\n"
-        } else {
-            String::new()
-        };
-        let lines = std::mem::take(&mut self.waiting);
-        let aligned = self.aligner.get_or_insert_default().align(&table.columns, &lines);
-        if heading.is_empty() { aligned } else { heading + &aligned }
+        let aligned = self.aligner.align(&table.columns, &std::mem::take(&mut self.waiting));
+        if let Some(heading) = self.heading.take() { heading + &aligned } else { aligned }
     }
 }
 
 impl Writer for Text {
-    fn add<'a>(&mut self, table: &Table, lines: &'a str, are_first: bool) -> Cow<'a, str> {
-        if are_first {
-            self.waiting = names(table, row);
-        }
+    fn head(&mut self, table: &Table) -> String {
+        self.heading = Some(self.wrapped(&table.heading) + "\n");
+        self.waiting = names(table, row);
+        String::new()
+    }
+
+    fn rows<'a>(&mut self, table: &Table, lines: &'a str) -> Cow<'a, str> {
         self.waiting += lines;
         if self.waiting.len() > ALIGNED_BYTES {
             self.align_waiting(table).into()
@@ -67,15 +62,16 @@ impl Writer for Text {
         }
     }
 
-    fn finish(&mut self, table: &Table, is_empty: bool, notes: &[String]) -> String {
-        let rest = if is_empty {
-            self.wrapped(&table.heading)
-        } else if self.aligner.is_some() || table.is_list && self.terminal_width.is_none() {
-            self.align_waiting(table)
-        } else {
-            let rows = fitted::table(&table.columns, &self.waiting, self.width());
-            format!("{}\n{rows}", self.wrapped(&table.heading))
+    fn tail(&mut self, table: &Table, notes: &[String]) -> String {
+        let may_wrap = !table.is_list || self.terminal_width.is_some();
+        let rest = match self.heading.take_if(|_| may_wrap) {
+            Some(heading) => heading + &fitted::table(&table.columns, &self.waiting, self.width()),
+            None => self.align_waiting(table),
         };
         format!("{rest}\n{}", self.wrapped(notes))
+    }
+
+    fn without_rows(&mut self, table: &Table, notes: &[String]) -> String {
+        format!("{}\n{}", self.wrapped(&table.heading), self.wrapped(notes))
     }
 }
