@@ -49,11 +49,10 @@ fn run(
     terminal: &Terminal,
     options: &Options,
 ) -> Result<Conclusion> {
-    let notes = terminal.clone();
-    let mut out =
-        Output::new(common.format, common.quiet, terminal.stdout(), move |note| notes.say(note));
+    let say = |note: &str| terminal.say(note);
+    let mut out = Output::new(common.format, common.quiet, terminal.stdout(), say);
     out.terminal_width = terminal::width();
-    let mut run = Invocation { out, options: options.clone() };
+    let mut run = Invocation { out, options };
     let outcome = run.command(command);
     terminal.finish();
     let flushed = run.out.flush();

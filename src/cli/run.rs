@@ -33,22 +33,22 @@ pub(super) enum Conclusion {
     },
 }
 
-pub(super) struct Invocation {
-    pub out: Output,
-    pub options: Options,
+pub(super) struct Invocation<'a> {
+    pub out: Output<'a>,
+    pub options: &'a Options,
 }
 
-impl Invocation {
+impl Invocation<'_> {
     pub fn command(&mut self, command: Command) -> Result<Conclusion> {
         match command {
             Command::Bound { field, base, delta, plot } => {
                 let (field, delta, plot) =
                     (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
                 if let Some(Degrees::Range(degrees)) = base.degree {
-                    let rows = commands::bound_range(&field, degrees, delta, &self.options)?;
+                    let rows = commands::bound_range(&field, degrees, delta, self.options)?;
                     layout::bound::range(&mut self.out, &field, delta, rows, plot)?;
                 } else {
-                    let found = commands::bound(&field, &self.base(&base)?, delta, &self.options)?;
+                    let found = commands::bound(&field, &self.base(&base)?, delta, self.options)?;
                     layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }
@@ -56,31 +56,31 @@ impl Invocation {
                 let selection =
                     Selection { maximal, generators, unsorted, ..self.selection(&choice)? };
                 if count {
-                    let count = commands::count_ideals(&selection, &self.options)?;
+                    let count = commands::count_ideals(&selection, self.options)?;
                     layout::ideals::count(&mut self.out, &selection, count)?;
                 } else if self.out.format == Format::Csv && !generators {
-                    let stretches = selection.in_stretches(&self.options)?;
+                    let stretches = selection.in_stretches(self.options)?;
                     layout::ideals::list_as_csv(&mut self.out, &selection, stretches)?;
                 } else {
-                    let rows = commands::ideals(&selection, &self.options)?;
+                    let rows = commands::ideals(&selection, self.options)?;
                     layout::ideals::list(&mut self.out, &selection, rows)?;
                 }
             }
             Command::Groups { choice, rung: Some(rung) } => {
                 let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
-                let found = commands::groups_over_k(&field, &base, rung, &self.options)?;
+                let found = commands::groups_over_k(&field, &base, rung, self.options)?;
                 layout::groups::over_k(&mut self.out, &field, &base, &found)?;
             }
             Command::Groups { choice, rung: None } => {
                 let selection = self.selection(&choice)?;
-                let rows = commands::groups(&selection, &self.options)?;
+                let rows = commands::groups(&selection, self.options)?;
                 layout::groups::list(&mut self.out, &selection, rows)?;
             }
             Command::Explain { field, ideal, base, class_field } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let detail = if class_field { Detail::ClassField } else { Detail::Formula };
                 let found =
-                    commands::explain(&field, &field.ideal(&ideal)?, &base, detail, &self.options)?;
+                    commands::explain(&field, &field.ideal(&ideal)?, &base, detail, self.options)?;
                 layout::explain::write(&mut self.out, &found)?;
             }
             Command::Field { field } => {
@@ -89,11 +89,11 @@ impl Invocation {
             }
             Command::Constants { delta } => layout::constants::write(
                 &mut self.out,
-                &commands::constants(&delta, &self.options)?,
+                &commands::constants(&delta, self.options)?,
             )?,
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
-                let found = commands::verify(&field, &base, &self.options)?;
+                let found = commands::verify(&field, &base, self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
                 return Ok(if found.agrees() { Conclusion::Answered } else { Conclusion::Flawed });
             }
@@ -101,7 +101,7 @@ impl Invocation {
             Command::Merge { files, out, export, plot } => {
                 let request =
                     Merge { out, export, sample_points: plot.file.is_some(), ..Merge::new(files) };
-                return self.summarise(&sweep::merge(&request, &self.options)?, plot.file.as_ref());
+                return self.summarise(&sweep::merge(&request, self.options)?, plot.file.as_ref());
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -109,14 +109,14 @@ impl Invocation {
                 self.out.write(&String::from_utf8_lossy(&script))?;
             }
             Command::RebuildCatalogue => {
-                self.out.write(&rebuild_catalogue::catalogue(&self.options)?)?
+                self.out.write(&rebuild_catalogue::catalogue(self.options)?)?
             }
         }
         Ok(Conclusion::Answered)
     }
 
     fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
-        let field = CmField::parse_with(spelling, &self.options).map_err(about(spelling))?;
+        let field = CmField::parse_with(spelling, self.options).map_err(about(spelling))?;
         if field.degree() > limits::K3_DEGREE {
             self.out.note_verbatim(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
         }
@@ -130,7 +130,7 @@ impl Invocation {
                 Err(Error::invalid("only `bound` and `sweep` take a range of degrees"))
             }
             (_, Some(degree), _) => Base::relative_degree(degree.into()),
-            (.., Some(k)) => Base::field_with(k, &self.options).map_err(about(k)),
+            (.., Some(k)) => Base::field_with(k, self.options).map_err(about(k)),
             _ => Base::degree(1),
         }
     }
@@ -181,7 +181,7 @@ impl Invocation {
             ..Sweep::new(family, degrees)
         };
         interrupt::cancel_on_ctrl_c(self.options.handle());
-        let summary = sweep::sweep(&request, &self.options);
+        let summary = sweep::sweep(&request, self.options);
         if self.options.handle().is_cancelled() {
             return Ok(Conclusion::Interrupted { out: request.out });
         }
@@ -193,7 +193,7 @@ impl Invocation {
     }
 
     fn preview(&mut self, list: FieldList) -> Result<Conclusion> {
-        let rows = commands::preview(list, &self.options);
+        let rows = commands::preview(list, self.options);
         let errors = layout::preview::list(&mut self.out, rows)?;
         Ok(if errors == 0 { Conclusion::Answered } else { Conclusion::Flawed })
     }

@@ -13,7 +13,7 @@ use crate::{
     sweep::Summary,
 };
 use serde::Serialize;
-use std::{cell::RefCell, fmt, io, ops::Range, rc::Rc, sync::Arc, thread};
+use std::{fmt, ops::Range, sync::Arc, thread};
 
 /// Writes a result, or at most so many of its rows.
 type Layout = dyn Fn(&mut Output, usize) -> Result<()> + Send + Sync;
@@ -73,23 +73,9 @@ impl<T: Clone + Send + 'static> Held<T> {
         Ok(Self { rows: Arc::new(read), proof, undecided })
     }
 
-    fn first(&self, most: usize, out: &mut Output) -> Rows<T> {
-        out.is_cut = most < self.rows.len();
+    fn first(&self, most: usize) -> Rows<T> {
         let rows = self.rows.iter().take(most).cloned().collect();
         Rows::held(rows, self.proof).with_undecided(self.undecided)
-    }
-}
-
-#[derive(Clone, Default)]
-struct Buffer(Rc<RefCell<Vec<u8>>>);
-
-impl io::Write for Buffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }
 
@@ -97,6 +83,19 @@ impl Report {
     fn new(layout: impl Fn(&mut Output, usize) -> Result<()> + Send + Sync + 'static) -> Self {
         let (layout, caller) = (Arc::new(layout), Caller::CommandLine);
         Self { layout, drawing: None, list: None, most_rows: usize::MAX, caller }
+    }
+
+    /// A list, of which `layout` is given as many rows as are to be shown.
+    fn of_rows<T: Clone + Serialize + Send + Sync + 'static>(
+        held: Held<T>,
+        layout: impl Fn(&mut Output, Rows<T>) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        let list = Arc::clone(&held.rows);
+        let report = Self::new(move |out, most| {
+            out.is_cut = most < held.rows.len();
+            layout(out, held.first(most))
+        });
+        report.listing(list)
     }
 
     fn drawn(self, drawing: impl Fn() -> plot::Figure + Send + Sync + 'static) -> Self {
@@ -119,54 +118,40 @@ impl Report {
     ///
     /// Here and below, the error that ends the rows, if one does.
     pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
-        let shared = Arc::new((field.clone(), Held::new(rows, usize::MAX)?));
-        let (to_draw, list) = (Arc::clone(&shared), Arc::clone(&shared.1.rows));
-        let report = Self::new(move |out, most| {
-            let (field, held) = &*shared;
-            let (delta, rows) =
-                (held.rows.first().and_then(|row| row.delta.as_ref()), held.first(most, out));
-            layout::bound::range(out, field, delta, rows, None)
+        let (field, held) = (field.clone(), Held::new(rows, usize::MAX)?);
+        let delta = held.rows.first().and_then(|row| row.delta.clone());
+        let (drawn_field, drawn_rows, proof) = (field.clone(), Arc::clone(&held.rows), held.proof);
+        let report = Self::of_rows(held, move |out, rows| {
+            layout::bound::range(out, &field, delta.as_ref(), rows, None)
         });
-        Ok(report.listing(list).drawn(move || {
-            let (field, held) = &*to_draw;
-            let points = Vec::from_iter(held.rows.iter().flat_map(plot::points));
-            plot::ladders(field, &Base::ANY_DEGREE, held.proof, &points)
+        Ok(report.drawn(move || {
+            let points = Vec::from_iter(drawn_rows.iter().flat_map(plot::points));
+            plot::ladders(&drawn_field, &Base::ANY_DEGREE, proof, &points)
         }))
     }
 
     /// Reads the rows of [`ideals`](crate::ideals), but only as far as is needed to show `most`.
     pub fn ideals(selection: &Selection, rows: Rows<ListedIdeal>, most: usize) -> Result<Self> {
         let (selection, held) = (selection.clone(), Held::new(rows, most.saturating_add(1))?);
-        let report = Self::new(move |out, most| {
-            let rows = held.first(most, out);
-            layout::ideals::list(out, &selection, rows)
-        });
-        Ok(report.first(most))
+        let report =
+            Self::of_rows(held, move |out, rows| layout::ideals::list(out, &selection, rows));
+        Ok(Self { list: None, ..report.first(most) })
     }
 
     /// Reads the rows of [`groups`](crate::groups).
     pub fn groups(selection: &Selection, rows: Rows<Group>) -> Result<Self> {
         let (selection, held) = (selection.clone(), Held::new(rows, usize::MAX)?);
-        let list = Arc::clone(&held.rows);
-        let report = Self::new(move |out, most| {
-            let rows = held.first(most, out);
-            layout::groups::list(out, &selection, rows)
-        });
-        Ok(report.listing(list))
+        Ok(Self::of_rows(held, move |out, rows| layout::groups::list(out, &selection, rows)))
     }
 
     /// That of [`groups_over_k`](crate::groups_over_k) for this field and base.
     pub fn groups_over_k(field: &CmField, base: &Base, mut found: GroupsOverK) -> Self {
-        let (field, base, groups) =
-            (field.clone(), base.clone(), Arc::new(std::mem::take(&mut found.groups)));
-        let list = Arc::clone(&groups);
+        let groups = Arc::new(std::mem::take(&mut found.groups));
+        let (field, base, list) = (field.clone(), base.clone(), Arc::clone(&groups));
         let report = Self::new(move |out, most| {
             out.is_cut = most < groups.len();
-            let shown = GroupsOverK {
-                groups: groups.iter().take(most).cloned().collect(),
-                ..found.clone()
-            };
-            layout::groups::over_k(out, &field, &base, &shown)
+            let groups = groups.iter().take(most).cloned().collect();
+            layout::groups::over_k(out, &field, &base, &GroupsOverK { groups, ..found.clone() })
         });
         report.listing(list)
     }
@@ -175,10 +160,8 @@ impl Report {
     pub fn preview(rows: Rows<Previewed>) -> Result<Self> {
         let held = Held::new(rows, usize::MAX)?;
         let list = Arc::clone(&held.rows);
-        let report = Self::new(move |out, _| {
-            let rows = held.first(usize::MAX, out);
-            layout::preview::list(out, rows).map(drop)
-        });
+        let report =
+            Self::new(move |out, _| layout::preview::list(out, held.first(usize::MAX)).map(drop));
         Ok(report.listing(list))
     }
 
@@ -226,12 +209,13 @@ impl Report {
     }
 
     fn written(&self, format: Format) -> Result<String> {
-        let buffer = Buffer::default();
-        let mut out = Output::new(format, true, buffer.clone(), |_| {});
+        let mut bytes = Vec::new();
+        let mut out = Output::new(format, true, &mut bytes, |_| {});
         out.caller = self.caller;
         (self.layout)(&mut out, self.most_rows)?;
         out.flush()?;
-        Ok(String::from_utf8_lossy(&buffer.0.borrow()).into())
+        drop(out);
+        Ok(String::from_utf8_lossy(&bytes).into())
     }
 }
 

@@ -5,7 +5,7 @@ use crate::support::{Caller, Error, Proof, Result};
 use std::io::{self, BufWriter, Write};
 
 /// A stream for results, and a way to say things beside them.
-pub(crate) struct Output {
+pub(crate) struct Output<'a> {
     pub format: Format,
     /// `None` if the results go to a file or a pipe.
     pub terminal_width: Option<usize>,
@@ -14,16 +14,16 @@ pub(crate) struct Output {
     /// The notes name the settings of this caller.
     pub caller: Caller,
     quiet: bool,
-    results: BufWriter<Box<dyn Write>>,
-    say: Box<dyn Fn(&str)>,
+    results: BufWriter<Box<dyn Write + 'a>>,
+    say: Box<dyn Fn(&str) + 'a>,
 }
 
-impl Output {
+impl<'a> Output<'a> {
     pub fn new(
         format: Format,
         quiet: bool,
-        results: impl Write + 'static,
-        say: impl Fn(&str) + 'static,
+        results: impl Write + 'a,
+        say: impl Fn(&str) + 'a,
     ) -> Self {
         Self {
             format,

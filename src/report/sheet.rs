@@ -43,17 +43,17 @@ impl Lines {
     }
 }
 
-pub(crate) struct Sheet<'a> {
-    out: &'a mut Output,
+pub(crate) struct Sheet<'a, 'out> {
+    out: &'a mut Output<'out>,
     pub table: Table,
     pub lines: Lines,
     writer: Box<dyn Writer>,
     is_empty: bool,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a, 'out> Sheet<'a, 'out> {
     /// Nothing is written until the first row, so an early error leaves no half of a table.
-    pub fn new(out: &'a mut Output, table: Table) -> Self {
+    pub fn new(out: &'a mut Output<'out>, table: Table) -> Self {
         let (proof, after_proof) = (table.proof.key(), table.after_proof);
         let (writer, lines): (Box<dyn Writer>, _) = match out.format {
             Format::Text => {
