@@ -13,7 +13,7 @@ use crate::{
     rungs::{Attained, AttainedBy, Base, Bound, Delta, OverK, Rung},
     support::{Proof, Result},
 };
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use num_traits::One;
 
 /// The most characters of an equation that a note shows.
@@ -29,22 +29,22 @@ const WHERE_NONE: &str =
 const WHICH_GROUPS: &str = "Over a field k of exactly that degree, descent bounds Br(X̄)^{G_k}, \
                             the classes fixed over k. The rungs before it bound those fixed over kE.";
 
+const RUNG_COLUMNS: [Column; 4] = [
+    Column::Left("rung"),
+    Column::Right("bound"),
+    Column::Left("ideal"),
+    Column::Left("what it is"),
+];
+
 pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> Result<()> {
     let (Bounds { field, base, ladder, over_k, .. }, format) = (found, out.format);
     let heading = vec![format!("{}{}", words::over(base), degrees(found))];
     let (columns, rows) = if format.is_for_reading() {
-        let columns = vec![
-            Column::Left("rung"),
-            Column::Right("bound"),
-            Column::Left("ideal"),
-            Column::Left("what it is"),
-        ];
-        (
-            columns,
-            found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, format)).collect(),
-        )
+        let rows = found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, format));
+        (RUNG_COLUMNS.into(), rows.collect())
     } else {
-        (wide_columns(found, format), vec![wide_row(found, format)])
+        let (columns, cells) = wide_row(found, format).unzip();
+        (columns, vec![cells])
     };
     let (mut notes, has_prose) = (Vec::new(), format.has_prose());
     if format.is_for_reading() {
@@ -54,9 +54,8 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     if has_prose {
         notes.extend(why_sharper(found));
         notes.extend(matches!(over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
-        notes.extend(
-            found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof)).map(attained),
-        );
+        let by_surface = found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof));
+        notes.extend(by_surface.map(attained));
     }
     notes.extend(caveat(found));
     notes.extend(match over_k {
@@ -97,31 +96,29 @@ pub(crate) fn range(
     }
 
     let (format, proof) = (out.format, rows.proof());
-    let over = format!(
-        "Bounds on #(Br X / Br_1 X) over any number field of each degree{}",
-        with_delta(delta)
-    );
+    let delta = with_delta(delta);
+    let over = format!("Bounds on #(Br X / Br_1 X) over any number field of each degree{delta}");
     let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
     let (lines, mut all) = (sheet.lines, Gathered::default());
     let add = |batch: &mut Gathered, found: Bounds| {
         let lines = lines.with_after_proof(found.over_k.rungs().count());
-        lines.push(&found, || wide_row(&found, format), &mut batch.text);
+        let cells = || wide_row(&found, format).map(|(_, cell)| cell).collect_vec();
+        lines.push(&found, cells, &mut batch.text);
         batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));
         batch.any_none |= found.smallest() == Bound::NoSurface;
         batch.last = Some(found);
     };
     rows.gather(usize::MAX, add, |batch| {
         if let Some(last) = &batch.last {
-            sheet.table.columns = wide_columns(last, format);
+            sheet.table.columns = wide_row(last, format).map(|(column, _)| column).collect();
             sheet.table.after_proof = last.over_k.rungs().count();
         }
         all.points.extend(batch.points);
         (all.any_none, all.last) = (all.any_none || batch.any_none, batch.last);
         sheet.add(&batch.text)
     })?;
-    let mut notes = Vec::from_iter(
-        format.is_for_reading().then(|| format!("{UPPER_BOUNDS} {}", legend::ANY_PLACES)),
-    );
+    let legend = format.is_for_reading().then(|| format!("{UPPER_BOUNDS} {}", legend::ANY_PLACES));
+    let mut notes = Vec::from_iter(legend);
     notes.extend(all.any_none.then(|| where_none(field)));
     let smallest = if let Some(Bounds { over_k: OverK::NotComputed(why), .. }) = &all.last {
         notes.push(words::not_computed(why));
@@ -167,29 +164,19 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
     vec![Cell::text(rung.key()), Cell::bound(bound), ideal, Cell::Text(meaning)]
 }
 
-fn wide_columns(Bounds { ladder, over_k, .. }: &Bounds, format: Format) -> Vec<Column> {
-    let mut columns = vec![Column::Right("degree")];
-    columns.extend(ladder.rungs().map(|(rung, _)| Column::Right(rung.key())));
-    columns.push(Column::Left("ideal"));
-    columns.extend(over_k.rungs().map(|(rung, _)| Column::Right(rung.key())));
-    if !format.is_for_reading() {
-        columns.splice(0..0, [Column::Left("field"), Column::Right("discriminant")]);
-    }
-    columns
-}
-
-fn wide_row(
-    Bounds { field, degree, ladder, over_k, .. }: &Bounds,
-    format: Format,
-) -> Vec<Cell<'_>> {
-    let mut row = vec![Cell::Natural((*degree).into())];
-    row.extend(ladder.rungs().map(|(_, bound)| Cell::bound(bound)));
-    row.push(ladder.last().witness.as_ref().map_or(Cell::Blank, Cell::Ideal));
-    row.extend(over_k.rungs().map(|(_, bound)| Cell::bound(&bound)));
-    if !format.is_for_reading() {
-        row.splice(0..0, [Cell::Field(field.to_string()), Cell::number(field.discriminant())]);
-    }
-    row
+/// A whole ladder as one row. Each cell comes with its column.
+fn wide_row(found: &Bounds, format: Format) -> impl Iterator<Item = (Column, Cell<'_>)> {
+    let Bounds { field, degree, ladder, over_k, .. } = found;
+    let names_field = !format.is_for_reading();
+    let witness = ladder.last().witness.as_ref().map_or(Cell::Blank, Cell::Ideal);
+    chain!(
+        names_field.then(|| (Column::Left("field"), Cell::Field(field.to_string()))),
+        names_field.then(|| (Column::Right("discriminant"), Cell::number(field.discriminant()))),
+        [(Column::Right("degree"), Cell::Natural((*degree).into()))],
+        ladder.rungs().map(|(rung, bound)| (Column::Right(rung.key()), Cell::bound(bound))),
+        [(Column::Left("ideal"), witness)],
+        over_k.rungs().map(|(rung, bound)| (Column::Right(rung.key()), Cell::bound(&bound))),
+    )
 }
 
 fn with_delta(delta: Option<&Delta>) -> String {
