@@ -2,10 +2,11 @@
 
 use super::values::{self, Degrees};
 use crate::{
+    lists::FieldList,
     report::{Format, plot::PlotFile},
     rungs::{Criterion, Delta, Rung},
-    support::{Column, Limit, Reading},
-    sweep::Shard,
+    support::{Column, Limit, Reading, Result},
+    sweep::{Family, Shard},
 };
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use std::{ops::RangeInclusive, path::PathBuf, time::Duration};
@@ -67,7 +68,7 @@ pub(super) enum Command {
         #[command(flatten)]
         base: BaseFlags,
         /// Add the bound of Corollary 1.6 for this δ
-        #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
+        #[arg(long, value_name = "D", value_parser = values::parsed::<Delta>, allow_negative_numbers = true)]
         delta: Option<Delta>,
         #[command(flatten)]
         plot: Plot,
@@ -134,7 +135,7 @@ pub(super) enum Command {
   k3brauer constants --delta 1/100")]
     Constants {
         /// δ, from 1e-9 up, read exactly
-        #[arg(long, value_name = "D", value_parser = values::delta, allow_negative_numbers = true)]
+        #[arg(long, value_name = "D", value_parser = values::parsed::<Delta>, allow_negative_numbers = true)]
         delta: Delta,
     },
     /// Recompute the orders and the rungs over k from their definitions in gp, and compare
@@ -156,7 +157,7 @@ pub(super) enum Command {
   k3brauer sweep quartic --max-disc 1e4 --shard 1/2 --out part1.jsonl")]
     Sweep {
         #[command(subcommand)]
-        family: Family,
+        family: FamilyFlags,
         #[command(flatten)]
         flags: SweepFlags,
     },
@@ -188,7 +189,7 @@ pub(super) enum Command {
 }
 
 #[derive(Subcommand)]
-pub(super) enum Family {
+pub(super) enum FamilyFlags {
     /// Every imaginary quadratic field up to a discriminant, or all that can have a surface
     #[command(after_help = "Examples:
   k3brauer sweep quadratic --max-disc 1e6 --degree 1..2 --out quadratic.jsonl
@@ -253,6 +254,26 @@ pub(super) enum Family {
     },
 }
 
+impl FamilyFlags {
+    pub fn family(
+        self,
+        read: impl Fn(PathBuf, Vec<Column>) -> Result<FieldList>,
+    ) -> Result<Family> {
+        match self {
+            Self::Quadratic { max_disc: Some(max_disc), .. } => Family::quadratic(max_disc),
+            Self::Quadratic { .. } => Ok(Family::complete_quadratic()),
+            Self::Abelian { max_conductor, field_degree, .. } => match max_conductor {
+                Some(max_conductor) => Family::abelian(max_conductor, field_degree),
+                None => Family::complete_abelian(field_degree),
+            },
+            Self::Cyclotomic => Ok(Family::cyclotomic()),
+            Self::Quartic { max_disc } => Family::quartic(max_disc),
+            Self::Catalogue => Ok(Family::catalogue()),
+            Self::File { path, column, .. } => read(path, column).map(Family::list),
+        }
+    }
+}
+
 #[derive(Args)]
 pub(super) struct SweepFlags {
     /// The degrees [k:Q]: one, or a range with both ends included
@@ -271,7 +292,7 @@ pub(super) struct SweepFlags {
     #[arg(long, global = true)]
     pub retry_failed: bool,
     /// Do only part I of N, for `merge` to join
-    #[arg(long, global = true, value_name = "I/N", value_parser = values::shard)]
+    #[arg(long, global = true, value_name = "I/N", value_parser = values::parsed::<Shard>)]
     pub shard: Option<Shard>,
     /// Also write the rows that have no permissible ideal
     #[arg(long, global = true)]

@@ -2,18 +2,18 @@
 
 use super::{
     advice::{self, about},
-    arguments::{self, Arguments, BaseFlags, Choice, Command, Field, SweepFlags},
+    arguments::{Arguments, BaseFlags, Choice, Command, FamilyFlags, Field, SweepFlags},
     interrupt,
     values::Degrees,
 };
 use crate::{
     commands::{self, Detail, Selection, rebuild_catalogue},
     field::{CmField, Options},
-    lists::FieldList,
+    lists::{self, FieldList},
     report::{Format, Output, layout, plot::PlotFile},
     rungs::Base,
     support::{Column, Error, Limit, Result, limits},
-    sweep::{self, Family, Merge, Summary, Sweep},
+    sweep::{self, Merge, Summary, Sweep},
 };
 use clap::CommandFactory;
 use std::{
@@ -87,10 +87,10 @@ impl Invocation<'_> {
                 let field = self.field(&field)?;
                 layout::field::write(&mut self.out, &field, &commands::field(&field))?;
             }
-            Command::Constants { delta } => layout::constants::write(
-                &mut self.out,
-                &commands::constants(&delta, self.options)?,
-            )?,
+            Command::Constants { delta } => {
+                let found = commands::constants(&delta, self.options)?;
+                layout::constants::write(&mut self.out, &found)?;
+            }
             Command::Verify { field, base } => {
                 let (field, base) = (self.field(&field)?, self.base(&base)?);
                 let found = commands::verify(&field, &base, self.options)?;
@@ -142,30 +142,14 @@ impl Invocation<'_> {
         Ok(Selection { criterion, saturated: choice.saturated, ..sharpest })
     }
 
-    fn sweep(&mut self, family: arguments::Family, flags: SweepFlags) -> Result<Conclusion> {
+    fn sweep(&mut self, family: FamilyFlags, flags: SweepFlags) -> Result<Conclusion> {
         if flags.retry_failed && flags.out.is_none() {
             return Err(Error::invalid("--retry-failed needs the sweep's file: --out FILE"));
         }
-        let family = match family {
-            arguments::Family::Quadratic { max_disc: Some(max_disc), .. } => {
-                Family::quadratic(max_disc)?
-            }
-            arguments::Family::Quadratic { .. } => Family::complete_quadratic(),
-            arguments::Family::Abelian { max_conductor, field_degree, .. } => match max_conductor {
-                Some(max_conductor) => Family::abelian(max_conductor, field_degree)?,
-                None => Family::complete_abelian(field_degree)?,
-            },
-            arguments::Family::Quartic { max_disc } => Family::quartic(max_disc)?,
-            arguments::Family::Cyclotomic => Family::cyclotomic(),
-            arguments::Family::Catalogue => Family::catalogue(),
-            arguments::Family::File { path, column, preview } => {
-                let list = self.read_list(&path, column)?;
-                if preview {
-                    return self.preview(list);
-                }
-                Family::list(list)
-            }
-        };
+        if let FamilyFlags::File { path, column, preview: true } = family {
+            return self.preview(self.read_list(&path, column)?);
+        }
+        let family = family.family(|path, columns| self.read_list(&path, columns))?;
         let degrees = match flags.degree {
             Degrees::One(degree) => degree..=degree,
             Degrees::Range(range) => range,
@@ -213,12 +197,10 @@ impl Invocation<'_> {
         } else {
             File::open(path).and_then(|mut file| read_all(&mut file))
         };
-        Limit::ListBytes.check(read.map_err(|error| {
-            Error::invalid(format!("cannot read {}: {error}", path.display()))
-        })?)?;
+        let unreadable = |error| Error::invalid(format!("cannot read {}: {error}", path.display()));
+        Limit::ListBytes.check(read.map_err(unreadable)?)?;
         let options = columns.into_iter().fold(self.options.clone(), Options::column);
-        let list = crate::lists::read_list(bytes, &options)
-            .map_err(advice::about(&path.to_string_lossy()))?;
+        let list = lists::read_list(bytes, &options).map_err(about(&path.to_string_lossy()))?;
         list.notes.iter().for_each(|note| self.out.note_verbatim(note));
         Ok(list)
     }

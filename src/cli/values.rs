@@ -2,14 +2,13 @@
 
 use crate::{
     report::{Format, plot::PlotFile},
-    rungs::{Criterion, Delta, Rung},
+    rungs::{Criterion, Rung},
     spelling::number,
     support::{Caller, Error, Limit, Reading, Result},
-    sweep::Shard,
 };
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use num_traits::ToPrimitive;
-use std::{ops::RangeInclusive, time::Duration};
+use std::{ops::RangeInclusive, str::FromStr, time::Duration};
 
 #[derive(Clone)]
 pub(super) enum Degrees {
@@ -55,11 +54,7 @@ pub(super) fn up_to(limit: Limit) -> impl Fn(&str) -> Result<u64, String> + Clon
     move |text| Ok(advised(number::positive(text, limit))? as u64)
 }
 
-pub(super) fn delta(text: &str) -> Result<Delta, String> {
-    advised(text.parse())
-}
-
-pub(super) fn shard(text: &str) -> Result<Shard, String> {
+pub(super) fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
     advised(text.parse())
 }
 
