@@ -148,10 +148,9 @@ pub(super) fn criterion(base: &Base, criterion: Criterion) -> Vec<String> {
 /// The heading of a list of ideals or groups.
 pub(super) fn selection(selection: &Selection) -> Vec<String> {
     let mut heading = criterion(&selection.base, selection.criterion);
+    let only_maximal = "Only the ideals that divide no other in the list";
     heading.extend(selection.saturated.then(|| "Saturated ideals only".into()));
-    heading.extend(
-        selection.maximal.then(|| "Only the ideals that divide no other in the list".into()),
-    );
+    heading.extend(selection.maximal.then(|| only_maximal.into()));
     heading
 }
 

@@ -30,9 +30,8 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
     let heading = vec![words::over(base), format!("I = {}", words::ideal(ideal, field))];
     let mut notes = Vec::new();
     if out.format.is_for_reading() {
-        notes.extend(
-            legend::places([ideal]).into_iter().chain([legend::symbols(field), FORMULA.into()]),
-        );
+        notes.extend(legend::places([ideal]));
+        notes.extend([legend::symbols(field), FORMULA.into()]);
     }
     let mut table = words::table(field, heading, Facts::columns(), found.proof);
     table.undecided = found.undecided;
@@ -40,18 +39,14 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
 }
 
 fn local_terms(terms: &LocalTerms, facts: &mut Facts) {
-    let LocalTerms { exponent, totient_ratio, fixed_subgroup_index, .. } = terms;
-    let (PlaceSummary { label, q, kind, .. }, d) =
-        (&terms.place, words::different(terms.different_exponent));
+    let LocalTerms { exponent, totient_ratio, fixed_subgroup_index, local_factor, .. } = terms;
+    let PlaceSummary { label, q, kind, .. } = &terms.place;
+    let d = words::different(terms.different_exponent);
     let meaning = format!(
         "{kind}, q = {q}{d}, exponent {exponent}: totient ratio {totient_ratio}, \
          fixed-subgroup index {fixed_subgroup_index}"
     );
-    facts.show(
-        &format!("local factor at {label}"),
-        Cell::Natural(terms.local_factor.clone()),
-        meaning,
-    );
+    facts.show(&format!("local factor at {label}"), Cell::Natural(local_factor.clone()), meaning);
 }
 
 fn order_terms(terms: &OrderTerms, field: &FieldInvariants, facts: &mut Facts) {
@@ -72,11 +67,8 @@ fn order_terms(terms: &OrderTerms, field: &FieldInvariants, facts: &mut Facts) {
 }
 
 fn class_group(group: &ClassGroup, facts: &mut Facts) {
-    facts.show(
-        "class_group",
-        Cell::Group(group.invariants.clone().into()),
-        "G_I, from its definition",
-    );
+    let invariants = Cell::Group(group.invariants.clone().into());
+    facts.show("class_group", invariants, "G_I, from its definition");
     match &group.class_field {
         Ok(ClassField { polynomial, name, proof }) => {
             let name = name.as_ref().map(|name| format!(": {name}")).unwrap_or_default();

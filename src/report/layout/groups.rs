@@ -36,10 +36,8 @@ pub(crate) fn over_k(
     base: &Base,
     found: &GroupsOverK,
 ) -> Result<()> {
-    let heading = vec![
-        words::over(base),
-        format!("Rung {}: {}", found.rung, found.rung.definition().meaning),
-    ];
+    let rung = found.rung.definition();
+    let heading = vec![words::over(base), format!("Rung {}: {}", found.rung, rung.meaning)];
     let examples = found.groups.iter().map(|group| &group.example);
     let legend = legend::places(examples).filter(|_| out.format.is_for_reading());
     let mut sheet = Sheet::new(out, words::table(field, heading, COLUMNS.into(), found.proof));
@@ -49,7 +47,7 @@ pub(crate) fn over_k(
     sheet.add(&text)?;
     let mut notes = match &found.no_surface {
         Some(why) => vec![words::none_exists(base), words::why_no_surface(why)],
-        None if found.rung.definition().bounds == BrauerGroup::FixedOverK => {
+        None if rung.bounds == BrauerGroup::FixedOverK => {
             vec![format!("{FIXED_OVER_K} {EACH_IS}"), NO_CLAIM.into()]
         }
         None => vec![format!("{FROM_THE_SURFACE} {EACH_IS}"), NO_CLAIM.into()],

@@ -47,14 +47,12 @@ pub(crate) fn list_as_csv(
     let mut sheet = Sheet::new(out, table(selection, proof));
     let lines = sheet.lines;
     let texts = stretches.expand(move |stretch, found| {
-        let (mut fast, mut text) = (
-            IdealLines::new(field.arithmetic().global(), proof),
-            Vec::with_capacity(BYTES_IN_STRETCH),
-        );
+        let global = field.arithmetic().global();
+        let mut fast = IdealLines::new(global, proof);
+        let mut text = Vec::with_capacity(BYTES_IN_STRETCH);
         stretch.visit(&mut |factors| {
             if fast.push(factors, &mut text).is_none() {
-                let (ideal, mut line) =
-                    (Ideal::in_order(factors, field.arithmetic().global()), String::new());
+                let (ideal, mut line) = (Ideal::in_order(factors, global), String::new());
                 lines.push(&ideal, || cells(&ideal), &mut line);
                 text.extend(line.bytes());
             }
@@ -79,10 +77,8 @@ pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIde
         table.columns.push(Column::Left("generators"));
         table.polynomial = Some(polynomial);
     }
-    let legend = out
-        .format
-        .is_for_reading()
-        .then(|| format!("{LEGEND} {}", legend::of_list(&selection.field)));
+    let legend = || format!("{LEGEND} {}", legend::of_list(&selection.field));
+    let legend = out.format.is_for_reading().then(legend);
     let mut sheet = Sheet::new(out, table);
     sheet.add_all(rows, |lines, row, text| match &row.generators {
         None => lines.push(row, || cells(&row.ideal), text),

@@ -30,9 +30,9 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     } else if out.format == Format::Csv {
         notes.insert(0, counts.clone());
     }
-    notes.extend(
-        (!summary.failures.is_empty()).then(|| "The failed fields are not covered.".into()),
-    );
+    if !summary.failures.is_empty() {
+        notes.push("The failed fields are not covered.".into());
+    }
     let over_k = summary.rung.is_over_k();
     notes.push(if over_k {
         let instead =
@@ -55,13 +55,8 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         table.assumption =
             Some("The computation assumes GRH, for the completeness of the list alone.");
     }
-    Sheet::write(
-        out,
-        table,
-        &summary.degrees.iter().map(row).collect::<Vec<_>>(),
-        &notes,
-        summary,
-    )?;
+    let rows = Vec::from_iter(summary.degrees.iter().map(row));
+    Sheet::write(out, table, &rows, &notes, summary)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))
 }
 

@@ -14,11 +14,8 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     let mut facts = Facts::default();
     facts.number("checked", checked, "orders #G_I recomputed from ray class groups");
     facts.number("permissible", found.permissible, "of them permissible: this tries soundness");
-    facts.number(
-        "minimal_impermissible",
-        found.minimal_impermissible,
-        "of them minimal among the rest: this tries completeness",
-    );
+    let minimal = "of them minimal among the rest: this tries completeness";
+    facts.number("minimal_impermissible", found.minimal_impermissible, minimal);
     facts.number("skipped", found.skipped.len(), "too large for gp, or past its time-out");
     facts.number("mismatches", found.mismatches.len(), "differ from the order formula");
     for check @ RungCheck { rung, bound, plain, groups, differing_groups } in &found.over_k {
@@ -26,19 +23,13 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         let meaning = format!("largest of {groups} groups by linear algebra in gp, {verdict}");
         facts.show(rung.key(), Cell::bound(plain), meaning);
         for group in differing_groups {
-            facts.show(
-                "mismatch",
-                Cell::Group(group.into()),
-                format!("is in only one list for {rung}"),
-            );
+            let meaning = format!("is in only one list for {rung}");
+            facts.show("mismatch", Cell::Group(group.into()), meaning);
         }
     }
     for ideal in &found.skipped {
-        facts.show(
-            "skipped ideal",
-            Cell::Text(ideal.to_string()),
-            format!("of norm {}", ideal.norm()),
-        );
+        let meaning = format!("of norm {}", ideal.norm());
+        facts.show("skipped ideal", Cell::Text(ideal.to_string()), meaning);
     }
     for Mismatch { ideal, formula, definition, norm_in_gp } in &found.mismatches {
         let meaning = format!(

@@ -1,5 +1,6 @@
 //! A logarithmic axis.
 
+use itertools::Itertools;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use std::ops::Range;
 
@@ -7,11 +8,8 @@ use std::ops::Range;
 pub(super) struct LogAxis(Range<f64>);
 
 impl LogAxis {
-    pub fn around(values: impl Iterator<Item = f64> + Clone, margin: f64) -> Self {
-        let (low, high) = (
-            values.clone().reduce(f64::min).unwrap_or(0.0),
-            values.reduce(f64::max).unwrap_or(1.0),
-        );
+    pub fn around(values: impl Iterator<Item = f64>, margin: f64) -> Self {
+        let (low, high) = values.minmax().into_option().unwrap_or((0.0, 1.0));
         let margin = ((high - low) * margin).max((0.7 - (high - low)) / 2.0);
         Self(low - margin..high + margin)
     }

@@ -71,12 +71,10 @@ pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[Rung
         points,
         record: None,
     };
+    let what = format!("X is a K3 surface over a number field k; {}", assumption(proof));
     Figure {
         title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
-        notes: notes(
-            format!("X is a K3 surface over a number field k; {}", assumption(proof)),
-            any_over_k,
-        ),
+        notes: notes(what, any_over_k),
         x_label: match base.0 {
             Known::RelativeDegree(_) => "degree [kE : E]",
             _ => "degree [k : Q] of the base field",
@@ -93,11 +91,7 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     let series = |degree: &DegreeSummary| Series {
         name: format!("[k : Q] = {}", degree.degree),
         style: Style::Cloud,
-        points: degree
-            .points
-            .iter()
-            .map(|(discriminant, bound)| log_point(discriminant, bound))
-            .collect(),
+        points: degree.points.iter().map(|(x, y)| log_point(x, y)).collect(),
         record: match (&degree.field, &degree.discriminant, degree.largest.value()) {
             (Some(field), Some(discriminant), Some(bound)) => {
                 let name = Some(typeset(field)).filter(|name| name.chars().count() <= LONGEST_NAME);

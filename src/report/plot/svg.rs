@@ -103,12 +103,9 @@ impl Figure {
         for (text, size, colour) in [(&self.title, 28, BLACK)].into_iter().chain(notes) {
             let room = ((WIDTH - 2 * MARGIN) / width_of(1, size)) as usize;
             for line in wrap::lines(&one_line(text), room) {
-                let pieces = line.chars().chunks(room);
-                heading.extend(pieces.into_iter().map(|piece| Line {
-                    text: piece.collect(),
-                    size,
-                    colour,
-                }));
+                for piece in &line.chars().chunks(room) {
+                    heading.push(Line { text: piece.collect(), size, colour });
+                }
             }
         }
         heading

@@ -11,16 +11,9 @@ pub(super) fn cell(cell: &Cell, out: &mut String) {
         Cell::Text(text) | Cell::Verbatim(text) | Cell::Field(text) | Cell::Expression(text) => {
             let text = one_line(text);
             // A spreadsheet would run such a cell as a formula.
-            let text = if text.starts_with(['=', '+', '-', '@']) {
-                format!("'{text}")
-            } else {
-                text.into()
-            };
-            *out += &if text.contains([',', '"']) {
-                format!("\"{}\"", text.replace('"', "\"\""))
-            } else {
-                text
-            };
+            let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+            let quote = if text.contains([',', '"']) { "\"" } else { "" };
+            out.extend([quote, guard, &text.replace('"', "\"\""), quote]);
         }
         Cell::Group(invariants) => push_joined(invariants, " ", out),
         Cell::Flag(flag) => *out += if *flag { "true" } else { "false" },

@@ -100,18 +100,12 @@ fn mathematics(text: &str) -> String {
             // A product of places needs a space, and a monomial none.
             '*' => (if after.starts_with(['r', 's', 'i']) { r"\," } else { "" }.into(), after),
             _ if first.is_ascii_alphabetic() => name(rest),
-            _ if let Some(symbol) = symbol(first) => (
-                format!(
-                    "{symbol}{}",
-                    if symbol.ends_with(char::is_alphabetic) && !after.starts_with([' ', '_', '^'])
-                    {
-                        " "
-                    } else {
-                        ""
-                    }
-                ),
-                after,
-            ),
+            _ if let Some(symbol) = symbol(first) => {
+                let is_command = symbol.ends_with(char::is_alphabetic);
+                let space =
+                    if is_command && !after.starts_with([' ', '_', '^']) { " " } else { "" };
+                (format!("{symbol}{space}"), after)
+            }
             _ if first.is_ascii_digit() || "+-=/()[],.:; ".contains(first) => (first.into(), after),
             _ => (format!(r"\mbox{{{}}}", in_prose(first)), after),
         };

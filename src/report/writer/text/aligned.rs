@@ -25,12 +25,11 @@ impl Aligner {
             self.widths.iter_mut().zip(line).for_each(|(width, cell)| *width = cell.1.max(*width));
         }
         // The cells are copied onto spaces.
-        let mut page = Vec::new();
         let mut end = 0;
         let padding: usize = self.widths.iter().map(|width| width + GAP).sum();
         let padding = cells.len() / self.widths.len() * padding
             - cells.iter().map(|cell| cell.1).sum::<usize>();
-        page.resize(lines.len() + padding, b' ');
+        let mut page = vec![b' '; lines.len() + padding];
         for line in cells.chunks(self.widths.len()) {
             let mut at = end;
             for ((&(cell, used), column), width) in line.iter().zip(columns).zip(&self.widths) {

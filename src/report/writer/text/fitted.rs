@@ -33,8 +33,6 @@ pub(super) fn table(columns: &[Column], lines: &str, room: usize) -> String {
         }
         Aligner::default().align(&block.iter().map(|&(i, _)| columns[i]).collect_vec(), &lines)
     };
-    fit::blocks(&(0..columns.len()).map(extent).collect_vec(), GAP, room)
-        .into_iter()
-        .map(write)
-        .join("\n")
+    let extents = (0..columns.len()).map(extent).collect_vec();
+    fit::blocks(&extents, GAP, room).into_iter().map(write).join("\n")
 }
