@@ -15,7 +15,7 @@ use crate::{
 use serde::Serialize;
 use std::{fmt, ops::Range, sync::Arc, thread};
 
-/// Writes a result, or at most so many of its rows.
+/// A function that writes a result, with at most the given number of rows.
 type Layout = dyn Fn(&mut Output, usize) -> Result<()> + Send + Sync;
 type Drawing = dyn Fn() -> plot::Figure + Send + Sync;
 
@@ -106,7 +106,7 @@ impl Report {
         Self { list: Some(rows), ..self }
     }
 
-    /// That of [`field`](crate::field()).
+    /// The report of what [`field`](crate::field()) finds.
     pub fn field(field: &CmField) -> Self {
         let (field, found) = (field.clone(), crate::commands::field(field));
         Self::new(move |out, _| layout::field::write(out, &field, &found))
@@ -116,7 +116,7 @@ impl Report {
     ///
     /// # Errors
     ///
-    /// Here and below, the error that ends the rows, if one does.
+    /// Each constructor that reads rows returns the error that ends them, if there is one.
     pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
         let (field, held) = (field.clone(), Held::new(rows, usize::MAX)?);
         let delta = held.rows.first().and_then(|row| row.delta.clone());
@@ -144,7 +144,7 @@ impl Report {
         Ok(Self::of_rows(held, move |out, rows| layout::groups::list(out, &selection, rows)))
     }
 
-    /// That of [`groups_over_k`](crate::groups_over_k) for this field and base.
+    /// The report of what [`groups_over_k`](crate::groups_over_k) found for this field and base.
     pub fn groups_over_k(field: &CmField, base: &Base, mut found: GroupsOverK) -> Self {
         let groups = Arc::new(std::mem::take(&mut found.groups));
         let (field, base, list) = (field.clone(), base.clone(), Arc::clone(&groups));
@@ -156,7 +156,7 @@ impl Report {
         report.listing(list)
     }
 
-    /// Reads the rows of [`preview`](crate::preview). It is never cut, as it counts them.
+    /// Reads the rows of [`preview`](crate::preview). A preview counts its rows, so is never cut.
     pub fn preview(rows: Rows<Previewed>) -> Result<Self> {
         let held = Held::new(rows, usize::MAX)?;
         let list = Arc::clone(&held.rows);
@@ -165,39 +165,39 @@ impl Report {
         Ok(report.listing(list))
     }
 
-    /// How many rows it holds, if it is of a range, of groups or of a preview.
+    /// The number of rows in the report of a range, of groups or of a preview.
     pub fn row_count(&self) -> Option<usize> {
         self.list.as_ref().map(|list| list.count())
     }
 
-    /// Some of those rows, as the command's JSON array. `None` unless they are all there.
+    /// A range of the report's rows as the command's JSON array, or `None` if any is missing.
     pub fn rows_as_json(&self, range: Range<usize>) -> Option<String> {
         self.list.as_ref()?.json(range)
     }
 
-    /// With at most this many rows of a list, and at least one. A note says if there are more.
+    /// The same report with at most `rows` rows, but at least one. A note says if there are more.
     #[must_use]
     pub fn first(&self, rows: usize) -> Self {
         Self { most_rows: self.most_rows.min(rows.max(1)), ..self.clone() }
     }
 
-    /// With notes that name this caller's settings, and not the command's flags.
+    /// The same report, with notes that name this caller's settings and not the command's flags.
     #[must_use]
     pub fn worded_for(self, caller: Caller) -> Self {
         Self { caller, ..self }
     }
 
-    /// For a terminal of 80 columns.
+    /// The report as plain text, for a terminal of 80 columns.
     pub fn text(&self) -> Result<String> {
         self.written(Format::Text)
     }
 
-    /// A table between paragraphs, for a notebook.
+    /// The report as an HTML table between paragraphs, for a notebook.
     pub fn html(&self) -> Result<String> {
         self.written(Format::Html)
     }
 
-    /// For a paper. It needs no package.
+    /// The report as LaTeX that needs no package, for a paper.
     pub fn latex(&self) -> Result<String> {
         self.written(Format::Latex)
     }
@@ -230,7 +230,7 @@ impl From<Bounds> for Report {
     }
 }
 
-/// Its plot has the [`points`](crate::DegreeSummary::points) that the sweep kept.
+/// The plot of a summary has the [`points`](crate::DegreeSummary::points) that the sweep kept.
 impl From<Summary> for Report {
     fn from(summary: Summary) -> Self {
         let summary = Arc::new(summary);

@@ -12,10 +12,10 @@ pub(super) struct Extent {
     pub least: usize,
 }
 
-/// One table: the index of each of its columns, and its width.
+/// One of the tables into which a wide table is cut: the index and width of each column.
 pub(super) type Block = Vec<(usize, usize)>;
 
-/// A block is wider than `room` only if it has one column beside the first, and both are least.
+/// A block exceeds `room` only if it is the first column and one other, both at their narrowest.
 pub(super) fn blocks(columns: &[Extent], gap: usize, room: usize) -> Vec<Block> {
     let fewest = cut(columns, gap, room).len();
     // The least room that needs no more blocks makes them even.

@@ -9,7 +9,7 @@ pub(crate) enum Format {
     Markdown,
     Latex,
     Gp,
-    /// For a notebook.
+    /// HTML is for notebooks, and the command line does not offer it.
     Html,
 }
 
@@ -23,7 +23,7 @@ impl Format {
         !self.is_json() && self != Self::Csv
     }
 
-    /// Whether people read it, and not programs.
+    /// Whether the format is for people to read, and not for programs.
     pub(super) fn is_for_reading(self) -> bool {
         matches!(self, Self::Text | Self::Markdown | Self::Latex | Self::Html)
     }

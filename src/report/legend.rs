@@ -6,7 +6,7 @@ use crate::{
 };
 use itertools::Itertools;
 
-/// For a list, whose places are not known when it is described.
+/// The legend of a list, whose places are not yet known when the legend is made.
 pub(super) const ANY_PLACES: &str = "In an ideal, r, s and i mark a ramified prime, a split pair \
                                      and an inert prime, with the norm of the prime below it in the real subfield.";
 
@@ -24,7 +24,7 @@ pub(super) fn of_list(field: &CmField) -> String {
     format!("{} {ANY_PLACES}", symbols(field))
 }
 
-/// Spells out the first place of each kind.
+/// Spells out the first place of each kind that divides one of the ideals.
 pub(super) fn places<'a>(ideals: impl IntoIterator<Item = &'a Ideal>) -> Option<String> {
     let places = ideals.into_iter().flat_map(Ideal::factors).map(|factor| factor.place);
     let first = places.sorted().unique_by(|place| place.splitting.letter());

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 /// The only words of several letters that belong to a formula.
 const NAMES: [&str; 8] = ["Br", "Nm", "Aut", "log", "omega", "sqrt", "zeta", "kE"];
-/// They look like formulae. The last is a key of `explain`.
+/// Words that look like formulae. `h1` is a key of `explain`.
 const WORDS: [&str; 4] = ["a", "A", "K3", "h1"];
-/// A longer number is set as a formula, so that LaTeX can break it.
+/// A number with more digits than this is set as a formula, so that LaTeX can break it.
 const DIGITS_IN_PROSE: usize = 16;
 
 #[derive(Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub(super) enum Piece<'a> {
     Formula(&'a str),
 }
 
-/// The pieces make up the whole sentence.
+/// Cuts a sentence into words and formulae, and drops nothing.
 pub(super) fn pieces(sentence: &str) -> Vec<Piece<'_>> {
     let (mut pieces, mut done) = (Vec::new(), 0);
     for span in spans(sentence) {
@@ -59,12 +59,12 @@ fn is_word(token: &str) -> bool {
         || runs.any(|run| run.len() > 1 && !NAMES.contains(&run))
 }
 
-/// How many more brackets it opens than it closes.
+/// How many more brackets the text opens than it closes.
 fn depth(text: &str) -> isize {
     text.matches(['(', '[']).count() as isize - text.matches([')', ']']).count() as isize
 }
 
-/// Without the punctuation and brackets that belong to the sentence around it.
+/// Shrinks a span to leave out the punctuation and brackets of the sentence around it.
 fn trimmed(sentence: &str, mut span: Range<usize>) -> Range<usize> {
     loop {
         let text = &sentence[span.clone()];

@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, Write};
 /// A stream for results, and a way to say things beside them.
 pub(crate) struct Output<'a> {
     pub format: Format,
-    /// `None` if the results go to a file or a pipe.
+    /// The width of the terminal, or `None` if the results go to a file or a pipe.
     pub terminal_width: Option<usize>,
     /// Whether the list that is written is only the start of the result.
     pub is_cut: bool,
@@ -44,7 +44,7 @@ impl<'a> Output<'a> {
         self.results.flush().map_err(cannot_write)
     }
 
-    /// Says a sentence of ours, whose formulae are marked, as plain text.
+    /// Says one of our own sentences as a note, without the marks around its formulae.
     pub(super) fn note(&self, sentence: &str) {
         self.note_verbatim(&String::from_iter(sentence.split(words::FORMULA)));
     }
@@ -55,7 +55,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// For a result with no room to say what it assumes. `--quiet` does not hide GRH.
+    /// Notes what a result assumes, if it has no room to say so. `--quiet` does not hide GRH.
     pub(super) fn note_assumption(&self, proof: Proof) {
         if !self.quiet || proof != Proof::Unconditional {
             (self.say)(&format!("note: {}", words::assumption(proof, self.caller)));

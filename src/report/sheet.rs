@@ -12,7 +12,7 @@ use super::{
 use crate::{commands::Selection, run::Rows, support::Result};
 use serde::Serialize;
 
-/// Turns rows into lines.
+/// The way in which a format turns a row into a line.
 #[derive(Clone, Copy)]
 pub(crate) enum Lines {
     Json,
@@ -21,7 +21,7 @@ pub(crate) enum Lines {
 }
 
 impl Lines {
-    /// For a table whose columns are known only once its rows are: see `Table::after_proof`.
+    /// Sets `Table::after_proof`, for a table whose columns are known only once its rows are.
     pub fn with_after_proof(self, after_proof: usize) -> Self {
         if let Self::Csv { proof, .. } = self { Self::Csv { proof, after_proof } } else { self }
     }
@@ -70,7 +70,7 @@ impl<'a, 'out> Sheet<'a, 'out> {
         Self { out, table, lines, writer, is_empty: true }
     }
 
-    /// A whole result: the value itself in the JSON formats, and the table in the others.
+    /// Writes a whole result: the value itself in the JSON formats, and the table in the others.
     pub fn write(
         out: &mut Output,
         table: Table,
@@ -98,7 +98,7 @@ impl<'a, 'out> Sheet<'a, 'out> {
         self.out.write(&self.writer.rows(&self.table, lines))
     }
 
-    /// Adds every row of a list. `push` makes the line of one.
+    /// Adds every row of a list. `push` makes the line of one row.
     pub fn add_all<T: Send + 'static>(
         &mut self,
         mut rows: Rows<T>,
@@ -133,7 +133,7 @@ impl<'a, 'out> Sheet<'a, 'out> {
         let notes = [cut.as_slice(), notes, undecided.as_slice()].concat();
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
-            // Otherwise each row says it.
+            // In a table that has rows, each row says what it assumes.
             if self.is_empty {
                 self.out.note_assumption(self.table.proof);
             }

@@ -31,13 +31,13 @@ pub(crate) struct Table {
     pub heading: Vec<String>,
     pub columns: Vec<Column>,
     pub proof: Proof,
-    /// A sentence on what it assumes, if the usual one for its proof does not fit.
+    /// A sentence on what the result assumes, if the usual sentence for `proof` does not fit.
     pub assumption: Option<&'static str>,
-    /// As `Ladder::undecided`.
+    /// How many ideals are kept only because gp could not decide them: see `Ladder::undecided`.
     pub undecided: usize,
     /// The field's polynomial, for the `gp` format to define.
     pub polynomial: Option<String>,
-    /// How many of the last columns follow `proof` in CSV, whose released columns keep their places.
+    /// How many columns follow `proof` in CSV, where the released columns must keep their places.
     pub after_proof: usize,
     /// The very last line, in a format with room for prose.
     pub conclusion: Option<String>,
@@ -77,7 +77,7 @@ pub(crate) enum Cell<'a> {
     /// A finite abelian group, by its invariant factors.
     Group(Cow<'a, [BigUint]>),
     Flag(bool),
-    /// There is no such thing, and that is a result.
+    /// The value does not exist, which is itself a result.
     None,
     /// The column does not apply to this row.
     Blank,

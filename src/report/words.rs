@@ -11,7 +11,7 @@ use crate::{
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-/// Stands on both sides of a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
+/// This mark encloses a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
 pub(super) const FORMULA: char = '`';
 
 pub(super) fn formula(text: impl std::fmt::Display) -> String {
@@ -53,7 +53,7 @@ fn field(field: &CmField) -> String {
     format!("{named}, of discriminant {}", field.discriminant())
 }
 
-/// What k is.
+/// A noun phrase for the base field k.
 pub(super) fn base(base: &Base) -> String {
     match &base.0 {
         Known::Degree(n) => format!("a number field k of degree {n}"),
@@ -82,7 +82,7 @@ pub(super) fn why_no_surface(why: &NoSurface) -> String {
     format!("Why there is no surface: {why}.{least}")
 }
 
-/// Why no ideal is permissible, if h0 is the cause.
+/// Says why no ideal is permissible, if the K3 class number h0 is the cause.
 pub(super) fn why_none_permissible(field: &CmField, over: &Base) -> Option<String> {
     let is_cause = match over.0 {
         Known::RelativeDegree(m) => !BigUint::from(m).is_multiple_of(field.k3_class_number()),
@@ -91,7 +91,7 @@ pub(super) fn why_none_permissible(field: &CmField, over: &Base) -> Option<Strin
     is_cause.then(|| least_degree(field))
 }
 
-/// It needs neither theorem of the rungs over k.
+/// Says that h0 divides \[kE : E\], which needs neither theorem of the rungs over k.
 pub(super) fn least_degree(field: &CmField) -> String {
     let h0 = field.k3_class_number();
     format!(
@@ -130,12 +130,12 @@ pub(super) fn listed(rungs: impl Iterator<Item = Rung>) -> String {
     }
 }
 
-/// The caveat of the rungs over k. `instead` says where the bound without them is.
+/// The caveat of the rungs over k. `instead` says where to find a bound that does not need them.
 pub(super) fn rests_on(instead: &str) -> String {
     format!("{} rest on {THEOREMS_OVER_K}. {instead}", rungs_over_k())
 }
 
-/// The start of a heading.
+/// The start of a heading, which names k and N.
 pub(super) fn over(base: &Base) -> String {
     format!("Over {}, so N = {}", self::base(base), base.n())
 }
@@ -154,7 +154,7 @@ pub(super) fn selection(selection: &Selection) -> Vec<String> {
     heading
 }
 
-/// `r2^2*s5 = (10)`, or the label alone if no rational integer generates the ideal.
+/// An ideal's label, with the rational integer that generates it if any does: `r2^2*s5 = (10)`.
 pub(super) fn ideal(ideal: &Ideal, field: &CmField) -> String {
     match field.rational_generator(ideal) {
         Some(m) if !ideal.factors().is_empty() => format!("{ideal} = ({m})"),

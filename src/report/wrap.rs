@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 const UNBROKEN_SPACE: &str = "\u{a0}";
 
-/// A line is wider than `width` only for a number: one that was broken could be read as smaller.
+/// Wraps the text. A number may exceed `width`, as a broken number could be read as a smaller one.
 pub(super) fn lines(text: &str, width: usize) -> Vec<String> {
     if text.width() <= width {
         return vec![text.into()];
@@ -27,7 +27,7 @@ pub(super) fn lines(text: &str, width: usize) -> Vec<String> {
     lines.iter().map(|line| line.replace(UNBROKEN_SPACE, " ").trim_end().into()).collect()
 }
 
-/// After which characters a line may end, the best first.
+/// The kinds of character after which a line may end, with the best kind first.
 const BREAKS: [fn(char) -> bool; 3] = [|c| c == ' ', |c| c == '*', |c| !c.is_ascii_digit()];
 
 fn parts<'a>(text: &'a str, width: usize, breaks: &[fn(char) -> bool]) -> Vec<&'a str> {
@@ -39,7 +39,7 @@ fn parts<'a>(text: &'a str, width: usize, breaks: &[fn(char) -> bool]) -> Vec<&'
     }
 }
 
-/// The width below which `lines` cannot bring it.
+/// The least width to which `lines` can wrap the text: the width of its longest number.
 pub(super) fn least_width(text: &str) -> usize {
     let numbers = text.split_inclusive(BREAKS[2]).filter(|part| part.starts_with(char::is_numeric));
     numbers.map(|number| number.trim_end().width()).max().unwrap_or(0)

@@ -18,7 +18,7 @@ use num_traits::One;
 
 /// The most characters of an equation that a note shows.
 const SHORT_EQUATION: usize = 90;
-/// With a larger bound the conclusion does not fit one line.
+/// With a bound larger than this, the conclusion does not fit one line.
 const LONGEST_BOUND_FIRST: u64 = 10u64.pow(15) - 1;
 const UPPER_BOUNDS: &str = "Each rung is an upper bound, and need not be attained.";
 const SEARCHES: &str = "A test gives the largest norm of an ideal that passes it.";
@@ -89,7 +89,7 @@ pub(crate) fn range(
     #[derive(Default)]
     struct Gathered {
         text: String,
-        /// Every row has the rungs that this one has.
+        /// The last row. Every row has the same rungs, so this row gives the columns.
         last: Option<Bounds>,
         points: Vec<plot::RungPoint>,
         any_none: bool,
@@ -196,7 +196,7 @@ fn conclusion(found: &Bounds, format: Format) -> String {
         (Bound::NoSurface, _) if format.has_prose() => words::no_surface("such a field k"),
         (Bound::NoSurface, _) => words::no_surface(&words::base(&found.base)),
         (_, Bound::NoSurface) => words::none_exists(&found.base),
-        // However it is wrapped, the last line has the bound.
+        // A long bound comes last, so that the last line has it however the sentence wraps.
         (_, Bound::AtMost(bound)) if bound > LONGEST_BOUND_FIRST.into() => {
             format!("For every K3 surface X over k with CM by O_E, #(Br X / Br_1 X) ≤ {bound}.")
         }
@@ -226,7 +226,7 @@ fn why_sharper(found: &Bounds) -> Option<String> {
     ))
 }
 
-/// For rungs that one surface attains.
+/// The sentence that names some rungs and the one surface that attains them all.
 fn attained(alike: &[Attained]) -> String {
     let rungs = words::listed(alike.iter().map(|attained| attained.rung));
     let verb = if alike.len() > 1 { "are" } else { "is" };

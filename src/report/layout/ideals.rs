@@ -13,7 +13,7 @@ use crate::{
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";
 
-/// About, for a sorted list.
+/// The approximate size of the CSV of one stretch of a sorted list.
 const BYTES_IN_STRETCH: usize = 1 << 19;
 
 /// The count is a bare number in every format.
@@ -37,7 +37,7 @@ fn table(selection: &Selection, proof: Proof) -> Table {
     words::table(&selection.field, words::selection(selection), columns, proof)
 }
 
-/// What `list` writes as CSV with no generators, about twice as fast.
+/// Writes the same CSV as `list` does with no generators, about twice as fast.
 pub(crate) fn list_as_csv(
     out: &mut Output,
     selection: &Selection,

@@ -8,7 +8,7 @@ use crate::{
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Gives the number of errors.
+/// Writes how each line of a list was read, and returns the number of errors.
 pub(crate) fn list(out: &mut Output, rows: Rows<Previewed>) -> Result<usize> {
     let is_for_reading = out.format.is_for_reading();
     let mut columns = vec![Column::Right("line"), Column::Left("text")];

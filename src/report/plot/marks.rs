@@ -6,9 +6,9 @@ use std::collections::HashSet;
 
 pub(super) type Pixel = (i32, i32);
 
-/// In all series together. Past this, dots that are close are drawn as one.
+/// The most dots in all series together. Past this number, dots that are close are drawn as one.
 const MOST_DOTS: usize = 36_000;
-/// A line through more points has no dots on it.
+/// A line through more points than this has no dots on it.
 const MOST_DOTS_ON_A_LINE: usize = 30;
 /// How much wider a mark is than one that lies on top of it.
 const RIM: u32 = 5;
@@ -27,7 +27,7 @@ pub(super) struct Marks {
     pub pixels: Vec<Pixel>,
 }
 
-/// Each series lies on top of those before it, which are made wider where it would hide them.
+/// Each series lies on top of the earlier ones, which are made wider where it would hide them.
 pub(super) fn paths(series: &[Marks]) -> String {
     let lines = series.iter().filter(|marks| marks.style == Style::Line).collect_vec();
     let has_dots =
@@ -48,7 +48,7 @@ pub(super) fn paths(series: &[Marks]) -> String {
     svg
 }
 
-/// The first pixel in each square of this side.
+/// The first pixel in each square of a grid with this spacing.
 fn apart(pixels: &[Pixel], spacing: i32) -> impl Iterator<Item = &Pixel> {
     pixels.iter().unique_by(move |(x, y)| (x / spacing, y / spacing))
 }

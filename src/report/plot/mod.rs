@@ -20,12 +20,12 @@ use std::path::PathBuf;
 pub(super) use svg::Figure;
 use svg::{Point, Series};
 
-/// More colours than this cannot be told apart.
+/// The most degrees in the plot of a sweep, as more colours cannot be told apart.
 const MOST_DEGREES: usize = 6;
-/// A longer name would cover the points.
+/// A field's name longer than this would cover the points.
 const LONGEST_NAME: usize = 48;
 
-/// Where a plot is to go. It is checked before the work, which may be long.
+/// The path of a plot. The path is checked before the work, which may be long.
 #[derive(Clone, Debug)]
 pub(crate) struct PlotFile(PathBuf);
 
@@ -60,7 +60,7 @@ pub(super) fn points(found: &Bounds) -> Vec<RungPoint> {
     found.rungs().filter_map(point).collect()
 }
 
-/// `base` is any one of those in the plot.
+/// The figure of each rung against the degree. `base` only decides which degree the axis names.
 pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[RungPoint]) -> Figure {
     let by_rung = points.iter().copied().into_group_map();
     let any_over_k = by_rung.keys().any(|rung| rung.is_over_k());

@@ -18,7 +18,7 @@ pub(in crate::report) type Point = (f64, f64);
 
 pub(in crate::report) struct Figure {
     pub title: String,
-    /// Sentences below it.
+    /// The sentences below the title.
     pub notes: Vec<String>,
     pub x_label: &'static str,
     pub series: Vec<Series>,
@@ -36,7 +36,7 @@ type Page<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const WIDTH: i32 = 1100;
-/// Below the heading, which takes as many lines as it needs.
+/// The height of the chart alone. The heading above it takes as many lines as it needs.
 const CHART_HEIGHT: i32 = 580;
 const MARGIN: i32 = 30;
 const FONT: &str = "sans-serif";
@@ -73,7 +73,7 @@ fn font(size: i32) -> TextStyle<'static> {
     TextStyle::from((FONT, size)).pos(Pos::new(HPos::Left, VPos::Center))
 }
 
-/// The viewer chooses the font, so this is for a wide one.
+/// The width of some characters in a wide font, as the viewer chooses the font.
 fn width_of(characters: usize, size: i32) -> i32 {
     characters as i32 * size / 2
 }

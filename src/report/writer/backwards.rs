@@ -35,7 +35,7 @@ impl<const SIZE: usize> Backwards<SIZE> {
         self.put_last(bytes, N);
     }
 
-    /// Copying a fixed number of bytes needs no call. The rest are written over later.
+    /// Puts the last `count` bytes in front. All `N` are copied, as a fixed size needs no call.
     #[inline(always)]
     pub fn put_last<const N: usize>(&mut self, bytes: &[u8; N], count: usize) {
         *self.bytes[..self.start].last_chunk_mut().expect(ROOMY) = *bytes;

@@ -1,4 +1,4 @@
-//! CSV. It has no room for prose, so the column `proof` says what each row assumes.
+//! CSV has no room for prose, so the column `proof` says what each row assumes.
 
 use super::{Writer, names, push_cells, push_joined};
 use crate::{

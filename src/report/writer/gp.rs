@@ -42,7 +42,7 @@ default(debugmem, data_before[2]); kill(data_rows); kill(data_before);\n";
 
 #[derive(Default)]
 pub struct Gp {
-    /// Of the rows in the open statement.
+    /// The total size of the rows in the open statement.
     bytes: usize,
     is_gathering: bool,
 }

@@ -13,9 +13,9 @@ use num_traits::ToPrimitive;
 /// How many factors are remembered. The few small places make up most of every ideal.
 const REMEMBERED: usize = 512;
 const LARGEST_REMEMBERED: u64 = 1 << 10;
-/// It holds the label of any factor that is remembered.
+/// This many bytes hold the label of any factor that is remembered.
 const LABEL: usize = 16;
-/// It holds any label, and any number.
+/// This many bytes hold the label of any factor, or any number.
 const ROOM: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -23,11 +23,11 @@ struct Known {
     /// The address of the place, and the exponent.
     key: (usize, u32),
     factor: WordFactor,
-    /// With a `*` before it, at the end of the array.
+    /// The factor's label with a `*` before it, at the end of the array, and its length.
     label: ([u8; LABEL], usize),
 }
 
-/// It knows a place by its address, so the places must stay where they are while it is in use.
+/// A maker of lines. It knows a place by its address, so no place may move while it is in use.
 pub(in crate::report) struct IdealLines<'a> {
     global: &'a GlobalData,
     ending: [Vec<u8>; 2],
@@ -47,7 +47,7 @@ impl<'a> IdealLines<'a> {
         }
     }
 
-    /// `None`, with nothing appended, if the ideal is no `WordIdeal`.
+    /// Appends the line of an ideal. If the ideal is no `WordIdeal`, appends nothing and fails.
     #[inline]
     pub fn push(&mut self, factors: &[Factor], text: &mut Vec<u8>) -> Option<()> {
         let mut ideal = WordIdeal::ONE;

@@ -13,7 +13,7 @@ pub fn whole(value: &impl Serialize, indented: bool) -> String {
     replace_unprintable(&text.expect("every key of ours is a string"), escape).into_owned() + "\n"
 }
 
-/// One array, with a row to a line.
+/// The writer of one JSON array, with a row to a line.
 #[derive(Default)]
 pub struct Array {
     has_rows: bool,

@@ -1,5 +1,5 @@
-//! One writer for each format. Each has a function `row`, which makes a line on any thread, and a
-//! `Writer`, which joins the lines. Users' text must stay text in all of them.
+//! One writer for each format. A function `row` makes a line of cells on any thread, and a
+//! `Writer` joins the lines. Users' text must stay text in every format.
 
 mod backwards;
 pub(super) mod csv;
@@ -44,7 +44,7 @@ pub(super) trait Writer {
 
 type PushCell = fn(&Cell, &mut String);
 
-/// Inlined, so that each separator is a constant and needs no call to copy it.
+/// This function is inlined, so that each separator is a constant and needs no call to copy it.
 #[inline(always)]
 fn push_cells(cells: &[Cell], [start, between, end]: [&str; 3], push: PushCell, line: &mut String) {
     *line += start;
@@ -80,7 +80,7 @@ fn names(table: &Table, row: impl Fn(&[Cell], &mut String)) -> String {
     line
 }
 
-/// A line for each sentence.
+/// Writes each sentence as one line of plain text, after `prefix`.
 fn plain_lines(sentences: &[String], prefix: &str) -> String {
     sentences
         .iter()
@@ -88,7 +88,7 @@ fn plain_lines(sentences: &[String], prefix: &str) -> String {
         .collect()
 }
 
-/// A paragraph for each sentence, with its formulae set as the names of fields are.
+/// Writes each sentence as a paragraph, with its formulae set as the names of fields are.
 fn paragraphs(sentences: &[String], push: PushCell) -> String {
     let mut text = String::new();
     for (i, sentence) in sentences.iter().enumerate() {

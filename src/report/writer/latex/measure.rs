@@ -89,7 +89,7 @@ fn in_prose(character: char) -> usize {
     }
 }
 
-/// With breaks allowed between the places of an ideal, and in numbers too long for the room.
+/// Allows line breaks between the places of an ideal, and in numbers too long for the room.
 pub(super) fn breakable(source: &str, room: usize) -> String {
     let is_numeral = |c: char| c.is_ascii_digit() || c == '.';
     let (mut broken, mut depth) = (String::new(), 0);

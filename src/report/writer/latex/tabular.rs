@@ -12,15 +12,15 @@ use itertools::Itertools;
 
 /// Sizes in points, each with the hundredths of its em that 345 pt hold.
 const SIZES: [(u32, usize); 2] = [(9, 3720), (8, 4050)];
-/// That of `amsart` at 12 pt, which holds the least.
+/// The width of a line in `amsart` at 12 pt, the class and size whose lines hold the least.
 const LINE_OF_PROSE: usize = 3050;
 const GAP: usize = 80;
-/// A column is not narrowed below this, which holds any piece that `breakable` leaves whole.
+/// No column is narrowed below this width, which holds any piece that `breakable` leaves whole.
 const NARROWEST: usize = 1250;
 /// LaTeX cannot break a `tabular` across pages, so it ends after about this many lines.
 const MOST_LINES: usize = 40;
 
-/// `rows` has the names of the columns first.
+/// Writes the rows, of which the first has the names of the columns.
 pub(super) fn write(columns: &[Column], rows: &[Vec<&str>]) -> String {
     let natural = |i: usize| rows.iter().map(|row| width(row[i])).max().unwrap_or(0);
     // A number is broken only if it cannot stand whole beside the first column.
@@ -106,13 +106,13 @@ impl Tabular<'_> {
     }
 }
 
-/// In lines, of which about three quarters are filled.
+/// The number of lines that a cell takes, if each line is about three quarters full.
 fn height_of(source: &str, room: usize) -> usize {
     let width = width(source);
     if width <= room { 1 } else { (width * 4 / 3).div_ceil(room) }
 }
 
-/// Ragged, as a formula would often stick out of a justified line.
+/// Sets paragraphs ragged, as a formula would often stick out of a justified line.
 pub(super) fn paragraphs(source: &str) -> String {
     format!(
         "\\begin{{flushleft}}\n{}\\end{{flushleft}}\\smallskip\n",

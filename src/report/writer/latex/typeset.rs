@@ -2,7 +2,7 @@
 
 use crate::report::notation::{Piece, pieces};
 
-/// A root of something longer is written √(…), which a line can break.
+/// The root of a radicand longer than this is written √(…), which a line can break.
 const LONGEST_RADICAND: usize = 14;
 /// Users' text may be broken after this many characters with no space.
 const LONGEST_UNBROKEN: usize = 8;
@@ -38,14 +38,14 @@ fn symbol(character: char) -> Option<&'static str> {
     SYMBOLS.iter().find(|&&(plain, _)| plain == character).map(|&(_, set)| set)
 }
 
-/// One of our own, with its formulae in math mode.
+/// Sets one of our own sentences, with its formulae in math mode.
 pub(super) fn sentence(text: &str) -> String {
     let set = |piece| match piece {
         Piece::Words(words) => words.chars().map(in_prose).collect(),
         Piece::Formula(text) => formula(text),
     };
     let set: String = pieces(text).into_iter().map(set).collect();
-    // After the `\\` that ends a row, these would be read as its argument.
+    // After the `\\` that ends a row, a leading `[` or `*` would be read as its argument.
     if set.starts_with(['[', '*']) { format!("{{}}{set}") } else { set.replace("--", "-{}-") }
 }
 
@@ -60,7 +60,7 @@ fn in_prose(character: char) -> String {
     }
 }
 
-/// Users' text, character by character.
+/// Sets users' text character by character, in typewriter type.
 pub(super) fn verbatim(text: &str) -> String {
     let (mut set, mut unbroken) = (String::new(), 0);
     for character in text.chars() {
@@ -120,7 +120,7 @@ fn is_raised(set: &str) -> bool {
     set.rsplit_once('{').is_some_and(|(before, _)| before.ends_with('^'))
 }
 
-/// A subscript or superscript, and what follows it.
+/// Splits the text into the subscript or superscript with which it starts, and the rest.
 fn script(text: &str) -> (&str, &str) {
     let digits = split_while(text, |c| c.is_ascii_digit());
     bracketed(text, '{', '}').or_else(|| bracketed(text, '(', ')')).unwrap_or_else(|| {
@@ -176,7 +176,7 @@ fn split_while(text: &str, belongs: fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
 }
 
-/// What is in the brackets with which the text starts, if no others are, and what follows them.
+/// Splits `(inside)rest` into `inside` and `rest`, unless `inside` opens another bracket.
 fn bracketed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
     text.strip_prefix(open)?.split_once(close).filter(|(inside, _)| !inside.contains(open))
 }

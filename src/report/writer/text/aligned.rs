@@ -5,17 +5,17 @@ use unicode_width::UnicodeWidthStr;
 
 pub(super) const GAP: usize = 2;
 
-/// Later lines widen the columns if they need to.
+/// The widths of the columns so far. Later lines widen the columns if they need to.
 #[derive(Default)]
 pub(super) struct Aligner {
     widths: Vec<usize>,
 }
 
 impl Aligner {
-    /// `lines` has tabs between its cells.
+    /// Pads the cells of `lines`, which are separated by tabs, to the widths of their columns.
     pub fn align(&mut self, columns: &[Column], lines: &str) -> String {
         self.widths.resize(columns.len(), 0);
-        // Each cell with its width. Every line has one for each column.
+        // Each cell is listed with its width. Every line has one cell for each column.
         let (mut cells, mut start) = (Vec::new(), 0);
         for end in memchr::memchr2_iter(b'\t', b'\n', lines.as_bytes()) {
             let cell = &lines[std::mem::replace(&mut start, end + 1)..end];

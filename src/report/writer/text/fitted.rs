@@ -9,10 +9,10 @@ use crate::report::{
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-/// A column is not narrowed below this.
+/// No column is narrowed below this many characters.
 const NARROWEST: usize = 24;
 
-/// `lines` has tabs between its cells, and the names of the columns first.
+/// Fits a table into `room`. `lines` has tabs between its cells, and the columns' names first.
 pub(super) fn table(columns: &[Column], lines: &str, room: usize) -> String {
     let rows = lines.lines().map(|line| line.split('\t').collect_vec()).collect_vec();
     let extent = |i: usize| {

@@ -8,9 +8,9 @@ use crate::report::{Cell, Table, wrap};
 use aligned::Aligner;
 use std::borrow::Cow;
 
-/// This much is aligned together. A longer table has a line for each row, whatever its width.
+/// This many bytes are aligned together. A longer table has one line for each row, however wide.
 const ALIGNED_BYTES: usize = 1 << 18;
-/// For a file or a pipe.
+/// The width of text that goes to a file or a pipe.
 const USUAL_WIDTH: usize = 80;
 
 pub fn row(cells: &[Cell], line: &mut String) {
