@@ -42,7 +42,7 @@ pub(super) fn about(text: &str) -> impl Fn(Error) -> Error {
     }
 }
 
-/// clap quotes an argument as it was given.
+/// Escapes the unprintable characters in an error of clap, which quotes arguments as given.
 pub(super) fn escaped(mut error: clap::Error) -> clap::Error {
     let escape = |(kind, value): (ContextKind, &ContextValue)| match value {
         ContextValue::String(text) if printable(text) != *text => {
@@ -52,7 +52,7 @@ pub(super) fn escaped(mut error: clap::Error) -> clap::Error {
     };
     for (kind, text) in Vec::from_iter(error.context().filter_map(escape)) {
         error.insert(kind, ContextValue::String(text));
-        // A tip repeats it.
+        // clap's tip would repeat the argument unescaped.
         error.remove(ContextKind::Suggested);
     }
     error

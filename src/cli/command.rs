@@ -16,7 +16,7 @@ use crate::{
 
 pub use super::program::main;
 
-/// As [`crate::explain`], with the same errors.
+/// Calls [`crate::explain`] with the command's wording, and fails as that function does.
 pub fn explain(
     field: &CmField,
     ideal: &Ideal,
@@ -27,17 +27,17 @@ pub fn explain(
     commands::explain(field, ideal, base, detail, &with_flags(options))
 }
 
-/// As [`crate::sweep()`], with the same errors.
+/// Calls [`crate::sweep()`] with the command's wording, and fails as that function does.
 pub fn sweep(request: Sweep, options: &Options) -> Result<Summary> {
     crate::sweep::sweep(&Sweep { sample_points: true, ..request }, &with_flags(options))
 }
 
-/// As [`crate::merge`], with the same errors.
+/// Calls [`crate::merge`], keeping points for a plot, and fails as that function does.
 pub fn merge(request: Merge, options: &Options) -> Result<Summary> {
     crate::sweep::merge(&Merge { sample_points: true, ..request }, options)
 }
 
-/// As [`crate::preview`].
+/// Calls [`crate::preview`] with the command's wording.
 pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
     commands::preview(list, &with_flags(options))
 }

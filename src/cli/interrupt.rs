@@ -3,7 +3,7 @@
 use crate::run::Control;
 use signal_hook::{consts::SIGINT, flag, low_level};
 
-/// From now on Ctrl-C cancels, and a second one ends the program. If this fails, the first does.
+/// Makes Ctrl-C cancel, and a second Ctrl-C end the program. With no handler, the first ends it.
 pub(super) fn cancel_on_ctrl_c(control: &Control) {
     if !is_ignored() {
         let _ = flag::register_conditional_default(SIGINT, control.cancelled.clone())
@@ -16,7 +16,7 @@ pub(super) fn die() {
     let _ = low_level::emulate_default_handler(SIGINT);
 }
 
-/// A shell starts its background jobs so, and they must not die with the one in the foreground.
+/// Whether Ctrl-C is ignored, as in a shell's background job, which must outlive the foreground.
 fn is_ignored() -> bool {
     #[cfg(unix)]
     // SAFETY: zero is a valid `sigaction`, and with no new action the call only fills it in.

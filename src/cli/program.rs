@@ -18,7 +18,7 @@ use std::{ffi::OsString, io};
 
 /// Runs the command with these arguments, its own name first, and gives its exit status.
 ///
-/// It is a whole program: it uses the standard streams, and may handle Ctrl-C or end the process.
+/// This is a whole program: it uses the standard streams, and may handle Ctrl-C or end the process.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let Arguments { command, common } =
         Arguments::try_parse_from(arguments).unwrap_or_else(|error| advice::escaped(error).exit());

@@ -25,9 +25,9 @@ use std::{
 /// Whether an answer was given in full.
 pub(super) enum Conclusion {
     Answered,
-    /// A mismatch, or a sweep with failed fields.
+    /// `verify` found a mismatch, or some fields of a sweep or a preview failed.
     Flawed,
-    /// A sweep was stopped by Ctrl-C. It was writing this file.
+    /// Ctrl-C stopped a sweep, which was writing the file `out`.
     Interrupted {
         out: Option<PathBuf>,
     },

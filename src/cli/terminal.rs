@@ -13,13 +13,13 @@ use std::{
     time::Duration,
 };
 
-/// A job that is done by then shows no progress.
+/// A job that is done within this time shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 
 #[derive(Clone)]
 pub(super) struct Terminal {
-    /// `None` under `--quiet`, or if standard error is no terminal.
+    /// The progress bar, or `None` under `--quiet` or if standard error is no terminal.
     bar: Option<ProgressBar>,
     revealed: Arc<Once>,
     quiet: bool,
@@ -53,7 +53,7 @@ impl Terminal {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 
-    /// Writes a line to standard error, even under `--quiet`. If that is closed there is no one to tell.
+    /// Writes a line to standard error, even under `--quiet`. A closed stream is ignored.
     pub fn say(&self, message: &str) {
         let say =
             || drop(io::stderr().write_all(format!("{}\n", printable_lines(message)).as_bytes()));
@@ -112,7 +112,7 @@ impl Terminal {
     }
 }
 
-/// What `COLUMNS` says, or else that of standard output, if it is a terminal.
+/// The width that `COLUMNS` gives, or else the width of standard output if that is a terminal.
 pub(super) fn width() -> Option<usize> {
     let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse::<u16>().ok());
     let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
@@ -134,7 +134,7 @@ fn style(stage: Stage, has_total: bool) -> ProgressStyle {
     style.expect("the templates are valid").with_key("rate", rate)
 }
 
-/// Standard output. On the terminal that has the bar it gets whole lines, which the bar cannot erase.
+/// Standard output. A terminal that has the bar gets only whole lines, which the bar cannot erase.
 pub(super) struct Stdout {
     stream: StdoutLock<'static>,
     bar: Option<ProgressBar>,

@@ -40,7 +40,7 @@ fn range(text: &str, largest: Limit, how_many: Limit) -> Result<RangeInclusive<u
     advised(crate::rungs::base::count_degrees(&range, how_many)).map(|_| range)
 }
 
-/// `1..5`, for `1-5`, `1:5` and the like.
+/// The range that a mistyped one means: `1..5` for `1-5`, `1:5` and the like.
 fn meant_range(text: &str) -> Option<String> {
     ["...", "…", "--", "-", "–", "—", ":", "to", "~"].into_iter().find_map(|between| {
         let (first, last) = text.split_once(between)?;
@@ -49,7 +49,7 @@ fn meant_range(text: &str) -> Option<String> {
     })
 }
 
-/// A whole number from 1 to a limit that fits a word.
+/// Reads a whole number from 1 up to a limit, which must fit a word.
 pub(super) fn up_to(limit: Limit) -> impl Fn(&str) -> Result<u64, String> + Clone {
     move |text| Ok(advised(number::positive(text, limit))? as u64)
 }
