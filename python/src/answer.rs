@@ -14,12 +14,12 @@ use std::sync::Mutex;
 pub struct Outcome {
     /// The command's JSON.
     pub json: String,
-    /// What that JSON has no room for.
+    /// The facts that the command's JSON has no room for, such as what a list assumes.
     pub about: Value,
     pub notes: Vec<String>,
     pub report: Option<Report>,
     pub field: Option<CmField>,
-    /// For `take`, each in JSON.
+    /// The rows that `Answer::take` hands out, each in JSON.
     pub rows: Option<Mutex<Box<dyn Iterator<Item = Result<String>> + Send>>>,
 }
 
@@ -32,7 +32,7 @@ impl Outcome {
         Ok(Self { json: json(&value)?, report: Some(value.into()), ..Self::default() })
     }
 
-    /// Its rows may be millions, so they stay here until they are asked for.
+    /// A table may have millions of rows, so they stay in the report until Python asks for them.
     pub fn table(report: Report, about: Value) -> Self {
         Self { about, report: Some(report), ..Self::default() }
     }

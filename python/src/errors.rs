@@ -13,7 +13,7 @@ pub fn raised(failure: Failure) -> PyErr {
     if failure.is_bad_input() { InputError::new_err(message) } else { Error::new_err(message) }
 }
 
-/// The package checks each argument, so what is left is text that is not Unicode.
+/// The package checks each argument, so a request is unreadable only if its text is not Unicode.
 pub fn unreadable(error: serde_json::Error) -> PyErr {
     InputError::new_err(format!("an argument is not valid text ({error})"))
 }

@@ -10,7 +10,7 @@ use std::{
 };
 
 const POLL: Duration = Duration::from_millis(50);
-/// As much as the command's main thread has.
+/// The worker has as large a stack as the command's main thread.
 const STACK_BYTES: usize = 8 << 20;
 
 pub struct Job {
@@ -64,7 +64,7 @@ impl Job {
         lock(&self.heard).notes.clone()
     }
 
-    /// An exception of a signal handler or of `watch` cancels the work, and is raised once it ends.
+    /// An exception from a signal handler or `watch` cancels the work, and is raised once it stops.
     pub fn run<T: Send>(
         &self,
         watch: &Bound<PyAny>,
