@@ -5,7 +5,7 @@
 use crate::arith::Polynomial;
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
+use num_traits::{FromPrimitive, ToPrimitive, Zero};
 
 /// Whether the monic integral f is shown to define the same field as the irreducible g.
 pub(super) fn is_proved(f: &Polynomial, g: &Polynomial) -> bool {
@@ -30,22 +30,19 @@ pub(super) fn is_proved(f: &Polynomial, g: &Polynomial) -> bool {
     })
 }
 
-/// Whether α = h(β)/g′(β) is a root of f, and has the same degree as β.
+/// Whether f is the minimal polynomial of α = h(β)/g′(β), where f and g have one degree n.
+///
+/// That holds exactly when f is squarefree and is the characteristic polynomial Nm(t − α). Both
+/// are monic of degree n, so it is enough to compare them at n values of t.
 fn generates(f: &Polynomial, g: &Polynomial, h: &Polynomial) -> bool {
-    let (n, slope) = (g.degree(), g.derivative());
-    // α^k·g′(β)^n.
-    let scaled_power = |k: usize| {
-        (0..n).fold(Polynomial::constant(1), |power, i| {
-            power.mul_mod(if i < k { h } else { &slope }, g)
-        })
+    let slope = g.derivative();
+    let slope_norm = norm(&slope, g);
+    let agrees_at = |t: usize| {
+        let value = f.numerators().iter().rev().fold(BigInt::zero(), |sum, c| sum * t + c);
+        let t_times_slope = &slope * &Polynomial::constant(t);
+        norm(&(&t_times_slope - h), g) == value * &slope_norm
     };
-    let powers: Vec<Polynomial> = (0..=n).map(scaled_power).collect();
-    let terms = powers
-        .iter()
-        .zip(f.numerators())
-        .map(|(power, c)| power * &Polynomial::constant(c.clone()));
-    terms.fold(Polynomial::constant(0), |sum, term| &sum + &term).is_zero()
-        && !determinant(&powers[..n]).is_zero()
+    (0..g.degree()).all(agrees_at) && !discriminant(f).is_zero()
 }
 
 /// Tries each order of the roots from `from` on, with each root or its conjugate.
@@ -70,33 +67,12 @@ fn any_matching(
 
 /// The discriminant of a monic integral polynomial of even degree: ± the norm of its derivative.
 pub(crate) fn discriminant(f: &Polynomial) -> BigInt {
-    let multiples =
-        std::iter::successors(Some(f.derivative()), |row| Some(row.mul_mod(&Polynomial::x(), f)));
-    let norm = determinant(&multiples.take(f.degree()).collect::<Vec<_>>());
+    let norm = norm(&f.derivative(), f);
     if f.degree().is_multiple_of(4) { norm } else { -norm }
 }
 
-/// The determinant of the coefficients of n integral polynomials of degree below n (Bareiss).
-fn determinant(rows: &[Polynomial]) -> BigInt {
-    let n = rows.len();
-    let padded = |row: &Polynomial| {
-        (0..n).map(|k| row.numerators().get(k).cloned().unwrap_or_default()).collect()
-    };
-    let mut matrix: Vec<Vec<BigInt>> = rows.iter().map(padded).collect();
-    let (mut previous, mut sign) = (BigInt::one(), 1);
-    for k in 0..n {
-        let Some(pivot) = (k..n).find(|&i| !matrix[i][k].is_zero()) else { return BigInt::zero() };
-        matrix.swap(k, pivot);
-        sign *= if pivot == k { 1 } else { -1 };
-        for i in k + 1..n {
-            for j in k + 1..n {
-                matrix[i][j] =
-                    (&matrix[i][j] * &matrix[k][k] - &matrix[i][k] * &matrix[k][j]) / &previous;
-            }
-        }
-        previous = matrix[k][k].clone();
-    }
-    previous * sign
+fn norm(element: &Polynomial, monic: &Polynomial) -> BigInt {
+    element.integral_norm(monic).expect("its coefficients are integers")
 }
 
 fn floats(f: &Polynomial) -> Vec<f64> {
