@@ -108,7 +108,7 @@ mod tests {
     use crate::{
         commands::{Selection, ideals},
         rungs::Base,
-        testing::{FIELDS, OPTIONS},
+        testing::{FIELDS, OPTIONS, ask_gp},
     };
 
     #[test]
@@ -136,7 +136,7 @@ mod tests {
                  H = idealhnf(nf, m, b)); [m, Str(b), Str(idealnorm(nf, H)), \
                  nfgaloisapply(nf, {conjugation}, H) == H])"
             );
-            let cases: Vec<(u32, String, String, u8)> = OPTIONS.pari.call(&request).unwrap();
+            let cases: Vec<(u32, String, String, u8)> = ask_gp(&request);
             for (m, element, norm, is_invariant) in cases {
                 let ours = field.ideal(&format!("[{m}, {}]", element.replace('x', "a")));
                 let expected = (is_invariant == 1).then_some(norm);

@@ -4,9 +4,8 @@ use crate::{
     arith::{Polynomial, euler_phi, is_fundamental_discriminant, primes_up_to},
     gp::Certification,
     ideal::Splitting,
-    testing::{FIELDS, OPTIONS, assert_same_field, field, field_from_gp},
+    testing::{FIELDS, OPTIONS, ask_gp, assert_same_field, field, field_from_gp},
 };
-use num_traits::ToPrimitive;
 
 fn catalogue_fields() -> Vec<CmField> {
     let record = |text: &str| catalogue::by_polynomial(&text.parse().unwrap()).unwrap();
@@ -17,14 +16,10 @@ fn catalogue_fields() -> Vec<CmField> {
 fn the_catalogue_is_whole_and_certified() {
     let fields = catalogue_fields();
     let count = |keep: &dyn Fn(&CmField) -> bool| fields.iter().filter(|field| keep(field)).count();
-    assert_eq!(
-        count(
-            &|field| euler_phi(field.arithmetic().roots_of_unity().into()) == field.degree() as u64
-        ),
-        26
-    );
+    let w = |field: &CmField| field.arithmetic().roots_of_unity();
+    assert_eq!(count(&|field| euler_phi(w(field).into()) == field.degree() as u64), 26);
     assert_eq!(count(&|field| field.degree() == 4), 613);
-    let sextic: usize = OPTIONS.pari.call("#nflist(\"C6\", [1, 10^9], 3)").unwrap();
+    let sextic: usize = ask_gp("#nflist(\"C6\", [1, 10^9], 3)");
     assert_eq!(count(&|field| field.degree() == 6), sextic);
     assert_eq!(count(&|field| field.proof() != Proof::Unconditional), 0);
 }
@@ -37,10 +32,8 @@ fn a_sample_of_the_catalogue_is_recomputed() {
         assert_same_field(&fresh, stored);
         assert_eq!(fresh.proof(), stored.proof());
         let [fresh, stored] = [&fresh, stored].map(|field| field.ring.symmetry(&OPTIONS).unwrap());
-        assert_eq!(
-            (&fresh.automorphisms, &fresh.products),
-            (&stored.automorphisms, &stored.products)
-        );
+        assert_eq!(fresh.automorphisms, stored.automorphisms);
+        assert_eq!(fresh.products, stored.products);
     }
 }
 
@@ -84,7 +77,7 @@ fn splitting_agrees_with_idealprimedec() {
             field.polynomial(),
             field.integers().conjugation
         );
-        let expected: Vec<Vec<[u32; 3]>> = OPTIONS.pari.call(&request).unwrap();
+        let expected: Vec<Vec<[u32; 3]>> = ask_gp(&request);
         for (&p, expected) in primes.iter().zip(expected) {
             let mut ours = Vec::new();
             for place in field.arithmetic().places_over(p, None) {
@@ -108,16 +101,11 @@ fn the_shortcuts_agree_with_factoring_the_polynomials() {
         .map(|n| field(&Polynomial::cyclotomic(n).to_string()));
     for field in cyclotomic.chain(["-7", "-5", "-35"].map(field)) {
         let (integers, n) = (field.integers(), field.degree() / 2);
-        let is_regular = |&p: &u64| {
-            field.arithmetic().exceptional_places().iter().all(|place| place.p.to_u64() != Some(p))
-        };
-        for p in primes_up_to(300).into_iter().filter(is_regular) {
-            assert_eq!(
-                splitting::SplittingLaw::new(integers, field.arithmetic().roots_of_unity())
-                    .decompose(p, n as u32),
-                splitting::from_polynomials(&integers.polynomial, &integers.real_polynomial, p, n),
-                "{field} at {p}"
-            );
+        let law = splitting::SplittingLaw::new(integers, field.arithmetic().roots_of_unity());
+        for p in primes_up_to(300).into_iter().filter(|&p| !field.arithmetic().is_exceptional(p)) {
+            let factored =
+                splitting::from_polynomials(&integers.polynomial, &integers.real_polynomial, p, n);
+            assert_eq!(law.decompose(p, n as u32), factored, "{field} at {p}");
         }
     }
 }
@@ -136,7 +124,7 @@ fn h0_agrees_with_the_l_value() {
             n + field.arithmetic().ramified_places().len() - 1,
             order = n - 1
         );
-        let millionths: u64 = OPTIONS.pari.call(&request).unwrap();
+        let millionths: u64 = ask_gp(&request);
         assert_eq!(field.k3_class_number() * 1_000_000u32, millionths.into(), "{field}");
     }
 }

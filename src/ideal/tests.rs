@@ -8,7 +8,7 @@ use crate::{
     Base, CmField, Criterion,
     arith::Polynomial,
     field::{GeneratorFinder, OrderTerms},
-    testing::{FIELDS, OPTIONS, field},
+    testing::{FIELDS, ask_gp, field},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -50,20 +50,10 @@ impl Residues {
 #[test]
 fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
     let mut checked = 0;
-    // In each, a root of the polynomial generates the ring of integers.
-    for spelling in [
-        "-1",
-        "-2",
-        "-3",
-        "-5",
-        "-7",
-        "-14",
-        "Qzeta5",
-        "Qzeta8",
-        "Qzeta12",
-        "x^4+4x^2+2",
-        "x^4+6x^2+7",
-    ] {
+    // In each field, a root of the polynomial generates the ring of integers.
+    let quadratic = ["-1", "-2", "-3", "-5", "-7", "-14"];
+    let quartic = ["Qzeta5", "Qzeta8", "Qzeta12", "x^4+4x^2+2", "x^4+6x^2+7"];
+    for spelling in quadratic.into_iter().chain(quartic) {
         let field = field(spelling);
         let (f, bar) = (&field.integers().polynomial, &field.integers().conjugation);
         let conjugate = |z: &Polynomial| {
@@ -90,20 +80,15 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
                     let index =
                         field.arithmetic().exceptional_places().iter().position(|at| at == &place);
                     let pi = field.integers().places[index.unwrap()].uniformiser.clone();
-                    units
-                        .iter()
-                        .map(|s| s.mul_mod(&pi, f))
-                        .any(|t| finer.contains(&(&t - &conjugate(&t))))
+                    let mut uniformisers = units.iter().map(|s| s.mul_mod(&pi, f));
+                    uniformisers.any(|t| finer.contains(&(&t - &conjugate(&t))))
                 };
                 let from_pi = usize::from(place.is_ramified() && !pi_is_trivial);
                 let context = format!("{spelling}, {place}^{a}");
                 assert_eq!(place.fixed_subgroup_index(a), index, "{context}");
                 assert_eq!(terms.h1, index << u8::from(pi_is_trivial), "{context}");
-                assert_eq!(
-                    place.local_factor(Formula::Exact, a),
-                    ((units.len() / fixed) << from_pi).into(),
-                    "{context}"
-                );
+                let quotients = (units.len() / fixed) << from_pi;
+                assert_eq!(place.local_factor(Formula::Exact, a), quotients.into(), "{context}");
                 checked += 1;
             }
         }
@@ -134,17 +119,11 @@ fn theorem_2_10_term_by_term_gives_the_same_orders() {
             let factors = ideal.factors();
             let terms = OrderTerms::new(&factors, field);
             assert_eq!(terms.order(), Ratio::from(ideal.order().clone()));
-            let bounded = factors::local_product(&factors, Formula::BoundedH1)
-                * field.k3_class_number()
-                * terms.roots_fixed;
-            assert_eq!(
-                terms.order_h1_bounded,
-                Ratio::new(bounded, field.arithmetic().roots_of_unity().into())
-            );
-            assert_eq!(
-                terms.totient,
-                terms.real_totient * factors::local_product(&factors, Formula::TotientRatio)
-            );
+            let product = |formula| factors::local_product(&factors, formula);
+            let bounded = product(Formula::BoundedH1) * field.k3_class_number() * terms.roots_fixed;
+            let w = field.arithmetic().roots_of_unity();
+            assert_eq!(terms.order_h1_bounded, Ratio::new(bounded, w.into()));
+            assert_eq!(terms.totient, terms.real_totient * product(Formula::TotientRatio));
         }
     }
 }
@@ -165,7 +144,7 @@ fn groups_are_the_smith_forms_of_the_generated_ideals_in_pari() {
             field.polynomial(),
             pairs.join(",")
         );
-        let smith_forms: Vec<Vec<String>> = OPTIONS.pari.call(&request).unwrap();
+        let smith_forms: Vec<Vec<String>> = ask_gp(&request);
         for (ideal, smith) in ideals.iter().zip(smith_forms) {
             let ours: Vec<String> =
                 invariant_factors(&ideal.factors()).iter().map(BigUint::to_string).collect();
@@ -180,10 +159,7 @@ fn an_integer_is_recognised_and_every_label_reads_back() {
         for m in [1u64, 2, 12, 101, 360, 999_999_999_999_999_989] {
             let ideal = field.ideal(&m.to_string()).unwrap();
             assert_eq!(ideal.norm(), &BigUint::from(m).pow(field.degree() as u32));
-            assert_eq!(
-                factors::rational_generator(&ideal.factors(), field.degree()),
-                Some(m.into())
-            );
+            assert_eq!(field.rational_generator(&ideal), Some(m.into()));
             assert_eq!(field.ideal(&ideal.to_string()).unwrap(), ideal);
         }
     }

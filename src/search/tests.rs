@@ -6,7 +6,7 @@ use crate::{
     field::{GeneratorFinder, OrderTerms},
     ideal::{Factor, Formula},
     rungs::criterion,
-    testing::{FIELDS, OPTIONS, field, seeded},
+    testing::{FIELDS, OPTIONS, ask_gp, field, seeded},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -81,13 +81,10 @@ fn list_count_and_largest_agree_with_the_plain_list_in_small_degrees() {
 /// The largest norm for each remaining budget, place by place, with no pruning. It ignores μ_I.
 fn plain_largest(condition: &Condition) -> BigUint {
     let mut best = HashMap::from([(condition.budget, BigUint::from(1u8))]);
-    let places = [
-        condition.field.ramified_places(),
-        &condition.field.unramified_in(2..condition.budget as u64 + 2, OPTIONS.handle()).unwrap(),
-    ]
-    .concat();
+    let (field, norms) = (&condition.field, 2..condition.budget as u64 + 2);
+    let unramified = field.unramified_in(norms, OPTIONS.handle()).unwrap();
     let mut live = vec![condition.budget];
-    for place in &places {
+    for place in field.ramified_places().iter().chain(&unramified) {
         live.retain(|&r| place.is_ramified() || BigUint::from(r + 1) >= place.q);
         let states: Vec<_> = live.iter().map(|r| (*r, best[r].clone())).collect();
         for (remaining, norm) in states {
@@ -114,11 +111,8 @@ fn branch_and_bound_agrees_with_a_full_table_in_degree_20() {
     ] {
         let condition =
             Condition::at_most(field(spelling).arithmetic(), Formula::Exact, n).unwrap();
-        assert_eq!(
-            largest(&condition).unwrap().unwrap().norm(),
-            &plain_largest(&condition),
-            "{spelling}"
-        );
+        let best = largest(&condition).unwrap().unwrap();
+        assert_eq!(best.norm(), &plain_largest(&condition), "{spelling}");
     }
 }
 
@@ -180,7 +174,7 @@ proptest! {
                 prop_assert!(passes(field, &witness.factors(), criterion, n));
                 let (integer, element) = GeneratorFinder::new(&field.ring).of(&witness.factors());
                 let request = format!("my(nf = nfinit({})); quoted(idealnorm(nf, idealhnf(nf, {integer}, {element})))", field.polynomial());
-                let norm_in_gp = OPTIONS.pari.call::<String>(&request).unwrap().parse().unwrap();
+                let norm_in_gp = ask_gp::<String>(&request).parse().unwrap();
                 prop_assert_eq!(ladder.bound(criterion.rung()), Some(&Bound::AtMost(norm_in_gp)));
             }
         }

@@ -9,6 +9,7 @@ use crate::{
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use proptest::test_runner::{Config, RngSeed};
+use serde::de::DeserializeOwned;
 use std::sync::LazyLock;
 
 /// One pool of gp processes for all tests. Certifying is tested by itself.
@@ -17,6 +18,16 @@ pub static OPTIONS: LazyLock<Options> =
 
 pub fn field(spelling: &str) -> CmField {
     CmField::parse_with(spelling, &OPTIONS).unwrap_or_else(|error| panic!("{spelling}: {error}"))
+}
+
+/// The answer of gp to a request that must succeed.
+pub fn ask_gp<T: DeserializeOwned>(request: &str) -> T {
+    OPTIONS.pari.call(request).unwrap()
+}
+
+/// The rows of a reference table of numbers, without its heading.
+pub fn numbers(table: &str) -> impl Iterator<Item = Vec<usize>> {
+    table.lines().skip(1).map(|row| row.split(',').map(|cell| cell.parse().unwrap()).collect())
 }
 
 /// Tame and wild, Galois and not, with extra roots of unity, split 2, and h0 above 1.

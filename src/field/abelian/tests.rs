@@ -8,12 +8,12 @@ use super::{
 use crate::{
     Control,
     arith::{is_fundamental_discriminant, primes_up_to},
-    field::{Recognised, catalogue, quadratic::class_number::class_number},
+    field::{Arithmetic, Recognised, catalogue, quadratic::class_number::class_number},
     gp::Certification,
-    testing::{OPTIONS, assert_same_arithmetic, field, field_from_gp, seeded},
+    testing::{OPTIONS, ask_gp, assert_same_arithmetic, field, field_from_gp, numbers, seeded},
 };
 use itertools::Itertools;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 use std::{
@@ -25,8 +25,8 @@ fn listed(conductors: RangeInclusive<u64>, degrees: RangeInclusive<usize>) -> Ve
     conductors.flat_map(|f| list::of_conductor(f, &degrees, &Control::new()).unwrap()).collect()
 }
 
-fn numbers(table: &str) -> impl Iterator<Item = Vec<usize>> {
-    table.lines().skip(1).map(|row| row.split(',').map(|cell| cell.parse().unwrap()).collect())
+fn native(field: &Abelian) -> Arithmetic {
+    field.arithmetic_up_to(u128::MAX, &LValues::default()).unwrap().unwrap()
 }
 
 fn characters(field: &Abelian) -> Vec<Character> {
@@ -35,7 +35,7 @@ fn characters(field: &Abelian) -> Vec<Character> {
 
 /// What the characters give is what `bnfinit` gives.
 fn assert_agrees_with_gp(field: &Abelian) {
-    let native = field.arithmetic_up_to(u128::MAX, &LValues::default()).unwrap().unwrap();
+    let native = native(field);
     let theirs = field_from_gp(&field.polynomial(&OPTIONS).unwrap(), Certification::Skip);
     assert_same_arithmetic(&native, &theirs);
     let ours = match field.recognised(&OPTIONS).unwrap() {
@@ -55,10 +55,8 @@ fn the_numbers_of_fields_are_the_reference_ones() {
         }
     }
     for row in numbers(include_str!("../../../tests/reference/families/abelian-counts.csv")) {
-        let h0 = found
-            .iter()
-            .filter(|(f, degree, _)| *f <= row[0] && *degree == row[1])
-            .counts_by(|one| one.2);
+        let fields = found.iter().filter(|(f, degree, _)| *f <= row[0] && *degree == row[1]);
+        let h0 = fields.counts_by(|&(.., h0)| h0);
         let with_h0 = |n| h0.get(&Some(n)).copied().unwrap_or(0);
         assert_eq!([h0.values().sum(), with_h0(1), with_h0(2)], row[2..], "{row:?}");
     }
@@ -69,14 +67,13 @@ fn each_conductor_has_as_many_fields_as_gp_has_subgroups() {
     for conductor in [1, 2, 6, 64, 81, 128, 243, 343, 625, 1680, 5040, 6561, 32_760] {
         let request =
             format!("[matdet(H) | H <- subgrouplist(bnrinit(bnfinit(y), [{conductor}, [1]]), 20)]");
-        let theirs: Vec<usize> = OPTIONS.pari.call(&request).unwrap();
+        let theirs: Vec<usize> = ask_gp(&request);
         let ours = listed(conductor..=conductor, 2..=20);
         assert!(ours.iter().map(Abelian::degree).eq(theirs.into_iter().sorted()), "{conductor}");
         assert!(ours.iter().map(characters).all_unique());
         let narrow = ours.iter().filter(|field| (6..=12).contains(&field.degree()));
-        assert!(
-            narrow.map(characters).eq(listed(conductor..=conductor, 6..=12).iter().map(characters))
-        );
+        let expected = listed(conductor..=conductor, 6..=12);
+        assert!(narrow.map(characters).eq(expected.iter().map(characters)));
     }
 }
 
@@ -88,15 +85,10 @@ fn small_conductors_agree_with_gp() {
 #[test]
 fn the_cyclic_sextic_fields_are_those_of_the_catalogue() {
     // The discriminant is at least the cube of the conductor.
-    let small = listed(1..=1000, 6..=6)
-        .into_iter()
-        .filter(|field| field.discriminant() >= (-1_000_000_000).into());
-    let ours = small.map(|ours| {
+    let is_small = |field: &Abelian| field.discriminant() >= (-1_000_000_000).into();
+    let ours = listed(1..=1000, 6..=6).into_iter().filter(is_small).map(|ours| {
         let theirs = field(&ours.polynomial(&OPTIONS).unwrap().to_string());
-        assert_same_arithmetic(
-            &ours.arithmetic_up_to(u128::MAX, &LValues::default()).unwrap().unwrap(),
-            &theirs,
-        );
+        assert_same_arithmetic(&native(&ours), &theirs);
         theirs.polynomial()
     });
     let sextic = catalogue::polynomials().filter(|text| text.starts_with("x^6"));
@@ -131,18 +123,16 @@ fn the_constants_of_the_lower_bound_hold() {
         (epsilon * (PI.ln() + 0.577_215_664_9) - kappa * LN_2 / (x * x.ln()) + sum).exp();
     assert!(epsilon < weights::EPSILON && constant > weights::CONSTANT && constant < 0.2116);
     // These are all the values that a character of the search takes.
-    for (p, value) in
-        primes_up_to(100).into_iter().cartesian_product((0..TURN).map(Some).chain([None]))
-    {
+    let values = (0..TURN).map(Some).chain([None]);
+    for (p, value) in primes_up_to(100).into_iter().cartesian_product(values) {
         assert!(weights::gain(p, value) >= 0.0, "{p} at {value:?}");
     }
 }
 
 #[test]
 fn the_lower_bound_holds_for_small_conductors() {
-    let odd = listed(1..=300, 2..=20)
-        .into_iter()
-        .flat_map(|field| field.group.odd().cloned().collect_vec());
+    let fields = listed(1..=300, 2..=20);
+    let odd = fields.iter().flat_map(|field| field.group.odd().cloned());
     for character in odd.unique().filter(Character::is_first_conjugate) {
         let (order, f) = (character.order(), character.conductor() as f64);
         let conjugates =
@@ -154,10 +144,8 @@ fn the_lower_bound_holds_for_small_conductors() {
                 + primes_up_to(100).into_iter().map(gain).sum::<f64>()
         };
         let (above, below) = by_summing(&character).into_raw();
-        assert!(
-            (above.to_f64().unwrap() / below.to_f64().unwrap()).ln()
-                > conjugates.map(ln_bound).sum()
-        );
+        let l_value = above.to_f64().unwrap() / below.to_f64().unwrap();
+        assert!(l_value.ln() > conjugates.map(ln_bound).sum());
     }
 }
 
@@ -170,29 +158,22 @@ fn the_complete_list_begins_as_the_list_by_conductor_does() {
         let plain = listed(1..=1400, degrees.clone());
         let complete = compose::fields(largest_h0, &degrees, &Control::new()).unwrap();
         let small = complete.iter().filter(|field| field.conductor() <= 1400);
-        assert!(
-            small.map(characters).eq(plain.iter().filter(is_wanted).map(characters)),
-            "{degrees:?}"
-        );
+        let wanted = plain.iter().filter(is_wanted);
+        assert!(small.map(characters).eq(wanted.map(characters)), "{degrees:?}");
     }
 }
 
 #[test]
 fn the_complete_quadratic_lists_are_the_reference_ones() {
     let h0 = |size: u64| class_number(size) >> (crate::arith::factor(size).count() - 1);
-    let all = cyclic::quadratic(20, &Control::new())
-        .unwrap()
-        .into_iter()
-        .map(|size| (size, h0(size)))
-        .collect_vec();
-    assert!(
-        all.iter().all(|&(size, _)| is_fundamental_discriminant(&-num_bigint::BigInt::from(size)))
-    );
+    let complete = |largest_h0| cyclic::quadratic(largest_h0, &Control::new()).unwrap();
+    let all = complete(20).into_iter().map(|size| (size, h0(size))).collect_vec();
+    assert!(all.iter().all(|&(size, _)| is_fundamental_discriminant(&-BigInt::from(size))));
     for row in numbers(include_str!("../../../tests/reference/families/quadratic-complete.csv")) {
         let sizes =
             all.iter().filter(|&&(_, h0)| h0 <= row[0] as u64).map(|&(size, _)| size).collect_vec();
         assert_eq!([sizes.len(), sizes[sizes.len() - 1] as usize], row[1..]);
-        assert!(row[0] > 6 || cyclic::quadratic(row[0] as u64, &Control::new()).unwrap() == sizes);
+        assert!(row[0] > 6 || complete(row[0] as u64) == sizes);
     }
 }
 

@@ -9,7 +9,10 @@ use crate::{
     arith::{Polynomial, is_fundamental_discriminant},
     field::{MaximalOrder, catalogue},
     gp::Certification,
-    testing::{OPTIONS, assert_same_arithmetic, assert_same_field, field, field_from_gp, seeded},
+    testing::{
+        OPTIONS, ask_gp, assert_same_arithmetic, assert_same_field, field, field_from_gp, numbers,
+        seeded,
+    },
 };
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -39,10 +42,8 @@ fn the_numbers_of_fields_are_the_reference_ones() {
     let least_degree =
         |field: &Listed| (1..=2).find(|&n| field.arithmetic_up_to(n, &control).unwrap().is_some());
     let degrees = fields.iter().map(least_degree).collect_vec();
-    for row in
-        include_str!("../../../tests/reference/families/quartic-counts.csv").lines().skip(1).take(5)
-    {
-        let row = row.split(',').map(|cell| cell.parse::<usize>().unwrap()).collect_vec();
+    let table = include_str!("../../../tests/reference/families/quartic-counts.csv");
+    for row in numbers(table).take(5) {
         let count = fields.partition_point(|field| field.discriminant() <= row[0] as u64);
         let with_h0 = |n| degrees[..count].iter().filter(|&&h0| h0 == Some(n)).count();
         assert_eq!([count, with_h0(1), with_h0(2)], row[1..]);
@@ -61,18 +62,13 @@ fn the_early_exit_agrees_with_the_series() {
 #[test]
 fn the_list_is_that_of_nflist_and_of_the_catalogue() {
     let ours = listed(100_000);
-    let polynomials = ours.iter().map(|field| field.radicand().polynomial()).collect_vec();
-    let reduced = OPTIONS.pari.reduce_quartics(&polynomials).unwrap();
-    let ours = ours
-        .iter()
-        .map(|field| field.discriminant())
-        .zip(reduced.iter().map(Polynomial::to_string))
-        .sorted()
-        .collect_vec();
+    let reduced = list::reduced_polynomials(&ours, &OPTIONS).unwrap();
+    let discriminants = ours.iter().map(|field| field.discriminant());
+    let ours = discriminants.zip(reduced.iter().map(Polynomial::to_string)).sorted().collect_vec();
 
     let request = "listed(concat([nflist(\"C4\", [1, 10^5], 2), nflist(\"V4\", [1, 10^5], 2), \
         concat([nflist(\"D4\", [1, 10^5], 2, quadpoly(D)) | D <- [5..316], isfundamental(D)])]))";
-    let theirs: Vec<(u64, String)> = OPTIONS.pari.call(request).unwrap();
+    let theirs: Vec<(u64, String)> = ask_gp(request);
     assert_eq!(ours, theirs.into_iter().sorted().collect_vec());
     let quartic = catalogue::polynomials().filter(|polynomial| polynomial.starts_with("x^4"));
     let canonical = |(_, polynomial): &(u64, String)| field(polynomial).polynomial();
@@ -93,13 +89,10 @@ fn the_class_numbers_of_the_catalogue_are_found_again() {
 fn real_class_numbers_and_the_norms_of_units_are_those_of_gp() {
     let request = "[[D, quadclassunit(D).no, quadunitnorm(D)] \
                    | D <- concat([[5..3000], [10^9..10^9 + 20], [10^11 + 1]]), isfundamental(D)]";
-    for (d, class_number, norm) in OPTIONS.pari.call::<Vec<(u64, u64, i8)>>(request).unwrap() {
+    for (d, class_number, norm) in ask_gp::<Vec<(u64, u64, i8)>>(request) {
         let ours = cycles(d, &Control::new()).unwrap();
-        assert_eq!(
-            (ours.class_number, ours.unit_modulo_squares.is_some()),
-            (class_number, norm == 1),
-            "{d}"
-        );
+        assert_eq!(ours.class_number, class_number, "{d}");
+        assert_eq!(ours.unit_modulo_squares.is_some(), norm == 1, "{d}");
     }
 }
 
@@ -107,15 +100,12 @@ fn real_class_numbers_and_the_norms_of_units_are_those_of_gp() {
 fn the_series_holds_up_to_the_end_of_its_range() {
     // D·R is 8.0·10^11, 1.1·10^9 and 1.8·10^12.
     let fields = [(5, 200_001, 31), (12_401, 1501, 1), (5, 300_001, 31)];
-    for ((real_discriminant, trace, b), proof) in
-        fields.into_iter().zip([Proof::Unconditional, Proof::Unconditional, Proof::Grh])
-    {
+    let proofs = [Proof::Unconditional, Proof::Unconditional, Proof::Grh];
+    for ((real_discriminant, trace, b), proof) in fields.into_iter().zip(proofs) {
         let theirs = in_gp(Radicand { real_discriminant, trace, b });
         let ours = field(&theirs.polynomial());
-        assert_eq!(
-            (&ours.class_numbers.class_number, ours.proof()),
-            (&theirs.class_numbers.class_number, proof)
-        );
+        assert_eq!(ours.class_numbers.class_number, theirs.class_numbers.class_number);
+        assert_eq!(ours.proof(), proof);
     }
 }
 

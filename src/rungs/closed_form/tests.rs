@@ -1,7 +1,7 @@
 use super::{ClosedForms, delta::Delta};
 use crate::{
     arith::{factor, squarefree_part},
-    testing::{FIELDS, OPTIONS, field},
+    testing::{FIELDS, OPTIONS, ask_gp, field},
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -16,10 +16,9 @@ fn m_e_follows_example_1_8() {
             2 => 2 * omega + 5,
             _ => 2 * omega + 6,
         };
-        assert_eq!(
-            field.arithmetic().m_squared(),
-            Ratio::new(BigUint::from(1u8) << twice, field.class_numbers.class_number.pow(2))
-        );
+        let h = &field.class_numbers.class_number;
+        let expected = Ratio::new(BigUint::from(1u8) << twice, h.pow(2));
+        assert_eq!(field.arithmetic().m_squared(), expected);
     }
 }
 
@@ -27,10 +26,8 @@ fn m_e_follows_example_1_8() {
 fn phi_inverse_includes_equality() {
     // (N·M_E)² = 48², and 48 = 2·4·6.
     let gaussian = field("Q(i)");
-    assert_eq!(
-        [1, 2, 3, 4].map(|n| ClosedForms::new(gaussian.arithmetic(), n).unwrap().phi_inverse()),
-        [2, 2, 3, 3]
-    );
+    let phi_inverse = |n| ClosedForms::new(gaussian.arithmetic(), n).unwrap().phi_inverse();
+    assert_eq!([1, 2, 3, 4].map(phi_inverse), [2, 2, 3, 3]);
 }
 
 #[test]
@@ -50,16 +47,9 @@ fn floors_agree_with_gp_at_600_digits() {
                 field.degree()
             );
             let forms = ClosedForms::new(field.arithmetic(), n).unwrap();
-            assert_eq!(
-                forms.asymptotic(&delta, OPTIONS.handle()).unwrap().to_string(),
-                OPTIONS.pari.call::<String>(&request).unwrap(),
-                "{field}, {n}, {text}"
-            );
-            assert!(
-                text != "1/2"
-                    || forms.simple().unwrap()
-                        == forms.asymptotic(&delta, OPTIONS.handle()).unwrap()
-            );
+            let ours = forms.asymptotic(&delta, OPTIONS.handle()).unwrap();
+            assert_eq!(ours.to_string(), ask_gp::<String>(&request), "{field}, {n}, {text}");
+            assert!(text != "1/2" || forms.simple().unwrap() == ours);
         }
     }
 }
@@ -68,19 +58,11 @@ fn floors_agree_with_gp_at_600_digits() {
 fn decimals_are_rounded_up() {
     let delta: Delta = "1/12".parse().unwrap();
     // Ψ(3) = 77/16 and log₂(13/12) = 0.1154772174199…
-    assert_eq!(
-        (
-            delta.l_delta(OPTIONS.handle()).unwrap(),
-            delta.psi_decimal(OPTIONS.handle()).unwrap().as_str()
-        ),
-        (3, "4.812500000000")
-    );
+    assert_eq!(delta.l_delta(OPTIONS.handle()).unwrap(), 3);
+    assert_eq!(delta.psi_decimal(OPTIONS.handle()).unwrap(), "4.812500000000");
     assert_eq!(delta.eta_decimal().unwrap(), "0.115477217420");
-    let expected: String =
-        OPTIONS.pari.call("quoted(ceil(128 * (13/12)^8 * (77/16)^2 * 10^12))").unwrap();
-    assert_eq!(
-        delta.quadratic_constant_decimal(OPTIONS.handle()).unwrap().replace('.', ""),
-        expected
-    );
+    let expected: String = ask_gp("quoted(ceil(128 * (13/12)^8 * (77/16)^2 * 10^12))");
+    let constant = delta.quadratic_constant_decimal(OPTIONS.handle()).unwrap();
+    assert_eq!(constant.replace('.', ""), expected);
     assert_eq!("1".parse::<Delta>().unwrap().eta_decimal().unwrap(), "1.000000000000");
 }

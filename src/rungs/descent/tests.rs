@@ -5,7 +5,7 @@ use crate::{
     ideal::Factor,
     rungs::ClassFields,
     search::Condition,
-    testing::{OPTIONS, SYMMETRIC_FIELDS, field},
+    testing::{OPTIONS, SYMMETRIC_FIELDS, ask_gp, field},
 };
 use itertools::Itertools;
 
@@ -37,13 +37,9 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
             let ours = block.levels.iter().map(|level| {
                 level.group.iter().flat_map(|&k| vec![k; block.prime_orbits]).collect_vec()
             });
-            let plain: Vec<Vec<u32>> = OPTIONS.pari.call(&request).unwrap();
-            assert_eq!(
-                ours.collect_vec(),
-                plain,
-                "{field} at {} under {elements}",
-                block.places[0]
-            );
+            let plain: Vec<Vec<u32>> = ask_gp(&request);
+            let place = &block.places[0];
+            assert_eq!(ours.collect_vec(), plain, "{field} at {place} under {elements}");
             checked += plain.len();
         }
     }
@@ -63,17 +59,8 @@ fn each_power_of_each_small_prime_under_each_subgroup() {
 
 #[test]
 fn wild_primes_as_far_as_a_degree_can_go() {
-    let deepest = [
-        ("Qi", 2),
-        ("-2", 2),
-        ("-5", 2),
-        ("Qzeta8", 2),
-        ("Qzeta12", 2),
-        ("Qzeta32", 2),
-        ("Qzeta9", 3),
-        ("Qzeta25", 5),
-    ];
-    for (spelling, p) in deepest {
+    let at_two = ["Qi", "-2", "-5", "Qzeta8", "Qzeta12", "Qzeta32"].map(|spelling| (spelling, 2));
+    for (spelling, p) in at_two.into_iter().chain([("Qzeta9", 3), ("Qzeta25", 5)]) {
         assert!(check_blocks(&field(spelling), u32::pow(p, 1_000_000_000u32.ilog(p))) > 40);
     }
 }
