@@ -7,6 +7,7 @@ use crate::{
     run::Control,
     support::{Limit, Proof, Result},
 };
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -42,13 +43,9 @@ impl Arithmetic {
         law: SplittingLaw,
         exceptional: Vec<Place>,
     ) -> Self {
-        let mut exceptional_primes: Vec<u64> =
-            exceptional.iter().filter_map(|v| v.p.to_u64()).collect();
-        exceptional_primes.sort_unstable();
-        exceptional_primes.dedup();
-        let mut ramified: Vec<Place> =
-            exceptional.iter().filter(|v| v.is_ramified()).cloned().collect();
-        ramified.sort();
+        let primes = exceptional.iter().filter_map(|v| v.p.to_u64());
+        let exceptional_primes = primes.sorted().dedup().collect_vec();
+        let ramified = exceptional.iter().filter(|v| v.is_ramified()).cloned().sorted().collect();
         let over_two = if exceptional_primes.contains(&2) {
             exceptional.clone()
         } else {

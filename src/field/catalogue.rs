@@ -71,11 +71,8 @@ pub(crate) fn recognise(polynomial: &Polynomial) -> Option<Record> {
         4 | 6 => by_isomorphism(polynomial),
         // Φ_2n(x) = Φ_n(−x) for odd n.
         _ => {
-            let negated = polynomial
-                .numerators()
-                .iter()
-                .enumerate()
-                .map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
+            let at_minus_x = |(k, c): (usize, &BigInt)| if k % 2 == 1 { -c } else { c.clone() };
+            let negated = polynomial.numerators().iter().enumerate().map(at_minus_x);
             by_polynomial(&Polynomial::integral(negated))
         }
     })

@@ -57,10 +57,8 @@ impl MaximalOrder {
             return self.record_from_gp(&options.pari, options.certification);
         };
         if self.relative_discriminant != quartic.relative_discriminant.into() {
-            return Err(Error::Inconsistent(format!(
-                "gp gives {} another discriminant",
-                self.integers.polynomial
-            )));
+            let reduced = &self.integers.polynomial;
+            return Err(Error::Inconsistent(format!("gp gives {reduced} another discriminant")));
         }
         let numbers =
             quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
@@ -75,11 +73,9 @@ impl MaximalOrder {
             roots_of_unity: u32,
             proof: Proof,
         }
-        let Reply { numbers, roots_of_unity, proof } = pari.class_numbers(
-            &self.integers.polynomial,
-            &self.integers.real_polynomial,
-            certification,
-        )?;
+        let Integers { polynomial, real_polynomial, .. } = &self.integers;
+        let Reply { numbers, roots_of_unity, proof } =
+            pari.class_numbers(polynomial, real_polynomial, certification)?;
         Ok(self.with(numbers, roots_of_unity, proof))
     }
 

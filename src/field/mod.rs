@@ -69,10 +69,8 @@ impl CmField {
         let is_ramified = |v: &&ExceptionalPlace| matches!(v.splitting, Splitting::Ramified { .. });
         let t = integers.places.iter().filter(is_ramified).count();
         let h0 = class_numbers.k3_class_number(t).ok_or_else(|| {
-            Error::GpFailed(format!(
-                "the class numbers of {} are inconsistent",
-                integers.polynomial
-            ))
+            let polynomial = &integers.polynomial;
+            Error::GpFailed(format!("the class numbers of {polynomial} are inconsistent"))
         })?;
         let ring = Ring::new(integers, h0, roots_of_unity, proof, symmetry).into();
         Ok(Self { ring, class_numbers: class_numbers.into(), label: label.map(Into::into) })

@@ -2,7 +2,7 @@
 
 use super::{CmField, factoring, generators::ROOT};
 use crate::{
-    arith::factor,
+    arith::prime_power,
     ideal::{Factor, Ideal, Place},
     spelling::{
         number,
@@ -40,12 +40,10 @@ fn read(text: &str, field: &CmField) -> Result<Ideal> {
     // The ladder prints `r2^2*s5 = (10)`; both sides must then agree.
     if let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.contains('=')) {
         let ideal = read(left, field)?;
-        let agree = ideal == read(right, field)?;
-        return if agree {
-            Ok(ideal)
-        } else {
-            Err(Error::invalid("the two sides are different ideals"))
-        };
+        if ideal != read(right, field)? {
+            return Err(Error::invalid("the two sides are different ideals"));
+        }
+        return Ok(ideal);
     }
     let lower = text.to_lowercase();
     let terms = match pair::read(text) {
@@ -127,12 +125,8 @@ fn places_beside(q: &BigUint, field: &CmField) -> Result<Vec<Place>> {
             return Ok(exceptional);
         }
         Limit::Prime.check(&p)?;
-        let primes: Vec<_> = p.to_u64().filter(|&p| p > 1).into_iter().flat_map(factor).collect();
-        return Ok(if let [(p, _)] = primes[..] {
-            field.arithmetic().places_over(p, None)
-        } else {
-            Vec::new()
-        });
+        let prime = p.to_u64().and_then(prime_power);
+        return Ok(prime.map_or_else(Vec::new, |(p, _)| field.arithmetic().places_over(p, None)));
     }
     Ok(Vec::new())
 }

@@ -31,7 +31,8 @@ impl Unramified {
 
     /// These places, of norm p^f, over a prime that is not exceptional.
     pub fn over(self, p: u64, f: u32) -> impl Iterator<Item = Place> {
-        self.by_splitting().into_iter().flat_map(move |(splitting, count)| {
+        let counts = [(Splitting::Split, self.split), (Splitting::Inert, self.inert)];
+        counts.into_iter().flat_map(move |(splitting, count)| {
             (1..=count).map(move |ordinal| Place {
                 p: p.into(),
                 q: if f == 1 { p.into() } else { BigUint::from(p).pow(f) },
@@ -41,10 +42,6 @@ impl Unramified {
                 ordinal: (count > 1).then_some(ordinal),
             })
         })
-    }
-
-    pub fn by_splitting(self) -> [(Splitting, u32); 2] {
-        [(Splitting::Split, self.split), (Splitting::Inert, self.inert)]
     }
 }
 
@@ -130,14 +127,8 @@ fn cyclotomic(p: u32, w: u32, degree: u32) -> (u32, Unramified) {
         (power, f) = (power * p % conductor, f + 1);
     }
     let count = degree / (2 * f);
-    (
-        f,
-        if power == 1 {
-            Unramified { split: count, inert: 0 }
-        } else {
-            Unramified { split: 0, inert: count }
-        },
-    )
+    let split = if power == 1 { count } else { 0 };
+    (f, Unramified { split, inert: count - split })
 }
 
 /// F has s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).

@@ -94,10 +94,8 @@ pub(crate) fn with_exponent<'a>(
     let mut changed: Vec<_> =
         factors.iter().copied().filter(|factor| factor.place != place).collect();
     if exponent > 0 {
-        changed.insert(
-            changed.partition_point(|factor| factor.place < place),
-            Factor { place, exponent },
-        );
+        let position = changed.partition_point(|factor| factor.place < place);
+        changed.insert(position, Factor { place, exponent });
     }
     changed
 }

@@ -46,10 +46,9 @@ impl OverKRecord {
             group: group.clone(),
             ideal: ideal.to_string(),
         };
+        let groups = Rung::over_k().map(|rung| (rung, over_k.witness(rung).map(record)));
         let computed = Self {
-            over_k: Some(
-                Rung::over_k().map(|rung| (rung, over_k.witness(rung).map(record))).collect(),
-            ),
+            over_k: Some(groups.collect()),
             over_k_rests_on: Some(THEOREMS_OVER_K.into()),
             ..Self::default()
         };
@@ -91,16 +90,14 @@ pub(crate) struct BoundsRecord {
 
 impl BoundsRecord {
     pub fn new(field: FieldRecord, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
-        let searched = base.criteria().map(Criterion::rung);
+        let witness = |rung| (rung, ladder.witness(rung).map(IdealRecord::new));
         Self {
             field,
             base: BaseRecord::new(base),
             relative_degrees: ladder.relative_degrees().to_vec(),
             class_field_undecided: ladder.undecided(),
             bounds: ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).collect(),
-            witnesses: searched
-                .map(|rung| (rung, ladder.witness(rung).map(IdealRecord::new)))
-                .collect(),
+            witnesses: base.criteria().map(Criterion::rung).map(witness).collect(),
             over_k: over_k.map(OverKRecord::new).unwrap_or_default(),
             proof: ladder.proof(),
             position: None,

@@ -67,13 +67,10 @@ impl Listing {
         for place in one_by_one {
             for i in (0..values.len()).rev() {
                 control.check()?;
-                let allowed = self
-                    .condition
-                    .exponents(place, values[i].into())
-                    .filter(|&(a, _)| self.filter.allows(place, a));
-                let with: u128 = allowed
-                    .map(|(_, left)| counts[values.partition_point(|&v| u128::from(v) < left)])
-                    .sum();
+                let exponents = self.condition.exponents(place, values[i].into());
+                let allowed = exponents.filter(|&(a, _)| self.filter.allows(place, a));
+                let within = |left| counts[values.partition_point(|&v| u128::from(v) < left)];
+                let with: u128 = allowed.map(|(_, left)| within(left)).sum();
                 counts[i] = with + if self.filter.allows(place, 0) { counts[i] } else { 0 };
             }
         }
@@ -88,13 +85,10 @@ impl Listing {
         if self.filter.maximal {
             // Each place past the table divides a maximal ideal, and no two divide the same one.
             let (mut places, Range { start, end }) = (0, self.large_primes.clone());
-            for from in (start..end)
-                .step_by(STRETCH as usize)
-                .take_while(|_| u128::from(end) > limit.maximum())
-            {
-                places += self
-                    .large_places(&ListingPart::Large(from..end.min(from + STRETCH)), control)?
-                    .len();
+            let stretches = (start..end).step_by(STRETCH as usize);
+            for from in stretches.take_while(|_| u128::from(end) > limit.maximum()) {
+                let part = ListingPart::Large(from..end.min(from + STRETCH));
+                places += self.large_places(&part, control)?.len();
                 limit.check(places)?;
             }
             return Ok(());
@@ -181,11 +175,8 @@ impl Listing {
     /// The ideals within the budget that fail because μ_I is not trivial. They are few and small.
     fn count_failing_on_roots(&self) -> u128 {
         let w = self.condition.field.roots_of_unity();
-        let places: Vec<&Place> = self
-            .table
-            .iter()
-            .filter(|v| v.p.to_u32().is_some_and(|p| w.is_multiple_of(p)))
-            .collect();
+        let divides_w = |v: &&Place| v.p.to_u32().is_some_and(|p| w.is_multiple_of(p));
+        let places: Vec<&Place> = self.table.iter().filter(divides_w).collect();
         self.count_failing_multiples(&mut Vec::new(), self.condition.budget, &places)
     }
 

@@ -23,12 +23,8 @@ pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option
     if condition.budget == 0 {
         return Ok(None);
     }
-    let mut ramified: Vec<_> = condition
-        .field
-        .ramified_places()
-        .iter()
-        .map(|place| Ramified::new(place, condition))
-        .collect();
+    let places = condition.field.ramified_places();
+    let mut ramified: Vec<_> = places.iter().map(|place| Ramified::new(place, condition)).collect();
     ramified.sort_by(|a, b| b.best_gain().total_cmp(&a.best_gain()));
     let mut search = BranchAndBound {
         condition,
@@ -195,10 +191,8 @@ impl<'a> BranchAndBound<'a> {
         }
         let unramified = self.chosen.iter().flat_map(|taken| {
             let exponents = std::iter::once(taken.first_exponent).chain(std::iter::repeat(1));
-            taken.run.places[..taken.count]
-                .iter()
-                .zip(exponents)
-                .map(|(place, exponent)| Factor { place, exponent })
+            let places = &taken.run.places[..taken.count];
+            places.iter().zip(exponents).map(|(place, exponent)| Factor { place, exponent })
         });
         let ideal: Vec<Factor> = self.ramified_factors.iter().copied().chain(unramified).collect();
         if !self.condition.admits(&ideal, remaining) {

@@ -133,12 +133,8 @@ impl Listing {
     ) {
         let mut ideal = Vec::new();
         if let ListingPart::Small { chosen, remaining, next, with_none } = part {
-            ideal.extend(
-                chosen
-                    .iter()
-                    .rev()
-                    .map(|&(i, exponent)| Factor { place: &self.table[i], exponent }),
-            );
+            let factor = |&(i, exponent): &(usize, u32)| Factor { place: &self.table[i], exponent };
+            ideal.extend(chosen.iter().rev().map(factor));
             if *with_none {
                 self.report(&ideal, *remaining, found);
             }
@@ -279,10 +275,8 @@ impl Cursor {
                         &places[..places.partition_point(|place| !place.is_past(remaining))];
                     let mut load = 0;
                     let fits = |place: &&Place| {
-                        load += condition
-                            .exponents(place, remaining)
-                            .map(|(_, left)| left)
-                            .sum::<u128>();
+                        let exponents = condition.exponents(place, remaining);
+                        load += exponents.map(|(_, left)| left).sum::<u128>();
                         load <= self.size
                     };
                     // Either some places whose subtrees are small together, or one to be cut up.
@@ -302,21 +296,13 @@ impl Cursor {
                             .filter(|&(a, _)| listing.filter.allows(place, a));
                         self.stack.extend(allowed.map(|(a, remaining)| {
                             let chosen = [&chosen[..], &[(middle, a)]].concat();
-                            ListingPart::Small {
-                                chosen,
-                                remaining,
-                                next: 0..middle,
-                                with_none: true,
-                            }
+                            let next = 0..middle;
+                            ListingPart::Small { chosen, remaining, next, with_none: true }
                         }));
                     }
                     if with_none || middle > next.start {
-                        return Some(ListingPart::Small {
-                            chosen,
-                            remaining,
-                            next: next.start..middle,
-                            with_none,
-                        });
+                        let next = next.start..middle;
+                        return Some(ListingPart::Small { chosen, remaining, next, with_none });
                     }
                 }
             }

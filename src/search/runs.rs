@@ -126,12 +126,8 @@ fn group(mut places: Vec<Place>) -> Vec<Rc<PlaceRun>> {
     places.sort_by_key(kind);
     let run = |places: &[Place]| {
         let (q, cost) = (places[0].q.to_u64()?, places[0].cost(Formula::Exact, 1)?);
-        Some(Rc::new(PlaceRun {
-            places: places.to_vec(),
-            q,
-            cost,
-            log_norm: 2.0 * (q as f64).ln(),
-        }))
+        let log_norm = 2.0 * (q as f64).ln();
+        Some(Rc::new(PlaceRun { places: places.to_vec(), q, cost, log_norm }))
     };
     places.chunk_by(|a, b| kind(a) == kind(b)).filter_map(run).collect()
 }

@@ -76,11 +76,8 @@ impl SortedRun {
                 (listing.large_places(part, control)?, listing.table.len() + all_large.len());
             let index_of = |place| {
                 let past_table = || large.element_offset(place).map(|offset| before + offset);
-                listing
-                    .table
-                    .element_offset(place)
-                    .or_else(past_table)
-                    .expect("`visit` lends only these")
+                let in_table = listing.table.element_offset(place);
+                in_table.or_else(past_table).expect("`visit` lends only these")
             };
             listing.visit(part, &large, &mut |ideal| {
                 let start = narrow(found.len());
@@ -101,12 +98,8 @@ impl SortedRun {
             starts.push(narrow(factors.len()));
         }
         all_large.shrink_to_fit();
-        Ok(Self {
-            large: all_large,
-            keys: entries.iter().map(|entry| entry.key).collect(),
-            starts,
-            factors,
-        })
+        let keys = entries.iter().map(|entry| entry.key).collect();
+        Ok(Self { large: all_large, keys, starts, factors })
     }
 
     /// Appends the ideals whose keys are in the window.
@@ -124,13 +117,12 @@ impl SortedRun {
         let entry =
             |(&key, ends): (_, &[u32])| Entry { key, factors: moved(ends[0])..moved(ends[1]) };
         entries.extend(self.keys[first..end].iter().zip(starts.windows(2)).map(entry));
-        all.extend(self.factors[starts[0] as usize..self.starts[end] as usize].iter().map(
-            |packed| {
-                let index = (packed.0 >> 8) as usize;
-                let place = table.get(index).unwrap_or_else(|| &self.large[index - table.len()]);
-                Factor { place, exponent: packed.0 & 0xff }
-            },
-        ));
+        let packed = &self.factors[starts[0] as usize..self.starts[end] as usize];
+        all.extend(packed.iter().map(|packed| {
+            let index = (packed.0 >> 8) as usize;
+            let place = table.get(index).unwrap_or_else(|| &self.large[index - table.len()]);
+            Factor { place, exponent: packed.0 & 0xff }
+        }));
     }
 }
 
@@ -138,10 +130,8 @@ impl Sorted {
     pub fn new(listing: Listing, control: &Control) -> Result<Self> {
         let (parts, mut runs) = (Listing::parts(&listing).collect_vec(), Vec::new());
         let sort = |parts: &[ListingPart]| {
-            Ok((
-                SortedRun::new(&listing, parts, control)?,
-                listing.done_with(&parts[parts.len() - 1]),
-            ))
+            let run = SortedRun::new(&listing, parts, control)?;
+            Ok((run, listing.done_with(&parts[parts.len() - 1])))
         };
         parallel::in_order(control, parts.chunks(PARTS_IN_RUN), 8, sort, |(run, done)| {
             runs.push(run);

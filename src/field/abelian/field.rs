@@ -83,15 +83,10 @@ impl Abelian {
     /// E holds ζ_f when its group has every character modulo f.
     pub(super) fn roots_of_unity(&self) -> u32 {
         let conductors = self.group.members().iter().map(Character::conductor);
-        let small = conductors
-            .filter(|&f| f <= LARGEST_CYCLOTOMIC_CONDUCTOR)
-            .map(|f| f as u32)
-            .collect_vec();
-        let is_held = |&&f: &&u32| {
-            f > 1
-                && small.iter().filter(|&&g| f.is_multiple_of(g)).count() as u64
-                    == euler_phi(f.into())
-        };
+        let small = conductors.filter(|&f| f <= LARGEST_CYCLOTOMIC_CONDUCTOR);
+        let small = small.map(|f| f as u32).collect_vec();
+        let characters_modulo = |f: u32| small.iter().filter(|&&g| f.is_multiple_of(g)).count();
+        let is_held = |&&f: &&u32| f > 1 && characters_modulo(f) as u64 == euler_phi(f.into());
         small.iter().filter(is_held).fold(2, |w, f| w.lcm(f))
     }
 

@@ -40,14 +40,8 @@ impl Abelian {
             format!("Mod({}, {power})", generator.residue(power))
         };
         let values = |character: &Character| {
-            let value = |&generator: &Generator| {
-                character
-                    .components()
-                    .iter()
-                    .find(|c| c.generator == generator)
-                    .map_or(0, |c| c.value)
-            };
-            generators.iter().map(value).join(", ")
+            let component = |&at| character.components().iter().find(|c| c.generator == at);
+            generators.iter().map(|at| component(at).map_or(0, |c| c.value)).join(", ")
         };
         options.pari.polynomial(&format!(
             "abelian_polynomial({conductor}, [{}], [{}], {TURN})",

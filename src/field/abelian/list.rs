@@ -42,12 +42,7 @@ pub(crate) fn of_conductor(
     control: &Control,
 ) -> Result<Vec<Abelian>> {
     let mut fields = Vec::new();
-    let found = |group: &CharacterGroup| fields.push(Abelian::new(group.clone()));
-    Lister { degrees, control, found }.extend(
-        &CharacterGroup::trivial(),
-        &[],
-        &factors(conductor),
-    )?;
+    for_each_group(conductor, degrees, control, |group| fields.push(Abelian::new(group.clone())))?;
     Abelian::sort(&mut fields);
     Ok(fields)
 }
@@ -58,13 +53,17 @@ pub(crate) fn count(
     control: &Control,
 ) -> Result<u64> {
     let mut count = 0;
-    let found = |_: &CharacterGroup| count += 1;
-    Lister { degrees, control, found }.extend(
-        &CharacterGroup::trivial(),
-        &[],
-        &factors(conductor),
-    )?;
+    for_each_group(conductor, degrees, control, |_| count += 1)?;
     Ok(count)
+}
+
+fn for_each_group(
+    conductor: u64,
+    degrees: &RangeInclusive<usize>,
+    control: &Control,
+    found: impl FnMut(&CharacterGroup),
+) -> Result<()> {
+    Lister { degrees, control, found }.extend(&CharacterGroup::trivial(), &[], &factors(conductor))
 }
 
 fn factors(conductor: u64) -> Vec<Cyclic> {
@@ -117,10 +116,8 @@ impl<Found: FnMut(&CharacterGroup)> Lister<'_, Found> {
         let Cyclic { generator, conductor, .. } = factors[0];
         let Some(((next, order), rest)) = rest.split_first() else {
             let reaches = |conductor| {
-                let components = lifted.iter().flat_map(|(character, _)| character.components());
-                components
-                    .into_iter()
-                    .any(|c| c.generator == generator && c.conductor() == conductor)
+                let mut components = lifted.iter().flat_map(|(chi, _)| chi.components());
+                components.any(|c| c.generator == generator && c.conductor() == conductor)
             };
             if conductor.is_none_or(reaches) {
                 self.extend(group, lifted, &factors[1..])?;

@@ -33,26 +33,17 @@ impl Sieve {
             for entry in found.iter_mut().skip(offset(p)).step_by(p as usize) {
                 *entry = (*entry & !0xff) * p + (*entry & 0xff) + 1;
             }
-            found
-                .iter_mut()
-                .skip(offset(p * p))
-                .step_by((p * p) as usize)
-                .for_each(|entry| *entry = 0);
+            let with_square = found.iter_mut().skip(offset(p * p)).step_by((p * p) as usize);
+            with_square.for_each(|entry| *entry = 0);
         }
-        sizes
-            .zip(found)
-            .filter(|&(size, entry)| {
-                matches!(size % 16, 3 | 4 | 7 | 8 | 11 | 15) && entry >> 8 != 0
-            })
-            .map(|(size, entry)| {
-                let has_large_prime = entry >> 8 != size >> size.trailing_zeros();
-                Discriminant {
-                    size,
-                    t: (entry & 0xff) as u32
-                        + u32::from(has_large_prime)
-                        + u32::from(size % 2 == 0),
-                }
-            })
+        let is_fundamental = |&(size, entry): &(u64, u64)| {
+            matches!(size % 16, 3 | 4 | 7 | 8 | 11 | 15) && entry >> 8 != 0
+        };
+        sizes.zip(found).filter(is_fundamental).map(|(size, entry)| {
+            let has_large_prime = entry >> 8 != size >> size.trailing_zeros();
+            let t = (entry & 0xff) as u32 + u32::from(has_large_prime) + u32::from(size % 2 == 0);
+            Discriminant { size, t }
+        })
     }
 
     /// True only if h0 > n is proved. `forms` is scratch space.

@@ -65,10 +65,8 @@ impl Quartic {
         let doubled =
             (num_bigint::BigUint::from(h0) * class_number * unit_index) << self.ramified_places;
         if doubled.bit(0) {
-            return Err(Error::Inconsistent(format!(
-                "h_E of {} is no integer",
-                self.alpha.polynomial()
-            )));
+            let polynomial = self.alpha.polynomial();
+            return Err(Error::Inconsistent(format!("h_E of {polynomial} is no integer")));
         }
         Ok(ClassNumbers {
             class_number: doubled >> 1,

@@ -112,10 +112,8 @@ fn over_real_field(
     found.sort_unstable_by_key(|field| field.relative_discriminant);
     let mut distinct = Vec::<Listed>::new();
     for field in found {
-        let mut alike = distinct
-            .iter()
-            .rev()
-            .take_while(|kept| kept.relative_discriminant == field.relative_discriminant);
+        let r = field.relative_discriminant;
+        let mut alike = distinct.iter().rev().take_while(|kept| kept.relative_discriminant == r);
         if !alike.any(|kept| kept.radicand().is_like(field.radicand())) {
             distinct.push(field);
         }
@@ -124,7 +122,6 @@ fn over_real_field(
 }
 
 pub(crate) fn reduced_polynomials(fields: &[Listed], options: &Options) -> Result<Vec<Polynomial>> {
-    options
-        .pari
-        .reduce_quartics(&fields.iter().map(|field| field.radicand().polynomial()).collect_vec())
+    let polynomials = fields.iter().map(|field| field.radicand().polynomial()).collect_vec();
+    options.pari.reduce_quartics(&polynomials)
 }

@@ -152,10 +152,8 @@ fn over_odd(p: u64, alpha: Radicand) -> Over {
                 }
                 _ => minus_one * symbol(trace),
             };
-            (
-                place(p.into(), c, &|| first),
-                Some(place(p.into(), c + k, &|| first * symbol(unit_norm))),
-            )
+            let second = || first * symbol(unit_norm);
+            (place(p.into(), c, &|| first), Some(place(p.into(), c + k, &second)))
         }
     }
 }

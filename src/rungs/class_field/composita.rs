@@ -60,9 +60,8 @@ impl<'a> Composita<'a> {
             1 => vec![1],
             _ => {
                 options.handle().begin(Stage::ClassFields)?;
-                options
-                    .pari
-                    .call(&format!("relative_degrees({}, {})", class_fields.in_gp, k.polynomial))?
+                let field = &class_fields.in_gp;
+                options.pari.call(&format!("relative_degrees({field}, {})", k.polynomial))?
             }
         };
         Ok(Self { class_fields, k, degrees })

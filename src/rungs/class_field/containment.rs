@@ -86,11 +86,10 @@ impl<'a> Containment<'a> {
     /// Unless the ideal is maximal, a blind search has failed for a multiple, and would for it.
     fn verdict(&mut self, within: Compositum, ideal: &Ideal, is_maximal: bool) -> Result<Verdict> {
         let mut lies_in = self.attempt("norm_group_lies_in", within, ideal)?;
-        if lies_in.is_none()
-            && self.class_fields.ring.arithmetic.degree() * within.degree as usize
-                <= LARGEST_COMPOSITUM
-            && self.class_fields.obstacle(ideal).is_none()
-        {
+        let degree = self.class_fields.ring.arithmetic.degree() * within.degree as usize;
+        let is_in_reach =
+            || degree <= LARGEST_COMPOSITUM && self.class_fields.obstacle(ideal).is_none();
+        if lies_in.is_none() && is_in_reach() {
             lies_in = self.attempt("class_field_lies_in", within, ideal)?;
         }
         let tries = match lies_in {
@@ -99,11 +98,8 @@ impl<'a> Containment<'a> {
             None if is_maximal => BLIND_TRIES,
             None => return Ok(Verdict::Undecided),
         };
-        Ok(if self.has_witness(within, ideal, tries)? {
-            Verdict::Outside
-        } else {
-            Verdict::Undecided
-        })
+        let is_outside = self.has_witness(within, ideal, tries)?;
+        Ok(if is_outside { Verdict::Outside } else { Verdict::Undecided })
     }
 
     /// Each attempt may use half of the time that is left, so that a slow one starves no other.

@@ -84,11 +84,8 @@ impl<'a> ClassFields<'a> {
     pub fn proof(&self) -> Result<Proof> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
         let insists = self.options.certification == Certification::Required;
-        let proof = match self
-            .options
-            .pari
-            .call(&format!("class_field_proof({}, {seconds})", self.in_gp))
-        {
+        let request = format!("class_field_proof({}, {seconds})", self.in_gp);
+        let proof = match self.options.pari.call(&request) {
             Err(Error::GpTimeout(_)) if !insists => Proof::Grh,
             proof => proof?,
         };
@@ -96,11 +93,8 @@ impl<'a> ClassFields<'a> {
     }
 
     pub fn class_group(&self, ideal: &Ideal) -> Result<K3ClassGroup> {
-        self.options.pari.call(&format!(
-            "k3_class_group({}, {})",
-            self.in_gp,
-            self.ideal_in_gp(ideal)
-        ))
+        let request = format!("k3_class_group({}, {})", self.in_gp, self.ideal_in_gp(ideal));
+        self.options.pari.call(&request)
     }
 
     /// How long gp may take to show that a bound is sharp, which no one has asked for.
@@ -111,10 +105,8 @@ impl<'a> ClassFields<'a> {
 
     /// What makes a class field too large to try.
     pub fn obstacle(&self, ideal: &Ideal) -> Option<Obstacle> {
-        let (degree, w) = (
-            self.ring.arithmetic.degree() as u64,
-            u64::from(self.ring.arithmetic.roots_of_unity()),
-        );
+        let field = &self.ring.arithmetic;
+        let (degree, w) = (field.degree() as u64, u64::from(field.roots_of_unity()));
         let Some(order) = ideal.order().to_u64().filter(|&order| order <= LARGEST_DEGREE / degree)
         else {
             return Some(Obstacle::Degree);

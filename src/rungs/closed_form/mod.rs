@@ -29,11 +29,8 @@ impl ClosedForms {
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);
         let radical: BigUint = field.ramified_places().iter().map(|place| &place.q).product();
         let scale = &square * &Fraction::new(radical, 1u8);
-        (square.above >= square.below).then(|| Self {
-            degree: field.degree() as u32,
-            square,
-            scale,
-        })
+        let degree = field.degree() as u32;
+        (square.above >= square.below).then_some(Self { degree, square, scale })
     }
 
     /// Theorem 1.2. It is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.

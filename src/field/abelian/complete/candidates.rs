@@ -88,11 +88,8 @@ impl Candidates {
     }
 
     fn passes(&self, product: &Summary) -> bool {
-        let gains = product
-            .exponents
-            .iter()
-            .zip(&self.gains)
-            .filter_map(|(&k, gains)| Some(gains[usize::from(k?)]));
+        let by_prime = product.exponents.iter().zip(&self.gains);
+        let gains = by_prime.filter_map(|(&k, gains)| Some(gains[usize::from(k?)]));
         product.is_odd
             && product.order == self.m
             && product.weight + gains.sum::<f64>() <= self.budget
@@ -134,10 +131,6 @@ fn characters_at(p: u64, m: u32) -> impl Iterator<Item = Character> {
         let order = generator.room().gcd(&m);
         (0..order).map(move |k| (generator, TURN / order * k))
     };
-    Generator::at(p)
-        .into_iter()
-        .map(components)
-        .multi_cartesian_product()
-        .skip(1)
-        .map(Character::new)
+    let by_generator = Generator::at(p).into_iter().map(components);
+    by_generator.multi_cartesian_product().skip(1).map(Character::new)
 }

@@ -70,12 +70,9 @@ impl<'a> Composer<'a> {
         let (mut cyclic, mut indices) = (Vec::new(), HashMap::new());
         for m in (1..=wanted.largest_degree / 2).rev().map(|n| 2 * n) {
             cyclic::allowed(m, wanted, control, |generator, h0| {
-                let conjugates = (1..m as u32).map(|j| generator.power(j));
-                indices.extend(
-                    conjugates
-                        .filter(|power| power.order() == m as u32)
-                        .map(|power| (power, cyclic.len())),
-                );
+                let powers = (1..m as u32).map(|j| generator.power(j));
+                let conjugates = powers.filter(|power| power.order() == m as u32);
+                indices.extend(conjugates.map(|conjugate| (conjugate, cyclic.len())));
                 let quadratic = (m == 2).then(|| {
                     let primes = generator.local_conductors().map(|(p, _)| p).collect_vec();
                     let w = quadratic::roots_of_unity(generator.conductor() as u64);
@@ -114,10 +111,8 @@ impl<'a> Composer<'a> {
                 later.map(|index| self.join(&field, index)).flatten_ok().try_collect()?;
             let joining = joined.iter().map(|&(index, ..)| index).collect_vec();
             for (i, (index, larger, h0)) in joined.into_iter().enumerate() {
-                let mut new = larger.group.members()[field.degree()..]
-                    .iter()
-                    .filter_map(|new| self.indices.get(new));
-                if new.all(|&other| other >= index) {
+                let new = &larger.group.members()[field.degree()..];
+                if new.iter().filter_map(|chi| self.indices.get(chi)).all(|&other| other >= index) {
                     self.grow(larger, h0, &mut joining[i + 1..].iter().copied(), found)?;
                 }
             }
