@@ -24,10 +24,10 @@ struct Parts {
     law: SplittingLaw,
     real_degree: u32,
     discriminant: BigInt,
-    /// What h0 assumes.
+    /// Whether h0 assumes GRH.
     proof: Proof,
     exceptional: Vec<Place>,
-    /// Those that fit a word, ascending.
+    /// The exceptional primes that fit a word, ascending.
     exceptional_primes: Vec<u64>,
     ramified: Vec<Place>,
 }
@@ -66,10 +66,10 @@ impl Arithmetic {
         }))
     }
 
-    /// A field with formulas of its own. `primes` must have every prime that ramifies in E, once.
+    /// A field with formulas for its places. `primes` must list each prime that ramifies in E once.
     ///
-    /// Its places have the labels that a record gives them, except that it does not know which is
-    /// which among those that are alike in every way. No search tells those apart.
+    /// The places get the labels that a record would give them, up to a permutation of places that
+    /// are alike in every way. No search tells such places apart.
     pub(super) fn native(
         degree: usize,
         discriminant: BigInt,
@@ -79,7 +79,7 @@ impl Arithmetic {
         primes: impl Iterator<Item = u64>,
     ) -> Self {
         let mut places = Vec::from_iter(primes.flat_map(|p| field.places_over(p)));
-        // As `places_over` in field.gp numbers them.
+        // The places are numbered as `places_over` in field.gp numbers them.
         places.sort_by_key(|place| (place.ramification_index, place.different_exponent()));
         let law = SplittingLaw::Native(Box::new(field));
         Self::new(degree, discriminant, h0, w, Proof::Unconditional, law, Place::numbered(places))
@@ -118,7 +118,7 @@ impl Arithmetic {
         Ratio::new(product * self.roots_of_unity().pow(2), self.k3_class_number().pow(2))
     }
 
-    /// For a record, those over the primes that divide either polynomial's discriminant, in its order.
+    /// The places over the primes that the splitting law does not cover, in the record's order.
     pub fn exceptional_places(&self) -> &[Place] {
         &self.0.exceptional
     }

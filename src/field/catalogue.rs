@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 
 const LINES: &str = include_str!("../../data/catalogue.jsonl");
 
-/// A line, with the keys by which it is looked for.
+/// A line of the catalogue, with the keys by which it is found.
 struct Line {
     text: &'static str,
     polynomial: &'static str,
@@ -65,7 +65,7 @@ pub(crate) fn by_polynomial(polynomial: &Polynomial) -> Option<Record> {
     INDEX.iter().find(|line| line.polynomial == text).map(Line::record)
 }
 
-/// The record of the field that a monic integral polynomial defines, where that is easy to prove.
+/// The record of the field of a monic integral polynomial, where a match is easy to prove.
 pub(crate) fn recognise(polynomial: &Polynomial) -> Option<Record> {
     by_polynomial(polynomial).or_else(|| match polynomial.degree() {
         4 | 6 => by_isomorphism(polynomial),

@@ -1,4 +1,5 @@
-//! The primes of E over a prime p that is not exceptional: the factors of the polynomial modulo p.
+//! The primes of E over a prime p that is not exceptional. By the Dedekind–Kummer theorem they are
+//! the (p, g(a)), for the irreducible factors g of the field's polynomial modulo p.
 
 use super::record::Integers;
 use crate::{
@@ -10,7 +11,7 @@ use num_traits::ToPrimitive;
 /// The places with one norm and one splitting.
 pub(super) struct AlikePlaces {
     pub p: u64,
-    /// The one or two factors of each. Places are numbered in the order of their least factors.
+    /// The one or two factors of each place. Places are numbered by their least factors.
     pub factors: Vec<Vec<Vec<u64>>>,
 }
 
@@ -35,7 +36,7 @@ impl AlikePlaces {
     }
 }
 
-/// Which of these primes is the image of one under the inverse of an automorphism.
+/// The index in `among` of the image of a prime under the inverse of an automorphism.
 pub(super) fn image(
     p: u64,
     prime: &[u64],

@@ -1,6 +1,7 @@
 //! Ruling a field out by one small split place, before its class group is known.
 //!
-//! If a split place has norm q, then R ≤ 4^n·q^(2·h0), where E has degree 2n: see docs/proofs/l-values.md.
+//! If E has degree 2n and a split place of norm q, then R ≤ 4^n·q^(2·h0), where R is the norm of
+//! the discriminant of E/F. This is the first Lemma of docs/proofs/l-values.md.
 
 use crate::arith::first_primes;
 use num_bigint::BigUint;
@@ -9,7 +10,7 @@ use num_traits::ToPrimitive;
 /// Giving up only costs time, and half of all places split.
 const PRIMES_TRIED: usize = 100;
 
-/// A split place with a norm up to this shows that h0 is above `degree`.
+/// The largest norm at which a split place shows that h0 is above `degree`.
 pub(super) fn telling_norm(relative_discriminant: &BigUint, n: usize, degree: u128) -> u64 {
     let below = (relative_discriminant - 1u8) >> (2 * n);
     let exponent = u32::try_from(degree.saturating_mul(2))

@@ -1,4 +1,4 @@
-//! The places of the ideal (m, α), from norms alone.
+//! Factoring the ideal (m, α) from norms alone, by v_p(Nm β) = Σ f(P|p)·v_P(β) over the P above p.
 
 use super::{CmField, generators::GeneratorFinder};
 use crate::{
@@ -10,7 +10,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-/// The ideal (m) by its primes: for each, its exponent in m and the places over it.
+/// For each prime of m, its exponent in m and the places over it.
 pub(super) fn of_integer(m: &BigUint, field: &CmField) -> Result<Vec<(u32, Vec<Place>)>> {
     let (mut rest, mut primes) = (m.clone(), Vec::new());
     for p in field.arithmetic().exceptional_places().iter().map(|place| &place.p).unique() {
@@ -67,7 +67,8 @@ impl Residues<'_> {
     /// min(v_P(α), most), which must be the same at both primes P of a split place.
     ///
     /// `square` is α² times a uniformiser of each other place over p. So square + π^(2a − 1) is a
-    /// unit at those, and at P, where one valuation is even and one odd, it has the lesser.
+    /// unit at those places. At P one term has even valuation and one odd, so the sum has the
+    /// lesser.
     fn exponent(
         &self,
         square: &Polynomial,
@@ -93,7 +94,7 @@ impl Residues<'_> {
     }
 }
 
-/// Divides a positive number by p as often as it goes, and says how often.
+/// Divides a positive number by p as often as possible, and returns how often.
 fn remove(n: &mut BigUint, p: &BigUint) -> u32 {
     let mut count = 0;
     while n.is_multiple_of(p) {

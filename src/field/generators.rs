@@ -15,7 +15,7 @@ use std::{
 /// The letter for a root of the field's polynomial.
 pub(crate) const ROOT: char = 'a';
 
-/// Finds generators, and remembers those of the places that it has met.
+/// Finds generators, and remembers the uniformiser of each place that it has met.
 pub(crate) struct GeneratorFinder {
     ring: Arc<Ring>,
     uniformisers: HashMap<Place, Polynomial>,
@@ -71,7 +71,7 @@ fn dedekind_uniformiser(integers: &Integers, place: &Place) -> Polynomial {
     let lift = |g: &Vec<u64>| {
         let g = Polynomial::integral(g.iter().copied());
         let remainder = integers.polynomial.div_rem(&g).1;
-        // g has valuation 1 unless it divides the polynomial modulo p², and then g + p has.
+        // g has valuation 1 unless it divides the polynomial modulo p², in which case g + p does.
         let too_divisible = remainder.centred(&BigInt::from(p).pow(2)).is_zero();
         &g + &Polynomial::constant(if too_divisible { p } else { 0 })
     };

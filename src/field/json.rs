@@ -1,4 +1,4 @@
-//! The field in a row of a sweep.
+//! The invariants of a field, as JSON and the rows of a sweep hold them.
 
 use super::{CmField, arithmetic::Arithmetic, record::ClassNumbers};
 use crate::{
@@ -68,7 +68,7 @@ impl FieldRecord {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FieldInvariants {
-    /// As the [`CmField`] prints.
+    /// The name that the [`CmField`] prints.
     pub name: String,
     /// The reduced defining polynomial, in `x`.
     pub polynomial: String,
@@ -95,7 +95,7 @@ pub struct FieldInvariants {
     pub m_squared: Ratio<BigUint>,
     /// The LMFDB label, where it is certain.
     pub label: Option<String>,
-    /// What the class numbers assume.
+    /// Whether the class numbers assume GRH.
     pub proof: Proof,
 }
 

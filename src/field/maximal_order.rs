@@ -24,7 +24,7 @@ pub(crate) struct MaximalOrder {
     /// R, the norm of the discriminant of E/F.
     #[serde(with = "Text")]
     relative_discriminant: BigUint,
-    /// For a quartic field in the range of the series.
+    /// The α of E = F(√−α), if E is quartic and in the range of the series.
     radicand: Option<Radicand>,
 }
 
@@ -51,7 +51,7 @@ impl MaximalOrder {
         })
     }
 
-    /// Natively if that can be done, as nothing is then assumed.
+    /// The field's record. Where the quartic series applies, it is used, as it assumes no GRH.
     pub fn record(self, options: &Options) -> Result<Record> {
         let Some(quartic) = self.radicand.map(Quartic::new) else {
             return self.record_from_gp(&options.pari, options.certification);

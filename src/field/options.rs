@@ -57,7 +57,7 @@ impl Options {
 
     /// How long gp may take over one step, such as the class group of one field.
     ///
-    /// The try at certifying gets at most half of it, in whole seconds: under 2 s there is none.
+    /// The attempt to certify gets at most half of this time, in whole seconds: none under 2 s.
     ///
     /// ```
     /// use k3brauer::{CmField, Error, Options};
@@ -125,7 +125,8 @@ impl Options {
         Self { pari: self.pari.with_control(control), ..self }
     }
 
-    /// Has each message that a result holds, and [`Error::Ambiguous`], name this caller's settings.
+    /// Words each message of a result, and [`Error::Ambiguous`], in terms of this caller's
+    /// settings.
     pub fn worded_for(self, caller: Caller) -> Self {
         Self { caller, ..self }
     }
@@ -134,12 +135,12 @@ impl Options {
         &self.pari.control
     }
 
-    /// For one field of many: see `Pari::apart`.
+    /// The options for one field of many: see `Pari::apart`.
     pub(crate) fn apart(&self) -> Self {
         Self { pari: self.pari.apart(), ..self.clone() }
     }
 
-    /// An error of a call with these options, with what is known of a time-out.
+    /// The message for an error of a call with these options, with what is known of a time-out.
     pub(crate) fn describe(&self, error: &Error) -> String {
         let (Error::GpTimeout(_), stall) = (error, self.pari.stall()) else {
             return self.caller.describe(error);
@@ -158,7 +159,7 @@ impl Options {
         )
     }
 
-    /// For the steps of a larger job, which reports its own progress.
+    /// The options for the steps of a larger job, which reports its own progress.
     pub(crate) fn unwatched(&self) -> Self {
         self.clone().control(&self.handle().unwatched())
     }

@@ -1,4 +1,4 @@
-//! Ideals as they are printed (`r2^3*s101_2`, `[10, 5*a + 5]`), and rational integers.
+//! Reading ideals as they are printed (`r2^3*s101_2`, `[10, 5*a + 5]`), and rational integers.
 
 use super::{CmField, factoring, generators::ROOT};
 use crate::{

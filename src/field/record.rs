@@ -54,7 +54,7 @@ impl Integers {
     }
 }
 
-/// What h0 is made of. In general they need a class group and units.
+/// The numbers that make up h0. In general they need a class group and units.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ClassNumbers {
     #[serde(with = "Text")]
@@ -92,10 +92,10 @@ pub(crate) struct ExceptionalPlace {
 /// Aut(E), and its action on the primes of E at the exceptional places.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Symmetry {
-    /// The image of a root of the polynomial under each; the identity is first.
+    /// The image of a root of the polynomial under each automorphism. The identity is first.
     #[serde(with = "Texts")]
     pub automorphisms: Vec<Polynomial>,
-    /// The group's table, by their indices.
+    /// The multiplication table, by the indices of the automorphisms.
     pub products: Vec<Vec<usize>>,
     pub primes: Vec<PrimeAction>,
 }
@@ -103,18 +103,18 @@ pub(crate) struct Symmetry {
 /// What Aut(E) does to one prime P of E, in a list of primes that it permutes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PrimeAction {
-    /// The index of its place.
+    /// The index of the place below P.
     pub place: usize,
     /// For each automorphism, the index of the image of P.
     pub images: Vec<usize>,
     /// The automorphisms that fix O_E/P pointwise.
     pub inertia: Vec<usize>,
-    /// Given if p divides their number.
+    /// The local action, which is given if p divides the order of the inertia group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub wild: Option<LocalAction>,
 }
 
-/// The stabiliser of P on O_E/P^(e·digits), which is free over Z/p^digits.
+/// The action of the stabiliser of P on O_E/P^(e·digits), which is free over Z/p^digits.
 ///
 /// The basis is π^i·u, by i < e and then by u in a basis of the residue field. So each power of P
 /// is spanned by multiples of the basis elements.

@@ -107,7 +107,7 @@ impl Recognised {
         })
     }
 
-    /// The field, unless a class group can be spared by a proof that h0 is above `degree`.
+    /// The field, or `None` if a proof that h0 is above `degree` spares its class group.
     pub fn field_up_to(self, degree: u128, options: &Options) -> Result<Option<CmField>> {
         let Self::Reduced(reduced) = &self else { return self.field(options).map(Some) };
         let order = MaximalOrder::new(reduced, &options.pari)?;

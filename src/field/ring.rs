@@ -65,7 +65,7 @@ impl Ring {
         Ok(self.symmetry.get_or_init(|| found))
     }
 
-    /// The places that are like one which is not exceptional, with the action of Aut(E) on them.
+    /// The places with the norm and splitting of a non-exceptional place, as Aut(E) permutes them.
     pub fn permuted_regular_places(&self, symmetry: &Symmetry, like: &Place) -> PermutedPlaces {
         let AlikePlaces { p, factors } = AlikePlaces::new(&self.integers, like);
         let automorphisms = symmetry.automorphisms.iter().map(|s| s.modulo(p)).collect_vec();

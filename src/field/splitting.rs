@@ -1,4 +1,7 @@
 //! How a prime that is not exceptional decomposes, with no ideal factored.
+//!
+//! By the Dedekind–Kummer theorem, the degrees of the factors of the polynomials of E and F modulo
+//! p are enough. Cyclotomic and quadratic fields have their classical laws, which are quicker.
 
 use super::record::Integers;
 use crate::{
@@ -47,11 +50,11 @@ impl Unramified {
 
 /// A description of a field that gives its places with no polynomial.
 pub(crate) trait NativePlaces: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
-    /// With no numbers in their labels.
+    /// The places over p, with no numbers in their labels.
     fn places_over(&self, p: u64) -> Vec<Place>;
 }
 
-/// The quickest rule that the field allows.
+/// The quickest rule for the places over a prime that the field allows.
 #[derive(Debug)]
 pub(crate) enum SplittingLaw {
     /// E = Q(ζ_w): the residue degree and the places, for each residue of p modulo w.
@@ -131,7 +134,8 @@ fn cyclotomic(p: u32, w: u32, degree: u32) -> (u32, Unramified) {
     (f, Unramified { split, inert: count - split })
 }
 
-/// F has s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).
+/// The numbers s_f and i_f of split and inert places over p, for each residue degree f. F has
+/// s_f + i_f primes of degree f, and E has 2·s_f + i_(f/2).
 pub(super) fn from_polynomials(
     polynomial: &Polynomial,
     real_polynomial: &Polynomial,

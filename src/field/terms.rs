@@ -1,4 +1,4 @@
-//! The order of the K3 class group as Theorem 2.10 writes it, term by term.
+//! The order of the K3 class group as Monnet's Theorem 2.10 writes it, term by term.
 
 use super::{CmField, record::ClassNumbers};
 use crate::{
@@ -46,7 +46,7 @@ pub struct OrderTerms {
     /// The bound on #H¹ of Lemma 3.3.
     #[serde(with = "Text")]
     pub h1_bound: BigUint,
-    /// The formula with that bound: at most #G_I.
+    /// The formula with Lemma 3.3's bound in place of #H¹. Its value is at most #G_I.
     #[serde(with = "Text")]
     pub order_h1_bounded: Ratio<BigUint>,
 }

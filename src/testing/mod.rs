@@ -12,7 +12,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde::de::DeserializeOwned;
 use std::sync::LazyLock;
 
-/// One pool of gp processes for all tests. Certifying is tested by itself.
+/// One pool of gp processes for all tests. Certifying is skipped, as it has tests of its own.
 pub static OPTIONS: LazyLock<Options> =
     LazyLock::new(|| Options { certification: Certification::Skip, ..Options::new() });
 
@@ -30,7 +30,7 @@ pub fn numbers(table: &str) -> impl Iterator<Item = Vec<usize>> {
     table.lines().skip(1).map(|row| row.split(',').map(|cell| cell.parse().unwrap()).collect())
 }
 
-/// Tame and wild, Galois and not, with extra roots of unity, split 2, and h0 above 1.
+/// Sample fields: tame and wild, Galois and not, with extra roots of unity, split 2, and h0 > 1.
 pub static FIELDS: LazyLock<Vec<CmField>> = LazyLock::new(|| {
     let quadratic = ["-1", "-2", "-3", "-5", "-7", "-14", "-15", "-23", "-30", "-163", "-1365"];
     let cyclotomic =
@@ -49,7 +49,7 @@ pub static FIELDS: LazyLock<Vec<CmField>> = LazyLock::new(|| {
     [&quadratic[..], &cyclotomic, &others].concat().into_iter().map(field).collect()
 });
 
-/// Each with its group of automorphisms, the order of that, and its number of subgroups.
+/// Fields, each as the name of Aut(E), a spelling, the order of Aut(E) and its number of subgroups.
 /// Most are wild at 2 or 3.
 pub const SYMMETRIC: [(&str, &str, usize, usize); 20] = [
     ("C2", "x^2 + 1", 2, 2),
@@ -83,12 +83,12 @@ pub const SYMMETRIC: [(&str, &str, usize, usize); 20] = [
 pub static SYMMETRIC_FIELDS: LazyLock<Vec<CmField>> =
     LazyLock::new(|| SYMMETRIC.iter().map(|(_, spelling, ..)| field(spelling)).collect());
 
-/// The same cases in every run.
+/// A configuration of proptest that tries the same cases in every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() }
 }
 
-/// Two ways to one field give the same, but for uniformisers: those depend on PARI's version.
+/// Asserts that two fields agree, but for their uniformisers, which depend on PARI's version.
 pub fn assert_same_field(ours: &CmField, theirs: &CmField) {
     let essence = |field: &CmField| {
         let integers = Integers { places: vec![], ..field.integers().clone() };
@@ -105,7 +105,7 @@ pub fn field_from_gp(polynomial: &Polynomial, certification: Certification) -> C
     CmField::new(order.record_from_gp(&OPTIONS.pari, certification).unwrap()).unwrap()
 }
 
-/// Everything that was found natively is as in the field.
+/// Asserts that a natively computed `Arithmetic` agrees with that of the field.
 pub fn assert_same_arithmetic(native: &Arithmetic, field: &CmField) {
     let exceptional = field.arithmetic().exceptional_places().iter().filter_map(|v| v.p.to_u32());
     let primes =

@@ -1,4 +1,6 @@
 //! L(0, χ) = −B_{1,χ} for an odd χ, multiplied over its conjugates.
+//!
+//! For χ of conductor f, L(0, χ) = Σ_{0 < a < f/2} χ(a) / (2 − χ̄(2)): see docs/proofs/abelian.md.
 
 use super::character::{Character, TURN};
 use crate::{
@@ -14,20 +16,20 @@ use std::{
     sync::{LazyLock, Mutex},
 };
 
-/// It stays so under saturating sums, which no sum of exponents reaches: each is below 20, and a
-/// conductor below 2^48 has at most 13 components.
+/// The mark of a non-unit, which saturating sums keep. No sum of exponents reaches it: each is
+/// below 20, and a conductor below 2^48 has at most 13 components.
 const NOT_A_UNIT: u8 = u8::MAX;
 
-/// Φ_m, at index m − 1.
+/// The cyclotomic polynomial Φ_m, at index m − 1.
 static CYCLOTOMIC: LazyLock<Vec<Polynomial>> =
     LazyLock::new(|| (1..=K3_DEGREE as u64).map(Polynomial::cyclotomic).collect());
 
-/// The values that are known so far. Many fields share a character, and threads can share this.
+/// The L-values known so far. Many fields share a character, and threads can share this cache.
 #[derive(Default)]
 pub(crate) struct LValues(Mutex<HashMap<Character, Ratio<BigUint>>>);
 
 impl LValues {
-    /// The fraction is not in lowest terms.
+    /// The product of L(0, χ) over the conjugates of χ, not in lowest terms.
     pub(super) fn over_conjugates(&self, odd: &Character) -> Ratio<BigUint> {
         if let Some(known) = lock(&self.0).get(odd) {
             return known.clone();
@@ -63,7 +65,7 @@ pub(super) fn by_summing(odd: &Character) -> Ratio<BigUint> {
     let sum =
         (0..order).map(|k| counts[..NOT_A_UNIT.into()].iter().skip(k).step_by(order).sum::<i64>());
 
-    // Conjugating the denominator leaves its norm as it is.
+    // The denominator 2 − χ̄(2) has the same norm as its conjugate 2 − χ(2).
     let mut denominator = vec![0; order];
     denominator[0] = 2;
     if !odd.is_ramified_at(2) {

@@ -6,27 +6,27 @@ use num_integer::Integer;
 use num_modular::ModularPow;
 use std::sync::LazyLock;
 
-/// A value is a number of steps, of which this many go round the circle. The order of a subgroup
-/// of an imaginary field's group divides it.
+/// A character's value exp(2πik/TURN) is stored as k. The order of every subgroup of an imaginary
+/// field's group divides this number.
 pub(super) const TURN: u32 = 5040;
 
-/// That of each value. Orders are asked for so often that a gcd would show.
+/// The order of each value. Orders are asked for so often that a gcd would be slow.
 static ORDERS: LazyLock<Vec<u16>> =
     LazyLock::new(|| (0..TURN).map(|value| (TURN / TURN.gcd(&value)) as u16).collect());
 
 /// One of the topological generators of the product of all Z_p^×.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Generator {
-    /// At 2.
+    /// The unit −1 of Z_2.
     MinusOne,
-    /// At 2.
+    /// The unit 5 of Z_2.
     Five,
     /// The least primitive root modulo p².
     Root { p: u32, root: u32 },
 }
 
 impl Generator {
-    /// Those at a prime below 2^32.
+    /// The generators of Z_p^×, for a prime below 2^32.
     pub fn at(p: u64) -> Vec<Self> {
         if p == 2 {
             return vec![Self::MinusOne, Self::Five];
@@ -45,7 +45,7 @@ impl Generator {
         }
     }
 
-    /// Modulo a power of its prime.
+    /// The residue of this generator modulo a power of its prime.
     pub fn residue(self, modulus: u64) -> u64 {
         match self {
             Self::MinusOne => modulus - 1,
@@ -54,7 +54,8 @@ impl Generator {
         }
     }
 
-    /// The order of each component here, among those that `TURN` allows, divides this.
+    /// The largest order that `TURN` allows for a component at this generator. All others divide
+    /// it.
     pub fn room(self) -> u32 {
         match self {
             Self::MinusOne => 2,
@@ -63,7 +64,7 @@ impl Generator {
         }
     }
 
-    /// That of a component of this order.
+    /// The conductor of a component of this order.
     pub fn conductor(self, order: u32) -> u64 {
         match self {
             _ if order == 1 => 1,
@@ -129,7 +130,7 @@ impl Component {
     }
 }
 
-/// Its components, in the order of their generators.
+/// A character, as its components in the order of their generators.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Character(Vec<Component>);
 
@@ -176,7 +177,7 @@ impl Character {
         self.0.iter().any(|component| component.generator.prime() == p)
     }
 
-    /// At a number prime to the conductor.
+    /// The value χ(a), for a prime to the conductor.
     pub fn value(&self, a: u64) -> u32 {
         self.0.iter().map(|c| c.value * c.generator.index(a, c.order())).sum::<u32>() % TURN
     }
@@ -185,7 +186,7 @@ impl Character {
         Self::new(self.0.iter().map(|component| (component.generator, component.value * j)))
     }
 
-    /// Whether it is the least of its conjugates over Q, and so stands for them.
+    /// Whether this character is the least of its conjugates over Q, and so stands for them.
     pub fn is_first_conjugate(&self) -> bool {
         let (order, values) = (self.order(), |j| self.0.iter().map(move |c| c.value * j % TURN));
         (2..order).filter(|j| j.gcd(&order) == 1).all(|j| values(1).le(values(j)))

@@ -1,4 +1,7 @@
 //! An imaginary abelian field, and its invariants from its characters.
+//!
+//! In degree 2n, with t ramified places, h0 = w·∏ L(0, χ) / 2^(n+t−1) over the odd χ. This formula
+//! and the rule for the places are in docs/proofs/abelian.md.
 
 use super::{
     bernoulli::LValues,
@@ -24,7 +27,7 @@ use std::fmt;
 /// The largest n with φ(n) ≤ 20.
 const LARGEST_CYCLOTOMIC_CONDUCTOR: u128 = 66;
 
-/// Its group has an odd character.
+/// An abelian field whose group has an odd character.
 #[derive(Clone, Debug)]
 pub(crate) struct Abelian {
     pub(super) group: CharacterGroup,
@@ -32,7 +35,7 @@ pub(crate) struct Abelian {
     support: Vec<(Generator, u32)>,
 }
 
-/// The places over a prime. They are all alike.
+/// The places over a prime, which are all alike.
 struct Over {
     count: usize,
     residue_degree: u32,
@@ -62,7 +65,7 @@ impl Abelian {
         local.fold(1, |all: u128, power| all.lcm(&power.into()))
     }
 
-    /// Those of the conductor, ascending.
+    /// The primes of the conductor, ascending.
     pub(super) fn primes(&self) -> impl Iterator<Item = u64> {
         self.support.iter().map(|(generator, _)| generator.prime()).dedup()
     }
@@ -72,7 +75,7 @@ impl Abelian {
         if self.degree().is_multiple_of(4) { size } else { -size }
     }
 
-    /// Fields stand in this order in a list, so it is part of the format of a sweep file.
+    /// Sorts fields as a list has them. This order is part of the format of a sweep file.
     pub(super) fn sort(fields: &mut [Self]) {
         fields.sort_by_cached_key(|field| {
             let characters = field.group.members().iter().cloned().sorted().collect_vec();
@@ -101,7 +104,7 @@ impl Abelian {
             let steps = character.components().iter().map(|c| c.value * index(c.generator));
             steps.sum::<u32>().is_multiple_of(TURN)
         };
-        // By parity: how many characters are unramified, how many are 1 at p, and v_p of their conductors.
+        // For each parity, count the unramified χ and the χ with χ(p) = 1, and sum the v_p(f_χ).
         let (mut unramified, mut ones, mut valuation) = ([0; 2], [0; 2], [0; 2]);
         for character in self.group.members() {
             let parity = usize::from(character.is_odd());
@@ -139,7 +142,7 @@ impl Abelian {
         })
     }
 
-    /// h0 = w·L(0, χ) / 2^(n + t − 1).
+    /// h0 = w·∏ L(0, χ) / 2^(n + t − 1), over the odd χ.
     pub(super) fn k3_class_number(&self, values: &LValues) -> Result<BigUint> {
         let is_ramified = |&p: &u64| self.group.odd().all(|character| character.is_ramified_at(p));
         let t: usize = self.primes().filter(is_ramified).map(|p| self.over(p).count).sum();
@@ -155,7 +158,7 @@ impl Abelian {
         }
     }
 
-    /// `None` if h0 is above `degree`.
+    /// The number h0, or `None` if h0 is above `degree`.
     pub(super) fn k3_class_number_up_to(
         &self,
         degree: u128,
@@ -167,7 +170,7 @@ impl Abelian {
         Ok(Some(self.k3_class_number(values)?).filter(|h0| h0 <= &degree.into()))
     }
 
-    /// `None` if h0 is above `degree`.
+    /// The field's arithmetic, or `None` if h0 is above `degree`.
     pub fn arithmetic_up_to(&self, degree: u128, values: &LValues) -> Result<Option<Arithmetic>> {
         Ok(self.k3_class_number_up_to(degree, values)?.map(|h0| {
             let (discriminant, w) = (self.discriminant(), self.roots_of_unity());

@@ -2,7 +2,7 @@
 
 use super::character::Character;
 
-/// All its members. Those of each group that it was grown from come first.
+/// A group, as the list of its members. The members of each group that it grew from come first.
 #[derive(Clone, Debug)]
 pub(super) struct CharacterGroup(Vec<Character>);
 
@@ -27,7 +27,7 @@ impl CharacterGroup {
         self.0.iter().filter(|member| member.is_odd())
     }
 
-    /// With one more generator, unless the order passes `most` or a new member is not admitted.
+    /// The group with one more generator; `None` if its order passes `most` or a member is refused.
     pub fn adjoin(
         &self,
         generator: &Character,

@@ -62,7 +62,7 @@ impl Arithmetic {
         Ok(Ring::new(integers, h0, self.roots_of_unity(), self.proof(), None))
     }
 
-    /// The class numbers, if the field is quartic and they need no class group.
+    /// The class numbers, if the field is quartic and in the range of the series.
     pub fn class_numbers(
         &self,
         reduced: &Polynomial,

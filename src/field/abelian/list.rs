@@ -1,8 +1,8 @@
 //! Every imaginary abelian field of one conductor.
 //!
-//! The characters modulo f are a product of cyclic groups, and these are taken in one at a time.
-//! A subgroup of A × C is its image Y in A, its intersection K with C, and a homomorphism from Y
-//! to C/K (Goursat). So each group is met once.
+//! The characters modulo f are a product of cyclic groups, which are taken one at a time. By
+//! Goursat's lemma, a subgroup of A × C is given by its image Y in A, its intersection K with C,
+//! and a homomorphism from Y to C/K. So each group is met once.
 
 use super::{
     character::{Character, Generator, TURN},
@@ -22,7 +22,7 @@ use std::ops::RangeInclusive;
 struct Cyclic {
     generator: Generator,
     order: u32,
-    /// What the conductor of one of them must be, if it falls to this generator to reach f.
+    /// The conductor that some component must have, if this generator has to supply a factor of f.
     conductor: Option<u64>,
 }
 
@@ -35,7 +35,7 @@ struct Lister<'a, Found> {
     found: Found,
 }
 
-/// Those whose degree is in the range, in order.
+/// The fields of this conductor whose degree is in the range, in order.
 pub(crate) fn of_conductor(
     conductor: u64,
     degrees: &RangeInclusive<usize>,

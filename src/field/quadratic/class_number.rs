@@ -45,7 +45,7 @@ impl Forms {
             (0, _) => from_b(0),
             (_, Some(squares)) => from_b(squares.root(minus_size)),
         };
-        // Hensel's lemma.
+        // Hensel's lemma lifts the root to each power of p.
         let mut power = p * p;
         while !ramified && power <= self.max_a {
             let slope = (2 * root + self.parity).invm(&power)?;
@@ -55,7 +55,7 @@ impl Forms {
         Some(PrimeRoot { p, root, ramified })
     }
 
-    /// The reduced forms whose first coefficient is a times a product of these primes.
+    /// The number of reduced forms whose first coefficient is a times a product of these primes.
     fn count_multiples(&self, a: u64, roots: &[u64], primes: &[PrimeRoot]) -> u64 {
         let mut count = roots.iter().filter(|&&x| self.is_reduced(a, x)).count() as u64;
         let mut lifted = Vec::new();

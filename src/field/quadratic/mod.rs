@@ -19,7 +19,7 @@ pub(crate) fn discriminant_size(m: u64) -> u128 {
     u128::from(m) * if m % 4 == 3 { 1 } else { 4 }
 }
 
-/// A root of it generates the integers of the field whose discriminant is −size.
+/// A polynomial whose root generates the integers of the field of discriminant −size.
 pub(super) fn polynomial(size: u64) -> Polynomial {
     Polynomial::integral([size.div_ceil(4) as i64, -((size % 2) as i64), 1])
 }
@@ -67,7 +67,7 @@ pub(crate) fn record(size: u64) -> Record {
     }
 }
 
-/// Conjugation fixes each ramified prime, and the exceptional places are just those.
+/// The action of Aut(E). The exceptional places are the ramified ones, and conjugation fixes each.
 fn symmetry(size: u64, conjugation: &Polynomial) -> Symmetry {
     let action = |(i, (_, d)): (usize, (u64, u32))| {
         // Over 2 there is a uniformiser of trace 2 or 0. The matrix is exact to any precision.

@@ -1,7 +1,8 @@
 //! Imaginary quadratic fields by the segment, and ruling out those with h0 > N.
 //!
-//! h0 is the number of classes in a genus, h / 2^(t−1). Two lower bounds show that it is too large
-//! for nearly every field, long before h is known. Neither needs GRH.
+//! Here h0 = h / 2^(t−1), the number of classes in a genus. Two lower bounds show that h0 > N for
+//! nearly every field: a count of the forms with 4a² < |D|, and the order of a small split prime.
+//! Neither needs GRH.
 
 use crate::arith::{kronecker, primes_up_to};
 use std::ops::Range;
@@ -14,7 +15,7 @@ pub(crate) struct Discriminant {
 }
 
 pub(crate) struct Sieve {
-    /// Up to the square root of the largest size.
+    /// The primes up to the square root of the largest size.
     primes: Vec<u64>,
 }
 
@@ -25,8 +26,8 @@ impl Sieve {
 
     /// The fundamental discriminants whose size is in the range, ascending.
     pub fn discriminants(&self, sizes: Range<u64>) -> impl Iterator<Item = Discriminant> {
-        // For each size, the product of its small odd primes (zero if one is repeated) above
-        // 8 bits that count them.
+        // An entry holds the product of a size's small odd primes (zero if one is repeated), and in
+        // its low 8 bits their number.
         let mut found = vec![1u64 << 8; (sizes.end - sizes.start) as usize];
         let offset = |step: u64| ((step - sizes.start % step) % step) as usize;
         for &p in self.primes.iter().skip(1).take_while(|&&p| p * p < sizes.end) {
@@ -55,7 +56,7 @@ impl Sieve {
     ) -> bool {
         let Some(n) = u32::try_from(n).ok().filter(|&n| n < 1 << 30) else { return false };
         let (allowed, mut classes) = (u64::from(n) << (t - 1), 1);
-        // (a, the number of forms with that first coefficient), for the a that may still grow.
+        // Each entry is an a that may still grow, with the number of forms (a, b, c).
         forms.clear();
         forms.push((1, 1));
         // A form with 4a² < |D| is reduced, so no two of them are in the same class.

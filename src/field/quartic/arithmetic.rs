@@ -29,7 +29,7 @@ pub(super) fn is_ruled_out(alpha: Radicand, relative_discriminant: u128, degree:
 }
 
 impl Quartic {
-    /// `None` unless the polynomial is shown to define a quartic CM field in the range of the series.
+    /// The field of a polynomial, if it is shown to be quartic, CM and in the range of the series.
     pub fn of(polynomial: &Polynomial) -> Option<Self> {
         let alpha = Radicand::of(polynomial)
             .filter(|alpha| alpha.real_discriminant <= LARGEST_CONDUCTOR)?;
@@ -41,7 +41,7 @@ impl Quartic {
         BigInt::from(self.alpha.real_discriminant).pow(2) * self.relative_discriminant
     }
 
-    /// `None` if h0 is above `degree`.
+    /// The field's arithmetic, or `None` if h0 is above `degree`.
     pub fn arithmetic_up_to(
         self,
         degree: u128,

@@ -1,7 +1,7 @@
 //! The class number and the fundamental unit ε of a real quadratic field, from its reduced ideals.
 //!
-//! They are the (a, b) with 4a dividing D − b² and |√D − 2a| < b < √D. The continued fraction
-//! permutes them, with one cycle in each class.
+//! The reduced ideals are the (a, b) with 4a dividing D − b² and |√D − 2a| < b < √D. The continued
+//! fraction step permutes them, with one cycle in each ideal class.
 
 use crate::{
     arith::{primes_up_to, squares::Squares},
@@ -41,7 +41,7 @@ pub(super) fn cycles(d: u64, control: &Control) -> Result<Cycles> {
     Ok(Cycles { class_number, unit_modulo_squares: Some(next(ideal).0).filter(|&norm| norm > 1) })
 }
 
-/// In order, so the unit ideal is first.
+/// The reduced ideals in ascending order, so that the unit ideal is first.
 fn reduced_ideals(d: u64, control: &Control) -> Result<Vec<Reduced>> {
     // For each b, the odd primes of D − b² that are small enough to divide an a.
     let root = d.isqrt();

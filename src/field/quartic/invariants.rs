@@ -1,4 +1,7 @@
 //! One quartic CM field: its ramification, its roots of unity, and its class numbers.
+//!
+//! The class number is h_E = h0·h_F·Q·2^(t−1). The rules for w and Q are in
+//! docs/proofs/l-values.md.
 
 use super::{
     cycles::{Cycles, cycles},
@@ -16,9 +19,9 @@ use crate::{
 pub(crate) struct Quartic {
     pub(super) alpha: Radicand,
     pub(super) places: Decomposition,
-    /// R.
+    /// R, the norm of the discriminant of E/F.
     pub relative_discriminant: u128,
-    /// t.
+    /// t, the number of places that ramify in E/F.
     pub(super) ramified_places: u32,
 }
 

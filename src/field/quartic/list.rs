@@ -1,4 +1,7 @@
-//! Every quartic CM field up to a discriminant. Each has a small α, so none can be missed.
+//! Every quartic CM field up to a discriminant.
+//!
+//! By Hermite's bound, each is F(√−α) for some α = (T + b√D)/2 with 3T² ≤ 4DR and −α a square
+//! modulo 4 (docs/proofs/l-values.md). So trying every such α misses no field.
 
 use super::{
     arithmetic::is_ruled_out,
@@ -43,7 +46,7 @@ impl Listed {
         }
     }
 
-    /// `None` if h0 is above `degree`. Nearly always a small split place says so, with no factoring.
+    /// The field's arithmetic, unless h0 > `degree`. A small split place nearly always shows that.
     pub fn arithmetic_up_to(
         self,
         degree: u128,
@@ -56,13 +59,13 @@ impl Listed {
     }
 }
 
-/// Each field once, by discriminant, which is at most `Limit::QuarticDiscriminant`.
+/// The fields of discriminant at most `max_disc` ≤ `Limit::QuarticDiscriminant`, in that order.
 pub(crate) fn up_to(max_disc: u64, control: &Control) -> Result<Vec<Listed>> {
     // The discriminant is D²·R, and Nm α ≤ T²/4 ≤ D·R/3.
     let real =
         Vec::from_iter((5..=max_disc.isqrt()).filter(|&d| is_fundamental_discriminant(&d.into())));
     let factors = LeastFactors::up_to((max_disc / 15) as u32);
-    // About how many α are tried.
+    // The weight of D is about how many α are tried for it.
     let weight = |d: u64| max_disc / (d * d.isqrt()) + 1;
     let (mut done, total, mut fields) = (0, real.iter().map(|&d| weight(d)).sum(), Vec::new());
     let list = |&d: &u64| Ok((d, over_real_field(d, max_disc / (d * d), &factors, control)?));

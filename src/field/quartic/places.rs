@@ -1,4 +1,8 @@
 //! The places of F(√−α), from the square class of −α in each completion of F.
+//!
+//! Let e = v(2) at a place. If v(α) is odd, the place ramifies with d = 2e + 1. Otherwise let u be
+//! the unit part of −α, and j the largest v(u − x²). The place splits if j > 2e, is inert if
+//! j = 2e, and otherwise ramifies with d = 2e + 1 − j (docs/proofs/l-values.md).
 
 use super::{
     radicand::Radicand,
@@ -21,7 +25,7 @@ pub(super) struct Local {
 /// The one or two places over a prime.
 pub(super) type Over = (Local, Option<Local>);
 
-/// It serves every α of one F.
+/// The data of one F that give the places of F(√−α) for every α.
 #[derive(Debug)]
 pub(super) struct Decomposition {
     pub real: RealField,
@@ -38,7 +42,7 @@ pub(super) fn each((first, second): Over) -> impl Iterator<Item = Local> {
 }
 
 impl Local {
-    /// Its share of R, the norm of the discriminant of E/F.
+    /// This place's share of R, the norm of the discriminant of E/F.
     pub fn discriminant_norm(self) -> u128 {
         match self.splitting {
             Splitting::Ramified { d } => self.q.pow(d),
@@ -84,7 +88,7 @@ impl Decomposition {
     }
 }
 
-/// How Q₂(√n) lies over Q₂.
+/// The splitting of Q₂(√n) over Q₂.
 fn of_two_adic(n: i128) -> Local {
     let v = n.trailing_zeros();
     let splitting = match (n >> v).rem_euclid(8) {
@@ -96,7 +100,7 @@ fn of_two_adic(n: i128) -> Local {
     Local { q: 2, splitting }
 }
 
-/// `of_dyadic_unit` modulo 8. It looks at norms modulo 64, and so at D modulo 256.
+/// The table of `of_dyadic_unit` modulo 8. Only norms modulo 64 matter, and so D modulo 256.
 fn dyadic_units(real_discriminant: u64) -> &'static [[Splitting; 8]; 8] {
     static TABLES: [OnceLock<[[Splitting; 8]; 8]>; 256] = [const { OnceLock::new() }; 256];
     let real = RealField { discriminant: real_discriminant % 256 };
@@ -104,7 +108,7 @@ fn dyadic_units(real_discriminant: u64) -> &'static [[Splitting; 8]; 8] {
     TABLES[real.discriminant as usize].get_or_init(|| std::array::from_fn(row))
 }
 
-/// By how close the unit comes to a square, where 2 has one prime in F.
+/// The splitting of F(√u) where 2 has one prime in F, by how close the unit u is to a square.
 fn of_dyadic_unit(real: &RealField, (x, y): Integer) -> Splitting {
     let e = if real.discriminant.is_multiple_of(2) { 2 } else { 1 };
     let closeness = |(u, v): Integer| real.norm((x - u, y - v)).trailing_zeros() * e / 2;

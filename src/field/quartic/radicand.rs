@@ -6,22 +6,20 @@ use serde::Deserialize;
 /// α = (T + b√D)/2, a totally positive integer of the real quadratic field of discriminant D.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub(crate) struct Radicand {
-    /// D.
     pub real_discriminant: u64,
-    /// T.
     pub trace: u64,
     pub b: u64,
 }
 
 impl Radicand {
-    /// Below it a norm has fewer than 56 bits.
+    /// Below this trace, a norm has fewer than 56 bits.
     pub(super) const LARGEST_TRACE: u64 = 1 << 28;
 
     pub(super) fn norm(self) -> u64 {
         (self.trace.pow(2) - self.b.pow(2) * self.real_discriminant) / 4
     }
 
-    /// Of √−α, or of √−α + √D if α is rational.
+    /// The minimal polynomial of √−α, or of √−α + √D if α is rational.
     pub fn polynomial(self) -> Polynomial {
         let [d, trace, norm] = [self.real_discriminant, self.trace, self.norm()].map(i128::from);
         let (constant, middle) =
@@ -29,7 +27,7 @@ impl Radicand {
         Polynomial::integral([constant, 0, middle, 0, 1])
     }
 
-    /// Whether the two, in the same F, give isomorphic fields: αβ or αβ′ is then a square.
+    /// Whether α and β in one F give isomorphic fields, that is, whether αβ or αβ′ is a square.
     pub(super) fn is_like(self, other: Self) -> bool {
         let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
         let (norm, rational) =
@@ -46,7 +44,7 @@ impl Radicand {
         self.is_square_in_field(n * u128::from(self.trace), n * n * u128::from(self.norm()))
     }
 
-    /// For a totally positive β of norm s², (β + s)² = β·(Tr β + 2s).
+    /// Whether a totally positive β is a square. If Nm β = s², then (β + s)² = β·(Tr β + 2s).
     fn is_square_in_field(self, trace: u128, norm: u128) -> bool {
         let rational = || trace + 2 * norm.isqrt();
         is_square(norm)

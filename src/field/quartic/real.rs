@@ -11,7 +11,7 @@ pub(super) struct RealField {
 }
 
 impl RealField {
-    /// ω² = δ·ω + m.
+    /// The δ and m with ω² = δ·ω + m.
     pub fn delta_and_m(&self) -> (i128, i128) {
         ((self.discriminant % 2).into(), (self.discriminant / 4).into())
     }
@@ -31,7 +31,7 @@ impl RealField {
         x * x + delta * x * y - m * y * y
     }
 
-    /// The square of each class modulo 4. Each is determined modulo 8.
+    /// The square of each class modulo 4, which is well defined modulo 8.
     pub fn squares(&self) -> impl Iterator<Item = Integer> {
         (0..16).map(|i| (i / 4, i % 4)).map(|class| self.product(class, class))
     }

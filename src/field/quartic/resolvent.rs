@@ -1,19 +1,20 @@
 //! The α of a quartic CM field, from any polynomial of it with small coefficients.
 //!
-//! Write it as y⁴ + Py² + Qy + R, with roots u ± iv and −u ± iv′. Then z = (2u)² is the one root
-//! of z³ + 2Pz² + (P² − 4R)z − Q² that is not negative, and the polynomial has a factor
-//! y² + √z·y + c of discriminant −α, for α = 2P + z ± 2Q/√z. If z = 0 then α = −y².
+//! Shift the polynomial to y⁴ + Py² + Qy + R, with roots u ± iv and −u ± iv′. Then z = (2u)² is the
+//! one root of the resolvent cubic z³ + 2Pz² + (P² − 4R)z − Q² that is not negative. The polynomial
+//! has a factor y² + √z·y + c of discriminant −α, for α = 2P + z ± 2Q/√z. If z = 0 then α = −y².
+//! See docs/proofs/l-values.md.
 
 use super::radicand::Radicand;
 use crate::arith::{Polynomial, factor, squarefree_part};
 use num_integer::{Integer, Roots};
 use num_traits::ToPrimitive;
 
-/// With roots below 2^14 in size, those of the cubic are below 2^36, and its values fit.
+/// If the quartic's roots are below 2^14 in size, the cubic's are below 2^36, and its values fit.
 const ROOT_BITS: u64 = 13;
 
 impl Radicand {
-    /// `Some` only if the monic integral polynomial is proved irreducible, with F(√−α) as its field.
+    /// The α of a monic integral polynomial, if that is proved irreducible with field F(√−α).
     pub(super) fn of(polynomial: &Polynomial) -> Option<Self> {
         let [d, c, b, a, _] = polynomial.numerators() else { return None };
         let small = |n: &num_bigint::BigInt, k| n.to_i128().filter(|_| n.bits() <= k * ROOT_BITS);

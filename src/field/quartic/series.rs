@@ -1,4 +1,11 @@
 //! h0 from a rapidly converging series for L(0, χ), inside a proved error bound.
+//!
+//! ```text
+//! h0 ≈ στ · Σ′_{k ≥ 0} (C_k + 1/C_k) · Σ_{m ≤ Z/(c·C_k)} a_m·exp(−c·m·C_k)
+//! ```
+//!
+//! Here L(s, χ) = Σ a_m·m^(−s), C_k = cosh kτ, c = 2π/√(DR) and σ = w/(2^t·π), and the term k = 0
+//! is halved. The Theorem of docs/proofs/l-values.md chooses the step τ and the cut-off Z.
 
 use super::{invariants::Quartic, places::each};
 use crate::{
@@ -64,7 +71,7 @@ impl Quartic {
                     Splitting::Inert => -1,
                     Splitting::Ramified { .. } => continue,
                 };
-                // Dividing by 1 − χ·q^(−s).
+                // Divide the series by the Euler factor 1 − χ·q^(−s).
                 let q = usize::try_from(place.q).unwrap_or(usize::MAX);
                 (1..=last / q).for_each(|m| coefficients[m * q] += chi * coefficients[m]);
             }

@@ -21,12 +21,12 @@ fn listed(max_disc: u64) -> Vec<Listed> {
     list::up_to(max_disc, &Control::new()).unwrap()
 }
 
-/// Its class numbers are those of `bnfinit`.
+/// The field F(√−α), with the class numbers that `bnfinit` gives.
 fn in_gp(alpha: Radicand) -> CmField {
     field_from_gp(&alpha.polynomial(), Certification::Skip)
 }
 
-/// Often divisible by powers of small primes, of 2 above all.
+/// Radicands that are often divisible by powers of small primes, of 2 above all.
 fn radicands() -> impl Strategy<Value = Radicand> {
     let real = (5..600u64).prop_filter("fundamental", |&d| is_fundamental_discriminant(&d.into()));
     let scale = prop::sample::select(vec![1, 1, 2, 2, 3, 4, 5, 6, 8, 9, 32]);

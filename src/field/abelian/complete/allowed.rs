@@ -1,4 +1,7 @@
-//! Which fields can lie in one that is wanted.
+//! Which fields can be subfields of a wanted field.
+//!
+//! For a CM subfield E′ of E, h0(E′) divides h0(E) times the 2-part of [E : E′]. This is the Lemma
+//! of docs/proofs/abelian.md.
 
 use crate::{
     field::abelian::{bernoulli::LValues, field::Abelian},
@@ -7,7 +10,7 @@ use crate::{
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-/// The fields that are wanted.
+/// The limits on the fields of a complete list.
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
     pub largest_h0: u64,
@@ -15,7 +18,7 @@ pub(super) struct Wanted {
 }
 
 impl Wanted {
-    /// The h0 of a CM subfield divides that of the field times the 2-part of its index, so times this.
+    /// The largest possible 2-part of the index of a subfield of this degree.
     fn slack(self, degree: usize) -> u64 {
         1 << (self.largest_degree / degree).ilog2()
     }
@@ -25,7 +28,7 @@ impl Wanted {
         self.largest_h0 * self.slack(degree)
     }
 
-    /// The field's h0, unless that keeps it from being a subfield of one that is wanted.
+    /// The field's h0, or `None` if no subfield of a wanted field can have that h0.
     pub fn allows(self, field: &Abelian, values: &LValues) -> Result<Option<u64>> {
         let h0 = field.k3_class_number_up_to(self.cap(field.degree()).into(), values)?;
         let is_allowed = |h0: &u64| h0 / h0.gcd(&self.slack(field.degree())) <= self.largest_h0;

@@ -1,4 +1,7 @@
 //! The odd characters of one order that the lower bound for L(1, χ) does not rule out.
+//!
+//! A character passes if Σ weights + Σ G_p(χ^j(p)) is within the budget of `weights.rs`. A *part*
+//! of a character is its factor at one prime.
 
 use super::weights::{CUT_OFF, budget, gain, weight};
 use crate::{
@@ -30,22 +33,22 @@ struct Summary {
     exponents: [Option<u8>; SMALL],
 }
 
-/// A depth-first search through the sets of parts at distinct primes. It gives one character of
-/// each set of conjugates.
+/// A depth-first search through the sets of parts at distinct primes. The search gives one
+/// character of each set of conjugates.
 pub(super) struct Candidates {
     m: u32,
     budget: f64,
-    /// By weight.
+    /// The parts within the budget, by ascending weight.
     parts: Vec<LocalCharacter>,
     /// For each small prime and k, Σ G_p(ζ_m^(jk)) over the odd j.
     gains: Vec<Vec<f64>>,
-    /// The index of each part that is chosen, with the product up to it.
+    /// The index of each chosen part, with the product of the parts so far.
     chosen: Vec<(usize, Summary)>,
     next: usize,
 }
 
 impl Candidates {
-    /// Among them is each odd character of order m whose field has h0 ≤ `cap`, under GRH.
+    /// Under GRH, the candidates include each odd character of order m whose field has h0 ≤ `cap`.
     pub fn new(m: u32, cap: u64, control: &Control) -> Result<Self> {
         let (budget, small, mut parts) = (budget(m, cap), primes_up_to(CUT_OFF), Vec::new());
         for p in first_primes().map(|p| p as u64) {
@@ -125,7 +128,7 @@ impl Iterator for Candidates {
     }
 }
 
-/// Those whose conductor is a power of p, and whose order divides m and is above 1.
+/// The nontrivial characters whose conductor is a power of p and whose order divides m.
 fn characters_at(p: u64, m: u32) -> impl Iterator<Item = Character> {
     let components = move |generator: Generator| {
         let order = generator.room().gcd(&m);

@@ -1,7 +1,7 @@
 //! The fields of a complete list, as composita of its cyclic ones.
 //!
-//! The odd characters generate the group. It is grown by adjoining, each time, the earliest cyclic
-//! field that it still lacks, so it is reached once, and through CM subfields only.
+//! The odd characters generate a field's group. Each step adjoins the earliest cyclic subfield that
+//! is still missing, so a field is reached once, through CM subfields (docs/proofs/abelian.md).
 
 use super::{allowed::Wanted, cyclic};
 use crate::{
@@ -17,15 +17,14 @@ use crate::{
 use itertools::Itertools;
 use std::{collections::HashMap, ops::RangeInclusive};
 
-/// A cyclic field that is allowed.
+/// A cyclic field that can be a subfield of a wanted field.
 struct Cyclic {
     generator: Character,
     h0: u64,
-    /// If it is quadratic.
     quadratic: Option<Quadratic>,
 }
 
-/// What makes a quick lower bound for the h0 of a biquadratic field.
+/// The data of a quadratic field that bound the h0 of a biquadratic field from below.
 struct Quadratic {
     /// 6·L(0, χ) = 6·h0·2^t / w.
     l_value: u64,
@@ -34,7 +33,7 @@ struct Quadratic {
 
 struct Composer<'a> {
     wanted: Wanted,
-    /// The quadratic ones are last.
+    /// The allowed cyclic fields, by descending degree.
     cyclic: Vec<Cyclic>,
     /// The index of the field of each odd character.
     indices: HashMap<Character, usize>,
@@ -96,7 +95,7 @@ impl<'a> Composer<'a> {
             && fits(a.primes.iter().filter(|p| b.primes.contains(p)).count())
     }
 
-    /// Takes in an allowed field, and all that grow from it by cyclic fields with these indices.
+    /// Records an allowed field, and all that grow from it by the cyclic fields with these indices.
     fn grow(
         &self,
         field: Abelian,
@@ -121,7 +120,7 @@ impl<'a> Composer<'a> {
         Ok(())
     }
 
-    /// The index again, with the compositum and its h0, if that is a larger field and is allowed.
+    /// The index, the compositum and its h0, if the compositum is a larger field and is allowed.
     fn join(&self, field: &Abelian, index: usize) -> Result<Option<(usize, Abelian, u64)>> {
         let admits = |new: &Character| !new.is_odd() || self.indices.contains_key(new);
         let group =

@@ -1,4 +1,4 @@
-//! The cyclic fields of a complete list.
+//! The cyclic fields of a complete list: the `candidates` whose exact h0 is small enough.
 
 use super::{allowed::Wanted, candidates::Candidates};
 use crate::{
@@ -33,7 +33,7 @@ pub(super) fn allowed(
     let tasks = Candidates::new(m as u32, wanted.cap(m), control)?.chunks(CANDIDATES_IN_TASK);
     let decide = |character: Character| {
         control.check()?;
-        // Few values would be used twice.
+        // Few L-values would be used twice, so no cache is shared.
         let h0 = wanted
             .allows(&Abelian::new(CharacterGroup::cyclic(&character)), &LValues::default())?;
         Ok(h0.map(|h0| (character, h0)))

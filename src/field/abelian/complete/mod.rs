@@ -1,6 +1,6 @@
 //! Every imaginary abelian field with h0 ≤ N, whatever its conductor.
 //!
-//! That none is missing assumes GRH for Dirichlet L-functions. Nothing else does.
+//! Only the claim that no field is missing assumes GRH, for Dirichlet L-functions.
 
 mod allowed;
 mod candidates;

@@ -1,6 +1,7 @@
 //! The lower bound for |L(1, χ)| under GRH, as weights that a character of small h0 cannot exceed.
 //!
 //! For an odd primitive χ of conductor f, |L(1, χ)| ≥ C · f^(−ε) · ∏ exp G_p(χ(p)) over p < 100.
+//! This is the Theorem of docs/proofs/abelian.md, by the method of Lamzouri, Li and Soundararajan.
 
 use crate::field::abelian::character::{Character, TURN};
 use std::f64::consts::{LN_2, PI, TAU};
@@ -41,7 +42,7 @@ pub(super) fn budget(m: u32, cap: u64) -> f64 {
     (cap as f64).ln() + (n - 2.0) * LN_2 + n * (PI / CONSTANT).ln() + MARGIN
 }
 
-/// That of the part at p, in a character of order m. It is positive.
+/// The weight of the part at p of a character of order m. Every weight is positive.
 pub(super) fn weight(part: &Character, p: u64, m: u32) -> f64 {
     let conductors = (1..m).step_by(2).map(|j| part.power(j).conductor()).filter(|&f| f > 1);
     let in_l_value: f64 =
