@@ -22,15 +22,15 @@ pub(crate) struct Factor<'a> {
 /// All that an ideal's order and saturation need to know of its field.
 #[derive(Debug)]
 pub(crate) struct GlobalData {
-    /// h0.
+    /// h0, the order of the K3 class group modulo (1).
     pub k3_class_number: BigUint,
-    /// w.
+    /// w, the number of roots of unity in E.
     pub roots_of_unity: u32,
     /// The places that cost nothing at exponent 1: the wild ones, and the split ones with q = 2.
     pub free_places: Vec<Place>,
 }
 
-/// The norm if it fits a word.
+/// The norm of the ideal, if it fits a word.
 pub(crate) fn small_norm(factors: &[Factor]) -> Option<u64> {
     factors.iter().try_fold(1u64, |norm, &Factor { place, exponent }| {
         let q = place.q.to_u64()?;
@@ -47,7 +47,7 @@ pub(crate) fn norm(factors: &[Factor]) -> BigUint {
     small_norm(factors).map_or_else(|| factors.iter().map(local).product(), BigUint::from)
 }
 
-/// ∏ c(𝔭, a).
+/// The product ∏ c(𝔭, a) of the ideal's local factors.
 pub(crate) fn local_product(factors: &[Factor], formula: Formula) -> BigUint {
     factors.iter().map(|factor| factor.place.local_factor(formula, factor.exponent)).product()
 }
@@ -106,7 +106,7 @@ pub(crate) fn is_saturated(factors: &[Factor], global: &GlobalData) -> bool {
         && global.free_places.iter().all(|place| exponent_at(factors, place) > 0)
 }
 
-/// The least saturated multiple. It has the same K3 class field.
+/// The least saturated multiple of the ideal. Both have the same K3 class field.
 pub(crate) fn saturation<'a>(factors: &[Factor<'a>], global: &'a GlobalData) -> Vec<Factor<'a>> {
     let places = factors.iter().map(|factor| factor.place).chain(&global.free_places);
     places.fold(factors.to_vec(), |ideal, place| {

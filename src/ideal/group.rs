@@ -1,4 +1,7 @@
 //! The additive group O_E/I.
+//!
+//! Let P have ramification index e and residue degree f over p, and let a = m·e + r with r < e.
+//! Then O_E/P^a ≅ (Z/p^(m+1))^(f·r) × (Z/p^m)^(f·(e−r)).
 
 use super::{
     factors::{Factor, small_norm},
@@ -14,7 +17,7 @@ pub(crate) fn invariant_factors(factors: &[Factor]) -> Vec<BigUint> {
     of_distinct_primes(factors).unwrap_or_else(|| in_general(factors))
 }
 
-/// The usual case: one place over each prime, a small rank, and invariants that fit a word.
+/// The invariant factors in the usual case: one place over each prime, low rank, and small numbers.
 fn of_distinct_primes(factors: &[Factor]) -> Option<Vec<BigUint>> {
     let (mut descending, mut primes, mut rank) = ([1u64; 8], [0; 12], 0);
     for (i, factor) in factors.iter().enumerate() {
@@ -67,14 +70,13 @@ where
     invariants
 }
 
-/// How many cyclic factors have order above p^level. For a = m·e + r,
-/// O_E/P^a is (Z/p^(m+1))^(f·r) × (Z/p^m)^(f·(e−r)).
+/// How many cyclic factors of O_E modulo this factor have order above p^level.
 pub(super) fn rank_above(&Factor { place, exponent }: &Factor, level: u32) -> u32 {
     let e = place.ramification_index;
     place.residue_degree * place.norm_exponent(exponent.saturating_sub(level * e).min(e))
 }
 
-/// `(Z/2)^2 × Z/6`.
+/// The name of a group, such as `(Z/2)^2 × Z/6`.
 pub(crate) fn name(invariants: &[BigUint]) -> String {
     let mut name = String::with_capacity(32);
     push_name(&mut name, invariants);

@@ -1,4 +1,4 @@
-//! Places and ideals.
+//! Places and ideals, as JSON holds them.
 
 use super::{
     Ideal,
@@ -13,11 +13,11 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum PlaceKind {
-    /// It is P·P̄, with P ≠ P̄.
+    /// The prime is P·P̄ in E, with P ≠ P̄.
     Split,
-    /// It stays prime.
+    /// The prime stays prime in E.
     Inert,
-    /// It is P².
+    /// The prime is P² in E.
     Ramified,
 }
 
@@ -31,16 +31,16 @@ impl fmt::Display for PlaceKind {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PlaceSummary {
-    /// As an [`Ideal`] prints it, such as `s17_2`.
+    /// The label that an [`Ideal`] prints for the place, such as `s17_2`.
     #[serde(rename = "place")]
     pub label: String,
-    /// The rational prime below it.
+    /// The rational prime below the place.
     #[serde(with = "Text")]
     pub p: BigUint,
-    /// Its norm.
+    /// The norm of the place.
     #[serde(with = "Text")]
     pub q: BigUint,
-    /// How it behaves in E.
+    /// How the place behaves in E.
     pub kind: PlaceKind,
 }
 

@@ -46,7 +46,7 @@ impl Ideal {
         Self::in_order(&factors.iter().copied().sorted().collect_vec(), global)
     }
 
-    /// As `new`, for factors that are in the order of their places, as a listing gives them.
+    /// The ideal with these factors, which are already in the order of their places.
     pub(crate) fn in_order(factors: &[Factor], global: &GlobalData) -> Self {
         debug_assert!(factors.is_sorted());
         Self {
@@ -85,7 +85,7 @@ impl Ideal {
             .all(|(place, a)| other.factors.iter().any(|(at, b)| at == place && a <= b))
     }
 
-    /// Those that divide no other, by norm.
+    /// The ideals that divide no other among these, by ascending norm.
     pub(crate) fn maximal(mut ideals: Vec<Self>) -> Vec<Self> {
         ideals.sort_by(Self::by_norm);
         let mut kept: Vec<Self> = Vec::new();
@@ -98,7 +98,7 @@ impl Ideal {
         kept
     }
 
-    /// By norm, and then by factors: the order of every sorted list.
+    /// Compares by norm, and then by factors. This is the order of every sorted list.
     pub(crate) fn by_norm(&self, other: &Self) -> std::cmp::Ordering {
         (&self.norm, &self.factors).cmp(&(&other.norm, &other.factors))
     }

@@ -41,12 +41,13 @@ pub(crate) struct Place {
     /// e(P|p).
     pub ramification_index: u32,
     pub splitting: Splitting,
-    /// From 1, among the places with the same q and letter; `None` if there is no other.
+    /// The number, from 1, among the places with the same q and letter; `None` if there is no
+    /// other.
     pub ordinal: Option<u32>,
 }
 
 impl Place {
-    /// With no number in its label.
+    /// A place with no number in its label.
     pub fn new(
         p: BigUint,
         residue_degree: u32,
@@ -57,7 +58,7 @@ impl Place {
         Self { p, q, residue_degree, ramification_index, splitting, ordinal: None }
     }
 
-    /// Those that are alike are numbered in this order.
+    /// Numbers the places that share a norm and a letter, in the order given.
     pub fn numbered(mut places: Vec<Self>) -> Vec<Self> {
         for i in 0..places.len() {
             let (q, letter) = (&places[i].q, places[i].splitting.letter());
@@ -80,7 +81,7 @@ impl Place {
         self.different_exponent().is_some()
     }
 
-    /// How many primes of E it has.
+    /// How many primes of E lie over this place.
     pub fn prime_count(&self) -> usize {
         if self.splitting == Splitting::Split { 2 } else { 1 }
     }
@@ -90,12 +91,12 @@ impl Place {
         self.residue_degree * if self.splitting == Splitting::Inert { 2 } else { 1 }
     }
 
-    /// From 0, among the places with the same q and letter.
+    /// The index, from 0, among the places with the same q and letter.
     pub fn index_among_alike(&self) -> usize {
         self.ordinal.map_or(0, |ordinal| ordinal as usize - 1)
     }
 
-    /// The k with norm = q^k at exponent a.
+    /// The k for which this place, at exponent a, has norm q^k.
     pub fn norm_exponent(&self, a: u32) -> u32 {
         if self.is_ramified() { a } else { 2 * a }
     }
@@ -115,7 +116,7 @@ impl Place {
     }
 }
 
-/// Ramified places first, as they are cheap whatever their norm; then by norm.
+/// Ramified places come first, as they are cheap whatever their norm. Then places go by norm.
 impl Ord for Place {
     fn cmp(&self, other: &Self) -> Ordering {
         let rest = |place: &Self| (place.splitting == Splitting::Inert, place.ordinal);

@@ -69,7 +69,7 @@ impl WordIdeal {
         free_places: 0,
     };
 
-    /// `None` if the product is not such an ideal.
+    /// Multiplies by a factor; `None` if its prime is already present or a number does not fit.
     #[inline(always)]
     pub fn multiply(&mut self, factor: &WordFactor) -> Option<()> {
         if self.primes[..self.factors].contains(&factor.p) {
@@ -79,7 +79,7 @@ impl WordIdeal {
         self.factors += 1;
         self.norm = self.norm.checked_mul(factor.norm)?;
         self.local_product = self.local_product.checked_mul(factor.local_factor)?;
-        // Each divides the norm, so it fits.
+        // Each invariant factor divides the norm, so it fits a word.
         self.descending[0] *= factor.descending[0];
         self.descending[1] *= factor.descending[1];
         (2..factor.rank).for_each(|i| self.descending[i] *= factor.descending[i]);
@@ -89,7 +89,7 @@ impl WordIdeal {
         Some(())
     }
 
-    /// As `factors::order`, for the factors that it is made of.
+    /// The order #G_I, if it fits a word. `factors` must be the factors of this ideal.
     #[inline]
     pub fn order(&self, factors: &[Factor], global: &GlobalData) -> Option<u64> {
         let w = global.roots_of_unity;

@@ -1,7 +1,8 @@
 //! A criterion at one degree, as a budget that the local factors use up.
 //!
-//! #G_I = h0 · ∏ c · #μ_I / w, so #G_I ≤ N says that ∏ c · #μ_I is at most ⌊N·w/h0⌋, and
-//! #G_I | M that it divides M·w/h0.
+//! By the order formula, #G_I = h0 · ∏ c · #μ_I / w. So #G_I ≤ N says that ∏ c · #μ_I is at most
+//! ⌊N·w/h0⌋, and #G_I | M says that it divides M·w/h0. Under Monnet's Corollary 3.11 the budget is
+//! ⌊N·M_E⌋, and the costs are the totient ratios.
 
 use crate::{
     arith::divisors,
@@ -25,7 +26,7 @@ pub(crate) struct Condition {
     pub field: Arithmetic,
     pub formula: Formula,
     pub relation: Relation,
-    /// Zero if no ideal can pass.
+    /// The bound on the product of the costs, which is zero if no ideal can pass.
     pub budget: u128,
 }
 
@@ -61,7 +62,7 @@ impl Condition {
         (excess == 0 || self.relation == Relation::AtMost).then_some(left)
     }
 
-    /// Each exponent from 1 up that `remaining` can pay for at this place, with what it leaves.
+    /// Each exponent from 1 up that `remaining` can pay for at this place, with the budget left.
     pub fn exponents<'a>(
         &'a self,
         place: &'a Place,
@@ -93,7 +94,7 @@ impl Condition {
         self.exponents(place, self.budget).next().is_some()
     }
 
-    /// The divisors of a budget that must be divided, and the places that it can pay for, in order.
+    /// The divisors of the budget under `Divides`, and the places that it can pay for, in order.
     pub fn divisors_and_places(&self, control: &Control) -> Result<(Vec<u64>, Vec<Place>)> {
         let divisors =
             self.budget.to_u64().filter(|&budget| budget > 0).map_or_else(Vec::new, divisors);

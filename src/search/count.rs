@@ -1,9 +1,10 @@
 //! Counting ideals without visiting them.
 //!
 //! A budget B can leave only the values ⌊B/k⌋, about 2√B of them, or only its divisors. For each
-//! such value r we keep the number of ideals within r, and admit the places one at a time. Those
-//! too dear to be squared or paired are admitted all at once, by tallying their costs; the rest
-//! takes about B^(3/4) steps, as in the sieve methods that sum a multiplicative function.
+//! such value r we keep the number n(r) of ideals within r. Admitting a place 𝔭 replaces n(r) by Σ
+//! n(⌊r/c(𝔭, a)⌋) over its exponents a. The places too dear to be squared or paired are admitted
+//! all at once, by tallying their costs. The rest takes about B^(3/4) steps, as in the sieve
+//! methods that sum a multiplicative function.
 
 use super::{
     budget::{Condition, Relation},
@@ -22,7 +23,7 @@ use std::ops::Range;
 const STRETCH: u64 = 1 << 18;
 
 impl Listing {
-    /// The number of ideals, or an error soon after it is seen to pass the limit.
+    /// The number of ideals, or an error soon after that number is seen to pass the limit.
     pub fn count(&self, limit: Option<Limit>, control: &Control) -> Result<u128> {
         let check = |count: u128| limit.map_or(Ok(count), |limit| limit.check(count));
         control.begin(Stage::Count)?;
@@ -103,7 +104,7 @@ impl Listing {
         Ok(())
     }
 
-    /// For each quotient, the ideals within it on these places and those past the table.
+    /// For each quotient, the number of ideals within it on these places and those past the table.
     fn count_ordinary(
         &self,
         places: &[&Place],
@@ -172,7 +173,7 @@ impl Listing {
         Ok(totals)
     }
 
-    /// The ideals within the budget that fail because μ_I is not trivial. They are few and small.
+    /// How many ideals within the budget fail because μ_I is not trivial. They are few and small.
     fn count_failing_on_roots(&self) -> u128 {
         let w = self.condition.field.roots_of_unity();
         let divides_w = |v: &&Place| v.p.to_u32().is_some_and(|p| w.is_multiple_of(p));

@@ -6,10 +6,10 @@ use crate::ideal::Place;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Filter {
     pub saturated: bool,
-    /// Only those that divide no other in the list.
+    /// Whether to keep only the ideals that divide no other in the list.
     pub maximal: bool,
-    /// Of the ideals that differ by a permutation of interchangeable places, only the first by
-    /// `Ideal::by_norm`. They all have one group. A count takes no notice of this.
+    /// Whether to keep, of the ideals that differ by a permutation of interchangeable places, only
+    /// the first by `Ideal::by_norm`. Such ideals have the same group. A count ignores this flag.
     pub representatives: bool,
 }
 

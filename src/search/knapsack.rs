@@ -16,7 +16,7 @@ pub(crate) struct Choice<T> {
     pub label: T,
 }
 
-/// Some choices, which share the earlier ones with the chain that they extend.
+/// A linked list of choices, which shares the earlier ones with the chain that it extends.
 struct Chain<T> {
     value: BigUint,
     log: f64,

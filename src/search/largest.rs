@@ -2,8 +2,9 @@
 //!
 //! The *gain* of a factor is its norm over its cost squared: (q/(q−1))² at a split place, whatever
 //! the exponent, and below 1 at an inert one. With a budget r left, the norm can grow by at most r²
-//! times the gains of the smallest split places that still fit. Logarithms in floating point
-//! prune, with a margin; integers decide which ideal is larger, and whether it passes.
+//! times the gains of the smallest split places that still fit. This is the argument of Monnet's
+//! Theorem 1.3, on the field's true primes. Logarithms in floating point prune, with a margin;
+//! integers decide which ideal is larger, and whether it passes.
 
 use super::{
     budget::Condition,
@@ -63,7 +64,7 @@ impl<'a> Ramified<'a> {
                 Exponent { exponent, cost, log_norm, log_gain: log_norm - 2.0 * (cost as f64).ln() }
             })
             .collect();
-        // Rounded, so that among equal gains the cheapest stays first.
+        // The gains are rounded, so that among equal gains the cheapest stays first.
         choices.sort_by_key(|choice| (-choice.log_gain * 1e4).round() as i64);
         Self { place, choices }
     }
@@ -163,7 +164,7 @@ impl<'a> BranchAndBound<'a> {
         Ok(())
     }
 
-    /// Spends the rest on one place, the largest that fits.
+    /// Spends the rest of the budget on one place, the largest that fits.
     fn choose_last(&mut self, from: usize, remaining: u128, log_norm: f64) -> Result<()> {
         let useful = ((self.threshold - log_norm) / 2.0).exp() as u128;
         let mut top = remaining + 1;
@@ -184,7 +185,7 @@ impl<'a> BranchAndBound<'a> {
         Ok(())
     }
 
-    /// Keeps the ideal in hand if it is the best yet. False only if it is large but does not pass.
+    /// Keeps the ideal in hand if it is the best yet. Returns false only if it is large but fails.
     fn offer(&mut self, remaining: u128, log_norm: f64) -> bool {
         if log_norm < self.threshold {
             return true;

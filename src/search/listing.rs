@@ -21,22 +21,22 @@ use std::ops::{Deref, Range};
 pub(crate) struct Listing {
     pub(super) condition: Condition,
     pub(super) filter: Filter,
-    /// In order: ramified, then by norm.
+    /// The places that are kept in memory: the ramified ones first, and then by norm.
     pub(super) table: Vec<Place>,
     /// The primes whose places are left out of the table, unless they are exceptional.
     pub(super) large_primes: Range<u64>,
-    /// The primes below those.
+    /// The primes below `large_primes`.
     pub(super) small_primes: Vec<u64>,
-    /// The least cost of a place that is left out; looked for only if the filter needs it.
+    /// The least cost of a place outside the table. It is found only if the filter needs it.
     pub(super) cheapest_large: Option<u128>,
 }
 
 /// Some of the ideals of a listing.
 #[derive(Clone, Debug)]
 pub(crate) enum ListingPart {
-    /// Those with these table indices and exponents, and whose next largest place is in `next`.
+    /// The ideals with these table indices and exponents, whose next largest place is in `next`.
     Small { chosen: Vec<(usize, u32)>, remaining: u128, next: Range<usize>, with_none: bool },
-    /// Those with a place over one of these primes.
+    /// The ideals with a place over one of these primes.
     Large(Range<u64>),
 }
 
@@ -49,7 +49,7 @@ struct Cursor {
 }
 
 impl Listing {
-    /// The scale of `done_with`.
+    /// The value of `done_with` for a finished listing.
     pub const WHOLE: u64 = 1 << 30;
 
     pub fn new(condition: Condition, filter: Filter, control: &Control) -> Result<Self> {
@@ -145,7 +145,7 @@ impl Listing {
         }
     }
 
-    /// The multiples of `ideal` by these places, using at least one from index `from` on.
+    /// Visits the multiples of `ideal` by these places that use at least one from index `from` on.
     fn extend<'a>(
         &self,
         ideal: &mut Vec<Factor<'a>>,
@@ -200,7 +200,8 @@ impl Listing {
         }
     }
 
-    /// Places that are alike are interchangeable, unless their prime is exceptional.
+    /// Whether a representative needs the place before this one. Places that are alike are
+    /// interchangeable, unless their prime is exceptional.
     #[inline]
     fn needs_predecessor(&self, place: &Place) -> bool {
         self.filter.representatives
@@ -279,7 +280,8 @@ impl Cursor {
                         load += exponents.map(|(_, left)| left).sum::<u128>();
                         load <= self.size
                     };
-                    // Either some places whose subtrees are small together, or one to be cut up.
+                    // Take either some places whose subtrees are small together, or one to be cut
+                    // up.
                     let middle = next.start + places.iter().take_while(fits).count();
                     let rest = middle.max(next.start + 1)..next.start + places.len();
                     if !rest.is_empty() {

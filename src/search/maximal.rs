@@ -4,7 +4,7 @@ use super::listing::Listing;
 use crate::ideal::{Factor, exponent_at, with_exponent};
 
 impl Listing {
-    /// Whether a proper multiple of the ideal is in the list. The ideal has left `remaining`.
+    /// Whether a proper multiple of the ideal is in the list, given the budget that the ideal left.
     pub(super) fn has_multiple(&self, ideal: &[Factor], remaining: u128) -> bool {
         // A place past the table makes μ_I trivial, so it is enough that it can be paid for.
         if self.cheapest_large.is_some_and(|cost| cost <= remaining) {

@@ -13,7 +13,7 @@ use std::{collections::HashMap, ops::RangeInclusive, rc::Rc};
 pub(super) struct PlaceRun {
     pub places: Vec<Place>,
     pub q: u64,
-    /// Of one place, at exponent 1.
+    /// The cost of one place, at exponent 1.
     pub cost: u128,
     pub log_norm: f64,
 }
@@ -28,7 +28,7 @@ pub(super) struct Runs<'a> {
     split: Vec<(f64, f64)>,
     /// For each run, how many split places come before it.
     split_before: Vec<usize>,
-    /// Norms past the table that were looked up one by one.
+    /// The runs of the norms past the table that were looked up one by one.
     beyond: HashMap<u64, Vec<Rc<PlaceRun>>>,
 }
 

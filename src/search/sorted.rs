@@ -1,7 +1,7 @@
 //! A listing held in memory, in the order of `Ideal::by_norm`.
 //!
-//! It is sorted in short runs, and read in windows of norms, each of which takes a slice of every
-//! run. So threads share both steps, no step is long, and a call can be cancelled between any two.
+//! The listing is sorted in short runs, and read in windows of norms, each of which takes a slice
+//! of every run. So threads share both steps, and a call can be cancelled between any two slices.
 
 use super::listing::{Listing, ListingPart};
 use crate::{
@@ -27,7 +27,7 @@ pub(crate) struct Sorted {
 struct SortedRun {
     /// The places that are not in the listing's table. Their indices follow those of the table.
     large: Vec<Place>,
-    /// Of each ideal, ascending. A key never falls as the norm rises.
+    /// The key of each ideal, ascending. A key never falls as the norm rises.
     keys: Vec<u64>,
     /// Where the factors of each ideal start, and then where the last end.
     starts: Vec<u32>,
@@ -38,7 +38,7 @@ struct SortedRun {
 #[derive(Clone, Copy)]
 struct PackedFactor(u32);
 
-/// An ideal on its way to its position.
+/// An ideal that is being sorted: its key, and where its factors are stored.
 struct Entry {
     key: u64,
     factors: Range<u32>,
@@ -58,7 +58,7 @@ impl Entry {
     }
 }
 
-/// The norm, or for a large one its length and leading bits.
+/// The key of an ideal: its norm, or the length and leading bits of a large norm.
 fn key(ideal: &[Factor]) -> u64 {
     factors::small_norm(ideal).filter(|&norm| norm < EXACT_KEYS).unwrap_or_else(|| {
         let norm = factors::norm(ideal);
@@ -89,7 +89,7 @@ impl SortedRun {
             control.check()?;
         }
         entries.sort_unstable_by_key(|entry| entry.key);
-        // In the order of reading, which a cache needs.
+        // The factors are stored in the order in which they will be read, for the cache's sake.
         let (mut factors, mut starts) =
             (Vec::with_capacity(found.len()), Vec::with_capacity(entries.len() + 1));
         starts.push(0);
@@ -140,7 +140,7 @@ impl Sorted {
         Ok(Self { listing, runs })
     }
 
-    /// Ranges of keys that cover all, ascending, each with a few thousand ideals.
+    /// Ascending ranges that cover all keys, each with a few thousand ideals.
     pub fn windows(&self) -> Vec<Range<u64>> {
         let offers = self.runs.iter().flat_map(|run| run.keys.iter().step_by(SAMPLING));
         let ends = offers.copied().sorted_unstable().step_by(SAMPLING).skip(1);
@@ -148,7 +148,7 @@ impl Sorted {
         ends.tuple_windows().map(|(start, end)| start..end).collect()
     }
 
-    /// With `representatives` in the filter, it gives only the first ideal that has each group.
+    /// Visits the ideals of a window in order. With `representatives`, only each group's first.
     pub fn for_each_in(&self, window: &Range<u64>, found: &mut dyn FnMut(&[Factor])) {
         let Listing { table, filter, .. } = &self.listing;
         let (mut entries, mut all) = (Vec::new(), Vec::new());
