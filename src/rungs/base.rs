@@ -40,13 +40,13 @@ pub(crate) enum Knowledge {
 
 #[derive(Clone, Debug)]
 pub(crate) struct NumberField {
-    /// Monic, integral and irreducible.
+    /// A monic, integral and irreducible polynomial that defines k.
     pub polynomial: Polynomial,
     pub options: Options,
 }
 
 impl Base {
-    /// For questions whose answer is the same in every degree.
+    /// A base for questions whose answer is the same in every degree.
     pub(crate) const ANY_DEGREE: Self = Self(Known::Degree(1));
 
     /// Any number field with \[k : Q\] = `degree`.
@@ -94,8 +94,8 @@ impl Base {
         Self::field_with(text, &Options::new())
     }
 
-    /// As [`field`](Self::field). The options also govern the methods of [`CmField`](crate::CmField)
-    /// that take this base. A function that takes options uses its own.
+    /// The number field k itself, read with these options. They also govern the methods of
+    /// [`CmField`](crate::CmField) that take this base. A function that takes options uses its own.
     ///
     /// # Errors
     ///
@@ -139,7 +139,7 @@ impl Base {
     }
 }
 
-/// How many degrees a range holds; an error unless each is a degree, and there are some.
+/// How many degrees a range holds. An empty range, or one with an invalid degree, is an error.
 pub(crate) fn count_degrees(degrees: &RangeInclusive<u128>, how_many: Limit) -> Result<u64> {
     let (first, last) = (positive(*degrees.start())?, Limit::Degree.check(*degrees.end())?);
     if degrees.is_empty() {

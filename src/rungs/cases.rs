@@ -1,4 +1,7 @@
-//! What a base comes to for the rungs over k.
+//! The cases (Γ, [kE : E]) that a base allows, and the rungs over k that follow from them.
+//!
+//! By Lemma 1 of docs/proofs/descent.md, kE is Galois over k with group Γ ⊂ Aut(E), and so [kE :
+//! E] = N·#Γ/[E : Q]. By Valloni's theorem, h0 divides that number.
 
 use super::{
     base::{Base, Known, NumberField},
@@ -17,7 +20,7 @@ use num_integer::Integer;
 /// Every case that the base allows, the smaller Γ first for a degree; or why there is none.
 pub(crate) type Cases = Result<Vec<Case>, NoSurface>;
 
-/// A limit or a failure of gp leaves these rungs out, and the others stand.
+/// Turns a limit or a failure of gp into a reason to leave out the rungs over k. The others stand.
 pub(crate) fn unless_left_out<T>(outcome: Result<T>) -> Result<Result<T, NotComputed>> {
     match outcome {
         Ok(value) => Ok(Ok(value)),
@@ -34,7 +37,7 @@ pub(crate) fn kept(orbits: &Orbits, base: &Base) -> Result<Option<Kept>> {
     Composita::new(&orbits.ring, k, &orbits.options)?.ideals(Criterion::ClassField).map(Some)
 }
 
-/// `kept` is as the function of that name gives it.
+/// The cases that the base allows. If the base is a field, `kept` must come from [`kept`].
 pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<Cases> {
     let field = &orbits.ring.arithmetic;
     let (degree, h0) = (base.n() as u32, field.k3_class_number());
@@ -78,7 +81,7 @@ fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
     })
 }
 
-/// Both rungs, and whether a k that contains E reaches `descent`.
+/// The rungs over k, and whether a field k that contains E reaches the bound `descent`.
 pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<(OverK, bool)> {
     let cases = match base.0 {
         // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.

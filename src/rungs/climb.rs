@@ -56,7 +56,7 @@ pub(crate) fn ladder(
     Ok((Ladder { steps, relative_degrees, proof, undecided }, kept))
 }
 
-/// One searched rung, without the others. Its criterion must not need k itself.
+/// The bound of one searched rung, without the others. Its criterion must not need k itself.
 pub(crate) fn under(
     field: &Arithmetic,
     base: &Base,
@@ -85,7 +85,7 @@ impl CmField {
         Ok(ladder(self.arithmetic(), Some(&self.ring), base, None, &base.options())?.0)
     }
 
-    /// As [`ladder`](Self::ladder), with [`Rung::Asymptotic`] for this δ.
+    /// The bounds of [`ladder`](Self::ladder), and also [`Rung::Asymptotic`] for this δ.
     ///
     /// # Errors
     ///

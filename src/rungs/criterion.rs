@@ -44,7 +44,7 @@ pub(crate) fn needs_composita(base: &Base, criterion: Criterion) -> Option<&Numb
     }
 }
 
-/// Any other criterion, as a budget.
+/// A criterion as a budget. A criterion that needs the composita kE is an error here.
 pub(crate) fn condition(
     field: &Arithmetic,
     base: &Base,

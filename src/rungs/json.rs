@@ -1,4 +1,4 @@
-//! The rungs over k.
+//! The ladder and the rungs over k, as JSON holds them.
 
 use super::{
     base::{Base, BaseRecord},
@@ -17,7 +17,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The keys that they add to a ladder's. Each is absent unless it applies.
+/// The keys that the rungs over k add to those of a ladder. Each is absent unless it applies.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct OverKRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,7 +61,7 @@ impl OverKRecord {
         }
     }
 
-    /// `None` if the rung is absent.
+    /// The bound of a rung, or `None` if the record lacks that rung.
     pub fn bound(&self, rung: Rung) -> Option<Bound> {
         let group = self.over_k.as_ref()?.get(&rung)?.as_ref();
         Some(group.map_or(Bound::NoSurface, |group| Bound::AtMost(group.bound.clone())))
@@ -83,7 +83,7 @@ pub(crate) struct BoundsRecord {
     #[serde(flatten)]
     pub over_k: OverKRecord,
     pub proof: Proof,
-    /// In a sweep.
+    /// The position of the field in a sweep.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position: Option<u64>,
 }

@@ -23,7 +23,7 @@ use std::fmt;
 pub enum Bound {
     /// No such surface exists over such a base. In a [`Ladder`], no ideal is permissible.
     NoSurface,
-    /// #(Br X / Br₁ X) is at most this.
+    /// #(Br X / Br₁ X) is at most this number.
     AtMost(BigUint),
 }
 
@@ -47,7 +47,8 @@ impl fmt::Display for Bound {
 
 /// The bounds on Br(X̄)^{G_K}, with K = kE, for one CM field and one base.
 ///
-/// Each bounds its subgroup Br X / Br₁ X too. [`bound`](crate::bound) adds sharper rungs for that.
+/// Each rung also bounds the subgroup Br X / Br₁ X, for which [`bound`](crate::bound) adds sharper
+/// rungs.
 ///
 /// ```
 /// use k3brauer::{Base, CmField};
@@ -58,7 +59,7 @@ impl fmt::Display for Bound {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Ladder {
-    /// From the weakest to the sharpest; never empty.
+    /// The rungs from the weakest to the sharpest. There is at least one.
     pub(crate) steps: Vec<Step>,
     /// [K : E] for each compositum K, if the base is a field.
     pub(crate) relative_degrees: Vec<u32>,
@@ -172,7 +173,7 @@ impl Ladder {
     }
 }
 
-/// A string of digits, or null for no surface.
+/// A bound is written as a string of digits, or as null for no surface.
 impl Serialize for Bound {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         OptionalText::serialize(&self.value(), serializer)

@@ -1,4 +1,4 @@
-//! What the rungs over k come to.
+//! The outcome of the rungs over k: two groups, or a reason why there are none.
 
 use super::{descent::group::FixedGroup, ladder::Bound, table::Rung};
 use crate::support::Limit;
@@ -41,7 +41,7 @@ pub enum OverK {
 }
 
 impl OverK {
-    /// The released view of the largest groups, which come in the order of the table of rungs.
+    /// The outcome with these largest groups, which come in the order of the table of rungs.
     pub(crate) fn bounded(largest: impl Iterator<Item = FixedGroup>) -> Self {
         let [descent, image] =
             largest.map(Box::new).collect_array().expect("each rung has a group");
@@ -56,7 +56,7 @@ impl OverK {
         }
     }
 
-    /// A group whose order is that bound, if there is one.
+    /// A group whose order is the bound of this rung, if there is one.
     pub fn witness(&self, rung: Rung) -> Option<&FixedGroup> {
         match (self, rung) {
             (Self::Bounded { descent, .. }, Rung::Descent) => Some(descent),
@@ -78,7 +78,7 @@ pub enum NoSurface {
     /// The K3 class number h0 cannot divide \[kE : E\].
     #[non_exhaustive]
     ClassNumber {
-        /// h0.
+        /// The K3 class number h0.
         k3_class_number: BigUint,
     },
     /// E has too few automorphisms for kE to be Galois over a field k of this degree.

@@ -1,4 +1,4 @@
-//! The table of rungs. All else asks it which rungs there are, and what each one is.
+//! The table of rungs. All other code asks it which rungs there are, and what each one is.
 
 use super::{
     base::{Base, Knowledge},
@@ -187,12 +187,12 @@ impl Rung {
         TABLE.iter().map(|definition| definition.rung)
     }
 
-    /// Whether it bounds a group over k itself, and so is one of [`OverK`](crate::OverK).
+    /// Whether this rung bounds a group over k itself, and so is in [`OverK`](crate::OverK).
     pub fn is_over_k(self) -> bool {
         self.definition().bounds != BrauerGroup::FixedOverCompositum
     }
 
-    /// The test under which it is the largest norm, if it is one.
+    /// The criterion under which this rung is the largest norm, if there is one.
     pub fn criterion(self) -> Option<Criterion> {
         match self.definition().method {
             Method::LargestNorm(criterion) => Some(criterion),
@@ -212,7 +212,7 @@ impl Rung {
         Self::all().filter(|rung| rung.is_over_k())
     }
 
-    /// How its groups are made from an ideal, if they are fixed points.
+    /// The lowering from I to J, if this rung's groups are the fixed points (O_E/J)^Γ.
     pub(crate) fn lowering(self) -> Option<Lowering> {
         match self.definition().method {
             Method::FixedPoints(lowering) => Some(lowering),
@@ -250,7 +250,7 @@ impl Base {
         Rung::all().filter(|rung| rung.definition().needs <= self.knowledge())
     }
 
-    /// The criteria of those rungs, with the sharpest last.
+    /// The criteria for which this base says enough of k, with the sharpest last.
     pub(crate) fn criteria(&self) -> impl Iterator<Item = Criterion> {
         self.rungs().filter_map(Rung::criterion)
     }

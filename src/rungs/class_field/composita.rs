@@ -1,4 +1,5 @@
-//! The criteria that need k itself. K = kE can be any field in k ⊗ E, so each is tried.
+//! The criteria that need k itself: the K3 class field of I lies in K = kE, so #G_I divides [K : E]
+//! (Monnet, Theorem 2.8). K can be any field in k ⊗ E, so each is tried.
 
 use super::{
     containment::{Compositum, Containment},
@@ -27,12 +28,12 @@ pub(crate) struct Kept {
     /// [K : E] and the ideals of each compositum K, in gp's order.
     pub by_compositum: Vec<(u32, Vec<Ideal>)>,
     pub proof: Proof,
-    /// How many were kept only because gp gave no verdict.
+    /// How many ideals were kept only because gp gave no verdict.
     pub undecided: usize,
 }
 
 impl Kept {
-    /// Those that pass for some compositum, by norm.
+    /// The ideals that pass for some compositum, by ascending norm.
     pub fn union(&self) -> Vec<Ideal> {
         let all = self.by_compositum.iter().flat_map(|(_, ideals)| ideals);
         all.sorted_by(|a, b| a.by_norm(b)).dedup().cloned().collect()
@@ -75,7 +76,7 @@ impl<'a> Composita<'a> {
         })
     }
 
-    /// As `ideals`, among one ideal alone.
+    /// Tests a single ideal against `Divides` or `ClassField`, in each compositum.
     pub fn among(&self, ideal: &Ideal, criterion: Criterion) -> Result<Kept> {
         let alone = |divides: Condition| {
             Ok(Vec::from_iter(divides.holds_for(&ideal.factors()).then(|| ideal.clone())))

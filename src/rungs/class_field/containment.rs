@@ -1,8 +1,9 @@
 //! Which K3 class fields lie in a compositum K.
 //!
-//! An ideal is dropped only on a witness: a prime of K whose norm is not trivial in G_I. Showing
-//! that a class field does lie in K only shows that the search for a witness may stop. So that gets
-//! little time, and an ideal is kept whenever gp is slow or fails.
+//! By Artin reciprocity, the class field of I lies in K exactly when all norms from K are trivial
+//! in G_I. So an ideal is dropped only on a witness: a prime of K whose norm is not trivial. A
+//! proof that the class field does lie in K only lets the search for a witness stop. So that proof
+//! gets little time, and an ideal is kept whenever gp is slow or fails.
 
 use super::in_gp::ClassFields;
 use crate::{
@@ -32,7 +33,7 @@ enum Verdict {
 /// One of the fields in k ⊗ E.
 #[derive(Clone, Copy)]
 pub(super) struct Compositum {
-    /// From 0, in gp's order.
+    /// The index of K, from 0, in gp's order.
     pub index: usize,
     /// [K : E].
     pub degree: u32,
@@ -41,9 +42,9 @@ pub(super) struct Compositum {
 pub(super) struct Containment<'a> {
     class_fields: &'a ClassFields<'a>,
     k: &'a NumberField,
-    /// For showing that class fields lie in K.
+    /// The time left for showing that class fields lie in K.
     time_left: Duration,
-    /// Set when even a search for a witness times out.
+    /// Whether even a search for a witness has timed out.
     has_given_up: bool,
     /// How many ideals were kept with no verdict.
     pub undecided: usize,
@@ -55,8 +56,8 @@ impl<'a> Containment<'a> {
         Self { class_fields, k, time_left, has_given_up: false, undecided: 0 }
     }
 
-    /// The candidates whose class field may lie in K. It grows with the ideal, so a multiple of a
-    /// dropped ideal is dropped, and a divisor of a kept one is kept.
+    /// The candidates whose class field may lie in K. The class field grows with the ideal, so a
+    /// multiple of a dropped ideal is dropped, and a divisor of a kept one is kept.
     pub fn keep(&mut self, within: Compositum, mut candidates: Vec<Ideal>) -> Result<Vec<Ideal>> {
         candidates.sort_by(Ideal::by_norm);
         let (mut dropped, mut survivors) = (Vec::<Ideal>::new(), Vec::new());
@@ -83,7 +84,7 @@ impl<'a> Containment<'a> {
         Ok(kept.into_iter().map(|(ideal, _)| ideal).collect())
     }
 
-    /// Unless the ideal is maximal, a blind search has failed for a multiple, and would for it.
+    /// Only a maximal ideal gets a blind search: one that failed for a multiple would fail again.
     fn verdict(&mut self, within: Compositum, ideal: &Ideal, is_maximal: bool) -> Result<Verdict> {
         let mut lies_in = self.attempt("norm_group_lies_in", within, ideal)?;
         let degree = self.class_fields.ring.arithmetic.degree() * within.degree as usize;
@@ -131,7 +132,7 @@ impl<'a> Containment<'a> {
         format!("{field}, {}, {}, {ideal}", self.k.polynomial, within.index + 1)
     }
 
-    /// The inner error leaves one question open: gp failed, or was not asked.
+    /// Asks gp one question. The inner error is gp's failure, or `None` if gp was not asked.
     fn ask<T: DeserializeOwned>(
         &self,
         request: &str,

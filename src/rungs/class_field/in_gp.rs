@@ -20,7 +20,7 @@ const LARGEST_EMBEDDING_DEGREE: usize = 24;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Obstacle {
-    /// Its degree over Q is too large.
+    /// The degree of the class field over Q is too large.
     #[error("its degree is above the limit of {LARGEST_DEGREE}")]
     Degree,
     /// PARI would need the class group of too large a field.
@@ -35,7 +35,7 @@ pub enum Obstacle {
     /// gp took too long.
     #[error("gp timed out")]
     TimedOut,
-    /// The options insist on certifying, and that cannot be done.
+    /// The options insist on certifying, and the class field cannot be certified.
     #[error("PARI assumes GRH to build it, and the result was to be certified")]
     NeedsGrh,
     /// gp crashed, or gave no polynomial that passed our tests.
@@ -79,7 +79,7 @@ impl<'a> ClassFields<'a> {
         format!("[{integer}, {element}]")
     }
 
-    /// The standing of the class group and units that gp is using. A certified class *number* is
+    /// Whether the class group and units that gp is using assume GRH. A certified class *number* is
     /// not enough here.
     pub fn proof(&self) -> Result<Proof> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
@@ -97,13 +97,14 @@ impl<'a> ClassFields<'a> {
         self.options.pari.call(&request)
     }
 
-    /// How long gp may take to show that a bound is sharp, which no one has asked for.
+    /// How long gp may take to show that a bound is sharp. It is short, as no bound depends on
+    /// that.
     pub fn time_for_sharpness(&self) -> Duration {
         let timeout = self.options.pari.timeout;
         timeout.min(Duration::from_secs(6)).max(timeout / 20)
     }
 
-    /// What makes a class field too large to try.
+    /// The reason why the class field of this ideal is too large to try, if it is.
     pub fn obstacle(&self, ideal: &Ideal) -> Option<Obstacle> {
         let field = &self.ring.arithmetic;
         let (degree, w) = (field.degree() as u64, u64::from(field.roots_of_unity()));
@@ -139,7 +140,7 @@ impl<'a> ClassFields<'a> {
         Ok(Ok((self.options.pari.polynomial(&request)?, proof)))
     }
 
-    /// What a proof assumes that the K3 class field embeds in k; `None` if none is found.
+    /// If the K3 class field is shown to embed in k, whether the proof assumes GRH.
     pub fn embeds(&self, ideal: &Ideal, k: &Polynomial) -> Result<Option<Proof>> {
         if k.degree() > LARGEST_EMBEDDING_DEGREE {
             return Ok(None);

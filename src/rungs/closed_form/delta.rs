@@ -1,4 +1,5 @@
-//! The parameter δ of Theorem 1.5, with L_δ and Ψ(L_δ).
+//! The parameter δ of Monnet's Theorem 1.5, with L_δ and Ψ(L_δ) = ∏ p/(p − 1). The product is over
+//! the first L_δ + 2 primes: the prime 2 and all others below 1 + 1/δ.
 
 use super::interval::{self, Fraction, Interval};
 use crate::{
@@ -33,17 +34,17 @@ pub struct Delta {
     value: BigRational,
     /// Ψ(L_δ) is a product over the primes below this.
     prime_limit: usize,
-    /// The best yet, which clones share: for the least δ it takes seconds.
+    /// The best enclosure of Ψ(L_δ) so far. Clones share it, as the least δ takes seconds.
     psi: Arc<Mutex<Option<Psi>>>,
 }
 
-/// Ψ(L_δ).
+/// An enclosure of Ψ(L_δ).
 #[derive(Clone, Debug)]
 pub(super) struct Psi {
     pub enclosure: Interval,
-    /// Its precision, unless it is exact.
+    /// The precision of the enclosure, or `None` if it is exact.
     bits: Option<usize>,
-    /// L_δ + 2.
+    /// The number of primes in the product, which is L_δ + 2.
     primes: usize,
 }
 
@@ -84,7 +85,8 @@ impl Delta {
         match known.filter(|psi| psi.bits.is_none_or(|precision| precision >= bits)) {
             Some(psi) => Ok(psi),
             None => {
-                // Not under the lock, where another call could not be cancelled.
+                // The lock is not held meanwhile, as a call that waited for it could not be
+                // cancelled.
                 let psi = self.enclose_psi(bits.next_multiple_of(192), control)?;
                 Ok(lock(&self.psi).insert(psi).clone())
             }
@@ -150,7 +152,7 @@ fn decimal_above(enclose: impl Fn(usize) -> Result<Interval>) -> Result<String> 
     Ok(format!("{whole}.{fraction}"))
 }
 
-/// ∏ p/(p − 1). Ψ(n) is this over the first n + 2 primes.
+/// The product ∏ p/(p − 1). Over the first n + 2 primes it is Ψ(n).
 pub(super) fn psi(primes: impl Iterator<Item = usize>) -> Fraction {
     primes.fold(Fraction::new(1u8, 1u8), |product, p| {
         Fraction::new(product.above * p, product.below * (p - 1))

@@ -10,7 +10,7 @@ use std::ops::Mul;
 /// Rounding errors here are magnified at most 2^32 times, so these extra bits absorb them.
 const GUARD_BITS: usize = 48;
 
-/// Not kept in lowest terms: the gcds would cost more than everything else.
+/// A fraction that is not kept in lowest terms, as the gcds would cost more than everything else.
 #[derive(Clone, Debug)]
 pub(super) struct Fraction {
     pub above: BigUint,
@@ -108,8 +108,8 @@ impl Mul for &Interval {
 
 /// The floor of a number that `enclose` gives to any relative precision in bits.
 ///
-/// Should it lie within 2^-2000 of an integer without being exact, the answer is that integer:
-/// as an upper bound it is safe either way.
+/// If the number lies within 2^-2000 of an integer and is not exact, the answer is that integer. As
+/// an upper bound, that is safe either way.
 pub(super) fn floor(enclose: impl Fn(usize) -> Result<Interval>) -> Result<BigUint> {
     let (mut bits, mut guard) = (64, 32);
     loop {

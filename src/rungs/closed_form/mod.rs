@@ -1,4 +1,12 @@
 //! Monnet's bounds in closed form, each as its exact floor.
+//!
+//! Let X = (N·M_E)², and let r be the norm of the radical of d_{E/F}. The bounds are
+//!
+//! ```text
+//! Theorem 1.3:    r · X · Ψ(Φ⁻¹(log X / [E:Q]))^[E:Q]
+//! Corollary 1.6:  r · X^(1 + log₂(1 + δ)) · ((1 + δ)·Ψ(L_δ))^[E:Q]
+//! Theorem 1.2:    r · X^(log₂ 3) · 3^[E:Q]
+//! ```
 
 mod delta;
 mod interval;
@@ -23,7 +31,8 @@ pub(crate) struct ClosedForms {
 }
 
 impl ClosedForms {
-    /// `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is permissible.
+    /// The closed forms, or `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is
+    /// permissible.
     pub fn new(field: &Arithmetic, n: u128) -> Option<Self> {
         let (above, below) = field.m_squared().into_raw();
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);
@@ -33,24 +42,24 @@ impl ClosedForms {
         (square.above >= square.below).then_some(Self { degree, square, scale })
     }
 
-    /// Theorem 1.2. It is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.
+    /// The bound of Theorem 1.2, which is Corollary 1.6 at δ = 1/2, where Ψ(L_δ) = 2.
     pub fn simple(&self) -> Result<BigUint> {
         self.power_bound(&Fraction::new(3u8, 2u8), |_| Ok(Interval::exact(Fraction::new(2u8, 1u8))))
     }
 
-    /// Theorem 1.3.
+    /// The bound of Theorem 1.3.
     pub fn closed_form(&self) -> BigUint {
         let psi = delta::psi(first_primes().take(self.phi_inverse() + 2));
         (&self.scale * &psi.pow(self.degree)).floor()
     }
 
-    /// Corollary 1.6.
+    /// The bound of Corollary 1.6.
     pub fn asymptotic(&self, delta: &Delta, control: &Control) -> Result<BigUint> {
         self.power_bound(&delta.plus_one(), |bits| Ok(delta.psi(bits, control)?.enclosure))
     }
 
     /// Φ⁻¹(log (N·M_E)² / [E:Q]): the largest j with ∏_(i≤j) (p_i − 1)^[E:Q] ≤ (N·M_E)².
-    /// Equality occurs, so it is decided in integers.
+    /// Equality can occur, so the comparison is made in integers.
     fn phi_inverse(&self) -> usize {
         let (limit, mut product) = (self.square.floor(), BigUint::one());
         let fits = |&p: &usize| {

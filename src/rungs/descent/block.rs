@@ -5,17 +5,17 @@ use crate::ideal::{Factor, Place};
 use num_bigint::BigUint;
 
 pub(super) struct Block {
-    /// Never empty.
+    /// The places of the orbit. There is at least one.
     pub places: Vec<Place>,
-    /// How many Γ-orbits of primes of E it holds: two if P and P̄ are in different ones.
+    /// How many Γ-orbits of primes of E the block holds: two if P and P̄ are in different orbits.
     pub prime_orbits: usize,
-    /// For b = 1, 2, …, as far as the case allows.
+    /// The levels b = 1, 2, …, as far as the case allows.
     pub levels: Vec<Level>,
 }
 
 /// One exponent b of J, on one orbit of primes.
 pub(super) struct Level {
-    /// The least exponent of I that allows it.
+    /// The least exponent of I that allows the exponent b in J.
     pub exponent: u32,
     /// The product of the local factors at that exponent.
     pub cost: u64,

@@ -15,7 +15,7 @@ pub(crate) struct Case {
     pub gamma: Subgroup,
     /// [K : E].
     pub relative_degree: u32,
-    /// If K is known: an ideal that I must divide.
+    /// An ideal that I must divide, if K is known.
     pub within: Option<Ideal>,
 }
 

@@ -1,4 +1,7 @@
 //! The group (O_E/P^b)^D, for a subgroup D of the stabiliser of a prime P.
+//!
+//! At a tame prime it is a quotient of the integers of the fixed field of D. At a wild prime it is
+//! the common kernel of the maps σ − 1, which a Smith form gives.
 
 use super::subgroup::Subgroup;
 use crate::{arith::smith, field::record::LocalAction};
@@ -6,7 +9,7 @@ use crate::{arith::smith, field::record::LocalAction};
 /// A finite abelian p-group: the k of each cyclic factor Z/p^k, descending.
 pub(super) type Exponents = Vec<u32>;
 
-/// O/𝔭^b, for a prime 𝔭 with ramification index e and residue degree f over Q.
+/// The group O/𝔭^b, for a prime 𝔭 with ramification index e and residue degree f over Q.
 pub(super) fn quotient(e: u32, f: u32, b: u32) -> Exponents {
     (0..e.min(b)).flat_map(|i| std::iter::repeat_n((b - i).div_ceil(e), f as usize)).collect()
 }

@@ -10,11 +10,11 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FixedGroup {
-    /// Its order, which is the rung's bound.
+    /// The order of the group, which is the rung's bound.
     pub bound: BigUint,
-    /// Its invariant factors, each dividing the next.
+    /// The invariant factors of the group, each dividing the next.
     pub group: Vec<BigUint>,
-    /// A saturated ideal I that gives it.
+    /// A saturated ideal I that gives the group.
     pub ideal: Ideal,
 }
 

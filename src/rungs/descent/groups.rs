@@ -1,4 +1,4 @@
-//! Every group of a rung, a rational prime at a time.
+//! Every group (O_E/J)^Γ of a rung over k, built from its p-parts.
 //!
 //! A divisor of an ideal that passes also passes. So each J needs only the least I that allows it.
 
@@ -64,8 +64,8 @@ struct GroupSearch<'a, 'b> {
 }
 
 impl<'a> GroupSearch<'a, '_> {
-    /// The nontrivial p-parts that the blocks over p can make. Of two ways to make one, the second
-    /// is left out if every budget that pays for it pays for the first.
+    /// The nontrivial p-parts that the blocks over p can make. A second way to make a p-part is
+    /// left out if every budget that pays for it also pays for the first way.
     fn parts(&self, blocks: &'a [Block]) -> Result<Vec<PrimaryPart<'a>>> {
         let w = self.condition.field.roots_of_unity();
         let is_cheaper = |a: &PrimaryPart, b: &PrimaryPart| {

@@ -1,4 +1,5 @@
-//! The largest group of a rung: a knapsack over the blocks of each case.
+//! The largest group (O_E/J)^Γ of a rung over k. Both its order and the cost of I are products over
+//! the blocks, so each case is a knapsack over the divisors of [K : E]·w/h0.
 
 use super::{
     block::{Block, Level},
@@ -52,7 +53,7 @@ pub(crate) fn largest<'a>(
     Ok(best.into_iter().collect())
 }
 
-/// The levels that beat all those below them. At a wild prime the order can fall as b rises.
+/// The levels whose group is larger than all before. At a wild prime the order can fall as b rises.
 fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
     let (mut choices, mut longest) = (Vec::new(), 0);
     for level in &block.levels {

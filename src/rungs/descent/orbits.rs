@@ -1,4 +1,7 @@
-//! The blocks of a case.
+//! The orbits of Γ on the places, which are the blocks of a case.
+//!
+//! A Γ-orbit of primes P with exponent b in J gives (O_E/J)^Γ the factor (O_E/P^b)^D, where D is
+//! the stabiliser of P in Γ (docs/proofs/descent.md).
 
 use super::{
     block::{Block, Level},
@@ -26,9 +29,9 @@ pub(crate) struct Orbits {
     pub ring: Arc<Ring>,
     pub options: Options,
     subgroups: OnceLock<Vec<Subgroup>>,
-    /// By norm and splitting.
+    /// The action on the places that are not exceptional, by norm and splitting.
     regular: Mutex<HashMap<(BigUint, Splitting), Arc<PermutedPlaces>>>,
-    /// By place, stabiliser and b.
+    /// The groups (O_E/P^b)^D at wild primes, by place, stabiliser and b.
     wild: Mutex<HashMap<(usize, Subgroup, u32), Exponents>>,
 }
 
@@ -129,12 +132,12 @@ impl Orbits {
         Ok(Orbit::new(gamma, place, &alike.places, &alike.primes))
     }
 
-    /// (O_E/P^b)^D.
+    /// The group (O_E/P^b)^D, for the first prime P of the orbit and its stabiliser D.
     fn fixed(&self, orbit: &Orbit, b: u32) -> Result<Exponents> {
         let (place, stabiliser, e0) = (&orbit.places[0], orbit.stabiliser, orbit.inertia_order);
         let (e, f) = (place.ramification_index, place.prime_residue_degree());
         let Some(p) = place.p.to_u32().filter(|&p| e0.is_multiple_of(p)) else {
-            // With tame ramification H¹(D, P^b) = 0, so these are the integers of the fixed field.
+            // With tame ramification H¹(D, P^b) = 0, so all fixed points come from the fixed field.
             return Ok(fixed::quotient(e / e0, f * e0 / stabiliser.order(), b.div_ceil(e0)));
         };
         let (places, primes) =

@@ -13,13 +13,13 @@ pub(crate) struct Surface {
 }
 
 pub(crate) enum DefinedOver {
-    /// With the invariant factors of Br(X̄)^{G_Q}.
+    /// The surface is defined over Q, and Br(X̄)^{G_Q} has these invariant factors.
     Rationals { fixed: Vec<BigUint> },
-    /// E = Q(z), where z is a root of this.
+    /// The surface is defined over E = Q(z), where z is a root of this polynomial.
     CmField { polynomial: &'static str },
 }
 
-/// Those with CM by the integers of this field.
+/// The surfaces of the table with CM by the integers of this field.
 pub(crate) fn with_cm_by(field: &CmField) -> Vec<Surface> {
     let start = format!("{field},");
     let rows = TABLE.lines().filter_map(|line| line.strip_prefix(&start));

@@ -46,7 +46,8 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
     checked
 }
 
-/// In a list of groups, those of one Γ can hide a fault in those of another. Here none can.
+/// In a list of groups, the groups of one Γ can hide a fault for another. So each Γ is tested
+/// alone.
 #[test]
 fn each_power_of_each_small_prime_under_each_subgroup() {
     let cyclotomic =
