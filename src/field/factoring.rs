@@ -67,8 +67,7 @@ impl Residues<'_> {
     /// min(v_P(α), most), which must be the same at both primes P of a split place.
     ///
     /// `square` is α² times a uniformiser of each other place over p. So square + π^(2a − 1) is a
-    /// unit at those places. At P one term has even valuation and one odd, so the sum has the
-    /// lesser.
+    /// unit there. At P one valuation is even and one is odd, so the sum has the lesser.
     fn exponent(
         &self,
         square: &Polynomial,

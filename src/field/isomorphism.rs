@@ -1,7 +1,6 @@
 //! Proving that two polynomials of small degree define the same CM field.
 //!
-//! Floating point only suggests an isomorphism, and integers check it. If none is found, gp
-//! decides.
+//! Floating point only suggests an isomorphism; integers check it. If none is found, gp decides.
 
 use crate::arith::Polynomial;
 use num_bigint::BigInt;

@@ -125,8 +125,7 @@ impl Options {
         Self { pari: self.pari.with_control(control), ..self }
     }
 
-    /// Words each message of a result, and [`Error::Ambiguous`], in terms of this caller's
-    /// settings.
+    /// Makes the messages of a result, and [`Error::Ambiguous`], name this caller's settings.
     pub fn worded_for(self, caller: Caller) -> Self {
         Self { caller, ..self }
     }

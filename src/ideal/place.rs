@@ -41,8 +41,7 @@ pub(crate) struct Place {
     /// e(P|p).
     pub ramification_index: u32,
     pub splitting: Splitting,
-    /// The number, from 1, among the places with the same q and letter; `None` if there is no
-    /// other.
+    /// The number, from 1, among the places with this q and letter; `None` if there is no other.
     pub ordinal: Option<u32>,
 }
 

@@ -47,8 +47,7 @@ impl fmt::Display for Bound {
 
 /// The bounds on Br(X̄)^{G_K}, with K = kE, for one CM field and one base.
 ///
-/// Each rung also bounds the subgroup Br X / Br₁ X, for which [`bound`](crate::bound) adds sharper
-/// rungs.
+/// Each rung also bounds the subgroup Br X / Br₁ X. [`bound`](crate::bound) adds sharper rungs.
 ///
 /// ```
 /// use k3brauer::{Base, CmField};

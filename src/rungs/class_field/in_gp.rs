@@ -97,8 +97,7 @@ impl<'a> ClassFields<'a> {
         self.options.pari.call(&request)
     }
 
-    /// How long gp may take to show that a bound is sharp. It is short, as no bound depends on
-    /// that.
+    /// How long gp may take to show that a bound is sharp, which the user has not asked for.
     pub fn time_for_sharpness(&self) -> Duration {
         let timeout = self.options.pari.timeout;
         timeout.min(Duration::from_secs(6)).max(timeout / 20)

@@ -85,8 +85,7 @@ impl Delta {
         match known.filter(|psi| psi.bits.is_none_or(|precision| precision >= bits)) {
             Some(psi) => Ok(psi),
             None => {
-                // The lock is not held meanwhile, as a call that waited for it could not be
-                // cancelled.
+                // The lock is not held here: a call that waited for it could not be cancelled.
                 let psi = self.enclose_psi(bits.next_multiple_of(192), control)?;
                 Ok(lock(&self.psi).insert(psi).clone())
             }

@@ -31,8 +31,7 @@ pub(crate) struct ClosedForms {
 }
 
 impl ClosedForms {
-    /// The closed forms, or `None` if N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is
-    /// permissible.
+    /// The closed forms, unless N·M_E < 1: then Φ⁻¹ is undefined, and no ideal is permissible.
     pub fn new(field: &Arithmetic, n: u128) -> Option<Self> {
         let (above, below) = field.m_squared().into_raw();
         let square = Fraction::new(above * BigUint::from(n).pow(2), below);

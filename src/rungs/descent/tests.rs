@@ -46,8 +46,7 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
     checked
 }
 
-/// In a list of groups, the groups of one Γ can hide a fault for another. So each Γ is tested
-/// alone.
+/// Each Γ is tested alone, as in a list of groups one Γ can hide a fault in another.
 #[test]
 fn each_power_of_each_small_prime_under_each_subgroup() {
     let cyclotomic =
