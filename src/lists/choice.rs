@@ -4,7 +4,7 @@ use super::{
     entry::{About, Claim, ListEntry, Role},
     heading::{self, Heading},
     ledger::{Request, entry},
-    row::{Row, SAMPLE, counts_from_one},
+    row::{Row, SAMPLE, cells_of, counts_from_one},
     shape::Shape,
 };
 use crate::support::{Column, Error, Reading, Result, Setting, excerpt};
@@ -44,21 +44,14 @@ impl<'a> Table<'a> {
             names.len()
         };
         let median = |column: usize| {
-            let shapes = sample
-                .iter()
-                .map(|row| row.cell(column))
-                .filter(|cell| !cell.is_empty())
-                .map(Shape::of)
-                .sorted()
-                .collect_vec();
+            let shapes = cells_of(sample, column).map(Shape::of).sorted().collect_vec();
             shapes.get(shapes.len() / 2).copied().unwrap_or(Shape::Text)
         };
         // In our own tables, `degree` is that of the base field.
         let is_ours =
             names.iter().any(|name| name == "closed_form" || name == "permissible_fields");
         let heading = |column: usize| {
-            Heading::of(names.get(column).map(String::as_str)?)
-                .filter(|&heading| !(is_ours && heading == Heading::Degree))
+            Heading::of(names.get(column)?).filter(|&h| !(is_ours && h == Heading::Degree))
         };
         let columns = 0..width.min(MOST_COLUMNS);
         Self {
@@ -70,10 +63,8 @@ impl<'a> Table<'a> {
     }
 
     pub fn name_in_brackets(&self, column: usize) -> String {
-        self.names
-            .get(column)
-            .map(|name| format!(" ({})", excerpt(heading::shown(name))))
-            .unwrap_or_default()
+        let Some(name) = self.names.get(column) else { return String::new() };
+        format!(" ({})", excerpt(heading::shown(name)))
     }
 
     fn names_fields(&self, column: usize) -> bool {
@@ -86,12 +77,8 @@ impl<'a> Table<'a> {
             Some(heading) => heading.claim(),
             None => (shape == Shape::Label && otherwise == Use::Watch).then_some(About::Label),
         };
-        self.headings
-            .iter()
-            .zip(&self.shapes)
-            .map(about)
-            .map(|about| about.map_or(otherwise, Use::Check))
-            .collect()
+        let columns = self.headings.iter().zip(&self.shapes);
+        columns.map(|column| about(column).map_or(otherwise, Use::Check)).collect()
     }
 
     pub fn uses(&self, rows: &[Row]) -> Result<Vec<Use>> {
@@ -130,12 +117,9 @@ impl<'a> Table<'a> {
         {
             return Err(self.refusal("has no column that reads as fields", all(), rows));
         }
-        let named = all()
-            .rev()
-            .filter(|&column| {
-                self.headings[column] <= Some(Heading::Field) && self.names_fields(column)
-            })
-            .max_by_key(rank);
+        let has_spellings =
+            |&column: &usize| self.headings[column].is_some_and(|h| h <= Heading::Field);
+        let named = all().rev().filter(has_spellings).max_by_key(rank);
         match (self.uses_with(best, rows), named.filter(|&column| self.shapes[column].is_field())) {
             (Err(_), Some(named)) => self.uses_with(named, rows),
             (uses, _) => uses,
@@ -166,22 +150,16 @@ impl<'a> Table<'a> {
                 && (!is_named || (self.names_fields(column) && shape > Shape::Label))
             {
                 let about = if shape.is_number() { About::Discriminant } else { About::Field };
-                match (
-                    self.agree(best, column, about, rows),
-                    shape.is_field() || self.shapes[best] == Shape::Integer,
-                ) {
-                    (true, _) => *how = Use::Check(about),
-                    (false, true) => rivals.push(column),
-                    (false, false) => {}
+                if self.agree(best, column, about, rows) {
+                    *how = Use::Check(about);
+                } else if shape.is_field() || self.shapes[best] == Shape::Integer {
+                    rivals.push(column);
                 }
             }
         }
         if rivals.len() > 1 {
-            return Err(self.refusal(
-                "has several columns that could be its fields, and they differ",
-                rivals.into_iter().sorted(),
-                rows,
-            ));
+            let problem = "has several columns that could be its fields, and they differ";
+            return Err(self.refusal(problem, rivals.into_iter().sorted(), rows));
         }
         Ok(uses)
     }
@@ -189,10 +167,7 @@ impl<'a> Table<'a> {
     /// Whether, in most of the first rows that give a field, the other column says the same.
     fn agree(&self, read: usize, other: usize, about: About, rows: &[Row]) -> bool {
         let verdict = |row: &Row| {
-            let claim = Claim {
-                about,
-                text: Some(row.cell(other)).filter(|cell| !cell.is_empty())?.into(),
-            };
+            let claim = Claim { about, text: row.filled_cell(other)?.into() };
             (self.request.judge)(&self.entry(row, read)?, &claim)
         };
         let verdicts = rows.iter().take(3 * JUDGED).filter_map(verdict).take(JUDGED).collect_vec();
@@ -205,12 +180,11 @@ impl<'a> Table<'a> {
 
     fn refusal(&self, problem: &str, choices: impl Iterator<Item = usize>, rows: &[Row]) -> Error {
         let choice = |column: usize| {
-            let example = rows.iter().map(|row| row.cell(column)).find(|cell| !cell.is_empty());
             format!(
                 "\n  {}{}, as in `{}`",
                 self.request.caller.writes(Setting::Column(column + 1)),
                 self.name_in_brackets(column),
-                excerpt(example.unwrap_or_default())
+                excerpt(cells_of(rows, column).next().unwrap_or_default())
             )
         };
         let of_numbers = match self.shapes[..] {
@@ -231,8 +205,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn entry(&self, row: &Row, column: usize) -> Option<ListEntry> {
-        let (text, request) =
-            (Some(row.cell(column)).filter(|text| !text.is_empty())?, self.request);
+        let (text, request) = (row.filled_cell(column)?, self.request);
         let heading = self.headings[column];
         if heading == Some(Heading::Discriminant) {
             return Some(entry(row.line, text, Role::Discriminant(request.reading)));

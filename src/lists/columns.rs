@@ -6,7 +6,7 @@ use super::{
     heading,
     ledger::{Ledger, entry},
     numeral,
-    row::Row,
+    row::{Row, cells_of},
     shape::{Shape, has_negative_number, may_hold_field},
 };
 use crate::support::{Reading, Result};
@@ -17,6 +17,8 @@ const MOST_WORDS: usize = 1000;
 
 pub(super) const CUT_NUMBER: &str =
     "a comma or a space may stand inside a number here: write each integer in plain digits";
+const NO_FIELD: &str = "this row has nothing in the column of fields";
+const STRAY: &str = "this may be a field, but it is in no column that is read";
 
 /// Adds one entry for each row, and an error for each other cell that may be a field.
 pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger) -> Result<()> {
@@ -30,11 +32,8 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
     };
     let read = uses.iter().positions(|&how| how == Use::Read).collect_vec();
     for &column in read.iter().filter(|_| uses.len() > 1) {
-        ledger.note(format!(
-            "fields are read from column {}{}",
-            column + 1,
-            table.name_in_brackets(column)
-        ));
+        let name = table.name_in_brackets(column);
+        ledger.note(format!("fields are read from column {}{name}", column + 1));
     }
     let narrowest = if names.is_some() {
         table.names.len()
@@ -46,10 +45,7 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
         names.is_none()
             && column < uses.len()
             && table.request.columns.is_empty()
-            && rows
-                .iter()
-                .map(|row| row.cell(column))
-                .all(|cell| cell.is_empty() || numeral::starts_with_group(cell))
+            && cells_of(&rows, column).all(numeral::starts_with_group)
     };
     let mut harmless = HashSet::new();
     let any_thousands = read.iter().any(|&column| is_thousands(column + 1));
@@ -67,11 +63,7 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
         let may_be_cut =
             || row.cells.iter().tuple_windows().any(|(a, b)| numeral::may_be_one_number(a, b));
         if entries.is_empty() {
-            ledger.fail(
-                row.line,
-                &row.cells.join(", "),
-                "this row has nothing in the column of fields",
-            );
+            ledger.fail(row.line, &row.cells.join(", "), NO_FIELD);
         } else if is_number && (any_thousands || row.cells.len() > narrowest) && may_be_cut() {
             ledger.fail(row.line, &row.cells.join(","), CUT_NUMBER);
         } else {
@@ -81,13 +73,7 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
                 entry.claims = claims.into();
             }
             entries.into_iter().for_each(|entry| ledger.push(entry));
-            for stray in strays {
-                ledger.fail(
-                    row.line,
-                    stray,
-                    "this may be a field, but it is in no column that is read",
-                );
-            }
+            strays.into_iter().for_each(|stray| ledger.fail(row.line, stray, STRAY));
         }
     }
     Ok(())
@@ -104,21 +90,17 @@ impl Table<'_> {
         harmless: &mut HashSet<String>,
     ) -> (Vec<Claim>, Vec<&'r str>) {
         let (mut claims, mut strays) = (Vec::new(), Vec::new());
-        for (column, cell) in (0..row.cells.len()).map(|column| (column, row.cell(column))) {
+        let extra_use = if self.request.columns.is_empty() { Use::Watch } else { Use::Ignore };
+        for column in 0..row.cells.len() {
+            let Some(cell) = row.filled_cell(column) else { continue };
             let is_extra = column >= uses.len();
-            let how = uses.get(column).copied().unwrap_or(if self.request.columns.is_empty() {
-                Use::Watch
-            } else {
-                Use::Ignore
-            });
             // Such a column holds class numbers or class groups, which are no fields.
             let is_aside = || {
                 !is_extra
                     && self.shapes[column] <= Shape::Integer
                     && !cell.contains(|c: char| c.is_alphabetic() || c == '-')
             };
-            match how {
-                _ if cell.is_empty() => {}
+            match uses.get(column).copied().unwrap_or(extra_use) {
                 Use::Check(about) => claims.push(Claim { about, text: cell.into() }),
                 Use::Watch if !is_aside() && !harmless.contains(cell) => {
                     let shape = Shape::of(cell);

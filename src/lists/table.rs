@@ -1,11 +1,10 @@
 //! Rows of cells, from any container: titles and headers, and whether there are columns at all.
 
 use super::{
-    cell::{unquoted, without_comment},
     columns,
     entry::{Omission, Role},
     heading::{self, Heading},
-    ledger::{Ledger, entry},
+    ledger::{Ledger, Request, entry},
     numeral,
     row::{Row, SAMPLE, counts_from_one},
     shape::{Shape, has_negative_number, may_hold_field},
@@ -16,7 +15,7 @@ use crate::{
     support::{Error, Reading, Result, Setting, excerpt},
 };
 use itertools::Itertools;
-use std::borrow::Cow;
+use std::{borrow::Cow, cmp::Reverse};
 
 /// A header is looked for among this many rows.
 const HEADER_WITHIN: usize = 30;
@@ -28,7 +27,7 @@ pub(super) fn with_headers(
     starts_with_header: bool,
     ledger: &mut Ledger,
 ) -> Result<()> {
-    let start = rows.iter().take(HEADER_WITHIN).position(|row| row.cells.len() > 1);
+    let start = rows.iter().take(HEADER_WITHIN).position(Row::is_wide);
     let turned = start
         .filter(|&start| is_transposed(&rows[start..]) && rows[..start].iter().all(Row::is_words));
     let is_marked =
@@ -41,11 +40,8 @@ pub(super) fn with_headers(
         let text = row.cells.join(" ");
         let words = text.split([' ', ',']).filter(|word| !word.is_empty()).map(Shape::of);
         if words.rev().take_while(|&shape| ledger.request.is_field(shape)).count() > 1 {
-            ledger.fail(
-                row.line,
-                &text,
-                "this may be a title or fields: mark it with #, or put it below the header",
-            );
+            let cause = "this may be a title or fields: mark it with #, or put it below the header";
+            ledger.fail(row.line, &text, cause);
         } else {
             ledger.leave_out_with_note(row.line, &text, Omission::Title);
         }
@@ -69,9 +65,10 @@ pub(super) fn with_headers(
             cells.into_iter().map(Cow::into_owned).collect_vec()
         });
         // pandas and R give the column of row numbers no name.
-        if let Some(names) = names.as_mut().filter(|names| {
-            rows.iter().all(|row| row.cells.len() == names.len() + 1) && counts_from_one(&rows, 0)
-        }) {
+        if let Some(names) = &mut names
+            && rows.iter().all(|row| row.cells.len() == names.len() + 1)
+            && counts_from_one(&rows, 0)
+        {
             names.insert(0, "#".into());
         }
         split_off_numbers(&mut rows, &mut names, ledger)?;
@@ -95,14 +92,14 @@ pub(super) fn read(
         return columns::read(rows, names, ledger);
     }
     rows.iter_mut().for_each(split_into_fields);
-    let are_numbers = rows.iter().any(|row| row.cells.len() > 1)
-        && rows.iter().all(|row| row.shapes().all(Shape::is_number));
+    let are_numbers =
+        rows.iter().any(Row::is_wide) && rows.iter().all(|row| row.shapes().all(Shape::is_number));
     // Once the reading is given, a bad cell spoils only its row.
     let is_list = |row: &&Row| row.cells.len() > 2 && row.shapes().all(Shape::is_number);
     let are_lists =
         request.for_lists().is_some() && 2 * rows.iter().filter(is_list).count() > rows.len();
-    if let Some(reading) =
-        (are_numbers || are_lists).then(|| reading_of_rows(&rows, ledger)).transpose()?.flatten()
+    if (are_numbers || are_lists)
+        && let Some(reading) = reading_of_rows(&rows, request)?
     {
         for row in rows {
             ledger.push(entry(row.line, &as_list(&row), Role::Spelling(Some(reading))));
@@ -129,16 +126,9 @@ fn split_into_fields(row: &mut Row) {
 }
 
 fn take_every_cell(row: &Row, ledger: &mut Ledger) {
-    let cells = row
-        .cells
-        .iter()
-        .map(|cell| unquoted(without_comment(cell).trim()))
-        .filter(|cell| !cell.is_empty());
-    let fields = if row.cells.len() == 1 {
-        cells.collect_vec()
-    } else {
-        cells.flat_map(words::fields).collect()
-    };
+    let cells = (0..row.cells.len()).filter_map(|column| row.filled_cell(column));
+    let fields =
+        if row.is_wide() { cells.flat_map(words::fields).collect() } else { cells.collect_vec() };
     let is_cut = |(a, b): (&&str, &&str)| {
         Shape::at_a_glance(a) == Some(Shape::Negative) && numeral::may_be_one_number(a, b)
     };
@@ -153,18 +143,11 @@ fn as_list(row: &Row) -> String {
 }
 
 /// For a table of numbers, the reading under which each row is one field, if it has one.
-fn reading_of_rows(rows: &[Row], ledger: &Ledger) -> Result<Option<Reading>> {
-    if let Some(reading) = ledger.request.reading {
-        return Ok(ledger
-            .request
-            .for_lists()
-            .and(Some(reading))
-            .filter(|_| rows.iter().all(|row| row.cells.len() > 2)));
+fn reading_of_rows(rows: &[Row], request: Request) -> Result<Option<Reading>> {
+    if request.reading.is_some() {
+        return Ok(request.for_lists().filter(|_| rows.iter().all(|row| row.cells.len() > 2)));
     }
-    if rows
-        .iter()
-        .any(|row| row.cells.len() != 3 || row.shapes().any(|shape| shape == Shape::Negative))
-    {
+    if rows.iter().any(|row| row.cells.len() != 3 || row.has_negative()) {
         return Ok(None);
     }
     // Positive numbers are no fields by themselves, so this is no guess.
@@ -172,9 +155,8 @@ fn reading_of_rows(rows: &[Row], ledger: &Ledger) -> Result<Option<Reading>> {
     if rows.iter().take(SAMPLE).all(|row| spelling::read(&as_list(row), intent).is_ok()) {
         return Ok(Some(Reading::Triple));
     }
-    let [discriminant, conductor, triple, coefficients] = ledger.request.caller.readings();
-    let [first, second, third] =
-        [1, 2, 3].map(|n| ledger.request.caller.writes(Setting::Column(n)));
+    let [discriminant, conductor, triple, coefficients] = request.caller.readings();
+    let [first, second, third] = [1, 2, 3].map(|n| request.caller.writes(Setting::Column(n)));
     Err(Error::Ambiguous(format!(
         "line {} starts rows of three numbers. Each row is [D, A, B] with {triple}, or a \
          polynomial with {coefficients}. Each number is a field with {discriminant} or \
@@ -185,15 +167,13 @@ fn reading_of_rows(rows: &[Row], ledger: &Ledger) -> Result<Option<Reading>> {
 
 /// Whether a table of numbers is one list that runs over its lines.
 fn is_run_of_numbers(rows: &[Row]) -> bool {
-    if rows.iter().any(|row| row.shapes().any(|shape| shape == Shape::Negative)) {
+    if rows.iter().any(Row::has_negative) {
         return rows.len() == 1
             || rows.iter().all(|row| row.shapes().all(|shape| shape == Shape::Negative));
     }
     let numbers = || rows.iter().flat_map(|row| &row.cells).map(|cell| cell.parse::<u128>().ok());
-    let is_grouped = |row: &Row| {
-        row.cells.len() == 1
-            || row.cells.iter().tuple_windows().all(|(a, b)| numeral::may_be_one_number(a, b))
-    };
+    let is_grouped =
+        |row: &Row| row.cells.iter().tuple_windows().all(|(a, b)| numeral::may_be_one_number(a, b));
     let may_be_thousands = rows.iter().all(is_grouped);
     if rows.len() == 1 || numbers().is_sorted_by(|a, b| a < b) {
         return !(may_be_thousands && rows.iter().all(|row| row.cells.len() <= 2));
@@ -209,12 +189,8 @@ fn is_run_of_numbers(rows: &[Row]) -> bool {
 /// Whether every cell is a field of its own, as in `Q(i), -7, x^2 + 2`, and no part of a row.
 fn is_flat(rows: &[Row]) -> bool {
     let wide = rows.iter().filter(|row| row.filled() > 1).take(SAMPLE).collect_vec();
-    let counts = wide
-        .iter()
-        .flat_map(|row| row.shapes().take(SAMPLE))
-        .sorted()
-        .dedup_with_count()
-        .collect_vec();
+    let shapes = wide.iter().flat_map(|row| row.shapes().take(SAMPLE));
+    let counts = shapes.sorted().dedup_with_count().collect_vec();
     let total: usize = counts.iter().map(|(count, _)| count).sum();
     let is_uniform =
         counts.iter().any(|&(count, shape)| shape > Shape::Integer && 4 * count > 3 * total);
@@ -232,33 +208,28 @@ fn is_flat(rows: &[Row]) -> bool {
 /// know, or failing that the last that is all words and has several cells, as the next row does,
 /// or is one letter.
 fn first_header(rows: &[Row], ledger: &Ledger) -> Option<usize> {
-    let before = rows
-        .iter()
-        .take(HEADER_WITHIN)
-        .take_while(|row| !row.shapes().any(Shape::is_field))
-        .count();
+    let has_no_field = |row: &&Row| !row.shapes().any(Shape::is_field);
+    let before = rows.iter().take(HEADER_WITHIN).take_while(has_no_field).count();
     let named =
         (0..before).filter(|&i| heading::names_a_field(&rows[i].cells, ledger.request.columns));
-    let is_wide = |i: usize| rows.get(i).is_some_and(|row| row.cells.len() > 1);
+    let is_wide = |i: usize| rows.get(i).is_some_and(Row::is_wide);
     let is_letter = |i: usize| {
         rows[i].cells.len() == 1
             && heading::plain(&rows[i].cells[0]).len() == 1
             && i + 1 < rows.len()
             && !is_wide(i + 1)
     };
-    let unknown = || {
-        (0..before)
-            .rev()
-            .find(|&i| rows[i].is_words() && ((is_wide(i) && is_wide(i + 1)) || is_letter(i)))
-    };
-    named.max_by_key(|&i| (rows[i].cells.len(), std::cmp::Reverse(i))).or_else(unknown)
+    let may_be_header =
+        |&i: &usize| rows[i].is_words() && ((is_wide(i) && is_wide(i + 1)) || is_letter(i));
+    let widest = named.min_by_key(|&i| Reverse(rows[i].cells.len()));
+    widest.or_else(|| (0..before).rfind(may_be_header))
 }
 
 /// Tables that were joined end to end each have their header.
 fn is_later_header(row: &Row, first: Option<&Row>, ledger: &Ledger) -> bool {
     let has_no_digit = || !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
     first.is_some_and(|first| row.cells == first.cells)
-        || (row.cells.len() > 1
+        || (row.is_wide()
             && has_no_digit()
             && row.is_words()
             && row.cells.iter().all(|cell| cell.len() > 1 || !cell.eq_ignore_ascii_case("e"))
@@ -279,9 +250,8 @@ fn is_plainly_title(row: &Row) -> bool {
 /// Whether the names stand down the first column, and the fields along a row.
 fn is_transposed(rows: &[Row]) -> bool {
     let is_known = |row: &Row| {
-        let (name, all) =
-            (Heading::of(&row.cells[0]), |test: fn(Shape) -> bool| row.shapes().skip(1).all(test));
-        match name {
+        let all = |test: fn(Shape) -> bool| row.shapes().skip(1).all(test);
+        match Heading::of(&row.cells[0]) {
             Some(name) if name.names_fields() => {
                 all(Shape::is_number) || all(|shape| shape > Shape::Negative)
             }
@@ -297,18 +267,16 @@ fn is_transposed(rows: &[Row]) -> bool {
 
 fn transposed(rows: &[Row], ledger: &mut Ledger) -> Result<()> {
     let names = rows.iter().map(|row| row.cells[0].to_string()).collect_vec();
-    let trust = |row: &&Row| std::cmp::Reverse(Shape::of(&row.cells[1]));
-    let (line, width) = (
-        rows.iter().min_by_key(trust).map_or(0, |row| row.line),
-        rows.iter().map(|row| row.cells.len()).max(),
-    );
+    let trust = |row: &&Row| Reverse(Shape::of(&row.cells[1]));
+    let line = rows.iter().min_by_key(trust).map_or(0, |row| row.line);
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     ledger.note("each row is taken for a column, named by its first cell".into());
     rows.iter().for_each(|row| ledger.leave_out(row.line, &row.cells[0], Omission::Header));
     let turned = |i: usize| Row {
         line,
         cells: rows.iter().map(|row| row.cells.get(i).cloned().unwrap_or_default()).collect(),
     };
-    columns::read((1..width.unwrap_or(0)).map(turned).collect(), Some(&names), ledger)
+    columns::read((1..width).map(turned).collect(), Some(&names), ledger)
 }
 
 /// Makes a column of the numbers that start most rows. In `3 x^2 + 1` one could be a coefficient.
@@ -323,7 +291,7 @@ fn split_off_numbers(
             || !rest.starts_with(['+', '-', '*', '/']) && Shape::of(rest) == Shape::Polynomial;
         (numeral::split(number).is_some() && is_polynomial()).then_some(number.len())
     };
-    let is_apart = |row: &Row| row.cells.len() > 1 && numeral::is_digits(&row.cells[0]);
+    let is_apart = |row: &Row| row.is_wide() && numeral::is_digits(&row.cells[0]);
     let cuts = rows.iter().map(glued).collect_vec();
     let Some(example) = cuts.iter().position(Option::is_some) else {
         if names.is_none() && rows.iter().filter(|row| is_apart(row)).count() * 2 > rows.len() {
@@ -337,26 +305,18 @@ fn split_off_numbers(
     let numbered =
         rows.iter().zip(&cuts).filter(|(row, cut)| cut.is_some() || is_apart(row)).count();
     // No one writes the coefficient 1.
-    if 2 * numbered <= rows.len()
-        && !rows
-            .iter()
-            .zip(&cuts)
-            .any(|(row, cut)| *cut == Some(1) && row.cells[0].starts_with("1 "))
-    {
+    let has_one = |(row, cut): (&Row, &Option<_>)| cut.is_some() && row.cells[0].starts_with("1 ");
+    if 2 * numbered <= rows.len() && !rows.iter().zip(&cuts).any(has_one) {
         return Ok(());
     }
-    let (Row { line, cells }, has_room) = (
-        rows[example].clone(),
-        names.as_ref().is_some_and(|names| names.len() > rows[example].cells.len()),
-    );
+    let Row { line, cells } = rows[example].clone();
+    let has_room = names.as_ref().is_some_and(|names| names.len() > cells.len());
     for (row, cut) in rows.iter_mut().zip(cuts) {
         match cut {
             Some(cut) => {
                 let whole = std::mem::take(&mut row.cells[0]);
-                row.cells.splice(
-                    ..1,
-                    [&whole[..cut], whole[cut..].trim()].map(|cell| cell.to_owned().into()),
-                );
+                let parts = [&whole[..cut], whole[cut..].trim()];
+                row.cells.splice(..1, parts.map(|cell| cell.to_owned().into()));
             }
             None if !is_apart(row) => row.cells.insert(0, "".into()),
             None => {}
