@@ -10,7 +10,7 @@ use super::{
     table,
 };
 use crate::support::{Reading, Result};
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use std::borrow::Cow;
 
 /// A text, to find the line of any part of it.
@@ -95,11 +95,8 @@ fn without_comments(text: &str) -> (String, Vec<(usize, &str)>) {
         };
         code += &text[copied_to..i];
         code.extend(rest[..end].matches('\n'));
-        comments.extend(
-            (line..)
-                .zip(rest[..end].lines())
-                .filter(|(_, comment)| !matches!(comment.trim(), "" | "\\")),
-        );
+        let lines = (line..).zip(rest[..end].lines());
+        comments.extend(lines.filter(|(_, comment)| !matches!(comment.trim(), "" | "\\")));
         copied_to = i + end;
     }
     (code + &text[copied_to..], comments)
@@ -129,11 +126,8 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
                     || group.items.iter().any(|item| Bracketed::whole(item).is_some())
                     || (named.is_some() && holds_fields(group, request));
             };
-            let is_whole = rest
-                .trim_start_matches([' ', '\t', '}', '~'])
-                .chars()
-                .next()
-                .is_none_or(|c| "\n;,".contains(c));
+            let after = rest.trim_start_matches([' ', '\t', '}', '~']);
+            let is_whole = after.is_empty() || after.starts_with(['\n', ';', ',']);
             is_assigned
                 || (is_whole
                     && Bracketed::whole(&text[..text.len() - rest.len()]).is_some()
@@ -142,11 +136,9 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
         match group.filter(is_data) {
             Some(group) => {
                 let after = group.rest.unwrap_or(&text[text.len()..]);
-                let list = &text[..text.len() - after.len()];
-                statements.push(named.map_or(Statement::Bare(list), |(name, _)| Statement::List {
-                    name,
-                    text: list,
-                }));
+                let text = &text[..text.len() - after.len()];
+                let list = |(name, _)| Statement::List { name, text };
+                statements.push(named.map_or(Statement::Bare(text), list));
                 rest = after.trim_start_matches(['}', ' ']);
             }
             None => {
@@ -162,22 +154,24 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
 fn without_braces(text: &str) -> &str {
     let inner = text.strip_prefix('{').map(str::trim_start).filter(|inner| inner.starts_with('['));
     let is_alone = |inner: &&str| {
-        Bracketed::starting(inner)
-            .and_then(|group| group.rest)
-            .is_none_or(|rest| !rest.trim_start().starts_with(','))
+        let rest = Bracketed::starting(inner).and_then(|group| group.rest);
+        rest.is_none_or(|rest| !rest.trim_start().starts_with(','))
     };
     inner.filter(is_alone).unwrap_or(text)
 }
 
 fn holds_fields(group: &Bracketed, request: Request) -> bool {
-    let is_triple = |numbers: Vec<&str>| {
-        request.for_lists().is_some() || Shape::of(&as_list(&numbers)) == Shape::FieldList
-    };
-    group.numbers().is_some_and(|numbers| !group.row_ends.is_empty() || is_triple(numbers))
+    let is_data = |numbers: Vec<_>| !group.row_ends.is_empty() || spells_field(&numbers, request);
+    group.numbers().is_some_and(is_data)
         || group.items.iter().take(SAMPLE).any(|item| match Bracketed::whole(item) {
             Some(inner) => holds_fields(&inner, request),
             None => request.is_field(Shape::of(&cell(item))),
         })
+}
+
+/// Whether a list of numbers is a triple or a polynomial, by its shape or by the caller's word.
+fn spells_field(numbers: &[&str], request: Request) -> bool {
+    request.for_lists().is_some() || Shape::of(&as_list(numbers)) == Shape::FieldList
 }
 
 fn as_list(numbers: &[&str]) -> String {
@@ -246,9 +240,7 @@ impl<'a> Reader<'a, '_> {
         // The last item of a list that never closes may be cut short, and so be another field.
         let cut = group.rest.is_none().then(|| group.items.pop().unwrap_or(text));
         let is_field = |numbers: Vec<&str>| {
-            self.is_one_field(&numbers)
-                && (self.ledger.request.for_lists().is_some()
-                    || Shape::of(&as_list(&numbers)) == Shape::FieldList)
+            self.is_one_field(&numbers) && spells_field(&numbers, self.ledger.request)
         };
         if cut.is_none() && group.row_ends.is_empty() && group.numbers().is_some_and(is_field) {
             self.items(vec![text], false)?;
@@ -257,11 +249,8 @@ impl<'a> Reader<'a, '_> {
             let is_call = group.opening == b'(' && !text.starts_with('(');
             self.items(group.items, is_call)?;
         } else {
-            let ends = [0]
-                .into_iter()
-                .chain(group.row_ends)
-                .chain([group.items.len()])
-                .map(|end| end.min(group.items.len()));
+            let count = group.items.len();
+            let ends = chain!([0], group.row_ends, [count]).map(|end| end.min(count));
             let rows = ends
                 .dedup()
                 .tuple_windows()
@@ -316,12 +305,8 @@ impl<'a> Reader<'a, '_> {
             })
         };
         let is_row = || {
-            let shapes = group
-                .items
-                .iter()
-                .filter(|item| !is_list_of_fields(item))
-                .map(|item| Shape::of(&cell(item)))
-                .collect_vec();
+            let others = group.items.iter().filter(|item| !is_list_of_fields(item));
+            let shapes = others.map(|item| Shape::of(&cell(item))).collect_vec();
             shapes.iter().any(|&shape| shape > Shape::Negative)
                 && !shapes.iter().all(|&shape| shape > Shape::Label)
         };
@@ -340,13 +325,11 @@ impl<'a> Reader<'a, '_> {
         // A triple may be a tuple, or have spaces for commas.
         let cell = |&item: &&'a str| {
             let is_as_we_write = item.starts_with('[') && item.contains(',') && item.ends_with(']');
-            let numbers = Some(item)
-                .filter(|_| !is_as_we_write)
-                .and_then(Bracketed::whole)
-                .and_then(|group| group.numbers());
-            numbers
-                .filter(|numbers| numbers.len() > 2)
-                .map_or_else(|| cell(item), |numbers| as_list(&numbers).into())
+            let group = if is_as_we_write { None } else { Bracketed::whole(item) };
+            match group.and_then(|group| group.numbers()) {
+                Some(numbers) if numbers.len() > 2 => as_list(&numbers).into(),
+                _ => cell(item),
+            }
         };
         Row { line: self.source.line_of(start), cells: items.iter().map(cell).collect() }
     }

@@ -1,5 +1,8 @@
 //! The wrappings that people put around a field in a list.
 
+/// A spreadsheet leaves one of these errors where it took a polynomial for a formula.
+const CELL_ERRORS: [&str; 6] = ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"];
+
 /// The list in Magma's `Polynomial([RationalField() | 1, 0, 1])` or `P![1, 0, 1]`, or GP's `Polrev([1, 0, 1])`.
 pub(super) fn coefficients_in_call(cell: &str) -> Option<String> {
     if let Some(list) = cell.trim_start_matches(char::is_alphanumeric).strip_prefix('!') {
@@ -68,13 +71,8 @@ pub(super) fn without_comment(cell: &str) -> &str {
 
 pub(super) fn starts_comment(text: &str, at: usize) -> bool {
     let (before, rest) = text.split_at(at);
-    // A spreadsheet leaves these where it took a polynomial for a formula; 1//2 is Julia's ½,
-    // and https:// starts an address.
-    let is_cell_error = || {
-        ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"]
-            .iter()
-            .any(|error| rest.starts_with(error))
-    };
+    let is_cell_error = || CELL_ERRORS.iter().any(|error| rest.starts_with(error));
+    // In Julia 1//2 is ½, and https:// starts an address.
     let is_fraction = || before.ends_with(|c: char| c.is_ascii_alphanumeric() || "):".contains(c));
     rest.starts_with("\\\\")
         || (rest.starts_with('#') && !is_cell_error())

@@ -45,6 +45,7 @@ impl ReadField<'_> {
     pub fn judge(&self, claim: &Claim, options: &Options) -> Result<Option<bool>> {
         let Identity { polynomial, discriminant } = self.identity;
         let degree = polynomial.degree();
+        let identify = |other: Spelled| Recognised::new(&other, options)?.identity(options);
         Ok(match claim.about {
             About::Degree => claim.integer().map(|n| n == degree.into()),
             About::Discriminant => claim.integer().map(|n| self.has_discriminant(&n)),
@@ -52,20 +53,15 @@ impl ReadField<'_> {
                 (n, real_places) == (degree, 0)
                     && size.is_none_or(|size| &size == discriminant.magnitude())
             }),
-            About::Field => {
-                match claim
-                    .spelled()
-                    .and_then(|other| Recognised::new(&other, options)?.identity(options))
-                {
-                    Ok(other) => Some(
-                        (&other.discriminant, other.polynomial.degree()) == (discriminant, degree)
-                            && (degree > CANONICAL_DEGREE || &other.polynomial == polynomial),
-                    ),
-                    Err(Error::Syntax { .. } | Error::Ambiguous(_)) => None,
-                    Err(error) if error.is_bad_input() => Some(false),
-                    Err(error) => return Err(error),
-                }
-            }
+            About::Field => match claim.spelled().and_then(identify) {
+                Ok(other) => Some(
+                    (&other.discriminant, other.polynomial.degree()) == (discriminant, degree)
+                        && (degree > CANONICAL_DEGREE || &other.polynomial == polynomial),
+                ),
+                Err(Error::Syntax { .. } | Error::Ambiguous(_)) => None,
+                Err(error) if error.is_bad_input() => Some(false),
+                Err(error) => return Err(error),
+            },
         })
     }
 

@@ -29,12 +29,9 @@ fn unzipped(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
         return Ok(bytes.into());
     }
     let mut plain = Vec::new();
-    let read = MultiGzDecoder::new(bytes)
-        .take(Limit::ListBytes.maximum() as u64 + 1)
-        .read_to_end(&mut plain);
-    Limit::ListBytes.check(
-        read.map_err(|error| Error::invalid(format!("its gzip is damaged or cut short: {error}")))?,
-    )?;
+    let mut decoder = MultiGzDecoder::new(bytes).take(Limit::ListBytes.maximum() as u64 + 1);
+    let damaged = |error| Error::invalid(format!("its gzip is damaged or cut short: {error}"));
+    Limit::ListBytes.check(decoder.read_to_end(&mut plain).map_err(damaged)?)?;
     Ok(plain.into())
 }
 

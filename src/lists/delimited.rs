@@ -61,11 +61,8 @@ impl Splitter {
                     let piece = String::from_utf8_lossy(&output[..std::mem::take(&mut length)]);
                     // Most cells stand in the record as they are, and need no memory of their own.
                     let inside = start.strip_prefix('"').unwrap_or(start).get(..piece.len());
-                    pieces.push(
-                        inside
-                            .filter(|&inside| inside == piece)
-                            .map_or_else(|| piece.into_owned().into(), Cow::from),
-                    );
+                    let same = inside.filter(|&inside| inside == piece);
+                    pieces.push(same.map_or_else(|| piece.into_owned().into(), Cow::from));
                     start = rest;
                 }
                 ReadFieldResult::InputEmpty => {}

@@ -6,6 +6,7 @@ use crate::{
     spelling::{self, Intent, Spelled, Spelling, number},
     support::{Caller, Error, Reading, Result},
 };
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 use std::fmt;
@@ -106,15 +107,11 @@ impl Claim {
 
     /// The degree, the number of real places, and the size of the discriminant unless it is factored.
     pub fn label(&self) -> Option<(usize, usize, Option<BigUint>)> {
-        let mut parts =
-            Some(&self.text).filter(|text| spelling::is_label(text))?.split('.').map(str::trim);
-        let (degree, real_places, size) =
-            (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?, parts.next()?);
-        Some((
-            degree,
-            real_places,
-            size.parse().ok().filter(|_| numeral::is_digits(size) && size.len() < 2000),
-        ))
+        let text = Some(&self.text).filter(|text| spelling::is_label(text))?;
+        let (degree, real_places, size) = text.split('.').map(str::trim).next_tuple()?;
+        let is_plain = numeral::is_digits(size) && size.len() < 2000;
+        let size = if is_plain { size.parse().ok() } else { None };
+        Some((degree.parse().ok()?, real_places.parse().ok()?, size))
     }
 
     pub fn spelled(&self) -> Result<Spelled> {
@@ -145,11 +142,8 @@ impl ListEntry {
             let is_in_doubt = match reading {
                 None if is_headed => !is_fundamental_discriminant(&d.clone().min(0.into())),
                 None => d.is_negative() && numeral::may_be_of_higher_degree(&d),
-                Some(reading) => {
-                    is_headed
-                        && reading == Reading::Discriminant
-                        && numeral::may_be_of_higher_degree(&d)
-                }
+                Some(Reading::Discriminant) => is_headed && numeral::may_be_of_higher_degree(&d),
+                Some(_) => false,
             };
             if is_in_doubt {
                 let [discriminant, ..] = caller.readings();

@@ -40,12 +40,8 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
     let list = options.handle().parse(bytes.len(), move || {
         let judge = |entry: &ListEntry, claim: &Claim| {
             let spelled = &entry.read(own.caller).ok()?;
-            ReadField {
-                spelled,
-                identity: &Recognised::new(spelled, &own).ok()?.identity(&own).ok()?,
-            }
-            .judge(claim, &own)
-            .ok()?
+            let identity = &Recognised::new(spelled, &own).ok()?.identity(&own).ok()?;
+            ReadField { spelled, identity }.judge(claim, &own).ok()?
         };
         let Options { reading, caller, ref columns, .. } = own;
         super::read(bytes, Request { reading, caller, columns, judge: &judge })

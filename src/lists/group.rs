@@ -41,13 +41,11 @@ impl<'a> Bracketed<'a> {
     }
 
     fn scan(text: &'a str) -> Self {
-        let mut group = Self {
-            opening: text.as_bytes()[0],
-            items: Vec::new(),
-            row_ends: Vec::new(),
-            rest: None,
-        };
+        let opening = text.as_bytes()[0];
+        let mut group = Self { opening, items: Vec::new(), row_ends: Vec::new(), rest: None };
         let (mut open, mut from, mut quote, mut at_start) = (Vec::new(), 1, None, false);
+        let rest_of_line = |i: usize| text[i + 1..].bytes().take(1000).take_while(|&b| b != b'\n');
+        let is_universe = |start: &str| Shape::of(start) == Shape::Text && !start.contains('^');
         for (i, byte) in text.bytes().enumerate() {
             if byte.is_ascii_alphanumeric() {
                 at_start = false;
@@ -61,16 +59,7 @@ impl<'a> Bracketed<'a> {
                 b' ' | b'\t' | b'\n' | b'*' => at_start = was_at_start,
                 b'"' => quote = Some(byte),
                 // In gp, 'x is a variable.
-                b'\''
-                    if was_at_start
-                        && text[i + 1..]
-                            .bytes()
-                            .take(1000)
-                            .take_while(|&b| b != b'\n')
-                            .any(|b| b == b'\'') =>
-                {
-                    quote = Some(byte)
-                }
+                b'\'' if was_at_start && rest_of_line(i).any(|b| b == b'\'') => quote = Some(byte),
                 b'[' => open.push(b']'),
                 b'(' => open.push(b')'),
                 b'{' => open.push(b'}'),
@@ -83,13 +72,7 @@ impl<'a> Bracketed<'a> {
                     group.row_ends.extend((byte == b';').then_some(group.items.len()));
                 }
                 // Magma's universe, as in `[Integers() | 1, 2]`. In gp a bar starts a comprehension.
-                b'|' if open.len() == 1
-                    && from == 1
-                    && Shape::of(&text[1..i]) == Shape::Text
-                    && !text[1..i].contains('^') =>
-                {
-                    from = i + 1
-                }
+                b'|' if open.len() == 1 && from == 1 && is_universe(&text[1..i]) => from = i + 1,
                 _ => {}
             }
             if open.is_empty() {

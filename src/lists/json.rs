@@ -65,12 +65,8 @@ impl<'a> Walk<'a, '_> {
     /// The elements of an array: the records of a table, or else each a thing of its own.
     fn values(&mut self, values: &[&'a RawValue], depth: usize) -> Result<()> {
         Limit::Nesting.check(depth)?;
-        if !values
-            .iter()
-            .take(SAMPLE)
-            .filter_map(|value| object(value))
-            .any(|record| self.is_record(&record, values.len() > 1))
-        {
+        let mut objects = values.iter().take(SAMPLE).filter_map(|value| object(value));
+        if !objects.any(|record| self.is_record(&record, values.len() > 1)) {
             return values.iter().try_for_each(|value| self.value("", value, depth + 1));
         }
         let (mut names, mut columns, mut rows) = (Vec::new(), HashMap::new(), Vec::new());
@@ -100,10 +96,8 @@ impl<'a> Walk<'a, '_> {
             value.get().strip_prefix('[').is_some_and(|inner| inner.trim_start().starts_with('{'))
         };
         let is_field = |(key, value): &(Cow<str>, &RawValue)| {
-            let (shape, is_named) = (
-                Shape::of(&cell(value)),
-                heading::names_a_field(&[key], self.ledger.request.columns),
-            );
+            let shape = Shape::of(&cell(value));
+            let is_named = heading::names_a_field(&[key], self.ledger.request.columns);
             if is_named { shape >= Shape::Integer } else { shape.is_field() }
         };
         let keys: Vec<_> = members.iter().map(|(key, _)| key).collect();
@@ -127,10 +121,7 @@ impl<'a> Walk<'a, '_> {
                 self.ledger.leave_out(line, text, Omission::Syntax);
                 return Ok(());
             }
-            return record
-                .0
-                .iter()
-                .try_for_each(|(key, member)| self.value(key, member, depth + 1));
+            return record.0.iter().try_for_each(|(key, inner)| self.value(key, inner, depth + 1));
         }
         let has_numbers = || {
             text.contains(|c: char| c.is_ascii_digit())
@@ -138,30 +129,25 @@ impl<'a> Walk<'a, '_> {
         };
         match serde_json::from_str::<Vec<&RawValue>>(text) {
             Ok(elements) if elements.iter().any(|element| element.get().starts_with('{')) => {
-                self.values(&elements, depth + 1)
+                self.values(&elements, depth + 1)?
             }
             Ok(_) if may_hold_field(text) || has_numbers() => {
-                Reader { source: self.source, names: None, ledger: self.ledger }.list(text)
+                Reader { source: self.source, names: None, ledger: self.ledger }.list(text)?
             }
-            _ if Shape::of(&cell(value)).is_field() => {
-                self.ledger.take(line, &cell(value));
-                Ok(())
-            }
+            _ if Shape::of(&cell(value)).is_field() => self.ledger.take(line, &cell(value)),
             _ => {
                 if key == "next" && text.starts_with('"') {
-                    self.ledger.note(
-                        "the key `next` is set, so this may be one page of a longer answer".into(),
-                    );
+                    let note = "the key `next` is set, so this may be one page of a longer answer";
+                    self.ledger.note(note.into());
                 }
                 // The address of a query may have a label in it.
-                let reason = Omission::Syntax;
                 if text.starts_with("\"/") {
-                    self.ledger.leave_out(line, text, reason)
+                    self.ledger.leave_out(line, text, Omission::Syntax)
                 } else {
-                    self.ledger.outside(line, &format!("{key}: {text}"), reason)
+                    self.ledger.outside(line, &format!("{key}: {text}"), Omission::Syntax)
                 }
-                Ok(())
             }
         }
+        Ok(())
     }
 }

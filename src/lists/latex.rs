@@ -70,6 +70,7 @@ impl Tables<'_, '_> {
     }
 
     fn add(&mut self, line: usize, text: &str) {
+        let is_rule = |command: &str| RULES.iter().any(|rule| command.starts_with(rule));
         for (i, piece) in text.split("\\\\").enumerate() {
             // `\\[2pt]` takes a length.
             let length = piece
@@ -80,10 +81,7 @@ impl Tables<'_, '_> {
             if i > 0 {
                 self.end_row();
             }
-            while piece
-                .strip_prefix('\\')
-                .is_some_and(|name| RULES.iter().any(|rule| name.starts_with(rule)))
-            {
+            while piece.strip_prefix('\\').is_some_and(is_rule) {
                 let rest = after_command(piece);
                 self.ledger.leave_out(line, &piece[..piece.len() - rest.len()], Omission::Syntax);
                 piece = rest.trim_start();
@@ -112,11 +110,8 @@ impl Tables<'_, '_> {
 
 fn without_comment(line: &str) -> (&str, &str) {
     let mut marks = line.match_indices('%').map(|(at, _)| at);
-    line.split_at(
-        marks
-            .find(|&at| !line[..at].ends_with('\\') || line[..at].ends_with("\\\\"))
-            .unwrap_or(line.len()),
-    )
+    let is_unescaped = |&at: &usize| !line[..at].ends_with('\\') || line[..at].ends_with("\\\\");
+    line.split_at(marks.find(is_unescaped).unwrap_or(line.len()))
 }
 
 /// Where a table begins or ends.

@@ -44,17 +44,17 @@ pub(super) struct Ledger<'a> {
 /// The entry that a cell makes.
 pub(super) fn entry(line: usize, cell: &str, role: Role) -> ListEntry {
     let text = cell::without_name(cell);
+    let broken = |cause| (cell.into(), Role::Broken(cause));
     let (text, role) = match (cell::coefficients_in_call(text), numeral::plain(text)) {
         _ if matches!(role, Role::Broken(_)) => (cell.into(), role),
         (Some(list), _) => (list, Role::Spelling(Some(Reading::Coefficients))),
-        (_, Err(doubt)) => (cell.into(), Role::Broken(doubt)),
+        (_, Err(doubt)) => broken(doubt),
         _ if words::is_several_polynomials(text) => {
-            (cell.into(), Role::Broken("this may be several polynomials: put commas between them"))
+            broken("this may be several polynomials: put commas between them")
         }
-        _ if words::may_be_numbered(text) => (
-            cell.into(),
-            Role::Broken("the first number may be numbering: remove it, or write * after it"),
-        ),
+        _ if words::may_be_numbered(text) => {
+            broken("the first number may be numbering: remove it, or write * after it")
+        }
         (_, Ok(text)) => (text.into_owned(), role),
     };
     ListEntry { line: Some(line), text, role, claims: Box::default() }
@@ -104,11 +104,8 @@ impl<'a> Ledger<'a> {
         } else if Shape::of(text).is_field() {
             self.take(line, text);
         } else if may_hold_field(text) || (self.request.reads_integers() && is_numbers()) {
-            self.fail(
-                line,
-                text,
-                "this may hold a field, but is outside any list or table, and is not run",
-            );
+            let cause = "this may hold a field, but is outside any list or table, and is not run";
+            self.fail(line, text, cause);
         } else {
             self.leave_out(line, text, otherwise);
         }

@@ -38,26 +38,15 @@ enum Separator {
 
 pub(super) fn read(text: &str, ledger: &mut Ledger) -> Result<()> {
     let mut records = records(text);
-    if records.iter().any(|(_, record)| is_markdown_rule(record) && record.contains('|'))
-        || records
-            .iter()
-            .take(SAMPLE)
-            .filter(|(_, record)| record.trim_start().starts_with('|'))
-            .count()
-            > 1
-    {
+    let is_rule = |(_, record): &LogicalLine| is_markdown_rule(record) && record.contains('|');
+    let has_bar = |(_, record): &&LogicalLine| record.trim_start().starts_with('|');
+    if records.iter().any(is_rule) || records.iter().take(SAMPLE).filter(has_bar).count() > 1 {
         return markdown(&records, ledger);
     }
     // Excel's way to name the delimiter.
     let declared = records.first().and_then(|(_, first)| {
-        first
-            .trim_matches('"')
-            .get(..5)?
-            .to_lowercase()
-            .strip_prefix("sep=")?
-            .bytes()
-            .next()
-            .filter(u8::is_ascii)
+        let start = first.trim_matches('"').get(..5)?.to_lowercase();
+        start.strip_prefix("sep=")?.bytes().next().filter(u8::is_ascii)
     });
     for (line, record) in records.drain(..usize::from(declared.is_some())) {
         ledger.leave_out(line, &record, Omission::Syntax);
@@ -117,7 +106,7 @@ fn lines_of_printed_field(line: &str, later: &[&str]) -> Option<usize> {
         return None;
     }
     let own = later.iter().take_while(|line| !line.trim().is_empty() && !printed::is_printed(line));
-    own.take_while(|line| !comment_marks(line).any(|_| true))
+    own.take_while(|line| comment_marks(line).next().is_none())
         .position(|line| is_end(line))
         .map(|index| index + 1)
 }
@@ -151,16 +140,15 @@ fn separator(records: &[LogicalLine]) -> Separator {
 fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     let line = record.trim();
     // The OEIS's own format has its terms on the lines %S, %T and %U, or with signs %V, %W and %X.
-    if let Some((tag, rest)) = line
-        .strip_prefix('%')
-        .and_then(|rest| rest.split_once(" A"))
-        .filter(|(tag, _)| tag.len() == 1)
+    if let Some((tag, rest)) = line.strip_prefix('%').and_then(|rest| rest.split_once(" A"))
+        && tag.len() == 1
     {
-        let terms = rest.split_once(' ').filter(|(number, _)| numeral::is_digits(number));
-        return terms
-            .filter(|_| "STUVWX".contains(tag))
-            .map(|(_, terms)| terms)
-            .ok_or(Omission::Comment);
+        return match rest.split_once(' ') {
+            Some((number, terms)) if numeral::is_digits(number) && "STUVWX".contains(tag) => {
+                Ok(terms)
+            }
+            _ => Err(Omission::Comment),
+        };
     }
     let is_syntax = || {
         ["\\[", "\\]", "$$"].contains(&line)
@@ -174,14 +162,12 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     if line.strip_prefix('%').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit())) {
         return Err(Omission::Comment);
     }
-    let words = cell::without_bullet(line)
-        .strip_suffix(':')
-        .filter(|words| words.starts_with(char::is_alphabetic));
-    if words.is_some_and(|words| {
-        is_harmless(words)
-            && !heading::names_a_field(&[words], &[])
-            && !words.contains([',', ';', '\t'])
-    }) {
+    if let Some(words) = cell::without_bullet(line).strip_suffix(':')
+        && words.starts_with(char::is_alphabetic)
+        && is_harmless(words)
+        && !heading::names_a_field(&[words], &[])
+        && !words.contains([',', ';', '\t'])
+    {
         return Err(Omission::Title);
     }
     // `#2 x^2 + 1` is numbered, and no comment.
@@ -246,15 +232,11 @@ fn row<'a>(
                 word.starts_with(char::is_alphabetic) && Shape::of(word) == Shape::Text
             }) && cells[1..].iter().any(|cell| Shape::of(cell).is_field())
         };
-        if text.is_empty()
-            && matches!(separator, Separator::Delimiter(_))
-            && is_row(separator.cells(comment))
-        {
-            ledger.fail(
-                line,
-                comment,
-                "this may be a row or a comment: quote its first cell to read it, or write `# ` to skip it",
-            );
+        let is_delimited = matches!(separator, Separator::Delimiter(_));
+        if text.is_empty() && is_delimited && is_row(separator.cells(comment)) {
+            let cause = "this may be a row or a comment: \
+                         quote its first cell to read it, or write `# ` to skip it";
+            ledger.fail(line, comment, cause);
             return None;
         }
         ledger.leave_out(line, comment, Omission::Comment);
@@ -321,16 +303,12 @@ fn split_header(rows: &mut [Row]) {
     let Some(first) = rows.iter().position(|row| !row.is_words()).filter(|&first| first > 0) else {
         return;
     };
-    let names = rows[first - 1]
-        .cells
-        .iter()
-        .flat_map(|cell| cell.split_whitespace())
-        .map(|name| name.to_owned().into())
-        .collect_vec();
-    let width = rows[first].cells.len();
+    let (width, header) = (rows[first].cells.len(), &mut rows[first - 1].cells);
+    let words = header.iter().flat_map(|cell| cell.split_whitespace());
+    let names = words.map(|name| name.to_owned().into()).collect_vec();
     let is_glued = names.len() == width + 1 && heading::names_a_field(&names[1..], &[]);
-    if rows[first - 1].cells.len() < width.max(2) && (names.len() == width || is_glued) {
-        rows[first - 1].cells = names;
+    if header.len() < width.max(2) && (names.len() == width || is_glued) {
+        *header = names;
     }
 }
 
@@ -348,18 +326,12 @@ fn markdown(records: &[LogicalLine], ledger: &mut Ledger) -> Result<()> {
             } else if starts_comment(text, 0) {
                 ledger.leave_out(*line, text, Omission::Comment);
             } else {
-                ledger.outside(
-                    *line,
-                    unquoted(without_caption(cell::without_bullet(text))),
-                    Omission::Title,
-                );
+                let prose = unquoted(without_caption(cell::without_bullet(text)));
+                ledger.outside(*line, prose, Omission::Title);
             }
         }
-        table::with_headers(
-            rows,
-            run.get(1).is_some_and(|(_, second)| is_markdown_rule(second)),
-            ledger,
-        )?;
+        let has_header = run.get(1).is_some_and(|(_, second)| is_markdown_rule(second));
+        table::with_headers(rows, has_header, ledger)?;
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Integers as spreadsheets and people write them.
 
-use crate::{arith::factor, spelling::printed::without_math_mode};
+use crate::{arith::squarefree_part, spelling::printed::without_math_mode};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
@@ -76,8 +76,6 @@ pub(super) fn plain(cell: &str) -> Result<Cow<'_, str>, &'static str> {
 pub(super) fn may_be_of_higher_degree(d: &BigInt) -> bool {
     // The least discriminants of a real quadratic field, and of a totally real one of odd degree.
     let least: u64 = if d.is_negative() { 49 } else { 5 };
-    let largest_square_root = |n: u64| factor(n).map(|(p, k)| p.pow(k / 2)).product::<u64>();
-    d.magnitude()
-        .to_u64()
-        .is_none_or(|n| n >= LEAST_QUARTIC_DISCRIMINANT && largest_square_root(n) >= least)
+    let may_be = |n| n >= LEAST_QUARTIC_DISCRIMINANT && n / squarefree_part(n) >= least * least;
+    d.magnitude().to_u64().is_none_or(may_be)
 }

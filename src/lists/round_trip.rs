@@ -68,17 +68,13 @@ enum Beside {
     Note,
 }
 
-fn beside() -> impl Strategy<Value = Beside> {
-    select(
-        &[
-            Beside::RowNumber(1),
-            Beside::RowNumber(11),
-            Beside::ClassNumber,
-            Beside::Discriminant,
-            Beside::Note,
-        ][..],
-    )
-}
+const BESIDE: [Beside; 5] = [
+    Beside::RowNumber(1),
+    Beside::RowNumber(11),
+    Beside::ClassNumber,
+    Beside::Discriminant,
+    Beside::Note,
+];
 
 /// The reduced polynomials, or `None` if there is any error.
 fn read(text: &str) -> Option<Vec<String>> {
@@ -100,7 +96,7 @@ proptest! {
         fields in vec((select(&FIELDS[..]), 0..5usize), 1..6),
         spelling in proptest::option::weighted(0.8, 0..5usize),
         container in select(&CONTAINERS[..]),
-        others in vec(beside(), 0..3),
+        others in vec(select(&BESIDE[..]), 0..3),
         place in 0..3usize,
         name in proptest::option::of(select(&["Polynomial", "field", "mine"][..])),
         above in select(&["", "", "# a remark, with x^2 + 2\n", "My list of fields\n", "\n\n"][..]),

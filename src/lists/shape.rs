@@ -7,6 +7,9 @@ use super::{
 use crate::spelling::{self, Spelling, printed};
 use num_traits::{One, Signed};
 
+const SIGNS_OF_A_FIELD: [&str; 12] =
+    ["sqrt", "zeta", "cyclo", "quadraticfield(", "q(i)", "q}(i)", "√", "ζ", "²", "⁴", "⁶", "⁸"];
+
 /// From the least likely to be a field to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Shape {
@@ -83,19 +86,14 @@ impl Shape {
 
 /// Whether the text is like `x^4 - 3*x + 1`, with its one highest term first.
 fn is_plain_polynomial(text: &str) -> bool {
-    let degree = |term: &str| match term.trim().split_once('x') {
-        None => numeral::is_digits(term.trim()).then_some(0),
-        Some((coefficient, power))
-            if coefficient.is_empty()
-                || numeral::is_digits(coefficient.strip_suffix('*').unwrap_or(coefficient)) =>
-        {
-            if power.is_empty() {
-                Some(1)
-            } else {
-                power.strip_prefix('^')?.parse::<u8>().ok()
-            }
-        }
-        Some(_) => None,
+    let degree = |term: &str| {
+        let Some((factor, power)) = term.trim().split_once('x') else {
+            return numeral::is_digits(term.trim()).then_some(0);
+        };
+        let degree =
+            if power.is_empty() { 1 } else { power.strip_prefix('^')?.parse::<u8>().ok()? };
+        let coefficient = factor.strip_suffix('*').unwrap_or(factor);
+        (factor.is_empty() || numeral::is_digits(coefficient)).then_some(degree)
     };
     let mut degrees = text.split(['+', '-']).map(degree);
     text.starts_with('x')
@@ -122,20 +120,7 @@ pub(super) fn may_hold_field(text: &str) -> bool {
     let adds_numbers = has_any(&["concat(", "append(", "extend(", "+=", "listput(", "cat "])
         && (count(Shape::Negative) > 0 || count(Shape::Integer) > 2);
     text.split('^').skip(1).chain(text.split("**").skip(1)).any(starts_exponent)
-        || has_any(&[
-            "sqrt",
-            "zeta",
-            "cyclo",
-            "quadraticfield(",
-            "q(i)",
-            "q}(i)",
-            "√",
-            "ζ",
-            "²",
-            "⁴",
-            "⁶",
-            "⁸",
-        ])
+        || has_any(&SIGNS_OF_A_FIELD)
         || printed::is_printed(text)
         || adds_numbers
         || text.match_indices("[-").any(|(at, _)| opens_list(at))

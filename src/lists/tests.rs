@@ -1,4 +1,5 @@
 use crate::{Error, Options, Reading};
+use itertools::Itertools;
 
 /// A word for each cause of failure, which tells it from every other.
 fn cause(error: Error) -> String {
@@ -26,13 +27,7 @@ fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
         let field = entry.field(&options).map(|field| field.discriminant().to_string());
         format!("{}: {}", entry.line.unwrap(), field.unwrap_or_else(cause))
     };
-    crate::read_list(bytes.as_ref(), &options)
-        .unwrap()
-        .entries
-        .iter()
-        .map(describe)
-        .collect::<Vec<_>>()
-        .join(", ")
+    crate::read_list(bytes.as_ref(), &options).unwrap().entries.iter().map(describe).join(", ")
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> String {

@@ -2,6 +2,7 @@
 
 use super::{numeral, shape::Shape};
 use crate::spelling::{self, Spelling};
+use itertools::{Itertools, chain};
 
 /// The cells of a line whose columns are aligned with spaces.
 pub(super) fn cells(line: &str) -> Vec<&str> {
@@ -66,11 +67,8 @@ fn cut(text: &str, is_wide: impl Fn(&str) -> bool) -> Vec<&str> {
     for (i, c) in text.char_indices() {
         in_quotes ^= c == '"' || (c == '$' && !text[i..].starts_with("$.1"));
         depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
-        if c.is_whitespace()
-            && depth <= 0
-            && !in_quotes
-            && !text[..i].ends_with(char::is_whitespace)
-        {
+        let starts_gap = c.is_whitespace() && !text[..i].ends_with(char::is_whitespace);
+        if starts_gap && depth <= 0 && !in_quotes {
             let right = text[i..].trim_start();
             let gap = &text[i..text.len() - right.len()];
             if is_wide(gap) && !continues(&text[from..i], gap, right, pieces.is_empty()) {
@@ -115,12 +113,9 @@ pub(super) fn is_several_polynomials(text: &str) -> bool {
         text[..at].ends_with(|c: char| c.is_ascii_digit())
             && text[at..].trim_start().starts_with(char::is_alphabetic)
     };
-    let mut from = 0;
     let ends = text.match_indices(char::is_whitespace).filter(is_end).map(|(at, _)| at);
-    let pieces: Vec<&str> = ends
-        .chain([text.len()])
-        .map(|at| text[std::mem::replace(&mut from, at)..at].trim())
-        .collect();
+    let cuts = chain!([0], ends, [text.len()]).tuple_windows();
+    let pieces = cuts.map(|(from, to)| text[from..to].trim()).collect_vec();
     let degrees: Option<Vec<usize>> =
         (pieces.len() > 1).then(|| pieces.iter().map(leading_degree).collect()).flatten();
     degrees.is_some_and(|degrees| {
