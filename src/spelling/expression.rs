@@ -10,7 +10,8 @@ use num_traits::{Signed, Zero};
 
 pub(super) struct Evaluator<'a> {
     pub tokens: &'a mut Tokens,
-    variable: Option<char>,
+    /// The letter that has been read, if any.
+    pub variable: Option<char>,
     depth: usize,
     /// A measure of the arithmetic so far, which bounds the time that any text can take.
     work: u64,
@@ -19,11 +20,6 @@ pub(super) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(tokens: &'a mut Tokens) -> Self {
         Self { tokens, variable: None, depth: 0, work: 0 }
-    }
-
-    /// The letter that has been met.
-    pub fn variable(&self) -> Option<char> {
-        self.variable
     }
 
     pub fn sum(&mut self) -> Result<Polynomial> {
@@ -47,14 +43,12 @@ impl<'a> Evaluator<'a> {
     fn product(&mut self) -> Result<Polynomial> {
         let mut product = self.power()?;
         loop {
+            let next = self.tokens.peek();
+            let is_implied =
+                matches!(next, Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac));
             let factor = if self.tokens.eat_symbol('/') {
                 self.reciprocal(Self::power)?
-            } else if self.tokens.eat_symbol('*')
-                || matches!(
-                    self.tokens.peek(),
-                    Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac)
-                )
-            {
+            } else if is_implied || self.tokens.eat_symbol('*') {
                 self.power()?
             } else {
                 return Ok(product);
@@ -83,19 +77,13 @@ impl<'a> Evaluator<'a> {
                 && self.tokens.peek_at(1) != Some(&Token::Symbol('^'));
             let read = |this: &mut Self| this.constant(Self::power);
             let exponent = if is_plain { read(self) } else { self.nested(read) }?;
-            let inverse =
-                value.as_constant().filter(|base| !base.is_zero()).map(|base| base.recip());
-            match inverse {
-                Some(inverse) if exponent.is_negative() && exponent.is_integer() => {
-                    value = Polynomial::monomial(inverse, 0)
-                }
-                _ if exponent.is_integer() && !exponent.is_negative() => {}
-                _ => {
-                    return Err(Error::syntax(
-                        position,
-                        "this exponent must be a whole number, and not negative",
-                    ));
-                }
+            let invertible = value.as_constant().filter(|base| !base.is_zero());
+            if !exponent.is_integer() || (exponent.is_negative() && invertible.is_none()) {
+                let problem = "this exponent must be a whole number, and not negative";
+                return Err(Error::syntax(position, problem));
+            }
+            if let Some(base) = invertible.filter(|_| exponent.is_negative()) {
+                value = Polynomial::monomial(base.recip(), 0);
             }
             let (base, exponent) = (value, exponent.to_integer().abs());
             Limit::FieldDegree.check(&exponent * base.degree())?;
@@ -111,8 +99,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn atom(&mut self) -> Result<Polynomial> {
-        let token = self.tokens.peek().cloned();
-        match token {
+        match self.tokens.peek().cloned() {
             Some(Token::Number(number)) => {
                 self.tokens.advance();
                 Ok(Polynomial::monomial(number, 0))

@@ -3,7 +3,7 @@
 use super::{
     Compositum,
     expression::Evaluator,
-    name,
+    name::{self, biquadratic, square_root},
     printed::{self, Inside},
     tokens::{SignedExponents, Token, Tokens},
 };
@@ -11,6 +11,7 @@ use crate::{
     arith::{Polynomial, is_fundamental_discriminant, is_square},
     support::{Caller, Error, Limit, Reading, Result, excerpt},
 };
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -108,27 +109,25 @@ fn parse_bare(text: &str) -> Result<Spelling> {
         Some(Token::Symbol('[')) => Spelling::List(list(&mut tokens)?),
         Some(Token::Zeta | Token::Root(_)) => Spelling::Name(name::read(&mut tokens)?),
         _ if name::eat_rationals(&mut tokens) => Spelling::Name(name::read(&mut tokens)?),
-        _ => {
-            let polynomial = Evaluator::new(&mut tokens).sum()?;
-            match polynomial.as_constant() {
-                None => Spelling::Polynomial(polynomial),
-                Some(_) if tokens.any_later(0, |token| matches!(token, Token::Letter(_))) => {
-                    return Err(constant_polynomial());
-                }
-                // `-3 -4` is more likely two fields than Q(√−7).
-                Some(_)
-                    if tokens.any_later(1, |token| matches!(token, Token::Symbol('+' | '-'))) =>
-                {
-                    return Err(Error::invalid(
-                        "a sum of numbers is not read as a field: give one integer",
-                    ));
-                }
-                Some(number) => Spelling::Number(number),
-            }
-        }
+        _ => expression(&mut tokens)?,
     };
     tokens.expect_end()?;
     Ok(spelling)
+}
+
+fn expression(tokens: &mut Tokens) -> Result<Spelling> {
+    let polynomial = Evaluator::new(tokens).sum()?;
+    match polynomial.as_constant() {
+        None => Ok(Spelling::Polynomial(polynomial)),
+        Some(_) if tokens.any_later(0, |token| matches!(token, Token::Letter(_))) => {
+            Err(constant_polynomial())
+        }
+        // `-3 -4` is more likely two fields than Q(√−7).
+        Some(_) if tokens.any_later(1, |token| matches!(token, Token::Symbol('+' | '-'))) => {
+            Err(Error::invalid("a sum of numbers is not read as a field: give one integer"))
+        }
+        Some(number) => Ok(Spelling::Number(number)),
+    }
 }
 
 pub(crate) fn is_label(text: &str) -> bool {
@@ -156,10 +155,6 @@ fn list(tokens: &mut Tokens) -> Result<Vec<BigRational>> {
     }
 }
 
-fn square_root(d: &BigInt) -> Polynomial {
-    Polynomial::integral([-d, BigInt::zero(), BigInt::one()])
-}
-
 fn from_number(number: &BigRational, intent: Intent) -> Result<Polynomial> {
     let n = number.to_integer();
     match intent.reading {
@@ -180,12 +175,7 @@ fn from_list(list: &[BigRational], intent: Intent) -> Result<Polynomial> {
     let terms = list.iter().enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
     let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
     let ends_in_one = list.last().is_some_and(One::is_one);
-    let written = || {
-        format!(
-            "[{}]",
-            excerpt(&list.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
-        )
-    };
+    let written = || format!("[{}]", excerpt(&list.iter().join(", ")));
     let [.., as_triple, as_listed] = intent.caller.readings();
     match (intent.reading, triple(list)) {
         (Some(Reading::Triple), Err(why)) if list.len() == 3 => {
@@ -225,5 +215,5 @@ pub(crate) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
     if !remainder.is_zero() || quotient.is_zero() || !is_square(&quotient) {
         return Err("(A^2 - 4B)/D is not a nonzero square");
     }
-    Ok(Polynomial::integral([b.clone(), BigInt::zero(), a.clone(), BigInt::zero(), BigInt::one()]))
+    Ok(biquadratic(a.clone(), b.clone()))
 }

@@ -10,6 +10,7 @@ use crate::{
     arith::{Polynomial, euler_phi, is_square},
     support::{Error, Limit, Result},
 };
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -47,10 +48,8 @@ pub(super) fn read(tokens: &mut Tokens) -> Result<Compositum> {
 
 /// Takes an opening bracket, and gives the one that closes it.
 fn opening(tokens: &mut Tokens) -> Option<char> {
-    [('(', ')'), ('[', ']')]
-        .into_iter()
-        .find(|&(open, _)| tokens.eat_symbol(open))
-        .map(|pair| pair.1)
+    let brackets = [('(', ')'), ('[', ']')];
+    brackets.into_iter().find_map(|(open, close)| tokens.eat_symbol(open).then_some(close))
 }
 
 /// Generators that are each one root of a rational number, or of unity.
@@ -72,6 +71,16 @@ fn read_plain(tokens: &mut Tokens) -> Result<Compositum> {
         generators.read_one(&mut evaluator)?;
     }
     generators.compositum()
+}
+
+/// The polynomial x² − d.
+pub(super) fn square_root(d: &BigInt) -> Polynomial {
+    Polynomial::integral([-d, BigInt::zero(), BigInt::one()])
+}
+
+/// The polynomial x⁴ + ax² + b.
+pub(super) fn biquadratic(a: BigInt, b: BigInt) -> Polynomial {
+    Polynomial::integral([b, BigInt::zero(), a, BigInt::zero(), BigInt::one()])
 }
 
 /// Φ_n, if its degree is within the limit.
@@ -144,22 +153,16 @@ impl Generators {
     fn add_root(&mut self, degree: usize, radicand: BigRational) -> Result<()> {
         if degree == 2 {
             let square = radicand.numer() * radicand.denom();
-            let product = |subset: usize| {
-                (self.squares.iter().enumerate())
-                    .filter(move |(i, _)| subset >> i & 1 == 1)
-                    .map(|(_, d)| d)
-            };
-            if !(0..1 << self.squares.len())
-                .any(|subset| is_square(&(product(subset).product::<BigInt>() * &square)))
+            let mut subsets = self.squares.iter().powerset();
+            if !subsets.any(|subset| is_square(&(subset.into_iter().product::<BigInt>() * &square)))
             {
                 self.squares.push(square);
                 Limit::FieldDegree.check(1 << self.squares.len())?;
             }
-        } else if self
-            .radical
-            .replace(&Polynomial::monomial(One::one(), degree) - &Polynomial::monomial(radicand, 0))
-            .is_some()
-        {
+        } else if self.radical.is_none() {
+            let power = Polynomial::monomial(One::one(), degree);
+            self.radical = Some(&power - &Polynomial::monomial(radicand, 0));
+        } else {
             return Err(Error::invalid(
                 "with two higher roots the field can depend on which are meant: give a polynomial",
             ));
@@ -170,11 +173,8 @@ impl Generators {
     /// Where a formula gives one polynomial it is used, so that gp is not needed.
     fn compositum(mut self) -> Result<Compositum> {
         for (square, order) in [(-1, 4), (-3, 3)] {
-            if let Some(i) = self
-                .squares
-                .iter()
-                .position(|d| is_square(&(d * square)))
-                .filter(|_| self.conductor > 1)
+            if self.conductor > 1
+                && let Some(i) = self.squares.iter().position(|d| is_square(&(d * square)))
             {
                 self.squares.remove(i);
                 self.conductor = conductor(&self.conductor.lcm(&order).into())?;
@@ -186,14 +186,8 @@ impl Generators {
             self.conductor = 1;
         }
         let of_roots = self.squares.chunks(2).map(|pair| match pair {
-            [a, b] => Polynomial::integral([
-                (a - b).pow(2),
-                BigInt::zero(),
-                (a + b) * -2,
-                BigInt::zero(),
-                BigInt::one(),
-            ]),
-            _ => Polynomial::integral([-&pair[0], BigInt::zero(), BigInt::one()]),
+            [a, b] => biquadratic((a + b) * -2, (a - b).pow(2)),
+            _ => square_root(&pair[0]),
         });
         let cyclotomic = (self.conductor > 1).then(|| Polynomial::cyclotomic(self.conductor));
         let mut polynomials = self.radical.into_iter().chain(cyclotomic).chain(of_roots);

@@ -23,10 +23,8 @@ pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
     let value = rational(text)
         .map_err(|error| if matches!(error, Error::Limit(_)) { limit.exceeded() } else { error })?;
     if !value.is_integer() || !value.is_positive() {
-        return Err(Error::invalid(format!(
-            "`{}` is not a whole number of at least 1",
-            excerpt(text)
-        )));
+        let shown = excerpt(text);
+        return Err(Error::invalid(format!("`{shown}` is not a whole number of at least 1")));
     }
     limit.check(value.to_integer())
 }

@@ -36,7 +36,7 @@ fn of_parts(integer: &str, element: &str) -> Result<Pair> {
     let evaluate = || {
         let mut tokens = Tokens::new(element, SignedExponents::Allowed)?;
         let mut evaluator = Evaluator::new(&mut tokens);
-        let found = (evaluator.sum()?, evaluator.variable());
+        let found = (evaluator.sum()?, evaluator.variable);
         tokens.expect_end().map(|()| found)
     };
     let (element, letter) = evaluate().map_err(|error| match error {

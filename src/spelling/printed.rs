@@ -114,14 +114,8 @@ fn is_name(name: &str, value: &str) -> bool {
 /// The first argument of a constructor. The others only name its generator.
 fn call(text: &str) -> Option<(Inside, &str)> {
     let (function, arguments) = text.trim_end().strip_suffix(')')?.split_once('(')?;
-    let is = |name: &&str| {
-        function
-            .trim()
-            .chars()
-            .filter(|&c| c != '_')
-            .map(|c| c.to_ascii_lowercase())
-            .eq(name.chars())
-    };
+    let letters = || function.trim().chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
+    let is = |name: &&str| letters().eq(name.chars());
     let constructors: [(&[&str], _); 3] = [
         (&["numberfield", "nfinit", "bnfinit"], Inside::Spelling),
         (&["quadraticfield"], Inside::Radicand),

@@ -12,6 +12,11 @@ fn error(text: &str) -> String {
     CmField::parse_with(text, &OPTIONS).unwrap_err().to_string()
 }
 
+fn assert_named_without_gp(text: &str, name: &str) {
+    let read = CmField::parse_with(text, &Options::new().gp("/no/such/gp"));
+    assert_eq!(read.unwrap_or_else(|error| panic!("{text}: {error}")).to_string(), name, "{text}");
+}
+
 #[test]
 fn each_spelling_names_its_field_without_gp() {
     let spellings: [(&str, &[&str]); 8] = [
@@ -89,16 +94,9 @@ fn each_spelling_names_its_field_without_gp() {
             ],
         ),
     ];
-    let no_gp = Options::new().gp("/no/such/gp");
     for (name, texts) in spellings {
         for text in texts.iter().chain([&name]) {
-            assert_eq!(
-                CmField::parse_with(text, &no_gp)
-                    .map(|field| field.to_string())
-                    .map_err(|e| e.to_string()),
-                Ok(name.into()),
-                "{text}"
-            );
+            assert_named_without_gp(text, name);
         }
     }
     assert_eq!(field("Q(i, sqrt(2), sqrt(3))").to_string(), "Q(zeta24)");
@@ -137,10 +135,8 @@ fn what_other_systems_print_and_papers_write() {
         ("Q(i)", "f(t) = t^2 + 1 = 0"),
         ("Q(zeta5)", "x^4 + 5*x^2 + 5 = 0"),
     ];
-    let no_gp = Options::new().gp("/no/such/gp");
     for (name, text) in spellings {
-        let read = CmField::parse_with(text, &no_gp).map(|field| field.to_string());
-        assert_eq!(read.map_err(|error| error.to_string()), Ok(name.into()), "{text}");
+        assert_named_without_gp(text, name);
     }
     assert!(Base::field_with("QuadraticField(5, 'r')", &OPTIONS).is_ok());
 }

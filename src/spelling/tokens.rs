@@ -90,12 +90,9 @@ impl Tokens {
             let token = if starts_number(rest) {
                 Some(Token::Number(number(&mut rest, signed_exponents)?))
             } else if SUPERSCRIPTS.contains(character) {
-                let length = rest.iter().take_while(|at| SUPERSCRIPTS.contains(at.0)).count();
-                let digits: Vec<Placed> = rest[..length]
-                    .iter()
-                    .filter_map(|&(c, at)| Some((digit_in(SUPERSCRIPTS, c)?, at)))
-                    .collect();
-                rest = &rest[length..];
+                let lowered = |&(c, at): &Placed| Some((digit_in(SUPERSCRIPTS, c)?, at));
+                let digits: Vec<Placed> = rest.iter().map_while(lowered).collect();
+                rest = &rest[digits.len()..];
                 tokens.push((Token::Symbol('^'), position));
                 Some(Token::Number(number(&mut &digits[..], signed_exponents)?))
             } else if let Some((word, token)) = WORDS.iter().find(|(word, _)| starts(word)) {
@@ -209,21 +206,16 @@ fn normalise(text: &str) -> Result<Vec<Placed>> {
             'ⅈ' | '𝑖' => 'i',
             '𝑥' => 'x',
             '𝜁' => 'ζ',
-            c => match digit_in(SUBSCRIPTS, c) {
-                Some(digit) => digit,
-                None => c.to_lowercase().next().unwrap_or(c),
-            },
+            c => digit_in(SUBSCRIPTS, c).or_else(|| c.to_lowercase().next()).unwrap_or(c),
         };
-        let both = |a: char, b: char, kind: &dyn Fn(char) -> bool| kind(a) && kind(b);
+        let is_digit = |c: char| c.is_ascii_digit() || c == '.';
+        let is_raised = |c: char| SUPERSCRIPTS.contains(c);
         if let Some(&(last, at)) = characters.last()
             && at + 1 < position
-            && (both(last, plain, &|c| c.is_ascii_digit() || c == '.')
-                || both(last, plain, &|c| SUPERSCRIPTS.contains(c)))
+            && ((is_digit(last) && is_digit(plain)) || (is_raised(last) && is_raised(plain)))
         {
-            return Err(Error::syntax(
-                position,
-                "a space cannot join two numbers; is an operator missing?",
-            ));
+            let problem = "a space cannot join two numbers; is an operator missing?";
+            return Err(Error::syntax(position, problem));
         }
         characters.push((plain, position));
     }
