@@ -203,16 +203,12 @@ fn common_factor(numbers: &[BigInt], mut common: BigInt) -> BigInt {
 impl ops::Add for &Polynomial {
     type Output = Polynomial;
     fn add(self, other: Self) -> Polynomial {
-        sum_of_fractions(self, other)
+        let mut sum = vec![BigInt::zero(); self.numerators.len().max(other.numerators.len())];
+        for (term, scale) in [(self, &other.denominator), (other, &self.denominator)] {
+            sum.iter_mut().zip(&term.numerators).for_each(|(slot, c)| *slot += c * scale);
+        }
+        Polynomial::new(sum, &self.denominator * &other.denominator)
     }
-}
-
-fn sum_of_fractions(a: &Polynomial, b: &Polynomial) -> Polynomial {
-    let mut sum = vec![BigInt::zero(); a.numerators.len().max(b.numerators.len())];
-    for (term, scale) in [(a, &b.denominator), (b, &a.denominator)] {
-        sum.iter_mut().zip(&term.numerators).for_each(|(slot, c)| *slot += c * scale);
-    }
-    Polynomial::new(sum, &a.denominator * &b.denominator)
 }
 
 impl ops::Neg for &Polynomial {

@@ -40,10 +40,8 @@ impl Squares {
     /// Of a number whose symbol is 1.
     #[inline]
     pub fn root(self, n: u64) -> u64 {
-        self.roots.map_or_else(
-            || sqrt_mod(n % self.p, self.p),
-            |roots| roots[(n % self.p) as usize].into(),
-        )
+        let n = n % self.p;
+        self.roots.map_or_else(|| sqrt_mod(n, self.p), |roots| roots[n as usize].into())
     }
 }
 

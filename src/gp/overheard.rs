@@ -1,6 +1,7 @@
 //! What gp says beside its replies, kept to explain a failure.
 
 use crate::run::lock;
+use itertools::Itertools;
 use std::{io::Read, sync::Mutex};
 
 const KEPT_BYTES: usize = 400;
@@ -26,9 +27,7 @@ impl Overheard {
 
     /// A clause to end a message with; empty if nothing was written.
     pub fn last_words(&self) -> String {
-        match String::from_utf8_lossy(&self.stderr).split_whitespace().collect::<Vec<_>>() {
-            words if words.is_empty() => String::new(),
-            words => format!("; it wrote `{}`", words.join(" ")),
-        }
+        let words = String::from_utf8_lossy(&self.stderr).split_whitespace().join(" ");
+        if words.is_empty() { words } else { format!("; it wrote `{words}`") }
     }
 }

@@ -80,17 +80,10 @@ impl Process {
                 ),
             })
         })?;
-        match serde_json::from_str::<[u32; 3]>(&reply) {
-            Ok(version) if version >= OLDEST_VERSION => {}
-            Ok([major, minor, patch]) => {
-                return Err(unavailable(format!("is too old: version {major}.{minor}.{patch}")));
-            }
-            Err(_) => {
-                return Err(unavailable(format!(
-                    "does not answer as gp does: {}",
-                    excerpt(&reply)
-                )));
-            }
+        let version @ [major, minor, patch] = serde_json::from_str::<[u32; 3]>(&reply)
+            .map_err(|_| unavailable(format!("does not answer as gp does: {}", excerpt(&reply))))?;
+        if version < OLDEST_VERSION {
+            return Err(unavailable(format!("is too old: version {major}.{minor}.{patch}")));
         }
         process.send(PROGRAMS.join("\n"));
         Ok(process)

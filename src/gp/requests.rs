@@ -65,10 +65,8 @@ impl Pari {
         real: &Polynomial,
         certification: Certification,
     ) -> Result<Numbers> {
-        self.call(&format!(
-            "class_numbers({reduced}, {real}, {})",
-            self.seconds_to_certify(certification)
-        ))
+        let seconds = self.seconds_to_certify(certification);
+        self.call(&format!("class_numbers({reduced}, {real}, {seconds})"))
     }
 
     /// As `certified` in field.gp takes it. A brief try leaves half the time-out for the rest.

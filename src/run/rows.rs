@@ -158,17 +158,12 @@ impl<T: Send + 'static> Rows<T> {
             fill(&mut |row| add(&mut gathered, row)).map(|()| (gathered, done))
         };
         let mut made = 0;
-        parallel::in_order(
-            &self.control,
-            all.by_ref().take(batches),
-            AHEAD,
-            make,
-            |(gathered, done)| {
-                made += 1;
-                consume(gathered)?;
-                self.control.advance(self.stage, done, self.total)
-            },
-        )?;
+        let hand_out = |(gathered, done)| {
+            made += 1;
+            consume(gathered)?;
+            self.control.advance(self.stage, done, self.total)
+        };
+        parallel::in_order(&self.control, all.by_ref().take(batches), AHEAD, make, hand_out)?;
         self.batches = (made == batches).then_some(all);
         Ok(())
     }

@@ -203,11 +203,8 @@ impl Error {
 
 impl Limit {
     pub(crate) fn check(self, value: impl TryInto<u128>) -> Result<u128> {
-        value
-            .try_into()
-            .ok()
-            .filter(|&value| value <= self.maximum())
-            .ok_or_else(|| self.exceeded())
+        let allowed = value.try_into().ok().filter(|&value| value <= self.maximum());
+        allowed.ok_or_else(|| self.exceeded())
     }
 
     pub(crate) fn exceeded(self) -> Error {
@@ -226,10 +223,8 @@ pub(super) fn different_sweep(
         Some(other) => (format!(" than {}", name(other)), ""),
         None => (String::new(), ". It is left untouched"),
     };
-    format!(
-        "{} is from a different sweep{than}: it has another {setting} ({found}){end}",
-        name(file)
-    )
+    let file = name(file);
+    format!("{file} is from a different sweep{than}: it has another {setting} ({found}){end}")
 }
 
 /// A user's text cut to a length that suits a message, with no control characters.
