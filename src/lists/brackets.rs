@@ -13,7 +13,7 @@ use crate::support::{Reading, Result};
 use itertools::{Itertools, chain};
 use std::borrow::Cow;
 
-/// A text, to find the line of any part of it.
+/// A text with its line ends, so that the line of any slice of it can be found.
 pub(super) struct NumberedText<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
@@ -47,7 +47,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
     let (code, comments) = without_comments(text);
     let mut statements = statements(&code, ledger.request);
     if statements.iter().any(|statement| matches!(statement, Statement::List { .. })) {
-        // Beside assignments, such a group is an expression.
+        // Beside assignments, a bare group with no field in it is only code.
         for statement in &mut statements {
             if let Statement::Bare(text) = *statement
                 && !Bracketed::starting(text)
@@ -68,7 +68,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
     Some(statements.chunk_by(are_bare).try_for_each(|run| reader.statements(run)))
 }
 
-/// The text with its lines kept but no comments or line-ending backslashes; and the comments.
+/// Splits text into code and comments. The code keeps its lines, less any closing backslash.
 fn without_comments(text: &str) -> (String, Vec<(usize, &str)>) {
     let (mut code, mut comments) = (String::with_capacity(text.len()), Vec::new());
     let (mut line, mut in_quotes, mut copied_to) = (1, false, 0);
@@ -112,7 +112,7 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
         if start.is_empty() {
             return statements;
         }
-        // Only as far as needed, since one line can hold many lists.
+        // The search for a name stops early, since one line can hold many lists.
         let head = start.split_inclusive(['=', ';', '\n', ',']).next().unwrap_or(start);
         let named = assignment(head).map(|(name, _)| (name, start[head.len()..].trim_start()));
         let text = named.map_or(start, |(_, value)| value);
@@ -150,7 +150,7 @@ fn statements<'a>(code: &'a str, request: Request) -> Vec<Statement<'a>> {
     }
 }
 
-/// gp needs braces around a list that takes several lines.
+/// Skips the brace that gp needs before a list of several lines.
 fn without_braces(text: &str) -> &str {
     let inner = text.strip_prefix('{').map(str::trim_start).filter(|inner| inner.starts_with('['));
     let is_alone = |inner: &&str| {
@@ -185,13 +185,13 @@ fn cell(item: &str) -> Cow<'_, str> {
 
 pub(super) struct Reader<'a, 'b> {
     pub source: &'a NumberedText<'a>,
-    /// From a list called `columns`, as the LMFDB writes one.
+    /// The names of the columns, from a list called `columns`, as the LMFDB writes one.
     pub names: Option<Vec<String>>,
     pub ledger: &'a mut Ledger<'b>,
 }
 
 impl<'a> Reader<'a, '_> {
-    /// One statement, or several bare groups, which are the items of a list that has no brackets.
+    /// Reads one statement, or a run of bare groups as the items of one list.
     fn statements(&mut self, run: &[Statement<'a>]) -> Result<()> {
         match *run {
             [Statement::Code(code)] => {
@@ -265,7 +265,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    /// Each item is a field, a row, or a list in its turn. Beside lists, a number or a word only labels them.
+    /// Reads each item as a field, a row or a list. With `has_labels`, other items are titles.
     fn items(&mut self, items: Vec<&'a str>, has_labels: bool) -> Result<()> {
         let mut rows = Vec::new();
         for item in items {

@@ -3,7 +3,7 @@
 /// A spreadsheet leaves one of these errors where it took a polynomial for a formula.
 const CELL_ERRORS: [&str; 6] = ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#NUM!", "#DIV/0!"];
 
-/// The list in Magma's `Polynomial([RationalField() | 1, 0, 1])` or `P![1, 0, 1]`, or GP's `Polrev([1, 0, 1])`.
+/// The list in Magma's `Polynomial([Q | 1, 0, 1])` or `P![1, 0, 1]`, or GP's `Polrev([1, 0, 1])`.
 pub(super) fn coefficients_in_call(cell: &str) -> Option<String> {
     if let Some(list) = cell.trim_start_matches(char::is_alphanumeric).strip_prefix('!') {
         return list.trim_start().starts_with('[').then(|| list.trim_start().into());
@@ -13,7 +13,7 @@ pub(super) fn coefficients_in_call(cell: &str) -> Option<String> {
     Some(format!("[{}", list.rsplit('|').next()?.trim_start()))
 }
 
-/// The name and the value in `name = value` or `name := value`. gp prints `%1 = value`, and Mathematica `Out[1]= value`.
+/// Splits `name = value` or `name := value`. The name may be gp's `%1` or Mathematica's `Out[1]`.
 pub(super) fn assignment(statement: &str) -> Option<(&str, &str)> {
     let (left, value) = statement.split_once('=')?;
     let name = left.trim_end_matches(':').trim().trim_start_matches('{').trim();
@@ -21,7 +21,7 @@ pub(super) fn assignment(statement: &str) -> Option<(&str, &str)> {
     (is_name && !name.is_empty() && !name.starts_with('[')).then_some((name, value))
 }
 
-/// The field in `K1 = x^2 + 1;`.
+/// Drops the name and the semicolon from `K1 = x^2 + 1;`.
 pub(super) fn without_name(cell: &str) -> &str {
     assignment(cell).map_or(cell, |(_, value)| value.trim().trim_end_matches(';'))
 }
@@ -31,7 +31,7 @@ pub(super) fn unquoted(cell: &str) -> &str {
     ["\"", "'", "`", "**"].iter().find_map(inside).unwrap_or(cell)
 }
 
-/// The rest of `- x^2 + 1`, `3. Q(i)`, `(a) -7` or `\item Q(i)`.
+/// Drops the bullet from `- x^2 + 1`, `3. Q(i)`, `(a) -7` or `\item Q(i)`.
 pub(super) fn without_bullet(line: &str) -> &str {
     let is_count = |text: &str| {
         (1..8).contains(&text.len())

@@ -11,7 +11,7 @@ use crate::support::{Column, Error, Reading, Result, Setting, excerpt};
 use itertools::Itertools;
 use std::cmp::Reverse;
 
-/// Whether two columns agree is judged by this many, as that can need gp.
+/// Whether two columns agree is judged on only this many rows, since each can need gp.
 const JUDGED: usize = 9;
 const MOST_COLUMNS: usize = 1000;
 
@@ -20,16 +20,16 @@ const MOST_COLUMNS: usize = 1000;
 pub(super) enum Use {
     Read,
     Check(About),
-    /// A flag or a header says which column is meant, and it is not this one.
+    /// A flag or a header names another column as the one to read.
     Ignore,
-    /// It seems to hold no fields, and one that turns up is an error.
+    /// The column seems to hold no fields, and a field that turns up in it is an error.
     Watch,
 }
 
 pub(super) struct Table<'a> {
     pub names: &'a [String],
     headings: Vec<Option<Heading>>,
-    /// The median of each column, so that a few bad rows cannot move it.
+    /// The median shape of each column, which a few bad rows cannot move.
     pub shapes: Vec<Shape>,
     pub request: Request<'a>,
 }
@@ -47,7 +47,7 @@ impl<'a> Table<'a> {
             let shapes = cells_of(sample, column).map(Shape::of).sorted().collect_vec();
             shapes.get(shapes.len() / 2).copied().unwrap_or(Shape::Text)
         };
-        // In our own tables, `degree` is that of the base field.
+        // In our own tables, `degree` is the degree of the base field.
         let is_ours =
             names.iter().any(|name| name == "closed_form" || name == "permissible_fields");
         let heading = |column: usize| {
@@ -71,7 +71,7 @@ impl<'a> Table<'a> {
         self.headings[column].is_some_and(Heading::names_fields)
     }
 
-    /// Checks the labels, degrees and discriminants that are plainly so.
+    /// Marks each plain column of labels, degrees or discriminants for checking.
     pub fn by_headings(&self, otherwise: Use) -> Vec<Use> {
         let about = |(heading, &shape): (&Option<Heading>, &Shape)| match heading {
             Some(heading) => heading.claim(),
@@ -134,7 +134,7 @@ impl<'a> Table<'a> {
         self.headings[column] >= Some(Heading::Degree) || is_first_and_counts
     }
 
-    /// The uses if this column is read, or an error if another has as good a right and disagrees.
+    /// The use of each column if `best` is read, or an error if a rival column disagrees with it.
     fn uses_with(&self, best: usize, rows: &[Row]) -> Result<Vec<Use>> {
         let is_named = self.names_fields(best);
         let mut uses = self.by_headings(if is_named { Use::Ignore } else { Use::Watch });
@@ -164,7 +164,7 @@ impl<'a> Table<'a> {
         Ok(uses)
     }
 
-    /// Whether, in most of the first rows that give a field, the other column says the same.
+    /// Whether the two columns agree in most of the first rows that give a field.
     fn agree(&self, read: usize, other: usize, about: About, rows: &[Row]) -> bool {
         let verdict = |row: &Row| {
             let claim = Claim { about, text: row.filled_cell(other)?.into() };
@@ -218,7 +218,7 @@ impl<'a> Table<'a> {
         let implied = match heading {
             Some(Heading::Triple) => Some(Reading::Triple),
             Some(Heading::Coefficients) => Some(Reading::Coefficients),
-            // A monic list under that heading, or beside a label, is as the LMFDB writes it.
+            // A monic list headed "polynomial", or beside a label, is as the LMFDB writes it.
             _ if is_one(numbers().next_back()) => (heading == Some(Heading::Polynomial)
                 || self.shapes.contains(&Shape::Label))
             .then_some(Reading::Coefficients),

@@ -1,4 +1,4 @@
-//! Whether what a list says of a field is true.
+//! Checking a field against the label, degree or discriminant that its row gives.
 
 use super::entry::{About, Claim, ListEntry};
 use crate::{
@@ -20,7 +20,7 @@ pub(crate) struct ReadField<'a> {
 }
 
 impl ReadField<'_> {
-    /// An error for the first claim of the entry's row that is false.
+    /// Fails at the first claim of the entry's row that is false.
     pub fn check(&self, entry: &ListEntry, options: &Options) -> Result<()> {
         for claim in &entry.claims {
             if self.judge(claim, options)? == Some(false) {
@@ -41,7 +41,7 @@ impl ReadField<'_> {
         Ok(())
     }
 
-    /// `None` if the cell makes no claim that can be read, as `n/a` does not.
+    /// Whether a claim is true of the field, or `None` if its cell is unreadable, as `n/a` is.
     pub fn judge(&self, claim: &Claim, options: &Options) -> Result<Option<bool>> {
         let Identity { polynomial, discriminant } = self.identity;
         let degree = polynomial.degree();
@@ -65,7 +65,8 @@ impl ReadField<'_> {
         })
     }
 
-    /// People drop the sign, give the d of Q(√d), or give the discriminant of their polynomial.
+    /// Whether n is the discriminant, loosely: people drop the sign, give the d of Q(√d), or give
+    /// the discriminant of their polynomial.
     fn has_discriminant(&self, n: &BigInt) -> bool {
         let Identity { polynomial, discriminant } = self.identity;
         let is = |d: &BigInt| n == d || (d.is_negative() && n == &-d);

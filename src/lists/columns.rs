@@ -80,8 +80,8 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
 }
 
 impl Table<'_> {
-    /// What the rest of a row claims of its field, and the cells that may be other fields.
-    /// `harmless` remembers words, such as the names of Galois groups, that were found not to be.
+    /// Finds what the rest of a row claims of its field, and the cells that may be other fields.
+    /// `harmless` remembers words that hold no field, such as the names of Galois groups.
     fn other_cells<'r>(
         &self,
         row: &'r Row,
@@ -94,7 +94,7 @@ impl Table<'_> {
         for column in 0..row.cells.len() {
             let Some(cell) = row.filled_cell(column) else { continue };
             let is_extra = column >= uses.len();
-            // Such a column holds class numbers or class groups, which are no fields.
+            // In a column of no fields, a cell with no letter or minus is a class number or group.
             let is_aside = || {
                 !is_extra
                     && self.shapes[column] <= Shape::Integer

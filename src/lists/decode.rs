@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 use std::{borrow::Cow, io::Read};
 
-/// The text, with `\n` ending every line.
+/// Decodes a file, and ends each of its lines with `\n`.
 pub(super) fn text(bytes: &[u8]) -> Result<String> {
     let bytes = &*unzipped(bytes)?;
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
@@ -35,8 +35,8 @@ fn unzipped(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     Ok(plain.into())
 }
 
-/// Fields are spelled in ASCII, which every legacy code page shares. So one of those will do
-/// for all: a wrong letter can only spoil a note, or make a row fail and be reported.
+/// Guesses the encoding. Fields are spelled in ASCII, so one legacy code page will do for all: a
+/// wrong letter can only spoil a note, or make a row fail and be reported.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let zeros = |parity| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0) * 4 > bytes.len(), zeros(1) * 4 > bytes.len()) {

@@ -17,7 +17,7 @@ impl Splitter {
         Self { delimiter, reader: ReaderBuilder::new().delimiter(delimiter).build() }
     }
 
-    /// CSV's cells, rejoined where a delimiter stood inside brackets.
+    /// Cuts a record as CSV does, and rejoins the cells where a delimiter stood inside brackets.
     pub fn cells<'a>(&mut self, record: &'a str) -> Vec<Cow<'a, str>> {
         let pieces: Vec<Cow<str>> = if record.contains('"') {
             self.quoted(record)

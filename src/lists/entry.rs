@@ -1,4 +1,4 @@
-//! What comes of a list: the text of each field, how the file says to read it, and all the rest.
+//! The result of reading a list: each field's text and reading, and the text that was left out.
 
 use super::numeral;
 use crate::{
@@ -11,12 +11,12 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 use std::fmt;
 
-/// The place in a [`FieldList`] where a field should be. [`field`](Self::field) reads it.
+/// A piece of a [`FieldList`]'s file that should give a field; [`field`](Self::field) reads it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ListEntry {
-    /// Its line in the file, from 1.
+    /// The entry's line in the file, counted from 1.
     pub line: Option<usize>,
-    /// Its spelling.
+    /// The text that spells the field.
     pub text: String,
     pub(super) role: Role,
     pub(crate) claims: Box<[Claim]>,
@@ -26,11 +26,11 @@ pub struct ListEntry {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     Spelling(Option<Reading>),
-    /// From a column of discriminants. Only an imaginary quadratic field is fixed by that.
+    /// The entry is in a column of discriminants, which fix only imaginary quadratic fields.
     Discriminant(Option<Reading>),
-    /// It was given by itself, and is read as one field is.
+    /// The entry was given outside any file, and is read as a single field is.
     Alone(Option<Reading>),
-    /// It gives no field, for this reason.
+    /// The entry gives no field, for this reason.
     Broken(&'static str),
 }
 
@@ -46,17 +46,17 @@ pub(crate) enum About {
     Label,
     Degree,
     Discriminant,
-    /// It is another spelling of it.
+    /// The cell is another spelling of the same field.
     Field,
 }
 
-/// What [`read_list`](crate::read_list) returns.
+/// The entries that [`read_list`](crate::read_list) found in a file, and what it left out.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct FieldList {
-    /// One for each field, and one for each piece of the file that may have held one.
+    /// An entry for each field, and for each piece of the file that may have held one.
     pub entries: Vec<ListEntry>,
-    /// What was taken for a title or a header, and which column was read.
+    /// Sentences that say what was taken for a title or a header, and which column was read.
     pub notes: Vec<String>,
     /// The rest of the file, but for brackets, delimiters, and the columns that were not chosen.
     pub left_out: Vec<LeftOut>,
@@ -66,11 +66,11 @@ pub struct FieldList {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LeftOut {
-    /// Its line, from 1.
+    /// The piece's line in the file, counted from 1.
     pub line: usize,
-    /// The start of its text.
+    /// The start of the piece's text.
     pub text: String,
-    /// What it was taken for.
+    /// The reason why the piece is no entry.
     pub reason: Omission,
 }
 
@@ -105,7 +105,7 @@ impl Claim {
         number.is_integer().then(|| number.to_integer())
     }
 
-    /// The degree, the number of real places, and the size of the discriminant unless it is factored.
+    /// A label's degree, number of real places, and |discriminant| unless that is written factored.
     pub fn label(&self) -> Option<(usize, usize, Option<BigUint>)> {
         let text = Some(&self.text).filter(|text| spelling::is_label(text))?;
         let (degree, real_places, size) = text.split('.').map(str::trim).next_tuple()?;
@@ -160,7 +160,7 @@ impl ListEntry {
         spelling::interpret(spelling, intent(reading))
     }
 
-    /// What a sweep file's digest is made of. Changing it would stop old files from resuming.
+    /// The entry's part of a sweep file's digest. Any change would stop old files from resuming.
     pub(crate) fn fingerprint(&self) -> String {
         let reading = match self.role {
             Role::Broken(_) => "",

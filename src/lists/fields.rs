@@ -50,7 +50,7 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
 }
 
 impl FieldList {
-    /// One entry for each spelling, numbered from 1. Nothing is taken for a header or a comment.
+    /// Makes an entry of each spelling, numbered from 1. None is taken for a header or a comment.
     ///
     /// ```
     /// use k3brauer::{FieldList, Options};
@@ -66,17 +66,17 @@ impl FieldList {
 }
 
 impl ListEntry {
-    /// The field, in the reading that the list was read with or that its columns call for.
+    /// Reads the entry's field, in the reading that the caller chose or its column calls for.
     ///
     /// # Errors
     ///
-    /// As for [`CmField::parse_with`]; or if the row has no field, or has a label, a degree or a
-    /// discriminant that is not the field's.
+    /// This fails where [`CmField::parse_with`] does. It also fails if the row has no field, or has
+    /// a label, a degree or a discriminant that is not the field's.
     pub fn field(&self, options: &Options) -> Result<CmField> {
         self.recognised(&self.spelled_with(options)?, options)?.field(options)
     }
 
-    /// The field, once all that its row claims is seen to hold.
+    /// Recognises the field, and checks every claim of its row.
     pub(crate) fn recognised(&self, spelled: &Spelled, options: &Options) -> Result<Recognised> {
         let field = Recognised::new(spelled, options)?;
         if !self.claims.is_empty() {
@@ -85,7 +85,7 @@ impl ListEntry {
         Ok(field)
     }
 
-    /// The field with no help from gp, if it is quartic and all that its row claims is seen to hold.
+    /// Recognises a quartic field without gp. Gives `None` for any other, or if a claim fails.
     pub(crate) fn quartic(
         &self,
         spelled: &Spelled,

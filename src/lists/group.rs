@@ -11,11 +11,11 @@ const WRAPPERS: [&str; 14] = [
 
 pub(super) struct Bracketed<'a> {
     pub opening: u8,
-    /// Each is a part of the text that the group was read from.
+    /// The items, each a slice of the text that the group was read from.
     pub items: Vec<&'a str>,
     /// For a matrix, how many items come before each `;`.
     pub row_ends: Vec<usize>,
-    /// What follows it; `None` if it never closes.
+    /// The text after the closing bracket, or `None` if the group never closes.
     pub rest: Option<&'a str>,
 }
 
@@ -71,7 +71,7 @@ impl<'a> Bracketed<'a> {
                     group.push(&text[std::mem::replace(&mut from, i + 1)..i]);
                     group.row_ends.extend((byte == b';').then_some(group.items.len()));
                 }
-                // Magma's universe, as in `[Integers() | 1, 2]`. In gp a bar starts a comprehension.
+                // Magma names a universe, as in `[Integers() | 1, 2]`; gp's bar is a comprehension.
                 b'|' if open.len() == 1 && from == 1 && is_universe(&text[1..i]) => from = i + 1,
                 _ => {}
             }
@@ -105,7 +105,7 @@ impl<'a> Bracketed<'a> {
         }
     }
 
-    /// Its items, if they are all numbers. Julia, and gp when it prints a matrix, part them by spaces.
+    /// The items, if all are numbers. Julia, and gp in a printed matrix, part them by spaces.
     pub fn numbers(&self) -> Option<Vec<&'a str>> {
         let is_number = |item: &&str| {
             numeral::split(item).is_some()

@@ -1,9 +1,9 @@
-//! What the name of a column says of it.
+//! The meaning of the names in a table's header.
 
 use super::entry::About;
 use crate::support::Column;
 
-/// Those that name fields come first, from the most trusted to the least.
+/// The headings that name fields come first, from the most trusted to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Heading {
     Coefficients,
@@ -51,7 +51,7 @@ impl Heading {
         self <= Self::Discriminant
     }
 
-    /// What its cells say of the field that is read from another column.
+    /// What the cells under this heading claim about the field of their row.
     pub fn claim(self) -> Option<About> {
         match self {
             Self::Label => Some(About::Label),
@@ -62,7 +62,7 @@ impl Heading {
     }
 }
 
-/// The name itself, if it is inside `=HYPERLINK("address", "name")`.
+/// The name that a spreadsheet shows, which may be inside `=HYPERLINK("address", "name")`.
 pub(super) fn shown(name: &str) -> &str {
     let is_link = name.get(..10).is_some_and(|start| start.eq_ignore_ascii_case("=hyperlink"));
     name.rsplit('"').nth(1).filter(|_| is_link).unwrap_or(name)
@@ -72,7 +72,7 @@ pub(super) fn plain(name: &str) -> String {
     shown(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-/// Where the columns D, A and B of a triple are.
+/// The indices of the columns D, A and B of a triple.
 pub(super) fn triple_columns(names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
     let find = |letter: &&str| names.iter().position(|name| plain(name.as_ref()) == *letter);
     ["d", "a", "b"].iter().map(find).collect()
@@ -82,7 +82,7 @@ pub(super) fn is_called(name: &str, wanted: &str) -> bool {
     name == wanted || (plain(name) == plain(wanted) && !plain(name).is_empty())
 }
 
-/// Whether a name goes on with a column, as `Polynomial.1` or `Polynomial (cont.)` does.
+/// Whether `name` continues the column `first`, as `Polynomial.1` or `Polynomial (cont.)` does.
 pub(super) fn continues(first: &str, name: &str) -> bool {
     let is_mark = |mark: &str| mark.bytes().all(|b| b.is_ascii_digit()) || mark.starts_with("cont");
     is_called(first, name)
@@ -90,7 +90,7 @@ pub(super) fn continues(first: &str, name: &str) -> bool {
             && plain(name).strip_prefix(&plain(first)).is_some_and(is_mark))
 }
 
-/// Whether these can only be a header: one names fields, or is a column that was asked for.
+/// Whether some name heads a column of fields, or a column that the caller asked for.
 pub(super) fn names_a_field(names: &[impl AsRef<str>], asked: &[Column]) -> bool {
     let is_asked = |name: &str| {
         asked.iter().any(|column| matches!(column, Column::Name(wanted) if is_called(name, wanted)))

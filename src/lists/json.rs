@@ -15,7 +15,7 @@ use serde_json::value::RawValue;
 use serde_with::{As, Map, Same};
 use std::{borrow::Cow, collections::HashMap};
 
-/// The values are left as text, so that each has its line, and a large integer all its digits.
+/// A JSON object. Its values stay text, so each keeps its line, and an integer all its digits.
 #[derive(Deserialize)]
 #[serde(transparent)]
 struct Object<'a>(
@@ -32,7 +32,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
             Err(error) if error.is_eof() => {
                 return Some(Err(Error::invalid(format!("this JSON is cut short: {error}"))));
             }
-            // It may be a dictionary of Python.
+            // The text may be a Python dictionary, which `brackets` reads.
             Err(_) => return None,
         };
     Some(Walk { source: &NumberedText::new(text), ledger }.values(&values, 0))
@@ -62,7 +62,7 @@ struct Walk<'a, 'b> {
 }
 
 impl<'a> Walk<'a, '_> {
-    /// The elements of an array: the records of a table, or else each a thing of its own.
+    /// Reads the elements of an array as the records of a table, or else one by one.
     fn values(&mut self, values: &[&'a RawValue], depth: usize) -> Result<()> {
         Limit::Nesting.check(depth)?;
         let mut objects = values.iter().take(SAMPLE).filter_map(|value| object(value));

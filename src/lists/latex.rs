@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
 struct Tables<'a, 'b> {
     ledger: &'a mut Ledger<'b>,
     rows: Vec<Row<'static>>,
-    /// A row whose `\\` is still to come, with its first line.
+    /// The first line and the text of a row whose `\\` is still to come.
     pending: Option<(usize, String)>,
 }
 
@@ -72,7 +72,7 @@ impl Tables<'_, '_> {
     fn add(&mut self, line: usize, text: &str) {
         let is_rule = |command: &str| RULES.iter().any(|rule| command.starts_with(rule));
         for (i, piece) in text.split("\\\\").enumerate() {
-            // `\\[2pt]` takes a length.
+            // The end of a row may carry a length, as in `\\[2pt]`.
             let length = piece
                 .strip_prefix('[')
                 .and_then(|rest| rest.split_once(']'))
@@ -114,14 +114,14 @@ fn without_comment(line: &str) -> (&str, &str) {
     line.split_at(marks.find(is_unescaped).unwrap_or(line.len()))
 }
 
-/// Where a table begins or ends.
+/// The offset of the first `mark` (`\begin{` or `\end{`) that names a table's environment.
 fn edge(text: &str, mark: &str) -> Option<usize> {
     let is_table =
         |&at: &usize| ENVIRONMENTS.iter().any(|name| text[at + mark.len()..].starts_with(name));
     text.match_indices(mark).map(|(at, _)| at).find(is_table)
 }
 
-/// What follows a command and the arguments that touch it.
+/// The text after a command and the arguments that touch it.
 fn after_command(text: &str) -> &str {
     let arguments =
         text.get(1..).unwrap_or_default().trim_start_matches(|c: char| c.is_ascii_alphabetic());

@@ -9,12 +9,12 @@ use super::{
 };
 use crate::support::{Caller, Column, Error, Reading, Result, excerpt};
 
-/// What the caller says of a list.
+/// The caller's settings for reading a list.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub reading: Option<Reading>,
     pub caller: Caller,
-    /// Empty if the columns are to be found.
+    /// The columns to read. If there are none, the reader chooses.
     pub columns: &'a [Column],
     /// Whether a claim holds of an entry's field; `None` if the entry gives no field.
     pub judge: &'a dyn Fn(&ListEntry, &Claim) -> Option<bool>,
@@ -26,7 +26,7 @@ impl Request<'_> {
         matches!(self.reading, Some(Reading::Discriminant | Reading::Conductor))
     }
 
-    /// The reading, if it is one for a list of numbers.
+    /// The caller's reading, if it applies to a list of numbers and not to one integer.
     pub(super) fn for_lists(self) -> Option<Reading> {
         self.reading.filter(|_| !self.reads_integers())
     }
@@ -41,7 +41,7 @@ pub(super) struct Ledger<'a> {
     list: FieldList,
 }
 
-/// The entry that a cell makes.
+/// Makes the entry for a cell. The entry is broken if the cell's meaning is in doubt.
 pub(super) fn entry(line: usize, cell: &str, role: Role) -> ListEntry {
     let text = cell::without_name(cell);
     let broken = |cause| (cell.into(), Role::Broken(cause));
@@ -69,7 +69,7 @@ impl<'a> Ledger<'a> {
         self.list.entries.push(entry);
     }
 
-    /// Takes a field that stands by itself.
+    /// Adds an entry for a field that is in no column.
     pub fn take(&mut self, line: usize, cell: &str) {
         self.push(entry(line, cell, Role::Spelling(self.request.reading)));
     }
@@ -82,7 +82,7 @@ impl<'a> Ledger<'a> {
         self.list.left_out.push(LeftOut { line, text: excerpt(text), reason });
     }
 
-    /// Leaves out a title or a header, which is a judgement, and so is mentioned.
+    /// Leaves out a title or a header. That is a guess, so a note tells the user.
     pub fn leave_out_with_note(&mut self, line: usize, text: &str, reason: Omission) {
         self.note(format!("line {line} is taken for {reason}: {}", excerpt(text)));
         self.leave_out(line, text, reason);

@@ -22,7 +22,7 @@ use std::borrow::Cow;
 /// A quoted cell, or a field that another system printed, may run over this many lines.
 const LINES_IN_RECORD: usize = 20;
 
-/// What starts, and what stands in, a line that belongs to a document or a program, and not to its list.
+/// A line that starts with `MARKUP`, or contains `PREAMBLE`, belongs to a document or a program.
 const MARKUP: [&str; 8] =
     ["```", "\\begin{", "\\end{", "\\hline", "sage: ", "julia> ", "using ", "import "];
 const PREAMBLE: [&str; 6] =
@@ -43,7 +43,7 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Result<()> {
     if records.iter().any(is_rule) || records.iter().take(SAMPLE).filter(has_bar).count() > 1 {
         return markdown(&records, ledger);
     }
-    // Excel's way to name the delimiter.
+    // Excel names the delimiter in a first line such as `sep=;`.
     let declared = records.first().and_then(|(_, first)| {
         let start = first.trim_matches('"').get(..5)?.to_lowercase();
         start.strip_prefix("sep=")?.bytes().next().filter(u8::is_ascii)
@@ -94,7 +94,7 @@ fn lines_in_quotes(line: &str, later: &[&str]) -> Option<usize> {
     (last.ends_with('"') || touches(last, ["\",", "\";", "\"\t"])).then_some(index + 1)
 }
 
-/// Oscar puts `over rational field` on a line of its own, and Magma breaks a long line anywhere.
+/// How many more lines a printed field takes: Oscar and Magma both break it across lines.
 fn lines_of_printed_field(line: &str, later: &[&str]) -> Option<usize> {
     let is_end = |line: &str| {
         let last = line.trim_end_matches([' ', ',']).rsplit(' ').next().unwrap_or_default();
@@ -111,7 +111,7 @@ fn lines_of_printed_field(line: &str, later: &[&str]) -> Option<usize> {
         .map(|index| index + 1)
 }
 
-/// The one that divides the most records. Spaces must divide most, as they can be part of a field.
+/// The separator that divides the most records. Fields may hold spaces, so spaces need a majority.
 fn separator(records: &[LogicalLine]) -> Separator {
     let lines =
         records.iter().filter_map(|(_, record)| data(record, None).ok()).map(cell::without_comment);
@@ -178,7 +178,7 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     {
         return Ok(rest.trim_start());
     }
-    // Here a bullet changes nothing as a sign, and the digest of a sweep has it.
+    // Here a bullet read as a sign gives the same field. It stays, since sweep digests include it.
     let is_sign = match line.split_once(' ') {
         Some(("+", _)) => Shape::of(line) == Shape::Polynomial,
         Some(("-", size)) => reading == Some(Reading::Discriminant) && numeral::is_digits(size),
@@ -191,7 +191,7 @@ fn is_harmless(text: &str) -> bool {
     !may_hold_field(text) && !has_negative_number(text) && !Shape::of(text).is_field()
 }
 
-/// The rest of `K2: x^2 + 1` or `class number one: -43 -67`.
+/// Drops the caption from `K2: x^2 + 1` or `class number one: -43 -67`.
 fn without_caption(line: &str) -> &str {
     let is_caption = |(caption, rest): &(&str, &str)| {
         let first = rest.split([',', ';', '\t']).next().unwrap_or_default();
@@ -214,7 +214,7 @@ fn is_markdown_rule(line: &str) -> bool {
             || (line.contains('-') && line.contains('|')))
 }
 
-/// The row of a record; or `None` once the ledger has it as something else.
+/// Cuts a record into a row, or gives `None` if it is empty or the ledger has it as something else.
 fn row<'a>(
     line: usize,
     record: &'a str,
@@ -226,7 +226,7 @@ fn row<'a>(
         .ok()?;
     let (text, comment) = text.split_at(comment_start(text, separator).unwrap_or(text.len()));
     if !comment.is_empty() {
-        // With a word right after its mark, this may be a row such as `#best,x^2 + 1`.
+        // A comment with a word right after its `#` may be a row, such as `#best,x^2 + 1`.
         let is_row = |cells: Vec<Cow<str>>| {
             cells[0].strip_prefix('#').is_some_and(|word| {
                 word.starts_with(char::is_alphabetic) && Shape::of(word) == Shape::Text
@@ -255,7 +255,7 @@ fn row<'a>(
     Some(Row { line, cells })
 }
 
-/// A comment starts a line, or follows a field or a number. Anywhere else its mark is part of a cell.
+/// The offset of a comment. One starts a line or follows a field; elsewhere its mark is in a cell.
 fn comment_start(text: &str, separator: &mut Separator) -> Option<usize> {
     comment_marks(text).take(SAMPLE).find(|&at| {
         let (before, rest) = text.split_at(at);
@@ -298,7 +298,7 @@ impl Separator {
     }
 }
 
-/// Words are not cut at single spaces, unless there is one for each column below them.
+/// Cuts the header at single spaces, if that gives one name for each column below it.
 fn split_header(rows: &mut [Row]) {
     let Some(first) = rows.iter().position(|row| !row.is_words()).filter(|&first| first > 0) else {
         return;
@@ -312,7 +312,7 @@ fn split_header(rows: &mut [Row]) {
     }
 }
 
-/// Each run of lines with bars is a table, and the rest is prose.
+/// Reads Markdown: each run of lines with bars is a table, and the rest is prose.
 fn markdown(records: &[LogicalLine], ledger: &mut Ledger) -> Result<()> {
     let is_in_table = |record: &LogicalLine| record.1.contains('|') && !record.1.starts_with("# ");
     for run in records.chunk_by(|a, b| is_in_table(a) && is_in_table(b) && a.0 + 1 == b.0) {

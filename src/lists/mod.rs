@@ -1,9 +1,9 @@
-//! Lists of fields as people keep them.
+//! Reading lists of fields in the formats that people keep them in.
 //!
-//! A *container* (`json`, `latex`, `brackets` or `lines`) cuts the file into rows of cells, and knows no
-//! spelling. `table` and `choice` decide which cells are the fields, and know no container. All write
-//! to one `ledger`, where each piece of the file ends as an entry, an error, or text that is left out
-//! for a stated reason. Where two readings give other fields, the file is refused.
+//! A *container* (`json`, `latex`, `brackets` or `lines`) cuts the file into rows of cells. Then
+//! `table` and `choice` decide which cells are the fields, whatever the container. All write to one
+//! `ledger`, where each piece of the file ends as an entry, an error, or text that is left out for
+//! a stated reason. A file is refused if two readings of it give different fields.
 
 mod brackets;
 mod cell;
@@ -39,7 +39,7 @@ pub use fields::read_list;
 pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
     let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));
     drop(bytes);
-    // Each gives `None`, and writes nothing, unless the text is of its kind.
+    // A container gives `None`, and writes nothing, unless the text is in its format.
     let containers = [json::read, latex::read, brackets::read];
     match containers.iter().find_map(|read| read(&text, &mut ledger)) {
         Some(outcome) => outcome?,

@@ -5,10 +5,10 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
 
-/// That of Q(ζ₅).
+/// The discriminant of Q(ζ₅), which is the least of any quartic CM field.
 const LEAST_QUARTIC_DISCRIMINANT: u64 = 125;
 
-/// Whether the text is negative, and its digits with any marks among them.
+/// Splits a numeral into whether it is negative, and its digits with any marks among them.
 pub(super) fn split(text: &str) -> Option<(bool, &str)> {
     let text = without_math_mode(text).trim();
     let unsigned = text.strip_prefix(['-', '−', '–']);
@@ -31,12 +31,12 @@ fn is_three_digits(text: &str) -> bool {
     text.len() == 3 && is_digits(text)
 }
 
-/// Whether it could start with a later group of a number such as 1,555.
+/// Whether the text starts with three digits, as the second half of 1,555 does.
 pub(super) fn starts_with_group(text: &str) -> bool {
     text.split(char::is_whitespace).next().is_some_and(is_three_digits)
 }
 
-/// Whether the two could be the start of a number such as -1,555.
+/// Whether two cells could be one number, such as -1,555, that was cut at its comma.
 pub(super) fn may_be_one_number(first: &str, second: &str) -> bool {
     starts_with_group(second) && split(first).is_some_and(|(_, digits)| digits.len() <= 3)
 }
@@ -47,7 +47,7 @@ fn is_grouped(body: &str, mark: char) -> bool {
     })
 }
 
-/// A cell as a spelling: a number in plain digits, if those are certain, and any other as it is.
+/// Rewrites a numeral in plain digits, or says why they are in doubt. Other cells are unchanged.
 pub(super) fn plain(cell: &str) -> Result<Cow<'_, str>, &'static str> {
     let Some((negative, body)) = split(cell) else { return Ok(cell.into()) };
     let signed = |digits: String| Ok(if negative { format!("-{digits}") } else { digits }.into());
@@ -71,10 +71,10 @@ pub(super) fn plain(cell: &str) -> Result<Cow<'_, str>, &'static str> {
     }
 }
 
-/// Whether d can be the discriminant of a CM field of
-/// degree above 2. The square of that of its real subfield would divide it.
+/// Whether d can be the discriminant of a CM field of degree above 2. The square of the
+/// discriminant of the real subfield would divide d.
 pub(super) fn may_be_of_higher_degree(d: &BigInt) -> bool {
-    // The least discriminants of a real quadratic field, and of a totally real one of odd degree.
+    // A totally real field of degree above 1 has discriminant ≥ 5, and ≥ 49 if the degree is odd.
     let least: u64 = if d.is_negative() { 49 } else { 5 };
     let may_be = |n| n >= LEAST_QUARTIC_DISCRIMINANT && n / squarefree_part(n) >= least * least;
     d.magnitude().to_u64().is_none_or(may_be)

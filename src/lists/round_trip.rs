@@ -40,7 +40,8 @@ const FIELDS: [Field; 6] = [
     ),
 ];
 
-/// Before the rows, before each, between cells, after each, between rows, and after the rows.
+/// Each format's text before the rows, before a row, between cells, after a row, between rows, and
+/// at the end.
 const CONTAINERS: [[&str; 6]; 16] = [
     ["", "", ",", "", "\n", ""],
     ["", "", "; ", ";", "\n\n", ""],
@@ -76,7 +77,7 @@ const BESIDE: [Beside; 5] = [
     Beside::Note,
 ];
 
-/// The reduced polynomials, or `None` if there is any error.
+/// The reduced polynomials of a list's fields, or `None` if there is any error.
 fn read(text: &str) -> Option<Vec<String>> {
     let options = Options::new().gp("/no/such/gp");
     let polynomial = |read_as| match read_as {
@@ -132,7 +133,7 @@ proptest! {
                 prop_assert_eq!(found.into_iter().dedup().collect_vec(), expected.dedup().collect_vec(), "{}", text);
             }
             Some(found) => prop_assert_eq!(found, expected.collect_vec(), "{}", text),
-            // These leave no doubt, so they must be read.
+            // A named column between plain delimiters leaves no doubt, so the list must be read.
             None => prop_assert!(name != Some("Polynomial") || others.is_empty() || ![",", "\t", " | ", " & "].contains(&between), "{}", text),
         }
     }

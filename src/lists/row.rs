@@ -12,7 +12,7 @@ pub(super) const SAMPLE: usize = 200;
 #[derive(Clone, Debug)]
 pub(super) struct Row<'a> {
     pub line: usize,
-    /// Never empty.
+    /// The cells, of which there is at least one.
     pub cells: Vec<Cow<'a, str>>,
 }
 
@@ -29,7 +29,7 @@ impl Row<'_> {
         self.cells.len() > 1
     }
 
-    /// Those of the cells that are not empty.
+    /// The shapes of the cells that are not empty.
     pub fn shapes(&self) -> impl Iterator<Item = Shape> {
         self.cells.iter().filter(|cell| !cell.is_empty()).map(|cell| Shape::of(cell))
     }

@@ -10,13 +10,13 @@ use num_traits::{One, Signed};
 const SIGNS_OF_A_FIELD: [&str; 12] =
     ["sqrt", "zeta", "cyclo", "quadraticfield(", "q(i)", "q}(i)", "√", "ζ", "²", "⁴", "⁶", "⁸"];
 
-/// From the least likely to be a field to the most.
+/// The shapes are ordered from the least likely to be a field to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Shape {
     Text,
     /// A list that could be a class group or a signature.
     OtherList,
-    /// Not negative, so a field only under a reading.
+    /// A number that is not negative, and so is a field only under a reading.
     Integer,
     Negative,
     Label,
@@ -32,7 +32,7 @@ impl Shape {
         Self::at_a_glance(text).unwrap_or_else(|| Self::by_parsing(text))
     }
 
-    /// Most cells of a long table are plainly written, and need no arithmetic.
+    /// The shape of a plainly written cell, found with no parser. Most cells are plain.
     pub(super) fn at_a_glance(text: &str) -> Option<Self> {
         if let Some((negative, _)) = numeral::split(text) {
             return Some(if negative { Self::Negative } else { Self::Integer });
@@ -113,7 +113,7 @@ pub(super) fn may_hold_field(text: &str) -> bool {
             .filter(|piece| Shape::at_a_glance(piece.trim_end_matches('.')) == Some(shape))
             .count()
     };
-    // Not an index, as in `L[-1]`; nor the LMFDB's old mark for an unknown class group.
+    // An index, as in `L[-1]`, opens no list; nor does the LMFDB's old `[-1]` for an unknown group.
     let opens_list = |at: usize| {
         !text[..at].ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c)) && text != "[-1]"
     };

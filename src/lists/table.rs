@@ -49,7 +49,7 @@ pub(super) fn with_headers(
     if turned.is_some() {
         return transposed(&rows, ledger);
     }
-    // From the end, so that the one table of most files is never copied.
+    // Tables are split off from the end, so that the one table of most files is never copied.
     let first = header.map(|_| rows.remove(0));
     let starts =
         rows.iter().positions(|row| is_later_header(row, first.as_ref(), ledger)).collect_vec();
@@ -150,7 +150,7 @@ fn reading_of_rows(rows: &[Row], request: Request) -> Result<Option<Reading>> {
     if rows.iter().any(|row| row.cells.len() != 3 || row.has_negative()) {
         return Ok(None);
     }
-    // Positive numbers are no fields by themselves, so this is no guess.
+    // Positive numbers are no fields by themselves, so reading valid triples is no guess.
     let intent = Intent { reading: Some(Reading::Triple), ..Intent::default() };
     if rows.iter().take(SAMPLE).all(|row| spelling::read(&as_list(row), intent).is_ok()) {
         return Ok(Some(Reading::Triple));
@@ -204,9 +204,9 @@ fn is_flat(rows: &[Row]) -> bool {
         || (is_ragged && counts.iter().all(|&(_, shape)| shape.is_field() && shape != Shape::Label))
 }
 
-/// The index of the header, among the rows before any field: the widest that names a column we
-/// know, or failing that the last that is all words and has several cells, as the next row does,
-/// or is one letter.
+/// The index of the header, which comes before any field. It is the widest row that names a known
+/// column. Failing that, it is the last row of words that is one letter, or that has several cells
+/// and is followed by a row with several.
 fn first_header(rows: &[Row], ledger: &Ledger) -> Option<usize> {
     let has_no_field = |row: &&Row| !row.shapes().any(Shape::is_field);
     let before = rows.iter().take(HEADER_WITHIN).take_while(has_no_field).count();
@@ -225,7 +225,7 @@ fn first_header(rows: &[Row], ledger: &Ledger) -> Option<usize> {
     widest.or_else(|| (0..before).rfind(may_be_header))
 }
 
-/// Tables that were joined end to end each have their header.
+/// Whether a row is the header of another table, joined to the end of the first.
 fn is_later_header(row: &Row, first: Option<&Row>, ledger: &Ledger) -> bool {
     let has_no_digit = || !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
     first.is_some_and(|first| row.cells == first.cells)
@@ -236,7 +236,7 @@ fn is_later_header(row: &Row, first: Option<&Row>, ledger: &Ledger) -> bool {
             && heading::names_a_field(&row.cells, ledger.request.columns))
 }
 
-/// With no header under it, a title must be plainly words: anything else may be a mistyped field.
+/// Whether a row is plainly words. With no header below, anything else may be a mistyped field.
 fn is_plainly_title(row: &Row) -> bool {
     let text = row.cells.join(" ");
     let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
@@ -304,7 +304,7 @@ fn split_off_numbers(
     };
     let numbered =
         rows.iter().zip(&cuts).filter(|(row, cut)| cut.is_some() || is_apart(row)).count();
-    // No one writes the coefficient 1.
+    // No one writes the coefficient 1, so a line such as `1 x^2 + 1` is numbered.
     let has_one = |(row, cut): (&Row, &Option<_>)| cut.is_some() && row.cells[0].starts_with("1 ");
     if 2 * numbered <= rows.len() && !rows.iter().zip(&cuts).any(has_one) {
         return Ok(());

@@ -20,7 +20,7 @@ fn cause(error: Error) -> String {
     }
 }
 
-/// Each entry as `line: discriminant`, or `line: cause` if it fails.
+/// Reads a list, and shows each entry as `line: discriminant`, or `line: cause` if it fails.
 fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
     let options = Options { reading, ..Options::new() }.gp("/no/such/gp");
     let describe = |entry: &super::ListEntry| {

@@ -35,7 +35,7 @@ fn is_conjunction(word: &str) -> bool {
     ["and", "or", "&"].contains(&word)
 }
 
-/// `None` if the text is one field, or a phrase.
+/// Cuts a text at every space, or gives `None` if the text is one field or a phrase.
 fn at_single_spaces(text: &str) -> Option<Vec<&str>> {
     let pieces = cut(text, |_| true);
     if pieces.len() < 2 {
@@ -81,7 +81,7 @@ fn cut(text: &str, is_wide: impl Fn(&str) -> bool) -> Vec<&str> {
     pieces
 }
 
-/// Whether what is right of a gap goes on with the formula on its left.
+/// Whether the text to the right of a gap continues the formula on the left.
 fn continues(left: &str, gap: &str, right: &str, is_first: bool) -> bool {
     let word = right.split(char::is_whitespace).next().unwrap_or_default();
     let is_number = numeral::split(word.trim_end_matches([',', '.'])).is_some();
