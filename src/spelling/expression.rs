@@ -31,7 +31,7 @@ impl<'a> Evaluator<'a> {
         Ok(sum)
     }
 
-    /// An expression with no letter in it, read by `part`.
+    /// Reads an expression with `part`, and fails if it has a letter in it.
     pub fn constant(&mut self, part: fn(&mut Self) -> Result<Polynomial>) -> Result<BigRational> {
         let position = self.tokens.position();
         let outer = self.variable.take();
@@ -66,7 +66,7 @@ impl<'a> Evaluator<'a> {
         Ok(Polynomial::monomial(divisor.recip(), 0))
     }
 
-    /// Signs, an atom, and perhaps an exponent.
+    /// Reads any signs, an atom, and perhaps an exponent.
     fn power(&mut self) -> Result<Polynomial> {
         let negative = self.tokens.signs();
         let mut value = self.atom()?;

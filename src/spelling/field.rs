@@ -36,7 +36,7 @@ pub(crate) enum Spelled {
 }
 
 impl Spelled {
-    /// That of a field which is no compositum and no label.
+    /// The polynomial of a field that was spelled by just one.
     pub fn lone_polynomial(&self) -> Option<&Polynomial> {
         match self {
             Self::Compositum(typed) if typed.others.is_empty() => Some(&typed.first),
@@ -45,7 +45,7 @@ impl Spelled {
     }
 }
 
-/// What is known of a text beside its characters.
+/// The context that decides what an ambiguous text means, and how errors are worded.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Intent {
     pub reading: Option<Reading>,
@@ -198,7 +198,7 @@ fn from_list(list: &[BigRational], intent: Intent) -> Result<Polynomial> {
     }
 }
 
-/// x⁴ + Ax² + B, or why the list is not a triple.
+/// The polynomial x⁴ + Ax² + B of a triple [D, A, B], or the reason why the list is no triple.
 pub(crate) fn triple(list: &[BigRational]) -> Result<Polynomial, &'static str> {
     let integers: Vec<BigInt> =
         list.iter().filter(|n| n.is_integer()).map(BigRational::to_integer).collect();

@@ -1,4 +1,4 @@
-//! Reading what users type or save. Whatever comes out is made of integers that we parsed.
+//! Parsers for the fields, ideals and numbers that users type. Only parsed integers come out.
 
 mod expression;
 mod field;

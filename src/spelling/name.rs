@@ -52,7 +52,7 @@ fn opening(tokens: &mut Tokens) -> Option<char> {
     brackets.into_iter().find_map(|(open, close)| tokens.eat_symbol(open).then_some(close))
 }
 
-/// Generators that are each one root of a rational number, or of unity.
+/// Reads generators that are each a root of a rational number or a root of unity.
 fn read_plain(tokens: &mut Tokens) -> Result<Compositum> {
     let mut generators = Generators { conductor: 1, squares: Vec::new(), radical: None };
     let closing = opening(tokens);
@@ -83,7 +83,7 @@ pub(super) fn biquadratic(a: BigInt, b: BigInt) -> Polynomial {
     Polynomial::integral([b, BigInt::zero(), a, BigInt::zero(), BigInt::one()])
 }
 
-/// Φ_n, if its degree is within the limit.
+/// The cyclotomic polynomial of Q(ζ_n), if its degree is within the limit.
 pub(super) fn cyclotomic(n: &BigInt) -> Result<Polynomial> {
     Ok(Polynomial::cyclotomic(conductor(n)?))
 }
@@ -102,7 +102,7 @@ struct Generators {
     conductor: u64,
     /// Integers whose square roots are adjoined, independent modulo squares.
     squares: Vec<BigInt>,
-    /// xⁿ − a, for n > 2.
+    /// The polynomial xⁿ − a of the one root that is no square root.
     radical: Option<Polynomial>,
 }
 
@@ -170,7 +170,7 @@ impl Generators {
         Ok(())
     }
 
-    /// Where a formula gives one polynomial it is used, so that gp is not needed.
+    /// Merges generators into one polynomial wherever a formula does so, to spare a call to gp.
     fn compositum(mut self) -> Result<Compositum> {
         for (square, order) in [(-1, 4), (-3, 3)] {
             if self.conductor > 1

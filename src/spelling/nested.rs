@@ -11,12 +11,12 @@ use crate::{
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-/// With these, no text takes long.
+/// These three limits keep every text quick to read.
 const MOST_BITS: u64 = 64;
 const MOST_GENERATORS: usize = tower::MOST_ROOTS;
 const MOST_TOKENS: usize = 400;
 
-/// A polynomial for the field that a list of generators gives. It stops at the closing bracket.
+/// Reads generators up to the closing bracket, and gives a polynomial for their field.
 pub(super) fn read(tokens: &mut Tokens) -> Result<Polynomial> {
     if tokens.peek_at(MOST_TOKENS).is_some() {
         return Err(too_large());

@@ -15,7 +15,7 @@ pub(crate) fn rational(text: &str) -> Result<BigRational> {
     Ok(value)
 }
 
-/// A whole number from 1 to the limit.
+/// Reads a whole number from 1 to the limit.
 pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
     if text.contains("..") {
         return Err(Error::UnexpectedRange);
@@ -29,7 +29,7 @@ pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
     limit.check(value.to_integer())
 }
 
-/// `A..B` with both ends included, or one number.
+/// Reads `A..B`, with both ends included, or one number.
 #[cfg(feature = "cli")]
 pub(crate) fn range(text: &str, limit: Limit) -> Result<std::ops::RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));

@@ -15,11 +15,11 @@ use num_traits::Signed;
 pub(crate) struct Pair {
     pub integer: BigUint,
     pub element: Polynomial,
-    /// That of the element, unless it is a number.
+    /// The variable that the element was written in, unless the element is a number.
     pub letter: Option<char>,
 }
 
-/// `None` if the text is not two things in brackets.
+/// Reads a pair, or gives `None` if the text is not two things in brackets.
 pub(crate) fn read(text: &str) -> Option<Result<Pair>> {
     let between = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
     let inside = [('[', ']'), ('(', ')')].into_iter().find_map(between)?.replace("\\,", " ");

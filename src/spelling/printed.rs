@@ -3,7 +3,7 @@
 
 use crate::support::{Error, Result};
 
-/// What the text inside says of the field.
+/// How the text inside a wrapping determines the field.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Inside {
     Spelling,
@@ -28,7 +28,7 @@ pub(crate) fn unwrap(text: &str) -> Result<(Inside, &str)> {
         return printed(text);
     }
     let mut inner = (Inside::Spelling, equation(text));
-    // At most twice, as in NumberField(cyclotomic_polynomial(5)).
+    // Constructors nest at most twice, as in NumberField(cyclotomic_polynomial(5)).
     for _ in 0..2 {
         inner = call(inner.1).filter(|_| inner.0 == Inside::Spelling).unwrap_or(inner);
     }
@@ -40,7 +40,7 @@ pub(crate) fn is_printed(text: &str) -> bool {
     OPENINGS.iter().any(|words| after(text, words).is_some())
 }
 
-/// What follows these words at the start of the text, in any case and with any spaces.
+/// The rest of a text that starts with `words`, in any case and with any spaces.
 fn after<'a>(text: &'a str, words: &str) -> Option<&'a str> {
     words.split(' ').try_fold(text, |rest, word| {
         let (start, rest) = rest.trim_start().split_at_checked(word.len())?;
@@ -49,7 +49,7 @@ fn after<'a>(text: &'a str, words: &str) -> Option<&'a str> {
     })
 }
 
-/// The text before and after the first place where these words stand.
+/// The text before and after the first place where `words` stand.
 fn around<'a>(text: &'a str, words: &str) -> Option<(&'a str, &'a str)> {
     let mut gaps = text.match_indices(char::is_whitespace).map(|(at, _)| at);
     gaps.find_map(|at| {
@@ -111,7 +111,7 @@ fn is_name(name: &str, value: &str) -> bool {
         && bare.chars().all(|c| c.is_alphanumeric() || "_.<>,{}' ".contains(c))
 }
 
-/// The first argument of a constructor. The others only name its generator.
+/// The first argument of a constructor. The other arguments only name the generator.
 fn call(text: &str) -> Option<(Inside, &str)> {
     let (function, arguments) = text.trim_end().strip_suffix(')')?.split_once('(')?;
     let letters = || function.trim().chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());

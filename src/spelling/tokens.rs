@@ -7,13 +7,13 @@ use num_traits::Pow;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
-    /// Not negative.
+    /// A number with no sign.
     Number(BigRational),
-    /// In lower case.
+    /// A letter, in lower case.
     Letter(char),
     /// One of `+ - * / ^ ( ) [ ] , _`.
     Symbol(char),
-    /// A square or cube root.
+    /// The sign of a square, cube or fourth root, with its degree.
     Root(u32),
     Zeta,
     Frac,
@@ -32,7 +32,7 @@ type Placed = (char, usize);
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-/// Longer spellings come before their prefixes. `None` is decoration.
+/// The words that make one token, or none if they only decorate. Each comes before its prefixes.
 const WORDS: &[(&str, Option<Token>)] = &[
     ("\\sqrt[3]", Some(Token::Root(3))),
     ("\\sqrt[4]", Some(Token::Root(4))),
@@ -192,7 +192,7 @@ fn digit_in(digits: &str, character: char) -> Option<char> {
     char::from_digit(digits.chars().position(|c| c == character)? as u32, 10)
 }
 
-/// Lower case, one spelling for each sign, and no spaces.
+/// Puts a text in lower case, with one spelling for each sign and no spaces.
 fn normalise(text: &str) -> Result<Vec<Placed>> {
     let mut characters: Vec<Placed> = Vec::new();
     for (character, position) in text.chars().zip(1..) {
