@@ -25,13 +25,13 @@ pub(crate) fn euler_phi(n: u64) -> u64 {
     factor(n).map(|(p, k)| p.pow(k - 1) * (p - 1)).product()
 }
 
-/// (p, f) with n = p^f, if n is a power of a prime.
+/// The pair (p, f) with n = p^f, if n is a power of a prime.
 pub(crate) fn prime_power(n: u64) -> Option<(u64, u32)> {
     let mut primes = factor(n.max(1));
     primes.next().filter(|_| primes.next().is_none())
 }
 
-/// n ≥ 1 divided by its largest square factor.
+/// The quotient of n ≥ 1 by its largest square factor.
 pub(crate) fn squarefree_part(n: u64) -> u64 {
     factor(n).filter(|(_, k)| k % 2 == 1).map(|(p, _)| p).product()
 }
@@ -50,7 +50,7 @@ pub(crate) fn is_square(n: &BigInt) -> bool {
     n.to_biguint().is_some_and(|n| n.sqrt().pow(2) == n)
 }
 
-/// n modulo m, from 0 to m − 1.
+/// The residue of n modulo m, from 0 to m − 1.
 pub(crate) fn residue(n: &BigInt, m: u64) -> u64 {
     n.mod_floor(&m.into()).iter_u64_digits().next().unwrap_or(0)
 }
@@ -74,7 +74,7 @@ pub(crate) fn sqrt_mod(n: u64, p: u64) -> u64 {
         return root;
     }
     let mut generator = (2..p).find(|z| z.jacobi(&p) == -1).unwrap_or(1).powm(odd, &p);
-    // root² = n·error, and the order of error is a power of 2 below that of generator.
+    // Throughout, root² = n·error, and `error` has a smaller 2-power order than `generator`.
     while error != 1 {
         twos -= 1;
         let square = generator.mulm(generator, &p);

@@ -1,7 +1,7 @@
 //! Factoring a squarefree polynomial modulo a prime p < 2^60, in degree at most 64.
 //!
-//! Those sizes let a product be summed in 128 bits and reduced once. A polynomial is its
-//! coefficients, constant term first, with no zero at the end.
+//! The method is that of Cantor and Zassenhaus. The limits let a product be summed in 128 bits and
+//! reduced once. A polynomial is its coefficients, constant term first, with no zero at the end.
 
 use num_modular::{ModularCoreOps, ModularUnaryOps};
 
@@ -17,7 +17,7 @@ impl Quotient<'_> {
         self.modulus.len() - 1
     }
 
-    /// Long division in place: the remainder is left below the degree, the quotient from it on.
+    /// Divides by the modulus in place, leaving the remainder and then the quotient in `wide`.
     fn divide(self, wide: &mut [u128]) {
         let degree = self.degree();
         // For most primes the sums fit a word, and dividing a word is several times quicker.
@@ -45,7 +45,7 @@ impl Quotient<'_> {
         self.div_rem(a).1
     }
 
-    /// Multiplies a by b, or squares it. `wide` is scratch space.
+    /// Multiplies a by b, or squares a if there is no b. `wide` is scratch space.
     fn multiply(self, a: &mut Vec<u64>, b: Option<&[u64]>, wide: &mut Vec<u128>) {
         let b = b.unwrap_or(a);
         wide.clear();
@@ -71,7 +71,7 @@ impl Quotient<'_> {
         trimmed(power)
     }
 
-    /// a + scale·b.
+    /// The sum a + scale·b.
     fn add(self, a: &[u64], scale: u64, b: &[u64]) -> Vec<u64> {
         let mut sum = a.to_vec();
         sum.resize(a.len().max(b.len()), 0);
@@ -81,7 +81,7 @@ impl Quotient<'_> {
         trimmed(sum)
     }
 
-    /// outer(inner).
+    /// The composition outer(inner(x)) in the ring, by Horner's rule.
     pub fn compose(self, outer: &[u64], inner: &[u64]) -> Vec<u64> {
         let inner = self.reduce(inner);
         outer.iter().rev().fold(vec![], |mut value, &c| {
@@ -122,7 +122,7 @@ impl Quotient<'_> {
         products
     }
 
-    /// The factors of a modulus whose irreducible factors all have degree f (Cantor and Zassenhaus).
+    /// The irreducible factors of the modulus, given that all of them have degree f.
     pub fn equal_degree_factors(self, f: usize) -> Vec<Vec<u64>> {
         if self.degree() <= f {
             return if self.degree() == 0 { vec![] } else { vec![self.modulus.to_vec()] };
@@ -139,7 +139,7 @@ impl Quotient<'_> {
                 conjugate = self.pow(&conjugate, self.p);
                 trace = self.add(&trace, 1, &conjugate);
             }
-            // The trace lies in F_p modulo each factor; this vanishes at about half of them.
+            // The trace t is in F_p modulo each factor, so about half of them divide t^⌊p/2⌋ − 1.
             let part = self.gcd(&self.add(&self.pow(&trace, self.p / 2), self.p - 1, &[1]));
             if part.len() > 1 && part.len() < self.modulus.len() {
                 let other = Quotient { p: self.p, modulus: &part }.div_rem(self.modulus).0;

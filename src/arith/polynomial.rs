@@ -47,14 +47,14 @@ impl Polynomial {
         Self::integral([0, 1])
     }
 
-    /// Φ_n, from x^n − 1 = ∏ Φ_d.
+    /// The cyclotomic polynomial Φ_n, from x^n − 1 = ∏ Φ_d over the divisors d of n.
     pub fn cyclotomic(n: u64) -> Self {
         let whole = &Self::monomial(One::one(), n as usize) - &Self::constant(1);
         let proper = divisors(n).into_iter().filter(|&d| d < n);
         proper.fold(whole, |rest, d| rest.div_rem(&Self::cyclotomic(d)).0)
     }
 
-    /// The degree; 0 for every constant.
+    /// The degree, which is 0 for every constant, zero included.
     pub fn degree(&self) -> usize {
         self.numerators.len().saturating_sub(1)
     }
@@ -77,7 +77,7 @@ impl Polynomial {
         (self.degree() == 0).then(|| self.coefficient(0))
     }
 
-    /// The size of the largest number in it.
+    /// The number of bits in the largest numerator or the denominator.
     pub fn bits(&self) -> u64 {
         self.numerators.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
     }
@@ -89,7 +89,7 @@ impl Polynomial {
         Self::integral(self.numerators.iter().map(|c| c / &content))
     }
 
-    /// The monic integral polynomial whose roots are these times the primitive leading coefficient.
+    /// A monic integral polynomial for a·θ, where θ is a root and a leads the primitive multiple.
     pub fn monic_integral(&self) -> Self {
         let mut coefficients = self.primitive().numerators;
         let leading = coefficients.pop().unwrap_or_default();
@@ -126,9 +126,9 @@ impl Polynomial {
         (self * other).div_rem(monic).1
     }
 
-    /// The norm of this element of Q\[x\] modulo a monic integral polynomial, if it is integral.
+    /// The norm of this element of Q\[x\]/(`monic`), or `None` if the element is not integral.
     ///
-    /// Newton's identities give its characteristic polynomial from the traces of its powers.
+    /// Newton's identities give the characteristic polynomial from the traces of the powers.
     pub fn integral_norm(&self, monic: &Self) -> Option<BigInt> {
         let (n, mut root_sums) = (monic.degree(), vec![BigInt::from(monic.degree())]);
         let dot = |a: &[BigInt], b: &[BigInt]| a.iter().zip(b).map(|(a, b)| a * b).sum::<BigInt>();
@@ -147,7 +147,7 @@ impl Polynomial {
         Some(&coefficients[0] * if n % 2 == 0 { 1 } else { -1 })
     }
 
-    /// Congruent modulo m·Z[x], with coefficients between −m/2 and m/2.
+    /// The polynomial that is congruent modulo m·Z\[x\] and has coefficients from −m/2 to m/2.
     pub fn centred(&self, m: &BigInt) -> Self {
         let modulus = m * &self.denominator;
         let half: BigInt = (&modulus - 1) / 2;
@@ -166,7 +166,7 @@ impl Polynomial {
         residues.map(|c| c.mulm(inverse, &p)).collect()
     }
 
-    /// Written in the given variable, as GP, Sage and Magma all read it.
+    /// Writes the polynomial in the given variable, in a form that GP, Sage and Magma all read.
     pub fn in_variable(&self, variable: char) -> String {
         let mut text = String::new();
         for k in (0..self.numerators.len()).rev().filter(|&k| !self.numerators[k].is_zero()) {
@@ -243,7 +243,7 @@ impl fmt::Display for Polynomial {
     }
 }
 
-/// Reads only what `Display` and gp write. Users' text goes through `input`.
+/// Reads only what `Display` and gp write. Users' text goes through `spelling`.
 impl FromStr for Polynomial {
     type Err = String;
 

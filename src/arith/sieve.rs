@@ -1,4 +1,4 @@
-//! The primes in an interval. `primal` sieves only from zero, and threads need their own intervals.
+//! A segmented sieve of Eratosthenes. `primal` starts at zero, but each thread needs an interval.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(crate) fn primes_up_to(limit: u64) -> Vec<u64> {
     sieve.primes_from(0).take_while(|&p| p <= limit).map(|p| p as u64).collect()
 }
 
-/// The odd primes in `range`. `base` ascends, and holds every prime up to the square root of its end.
+/// The odd primes in `range`. `base` must list, in order, every prime up to √`range.end`.
 pub(crate) fn odd_primes_in(range: Range<u64>, base: &[u64]) -> Vec<u64> {
     let first = range.start.max(3) | 1;
     let mut is_prime = vec![true; range.end.saturating_sub(first).div_ceil(2) as usize];
@@ -50,7 +50,7 @@ impl LeastFactors {
         Self { of_odd }
     }
 
-    /// Each once, ascending.
+    /// The distinct odd primes that divide n ≥ 1, in ascending order.
     pub fn odd_primes_of(&self, n: u32) -> impl Iterator<Item = u32> {
         let mut rest = n >> n.trailing_zeros();
         std::iter::from_fn(move || {

@@ -1,9 +1,9 @@
-//! The structure of a finite abelian p-group that is given by generators and relations.
+//! The structure of a finite abelian p-group, from the Smith normal form of its relations.
 
 use num_modular::{ModularCoreOps, ModularUnaryOps};
 
-/// The k > 0 with a cyclic factor Z/p^k in (Z/p^digits)^columns modulo the rows, descending.
-/// p^digits fits a word, and the entries are below it.
+/// The exponents k > 0 of the cyclic factors Z/p^k of (Z/p^digits)^columns modulo the rows, in
+/// descending order. The modulus p^digits must fit a word, and the entries must be below it.
 pub(crate) fn cokernel(p: u64, digits: u32, columns: usize, mut rows: Vec<Vec<u64>>) -> Vec<u32> {
     let modulus = p.pow(digits);
     let mut exponents = Vec::with_capacity(columns);

@@ -1,10 +1,10 @@
-//! Squares modulo an odd prime, from a table if it is small.
+//! Squares modulo an odd prime, from a table if the prime is small.
 
 use super::integer::sqrt_mod;
 use num_modular::ModularSymbols;
 use std::sync::OnceLock;
 
-/// The tables of all smaller primes take 8 MB. Each is made when it is first needed.
+/// Each prime below this bound gets a table when it is first needed. Together they take 8 MB.
 const TABULATED: usize = 1 << 13;
 
 static ROOTS: [OnceLock<Box<[u16]>>; TABULATED / 2] = [const { OnceLock::new() }; TABULATED / 2];
@@ -12,7 +12,7 @@ static ROOTS: [OnceLock<Box<[u16]>>; TABULATED / 2] = [const { OnceLock::new() }
 #[derive(Clone, Copy)]
 pub(crate) struct Squares {
     p: u64,
-    /// A root of each residue, or zero if it has none.
+    /// A square root of each residue, or zero for a residue that is no square.
     roots: Option<&'static [u16]>,
 }
 
@@ -27,7 +27,7 @@ impl Squares {
         Self { p, roots: ROOTS.get(p as usize / 2).map(|table| &**table.get_or_init(tabulate)) }
     }
 
-    /// The Legendre symbol.
+    /// The Legendre symbol (n / p).
     #[inline]
     pub fn symbol(self, n: u64) -> i8 {
         match (self.roots, n % self.p) {
@@ -37,7 +37,7 @@ impl Squares {
         }
     }
 
-    /// Of a number whose symbol is 1.
+    /// A square root modulo p of a number n whose symbol is 1.
     #[inline]
     pub fn root(self, n: u64) -> u64 {
         let n = n % self.p;

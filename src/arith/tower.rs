@@ -1,7 +1,7 @@
-//! The algebra that a few square roots generate over Q, each of an element made from those before.
+//! The algebra Q(√r₁, √r₂, …), where each radicand is made from the roots before it.
 //!
-//! It need not be a field. But if an element's minimal polynomial is irreducible, it is the right
-//! one for every choice of the roots.
+//! The algebra need not be a field. But if an element's minimal polynomial is irreducible, that
+//! polynomial is right for every choice of the roots.
 
 use super::{integer::is_square, polynomial::Polynomial};
 use num_rational::BigRational;
@@ -24,7 +24,7 @@ pub(crate) fn term(coefficient: BigRational, roots: usize) -> Element {
     element
 }
 
-/// a + scale·b.
+/// The sum a + scale·b.
 pub(crate) fn add(a: &[BigRational], scale: &BigRational, b: &[BigRational]) -> Element {
     a.iter().zip(b).map(|(a, b)| a + scale * b).collect()
 }
@@ -38,7 +38,7 @@ impl Tower {
         if let Some((scale, other)) = as_rational(x).zip(Some(y)).or(as_rational(y).zip(Some(x))) {
             return other.iter().map(|c| c * scale).collect();
         }
-        // (a + b√r)(c + d√r), for the last root.
+        // With √r the last root, (a + b√r)(c + d√r) = (ac + bdr) + (ad + bc)√r.
         let (half, one) = (x.len() / 2, BigRational::one());
         let ((a, b), (c, d)) = (x.split_at(half), y.split_at(half));
         let mut low = self.times(a, c);
@@ -48,7 +48,7 @@ impl Tower {
         [low, add(&self.times(a, d), &one, &self.times(b, c))].concat()
     }
 
-    /// `None` if it would take one root too many. Of a rational number it is the principal root.
+    /// A square root (the principal one of a rational), or `None` if the tower has no room for it.
     pub fn square_root(&mut self, radicand: Element) -> Option<Element> {
         let from_rational_roots = |roots: usize| {
             let chosen = self.radicands.iter().enumerate().filter(|(i, _)| roots >> i & 1 == 1);
@@ -70,9 +70,9 @@ impl Tower {
         (index < MOST_ROOTS).then(|| term(One::one(), 1 << index))
     }
 
-    /// From the first linear relation between its powers.
+    /// The minimal polynomial of an element, from the first linear relation between its powers.
     pub fn minimal_polynomial(&self, element: &Element) -> Polynomial {
-        // Each reduced power: its first nonzero place, itself, and itself as a polynomial.
+        // Each reduced power is kept with its pivot, and as a polynomial in the element.
         let mut reduced: Vec<(usize, Element, Polynomial)> = Vec::new();
         let mut power = term(One::one(), 0);
         loop {
@@ -89,7 +89,7 @@ impl Tower {
         }
     }
 
-    /// One element that generates what these two do.
+    /// An element a + c·b that generates the same algebra as a and b together.
     pub fn primitive_element(&self, a: &Element, b: &Element) -> Element {
         // An embedding other than the identity fixes a + c·b for at most one c.
         let dimension = 1 << self.radicands.len();
