@@ -3,7 +3,7 @@
 \\ PARI 2.15.2's bnrclassfield can fail or give a reducible polynomial for a cyclic group of order
 \\ 4 or more, as for x^2 - x + 2 modulo 16. So its answer is tested, and there is a second way.
 
-\\ The degrees of the factors modulo P of a polynomial over E; 0 if one is repeated.
+\\ The degrees of the factors modulo P of a polynomial over E, or 0 if a factor is repeated.
 degrees_modulo(P, relative) =
 {
   my(reduction = nfmodprinit(BNF, P));
@@ -14,7 +14,7 @@ degrees_modulo(P, relative) =
 \\ The order of the class of P in the quotient by H.
 class_order(bnr, H, P) = denominator(matsolve(H, bnrisprincipal(bnr, P, 0)));
 
-\\ Whether irreducible polynomials have the degree of the class field of H, and split 40 primes as it does.
+\\ Whether the parts are irreducible, and match H's class field in degree and at 40 primes.
 is_class_field(bnr, H, parts) =
 {
   if(vecprod([poldegree(part, 'x) | part <- parts]) != matdet(H), return(0));
@@ -29,7 +29,7 @@ is_class_field(bnr, H, parts) =
       if(tried++ >= 40, return(1))));
 }
 
-\\ What bnrclassfield gives, if that is right; else 0.
+\\ The polynomials from bnrclassfield if they pass the test, and otherwise 0.
 tested_bnrclassfield(bnr, H) =
 {
   my(parts = iferr(liftall(bnrclassfield(bnr, H)), err, 0, errname(err) != "e_ALARM"));
@@ -81,9 +81,9 @@ class_field_parts(bnr, H) =
   Vec(parts);
 }
 
-\\ A polynomial over Q for the field that linearly disjoint polynomials over E generate. It is that
-\\ of a sum of multiples of their roots, found from its power sums: far quicker than
-\\ bnrclassfield's own way.
+\\ A polynomial over Q for the field that linearly disjoint polynomials over E generate. It is the
+\\ minimal polynomial of a sum of multiples of their roots, found from its power sums, which is far
+\\ quicker than bnrclassfield's own way.
 absolute_polynomial(parts) =
 {
   my(n = poldegree(BNF.pol) * vecprod([poldegree(part, 'x) | part <- parts]), one = Mod(1, BNF.pol));

@@ -1,4 +1,4 @@
-\\ K3 class groups from their definition. No local formula is used here.
+\\ K3 class groups, with no local formula: see "From the definition" in docs/proofs/mathematics.md.
 \\
 \\ A field is given as [polynomial, conjugation], and an ideal as [m, alpha], all in x.
 \\ Inside, E is in y, as bnrclassfield needs x for its answer.

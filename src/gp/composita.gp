@@ -1,6 +1,6 @@
 \\ The composita K of k and E, and which K3 class fields lie in them.
 
-\\ The fields in k (x) E, as polynomials over E. The last k is kept.
+\\ The fields in k (x) E, as polynomials over E. The answer for the last k is kept.
 [COMPOSITA_OF, COMPOSITA] = vector(2);
 composita(field, k) =
 {
@@ -13,7 +13,7 @@ composita(field, k) =
 
 relative_degrees(field, k) = [poldegree(f, 'x) | f <- composita(field, k)];
 
-\\ For each compositum, which of the automorphisms fix its polynomial. They are numbered from 0.
+\\ For each compositum, the indices (from 0) of the automorphisms that fix its polynomial.
 stabilisers(field, k, maps) =
 {
   my(fixes = ((s, g) -> liftall(subst(g, 'y, Mod(in_y(s), in_y(field[1])))) == g));
@@ -34,8 +34,8 @@ has_witness(field, k, i, ideal, tries) =
     if(tried >= tries, return("false")));
 }
 
-\\ If K / E is abelian, whether its norm group is in H, which is so exactly when the class field of
-\\ H is in K; else null. No class field is built.
+\\ Whether the norm group of K / E is in H, or null if K / E is not abelian. By class field theory
+\\ that holds exactly when the class field of H is in K, so no class field is built.
 norm_group_lies_in(field, k, i, ideal) =
 {
   my(relative = composita(field, k)[i], [bnr, H] = k3_kernel(field, ideal));

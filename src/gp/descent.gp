@@ -1,5 +1,5 @@
-\\ The groups of Theorems 1 and 2 the plain way: every subgroup, every stable divisor, and fixed
-\\ points on an integral basis. Nothing of symmetry.gp is used.
+\\ The groups of Theorems 1 and 2 of docs/proofs/descent.md, the plain way: every subgroup, every
+\\ stable divisor, and fixed points on an integral basis. Nothing of symmetry.gp is used.
 \\
 \\ A field and an ideal are given as in class_group.gp. A case is [Gamma, [K : E]], and Gamma is a
 \\ set of indices into MAPS.
@@ -32,7 +32,7 @@ cases_of_degree(field, N) =
 
 cases_of_relative_degree(field, M) = use_for_descent(field); [[Gamma, M] | Gamma <- SUBGROUPS];
 
-\\ The i-th compositum, if it is Galois over k. Gamma fixes each coefficient of its polynomial.
+\\ The case of the i-th compositum, if that is Galois over k. Gamma fixes its polynomial over E.
 cases_over(field, k, i) =
 {
   use_for_descent(field);
@@ -62,7 +62,7 @@ fixed_points(J, Gamma) =
 is_large(P, M) =
   idealval(NF, DIFFERENT, P) && (P.p > 22 - poldegree(NF.pol) || (P.p >= 11 && P.e == 2 && M % P.p));
 
-\\ The groups of descent and of image that one ideal allows. `order` is its #G_I.
+\\ The groups of the rungs descent and image that one ideal I allows, given order = #G_I.
 groups_of_ideal(cases, ideal, order) =
 {
   my(modulus = idealhnf(NF, ideal[1], ideal[2]), factors = idealfactor(NF, modulus));

@@ -1,6 +1,6 @@
 \\ Families of CM fields.
 
-\\ Each field as [|discriminant|, polynomial].
+\\ A JSON list with [|discriminant|, polynomial] for each field.
 listed(pols) = json_list([json_list([abs(nfdisc(pol)), quoted(polredabs(pol))]) | pol <- pols]);
 
 cyclic_sextic_cm(max_disc) = listed(nflist("C6", [1, max_disc], 3));

@@ -1,6 +1,6 @@
 \\ The CM test, and the record of a CM field.
 
-\\ A monic integral polynomial for the same field.
+\\ A monic integral polynomial for the same field. A reducible polynomial is refused.
 irreducible(pol) =
 {
   if(!polisirreducible(pol), refuse(json_object([["reducible", quoted(factor(pol)[1, 1])]])));
@@ -10,8 +10,8 @@ irreducible(pol) =
 
 compositum(f, g) = polcompositum(irreducible(f), irreducible(g))[1];
 
-\\ Complex conjugation on a totally complex field: the automorphism s that is not the
-\\ identity and makes x + s(x) and x*s(x) totally real. They generate its fixed field.
+\\ Complex conjugation on a totally complex field: the automorphism s, other than the identity, that
+\\ makes x + s(x) and x*s(x) totally real. These two generate the fixed field of s.
 conjugation(pol) =
 {
   my(totally_real = (z -> my(f = minpoly(z)); polsturm(f) == poldegree(f)), root = Mod('x, pol));
@@ -26,7 +26,7 @@ conjugation(pol) =
 \\ polredabs is canonical, but its cost grows too fast with the degree.
 reduced(pol) = if(poldegree(pol) <= 12, polredabs(pol), polredbest(pol));
 
-\\ The nf and conjugation of a polynomial. The last are kept: its record is asked for next.
+\\ The nf and conjugation of a field. The last pair is kept, as `ring` usually needs it next.
 CM_DATA = 0;
 cm_data(pol) =
 {
@@ -47,7 +47,7 @@ reduced_cm(pol) =
   if(w == 3, polcyclo(6), polcyclo(w));
 }
 
-\\ A primitive element of F is among the k-th symmetric combinations, for some small k.
+\\ A polynomial for F. For some small k, x + bar(x) + k*x*bar(x) generates F.
 real_subfield(pol, bar) =
 {
   my(root = Mod('x, pol), f);
@@ -67,7 +67,7 @@ certified(bnfs, seconds) =
   is_certified;
 }
 
-\\ Hasse's index, from R_E / R_F = 2^(n-1) / Q.
+\\ Hasse's unit index Q, from R_E / R_F = 2^(n-1) / Q, where n = [F : Q].
 unit_index(E, F) =
 {
   my(ratio = 2^(poldegree(F.pol) - 1) * F.reg / E.reg, Q = round(ratio));
@@ -75,7 +75,7 @@ unit_index(E, F) =
   Q;
 }
 
-\\ The Hermite form on the power basis, which depends only on the ideal and the polynomial.
+\\ An ideal's Hermite form on the power basis, which depends only on the ideal and the polynomial.
 canonical_form(nf, ideal) =
 {
   my(n = poldegree(nf.pol), basis = Mat([Colrev(b * nf.index, n) | b <- nf.zk]));
@@ -134,7 +134,7 @@ radicand(nf, bar_matrix, D) =
   json_object([["real_discriminant", D], ["trace", T], ["b", sqrtint((T^2 - 4 * sqrtint(norm(alpha))) / D)]]);
 }
 
-\\ A quartic field gets its radicand if |d_E| / d_F is small enough.
+\\ The record of E as JSON. A quartic field gets its radicand if |d_E| / d_F is small enough.
 ring(pol, largest_conductor) =
 {
   my([nf, bar] = cm_data(pol), F = nfinit(real_subfield(pol, bar)), bar_matrix = automorphism_matrix(nf, bar));

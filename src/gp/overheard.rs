@@ -8,7 +8,7 @@ const KEPT_BYTES: usize = 400;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overheard {
-    /// Whether it is inside `bnfcertify`.
+    /// Whether gp is inside `bnfcertify`.
     pub is_certifying: bool,
     /// The end of the standard error of gp and of any script around it.
     stderr: Vec<u8>,
@@ -25,7 +25,7 @@ impl Overheard {
         }
     }
 
-    /// A clause to end a message with; empty if nothing was written.
+    /// A clause that quotes gp's standard error to end a message, or nothing if gp wrote none.
     pub fn last_words(&self) -> String {
         let words = String::from_utf8_lossy(&self.stderr).split_whitespace().join(" ");
         if words.is_empty() { words } else { format!("; it wrote `{words}`") }

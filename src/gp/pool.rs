@@ -14,14 +14,14 @@ use std::{
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 
-/// Each caller takes an idle process or starts one, so there is one for each busy thread.
+/// A pool of gp processes. A caller takes an idle one or starts one, so each busy thread has one.
 #[derive(Clone, Debug)]
 pub(crate) struct Pari {
     program: PathBuf,
     pub timeout: Duration,
     pub control: Control,
     idle: Arc<Mutex<Vec<Process>>>,
-    /// What was heard before the last time-out. `Error::GpTimeout` has no room for it.
+    /// What gp said before the last time-out, for which `Error::GpTimeout` has no room.
     stall: Arc<Mutex<Overheard>>,
 }
 
@@ -63,13 +63,13 @@ impl Pari {
         Self { timeout, ..self.clone() }
     }
 
-    /// For a request that is as much work as this many fields.
+    /// The same pool, with the time-out for a request that is as much work as `count` fields.
     #[cfg(feature = "cli")]
     pub fn for_fields(&self, count: u32) -> Self {
         self.with_timeout(self.timeout.saturating_mul(count))
     }
 
-    /// For one of several jobs at once, whose time-outs must not be taken for each other's.
+    /// The same pool with its own `stall`, so that jobs side by side do not mix their time-outs.
     pub fn apart(&self) -> Self {
         Self { stall: Arc::default(), ..self.clone() }
     }

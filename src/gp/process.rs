@@ -22,9 +22,9 @@ const MEMORY: &str = "parisizemax=2G";
 const OLDEST_VERSION: [u32; 3] = [2, 15, 0];
 /// How long a killed gp's standard error may stay open: a process that left its group can hold it.
 const LAST_WORDS: Duration = Duration::from_millis(200);
-/// Marks our replies among whatever else gp prints.
+/// This prefix marks our replies among whatever else gp prints.
 const FRAME: &str = "k3brauer:";
-/// Marks the start (1) and the end (0) of certifying.
+/// This prefix marks the start (1) and the end (0) of certifying.
 const CERTIFYING: &str = "k3brauer-certifying:";
 const LONGEST_LINE: u64 = 1 << 28;
 const PROGRAMS: [&str; 8] = [
@@ -41,14 +41,14 @@ const PROGRAMS: [&str; 8] = [
 #[derive(Debug)]
 pub(super) struct Process {
     child: Child,
-    /// `None` once it is stopped.
+    /// The process group of gp, or `None` once gp is stopped.
     group: Option<ProcessGroup>,
-    /// The process that started it. A forked copy of that has neither the child nor its threads.
+    /// The id of the process that started gp. A fork of it has neither the child nor the threads.
     owner: u32,
     requests: Sender<String>,
     replies: Receiver<String>,
     overheard: Arc<Mutex<Overheard>>,
-    /// Nothing is sent on it. It closes with gp's standard error.
+    /// A channel that carries nothing, and closes when gp's standard error does.
     stderr_open: Receiver<()>,
 }
 
@@ -89,7 +89,7 @@ impl Process {
         Ok(process)
     }
 
-    /// Reading and writing have their own threads, so a stuck gp can block neither.
+    /// Starts gp, with threads of its own for reading and writing, so a stuck gp cannot block us.
     fn spawn(program: &Path) -> io::Result<Self> {
         let mut command = Command::new(program);
         command.args(["-q", "-f"]);

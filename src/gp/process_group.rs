@@ -8,7 +8,7 @@ use std::process::{Child, Command, Stdio};
 
 #[derive(Debug)]
 pub(super) struct ProcessGroup {
-    /// `None` if there is no shell. The group is then that of the program itself.
+    /// The shell that leads the group. If there is no shell, gp's program leads it.
     guard: Option<Child>,
 }
 
@@ -24,7 +24,7 @@ impl ProcessGroup {
         Self { guard }
     }
 
-    /// Kills all of it. `program` must not have been waited for.
+    /// Kills every process of the group. `program` must not have been waited for.
     pub fn kill(self, program: Option<&mut Child>) {
         #[cfg(unix)]
         if let Some(leader) = self.guard.as_ref().or(program.as_deref()) {
@@ -40,7 +40,7 @@ impl ProcessGroup {
     }
 }
 
-/// Puts a command in the group of a leader, or in a new one. False if the system has no groups.
+/// Puts a command in a leader's group, or in a new one. Gives false if the system has no groups.
 fn join(command: &mut Command, leader: Option<&Child>) -> bool {
     let group = leader.map_or(0, |leader| leader.id().cast_signed());
     #[cfg(unix)]
@@ -49,7 +49,7 @@ fn join(command: &mut Command, leader: Option<&Child>) -> bool {
     cfg!(unix)
 }
 
-/// For when the guard is missing, or a forked copy of us holds its pipe open.
+/// Has Linux kill gp when we end, in case the guard is missing or a fork holds its pipe open.
 fn die_with_parent(command: &mut Command) {
     #[cfg(target_os = "linux")]
     // SAFETY: prctl is safe between fork and exec, and is given no pointer.

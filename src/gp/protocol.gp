@@ -23,8 +23,8 @@ failure(err) =
 DEADLINE = 0;
 seconds_left() = max(1, DEADLINE - getwalltime() \ 1000);
 
-\\ What work() gives, or 0 if it takes longer than this. gp has only one alarm, so the request's
-\\ own is set again afterwards.
+\\ The value of work(), or 0 if it runs out of seconds. gp has only one alarm, so the request's own
+\\ is set again afterwards.
 within(seconds, work) =
 {
   my(outcome = alarm(min(seconds, seconds_left()), work()));
@@ -32,7 +32,7 @@ within(seconds, work) =
   if(type(outcome) == "t_ERROR", 0, outcome);
 }
 
-\\ The seed is reset so that an answer does not depend on what the process did before.
+\\ Answers one request. The seed is reset so that no answer depends on earlier requests.
 reply(seconds, request) =
 {
   my(answer);

@@ -16,7 +16,7 @@ const BRIEF_CERTIFICATION: Duration = Duration::from_secs(5);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Certification {
     Skip,
-    /// For a few seconds; after that the result assumes GRH, and says so.
+    /// Certifying gets a few seconds. After that the result assumes GRH, and says so.
     #[default]
     Brief,
     Required,
@@ -27,12 +27,12 @@ impl Pari {
         self.call::<String>(&format!("quoted({expression})"))?.parse().map_err(Error::GpFailed)
     }
 
-    /// A small polynomial for the same field; an error if this one is reducible.
+    /// A small polynomial for the same field, or an error if the given one is reducible.
     pub fn reduce_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         self.polynomial(&format!("polredbest(irreducible({polynomial}))"))
     }
 
-    /// The canonical polynomial of a CM field; an error that names the cause for any other.
+    /// The canonical polynomial of a CM field, or an error that says why the field is not CM.
     pub fn reduce_cm_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         self.polynomial(&format!("reduced_cm({polynomial})"))
     }
@@ -58,7 +58,7 @@ impl Pari {
         self.polynomial(&format!("compositum({first}, {second})"))
     }
 
-    /// Those of a CM field, from its canonical polynomial and that of F.
+    /// The class numbers and unit index of E, from the canonical polynomials of E and F.
     pub fn class_numbers<Numbers: DeserializeOwned>(
         &self,
         reduced: &Polynomial,
@@ -69,7 +69,7 @@ impl Pari {
         self.call(&format!("class_numbers({reduced}, {real}, {seconds})"))
     }
 
-    /// As `certified` in field.gp takes it. A brief try leaves half the time-out for the rest.
+    /// The `seconds` of `certified` in field.gp. A brief try takes at most half the time-out.
     pub fn seconds_to_certify(&self, certification: Certification) -> String {
         match certification {
             Certification::Skip => "0".into(),

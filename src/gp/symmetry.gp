@@ -1,6 +1,6 @@
 \\ Aut(E), and its action on the primes of the exceptional places. No class group is used.
 
-\\ The identity is first, and the order is the same in every run.
+\\ The automorphisms of E, with the identity first, in an order that is the same in every run.
 automorphisms(nf) =
   concat(['x], vecsort([s | s <- nfgaloisconj(nf), s != 'x], s -> Vec(s, -poldegree(nf.pol))));
 
