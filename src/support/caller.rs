@@ -38,7 +38,7 @@ pub(crate) enum Setting {
 }
 
 impl Caller {
-    /// An error in words, with the setting that would help.
+    /// Describes an error, and names the setting that would help.
     pub fn describe(self, error: &Error) -> String {
         match (self, error, error.limit()) {
             (Self::CommandLine, _, Some(limit)) => format!("over the limit: {}", with_flags(limit)),
@@ -54,7 +54,7 @@ impl Caller {
         }
     }
 
-    /// A clause to end the message of an error with, which may be empty.
+    /// The clause, perhaps empty, that ends an error's message with the setting that would help.
     pub(crate) fn cure(self, error: &Error) -> &'static str {
         match (self, error) {
             (Self::CommandLine, Error::GpUnavailable { .. } | Error::GpKilled(_)) => {

@@ -18,8 +18,8 @@ const INSTALL_GP: &str = "Install PARI/GP 2.15 or later (Debian and Ubuntu: \
 
 /// Why there is no answer.
 ///
-/// "No permissible ideal" is an answer, not an error: see [`Bound`](crate::Bound). It prints with
-/// any control character of the input escaped.
+/// "No permissible ideal" is an answer, not an error: see [`Bound`](crate::Bound). An error prints
+/// with any control character of the input escaped.
 ///
 /// ```
 /// use k3brauer::{CmField, Error};
@@ -35,7 +35,7 @@ pub enum Error {
     #[error("syntax error at position {position}: {}", printable(problem))]
     #[non_exhaustive]
     Syntax {
-        /// Counted in characters, from 1.
+        /// The place of the error, counted in characters from 1.
         position: usize,
         /// What is wrong there.
         problem: String,
@@ -65,15 +65,15 @@ pub enum Error {
     /// A range stands where one number should.
     #[error("expected one number")]
     UnexpectedRange,
-    /// A sweep file is not of the sweep that it was taken for. It is left untouched.
+    /// A sweep file belongs to a different sweep. The file is left untouched.
     #[error("{}", different_sweep(file, merged_with.as_deref(), setting, found))]
     #[non_exhaustive]
     DifferentSweep {
         /// The file that does not fit.
         file: PathBuf,
-        /// The first file of the merge, if it is one.
+        /// The first file of the merge, if files were being merged.
         merged_with: Option<PathBuf>,
-        /// The first thing in which the two differ.
+        /// The first setting in which the two sweeps differ.
         setting: SweepSetting,
         /// The sweep that the file holds, in words.
         found: String,
@@ -90,7 +90,7 @@ pub enum Error {
     GpUnavailable {
         /// The program that was tried.
         program: PathBuf,
-        /// What is wrong with it.
+        /// What is wrong with the program.
         problem: String,
     },
     /// PARI/GP took too long, and was stopped.
@@ -172,7 +172,7 @@ impl Error {
         )
     }
 
-    /// Which limit was passed, if that is the cause.
+    /// The limit that was passed, if that is the cause of the error.
     ///
     /// ```
     /// let error = "x^66 + 1".parse::<k3brauer::CmField>().unwrap_err();

@@ -3,23 +3,23 @@
 use itertools::Itertools;
 use std::borrow::Cow;
 
-/// Whether a terminal would obey it: a control character, or one that breaks or turns a line.
+/// Whether a terminal would obey c: a control character, or one that breaks or turns a line.
 fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// With each such character written as `\n` or `\u{1b}`.
+/// Escapes each unprintable character, as `\n` or `\u{1b}`.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     replace_unprintable(text, |c| c.escape_default().to_string())
 }
 
-/// As `printable`, for a message whose line breaks are our own.
+/// Escapes each unprintable character but the line breaks, for a message that we broke ourselves.
 pub(crate) fn printable_lines(text: &str) -> String {
     text.split('\n').map(printable).join("\n")
 }
 
-/// As `printable`, for text in which a tab or a line break is only a space.
+/// Turns tabs and line breaks into spaces, and escapes every other unprintable character.
 pub(crate) fn one_line(text: &str) -> Cow<'_, str> {
     let is_spacing = |c| matches!(c, '\t' | '\n' | '\r');
     replace_unprintable(text, |c| {

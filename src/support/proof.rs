@@ -1,4 +1,4 @@
-//! The standing of a result.
+//! Whether a result assumes GRH.
 
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -17,12 +17,12 @@ use std::fmt;
 pub enum Proof {
     /// Class groups and units were computed exactly, or certified.
     Unconditional,
-    /// They are right if the generalised Riemann hypothesis holds.
+    /// Class groups and units are right if the generalised Riemann hypothesis holds.
     Grh,
 }
 
 impl Proof {
-    /// The standing of a result that needs both.
+    /// The assumption of a result that rests on two others: GRH if either needs it.
     pub(crate) fn and(self, other: Self) -> Self {
         if self == Self::Unconditional { other } else { self }
     }
@@ -35,7 +35,7 @@ impl Proof {
     }
 }
 
-/// `unconditional` or `grh`, as in the JSON.
+/// A proof prints as `unconditional` or `grh`, as in the JSON.
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(self.key())

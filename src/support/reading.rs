@@ -15,9 +15,9 @@ use std::{num::NonZero, str::FromStr};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {
-    /// Counted from 1.
+    /// The column's number, counted from 1.
     Number(NonZero<usize>),
-    /// As in the header. Case, spaces and punctuation do not matter.
+    /// The column's name in the header. Case, spaces and punctuation do not matter.
     Name(String),
 }
 
@@ -61,7 +61,7 @@ impl Reading {
     pub(crate) const ALL: [Self; 4] =
         [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
 
-    /// Its name on the command line, and in the digest of a list.
+    /// The reading's name on the command line, and in the digest of a list.
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Discriminant => "discriminant",
