@@ -53,22 +53,22 @@ pub(crate) trait Pool: Send + Sync {
     fn stop_all(&self);
 }
 
-/// No panic can leave our locked data half changed, so poisoning is ignored.
+/// Locks a mutex. No panic can leave our locked data half changed, so poisoning is ignored.
 pub(crate) fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Control {
-    /// Uses every core (or `RAYON_NUM_THREADS` of them), and has no watcher.
+    /// A handle that uses every core (or `RAYON_NUM_THREADS` of them), and has no watcher.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// How many threads a call may use. Each may run one gp.
+    /// Sets how many threads a call may use. Each thread may run one gp.
     ///
     /// # Errors
     ///
-    /// Unless the number is from 1 to 1024.
+    /// This fails unless the number is from 1 to 1024.
     pub fn threads(self, threads: usize) -> Result<Self> {
         if Limit::Threads.check(threads)? == 0 {
             return Err(Error::invalid("there must be at least 1 thread"));
@@ -76,7 +76,7 @@ impl Control {
         Ok(Self { threads: Some(threads), ..self })
     }
 
-    /// Calls `watcher` with each [`Event`], on the thread that made the call. It should be quick.
+    /// Calls `watcher` with each [`Event`], on the calling thread. The watcher should be quick.
     pub fn watch(self, watcher: impl FnMut(Event) + Send + 'static) -> Self {
         Self { watcher: Some(Arc::new(Mutex::new(watcher))), ..self }
     }
@@ -96,7 +96,7 @@ impl Control {
         self.cancelled.load(Ordering::Relaxed)
     }
 
-    /// Every loop that can run long calls this.
+    /// Fails if the call is cancelled. Every loop that can run long calls this.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(self.clean_up()) } else { Ok(()) }
@@ -118,7 +118,7 @@ impl Control {
         self.threads.unwrap_or_else(|| *DEFAULT_THREADS)
     }
 
-    /// For the steps of a larger job, which reports its own progress.
+    /// A handle with no watcher, for the steps of a larger job that reports its own progress.
     pub(crate) fn unwatched(&self) -> Self {
         Self { watcher: None, ..self.clone() }
     }
@@ -156,8 +156,8 @@ impl Control {
         }
     }
 
-    /// Runs a parser, which has no handle. Only a long text can take long, so that gets a thread
-    /// of its own, which a cancelled call leaves to finish alone.
+    /// Runs a parser, which cannot be cancelled. Only a long text can take long, so it gets a
+    /// thread of its own, which a cancelled call leaves to finish alone.
     pub(crate) fn parse<T: Send + 'static>(
         &self,
         length: usize,

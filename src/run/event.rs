@@ -34,7 +34,7 @@ pub enum Event {
     Resumed {
         /// How many fields were done.
         fields: u64,
-        /// Which part of the sweep that is, rounded down: 100 only if nothing is left.
+        /// The percentage of the sweep that is done, rounded down: 100 only if nothing is left.
         percent: u8,
     },
     /// A sweep could not do one field, now or in the run that wrote its file.
@@ -44,9 +44,9 @@ pub enum Event {
     /// A sweep has tried the failed fields of its file again.
     #[non_exhaustive]
     Retried {
-        /// How many it tried.
+        /// How many fields were tried again.
         fields: u64,
-        /// How many of them did not fail this time.
+        /// How many fields succeeded this time.
         mended: u64,
     },
 }
@@ -104,9 +104,9 @@ impl fmt::Display for Stage {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Failure {
-    /// Its line in the list, from 1, if it came from one.
+    /// The entry's line in the list, counted from 1, if it came from a list.
     pub line: Option<usize>,
-    /// The start of its text.
+    /// The start of the entry's text.
     pub text: String,
     /// What went wrong.
     pub cause: String,

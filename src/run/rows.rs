@@ -11,7 +11,7 @@ type Fill<T> = Box<dyn FnOnce(&mut dyn FnMut(T)) -> Result<()> + Send>;
 
 /// Some rows that any thread can make.
 pub(crate) struct Batch<T> {
-    /// The progress once they are handed out.
+    /// The progress of the stage once these rows are handed out.
     done: u64,
     fill: Fill<T>,
 }
@@ -51,7 +51,7 @@ impl<T> Batch<T> {
 /// ```
 #[must_use]
 pub struct Rows<T> {
-    /// `None` after the end, or an error.
+    /// The batches still to be made, or `None` after the end or an error.
     batches: Option<Box<dyn Iterator<Item = Batch<T>> + Send>>,
     ready: VecDeque<T>,
     stage: Stage,
@@ -93,17 +93,18 @@ impl<T: Send + 'static> Rows<T> {
         Self { undecided, ..self }
     }
 
-    /// For a list of ideals or groups, as [`Ladder::undecided`](crate::Ladder::undecided).
+    /// How many ideals were kept with no verdict: see
+    /// [`Ladder::undecided`](crate::Ladder::undecided).
     pub fn undecided(&self) -> usize {
         self.undecided
     }
 
-    /// What the list as a whole assumes. That matters for an empty one too.
+    /// What the list as a whole assumes, which matters even if the list is empty.
     pub fn proof(&self) -> Proof {
         self.proof
     }
 
-    /// Changes each row of an unread list on the thread that makes it. Each batch gets its own `change`.
+    /// Maps each row of an unread list on the thread that makes it, with a new map for each batch.
     pub(crate) fn map_in_batches<U: Send + 'static, F: FnMut(T) -> U>(
         self,
         new_change: impl Fn() -> F + Send + Sync + 'static,
@@ -120,7 +121,7 @@ impl<T: Send + 'static> Rows<T> {
         })
     }
 
-    /// Makes any number of rows of each row of an unread list, on the thread that makes it.
+    /// Turns each row of an unread list into any number of rows, on the thread that makes it.
     pub(crate) fn expand<U: Send + 'static>(
         self,
         expand: impl Fn(T, &mut dyn FnMut(U)) -> Result<()> + Send + Sync + 'static,
