@@ -55,7 +55,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Notes what a result assumes, if it has no room to say so. `--quiet` does not hide GRH.
+    /// Notes what a result assumes, if it has no room to say so. Even a quiet output names GRH.
     pub(super) fn note_assumption(&self, proof: Proof) {
         if !self.quiet || proof != Proof::Unconditional {
             (self.say)(&format!("note: {}", words::assumption(proof, self.caller)));

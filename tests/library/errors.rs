@@ -7,7 +7,7 @@ use std::{fs, path::Path, time::Duration};
 fn below_the_command_line_only_the_wording_for_callers_names_a_flag() {
     let (mut waiting, mut files) = (vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")], 0);
     while let Some(path) = waiting.pop() {
-        if path.ends_with("cli") || path.ends_with("report") || path.ends_with("caller.rs") {
+        if path.ends_with("cli") || path.ends_with("caller.rs") {
         } else if path.is_dir() {
             waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
         } else {
