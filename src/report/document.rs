@@ -132,7 +132,8 @@ impl Report {
 
     /// Reads the rows of [`ideals`](crate::ideals), but only as far as is needed to show `most`.
     pub fn ideals(selection: &Selection, rows: Rows<ListedIdeal>, most: usize) -> Result<Self> {
-        let (selection, held) = (selection.clone(), Held::new(rows, most.saturating_add(1))?);
+        let (selection, held) =
+            (selection.clone(), Held::new(rows, most.max(1).saturating_add(1))?);
         let report =
             Self::of_rows(held, move |out, rows| layout::ideals::list(out, &selection, rows));
         Ok(Self { list: None, ..report.first(most) })

@@ -40,6 +40,16 @@ fn the_rungs_over_k_stand_beside_the_ladder_and_in_a_file_of_format_2() {
 }
 
 #[test]
+#[cfg(feature = "report")]
+fn a_report_of_the_first_ideals_says_that_the_list_goes_on() {
+    let selection = Selection::new(&"Q(i)".parse().unwrap(), &Base::degree(1).unwrap());
+    for most in [0, 1, 8, 9] {
+        let report = Report::ideals(&selection, ideals(&selection, &Options::new()).unwrap(), most);
+        assert_eq!(report.unwrap().text().unwrap().contains("The list goes on"), most < 9);
+    }
+}
+
+#[test]
 fn the_json_of_a_count_is_a_bare_number() {
     let selection = Selection::new(&"Q(i)".parse().unwrap(), &Base::degree(1).unwrap());
     assert_eq!(
