@@ -97,7 +97,7 @@ fn h1_indices_and_local_factors_agree_with_brute_force_in_residue_rings() {
 }
 
 #[test]
-fn a_cost_is_the_local_factor_whenever_that_fits() {
+fn costs_and_saturation_follow_from_the_local_factors() {
     let ramified = (1..6).map(|d| Splitting::Ramified { d });
     for splitting in ramified.chain([Splitting::Split, Splitting::Inert]) {
         for (p, f) in [(2u64, 1), (2, 2), (3, 1), (101, 3), ((1 << 61) - 1, 2), ((1 << 61) - 1, 3)]
@@ -107,6 +107,11 @@ fn a_cost_is_the_local_factor_whenever_that_fits() {
             for (formula, a) in itertools::iproduct!(formulae, 0..270) {
                 let factor = place.local_factor(formula, a);
                 assert_eq!(place.cost(formula, a), factor.to_u128(), "{place:?}, {formula:?}, {a}");
+                let rises = place.local_factor(formula, a + 1) > factor;
+                assert!(
+                    formula != Formula::Exact || place.is_saturated(a) == rises,
+                    "{place:?}, {a}"
+                );
             }
         }
     }
