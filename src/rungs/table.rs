@@ -19,6 +19,8 @@ use std::fmt;
 /// let ladder = "Q(i)".parse::<CmField>()?.ladder(&Base::degree(1)?)?;
 /// assert_eq!(ladder.bound(Rung::ClosedForm).unwrap().to_string(), "9800");
 /// assert_eq!(Rung::ClosedForm.to_string(), "closed_form");
+/// assert!(Rung::all().filter(|rung| rung.is_over_k()).eq([Rung::Descent, Rung::Image]));
+/// assert_eq!(Rung::Exact.criterion(), Some(k3brauer::Criterion::Exact));
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
