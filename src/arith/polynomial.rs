@@ -202,6 +202,10 @@ fn common_factor(numbers: &[BigInt], mut common: BigInt) -> BigInt {
 
 impl ops::Add for &Polynomial {
     type Output = Polynomial;
+    #[expect(
+        clippy::suspicious_arithmetic_impl,
+        reason = "fractions are added by cross-multiplying"
+    )]
     fn add(self, other: Self) -> Polynomial {
         let mut sum = vec![BigInt::zero(); self.numerators.len().max(other.numerators.len())];
         for (term, scale) in [(self, &other.denominator), (other, &self.denominator)] {

@@ -90,7 +90,7 @@ pub struct GroupsOverK {
 }
 
 /// The groups that Br(X̄)^{G_k} can be, for [`Rung::Descent`]; or for [`Rung::Image`], groups of
-/// which Br X / Br₁ X is a subgroup of one. They rest on the theorems of [`OverK`].
+/// which Br X / Br₁ X is a subgroup of one. They rest on the theorems of [`OverK`](crate::OverK).
 ///
 /// # Errors
 ///

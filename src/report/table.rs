@@ -4,7 +4,7 @@ use crate::{
     arith::push_decimal,
     ideal::{Ideal, factors, group},
     rungs::Bound,
-    support::{Proof, one_line},
+    support::{Proof, printable::one_line},
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;

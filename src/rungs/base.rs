@@ -47,6 +47,7 @@ pub(crate) struct NumberField {
 
 impl Base {
     /// A base for questions whose answer is the same in every degree.
+    #[cfg(feature = "report")]
     pub(crate) const ANY_DEGREE: Self = Self(Known::Degree(1));
 
     /// Any number field with \[k : Q\] = `degree`.

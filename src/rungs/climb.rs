@@ -85,7 +85,7 @@ impl CmField {
         Ok(ladder(self.arithmetic(), Some(&self.ring), base, None, &base.options())?.0)
     }
 
-    /// The bounds of [`ladder`](Self::ladder), and also [`Rung::Asymptotic`] for this δ.
+    /// The bounds of [`ladder`](Self::ladder), and also [`Asymptotic`](crate::Rung::Asymptotic) for this δ.
     ///
     /// # Errors
     ///

@@ -55,6 +55,7 @@ pub(crate) struct Definition {
     /// The name of the rung in JSON, in CSV and on the command line.
     pub key: &'static str,
     /// A few words that stand beside the bound.
+    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     pub meaning: &'static str,
     pub bounds: BrauerGroup,
     pub needs: Knowledge,

@@ -12,10 +12,10 @@ pub(crate) use as_text::{OptionalText, Text, Texts};
 pub use caller::Caller;
 pub(crate) use caller::Setting;
 pub(crate) use error::{Result, excerpt};
+pub(crate) use limits::K3_DEGREE;
 pub use reading::{Column, Reading};
 pub use {
     error::{Error, SweepSetting},
     limits::Limit,
     proof::Proof,
 };
-pub(crate) use {limits::K3_DEGREE, printable::one_line};

@@ -4,7 +4,7 @@ use super::{
     axis::LogAxis,
     marks::{self, Marks, Pixel, Style},
 };
-use crate::{report::wrap, support::one_line};
+use crate::{report::wrap, support::printable::one_line};
 use itertools::Itertools;
 use plotters::{
     coord::Shift,

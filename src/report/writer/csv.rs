@@ -3,7 +3,7 @@
 use super::{Writer, names, push_cells, push_joined};
 use crate::{
     report::{Cell, Table},
-    support::one_line,
+    support::printable::one_line,
 };
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {

@@ -15,7 +15,7 @@ use super::{
     table::{Cell, Table},
     words::FORMULA,
 };
-use crate::{arith::push_decimal, support::one_line};
+use crate::{arith::push_decimal, support::printable::one_line};
 use num_bigint::BigUint;
 use std::borrow::Cow;
 

@@ -48,6 +48,9 @@ impl Member {
     }
 }
 
+/// A function that makes the findings of the field at a position.
+type Search<'a> = dyn Fn(u64, &Member, &Options) -> Result<Vec<Finding>> + 'a;
+
 pub(crate) struct Visit<'a> {
     pub options: &'a Options,
     pub need: Need,
@@ -56,8 +59,7 @@ pub(crate) struct Visit<'a> {
     pub is_shard: bool,
     /// Whether the visit is to name a field that an earlier one found to lead.
     pub names_leader: bool,
-    /// Makes the findings of the field at a position.
-    pub search: &'a dyn Fn(u64, &Member, &Options) -> Result<Vec<Finding>>,
+    pub search: &'a Search<'a>,
     pub attempted: u64,
     pub findings: Vec<Finding>,
 }

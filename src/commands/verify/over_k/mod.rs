@@ -87,7 +87,7 @@ fn plain_groups(
     Ok(all)
 }
 
-/// A rung over k, as a [`Verification`] recomputes it from every subgroup, ideal and divisor.
+/// A rung over k, as [`verify`](crate::verify) recomputes it from every subgroup, ideal and divisor.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct RungCheck {
