@@ -78,6 +78,23 @@ fn list_count_and_largest_agree_with_the_plain_list_in_small_degrees() {
     }
 }
 
+/// If this cost were too low, a maximal ideal would be left out for a multiple that does not pass.
+#[test]
+fn the_cheapest_place_outside_the_table_has_the_cost_of_the_local_table() {
+    for (field, n) in itertools::iproduct!(FIELDS.iter(), [30, 100, 300]) {
+        let condition = Condition::at_most(field.arithmetic(), Formula::Exact, n).unwrap();
+        let filter = Filter { maximal: true, ..Filter::default() };
+        let listing = Listing::new(condition, filter, OPTIONS.handle()).unwrap();
+        let places = listing.large_primes.clone().filter(|&p| primal::is_prime(p));
+        let places = places.flat_map(|p| field.arithmetic().unramified_of_norm(p));
+        let costs =
+            places.filter(|v| !listing.table.contains(v)).map(|v| v.cost(Formula::Exact, 1));
+        let affordable = |cost: &u128| *cost <= listing.condition.budget;
+        let least = costs.flatten().filter(affordable).min();
+        assert_eq!(listing.cheapest_large.filter(affordable), least, "{field}, {n}");
+    }
+}
+
 /// The largest norm for each remaining budget, place by place, with no pruning. It ignores μ_I.
 fn plain_largest(condition: &Condition) -> BigUint {
     let mut best = HashMap::from([(condition.budget, BigUint::from(1u8))]);
