@@ -90,8 +90,10 @@ fn of_the_rungs_over_k() {
         assert!(csv.contains(",ideal,proof\n") && !csv.ends_with(",\n"));
         let json = capped(&format!("bound {past} --format jsonl")).ok();
         assert!(json.contains(r#""over_k_not_computed":"#) && !json.contains(r#""over_k":"#));
-        assert!(capped(&format!("bound {past}")).ok().contains("are not computed"));
     };
+    for past in ["Qzeta23", "Qi --degree 1000000000..1000000001"] {
+        assert!(capped(&format!("bound {past}")).ok().contains("are not computed"));
+    }
     ends("Qzeta#", "33", "23", ",1,1\n", "degree at most 20");
     ends(
         "Qi --degree #",
