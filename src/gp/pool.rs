@@ -2,7 +2,7 @@
 
 use super::{overheard::Overheard, process::Process};
 use crate::{
-    run::{Control, control::Pool, lock},
+    run::{Control, control::Pool, lock, stopwatch::Stopwatch},
     support::{Error, Result, excerpt},
 };
 use serde::{Deserialize, de::DeserializeOwned};
@@ -13,6 +13,14 @@ use std::{
 };
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
+/// The reply when the alarm around a request rings.
+const ALARM: &str = "alarm";
+/// This prefix marks a reply in which a step ran out of the seconds that it was given.
+const CUT_SHORT: &str = "cut-short:";
+/// How often a request that an alarm spoilt is made again.
+const REPEATS: u32 = 4;
+/// A shorter pause may be only the delay of a busy machine.
+const SHORTEST_STOP: Duration = Duration::from_millis(250);
 
 /// A pool of gp processes. A caller takes an idle one or starts one, so each busy thread has one.
 #[derive(Clone, Debug)]
@@ -85,11 +93,20 @@ impl Pari {
 
     /// Evaluates an expression whose value prints as JSON.
     pub fn call<T: DeserializeOwned>(&self, expression: &str) -> Result<T> {
+        self.timed_call(expression, &mut Stopwatch::start())
+    }
+
+    /// Evaluates an expression, and leaves on `watch` the time that gp's last try took.
+    pub fn timed_call<T: DeserializeOwned>(
+        &self,
+        expression: &str,
+        watch: &mut Stopwatch,
+    ) -> Result<T> {
         self.control.check()?;
         // A process may have been killed from outside, so a new one gets a second try.
         let idle = lock(&self.idle).pop().filter(Process::is_ours);
-        let reply = match self.exchange(idle, expression) {
-            Err(Error::GpKilled(_)) => self.exchange(None, expression),
+        let reply = match self.exchange(idle, expression, watch) {
+            Err(Error::GpKilled(_)) => self.exchange(None, expression, watch),
             reply => reply,
         }?;
         match serde_json::from_str(&reply) {
@@ -107,16 +124,37 @@ impl Pari {
         }
     }
 
-    fn exchange(&self, process: Option<Process>, expression: &str) -> Result<String> {
-        let mut process = process
-            .map_or_else(|| Process::start(&self.program, self.timeout, &self.control), Ok)?;
-        // gp's own alarm only matters if it has left its group, where we cannot stop it.
-        let alarm = self.timeout.as_secs().min(1 << 30) + 5;
-        let request = format!("reply({alarm}, () -> {expression})");
-        let reply = process
-            .exchange(request, self.timeout, &self.control)
-            .inspect_err(|_| *lock(&self.stall) = process.overheard())?;
-        lock(&self.idle).push(process);
-        self.control.check().map(|()| reply)
+    /// gp's alarms run on while it is suspended, and their work is lost when they ring. So a
+    /// request that a stop may have spoilt is made again, of a new gp that has no half-made state.
+    fn exchange(
+        &self,
+        mut idle: Option<Process>,
+        expression: &str,
+        watch: &mut Stopwatch,
+    ) -> Result<String> {
+        for repeat in 0..=REPEATS {
+            let mut process = idle
+                .take()
+                .map_or_else(|| Process::start(&self.program, self.timeout, &self.control), Ok)?;
+            // The request's alarm only matters if gp has left its group, where we cannot stop it.
+            // It grows with each repeat, so that a job that is often suspended still gets through.
+            let alarm = self.timeout.as_secs().saturating_add(5).saturating_mul(4u64.pow(repeat));
+            let request = format!("reply({}, () -> {expression})", alarm.min(1 << 30));
+            *watch = Stopwatch::start();
+            let reply = process
+                .exchange(request, self.timeout, &self.control, watch)
+                .inspect_err(|_| *lock(&self.stall) = process.overheard())?;
+            let may_repeat = watch.suspended >= SHORTEST_STOP && repeat < REPEATS;
+            let reply = match reply.strip_prefix(CUT_SHORT) {
+                None if reply == ALARM => continue,
+                None => reply,
+                Some(_) if may_repeat => continue,
+                Some(rest) => rest.into(),
+            };
+            lock(&self.idle).push(process);
+            return self.control.check().map(|()| reply);
+        }
+        *lock(&self.stall) = Overheard::default();
+        Err(Error::GpTimeout(self.timeout))
     }
 }

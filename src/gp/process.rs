@@ -2,7 +2,7 @@
 
 use super::{overheard::Overheard, process_group::ProcessGroup};
 use crate::{
-    run::{Control, lock},
+    run::{Control, lock, stopwatch::Stopwatch},
     support::{Error, Result, excerpt},
 };
 use std::{
@@ -65,8 +65,8 @@ impl Process {
         // gp answers at once, but a script around it may first have to set up an environment.
         let patience =
             timeout.clamp(Duration::from_secs(2), Duration::from_secs(10)).max(timeout / 12);
-        let reply =
-            process.exchange(format!(r#"print("{FRAME}", version()[1..3])"#), patience, control);
+        let greeting = format!(r#"print("{FRAME}", version()[1..3])"#);
+        let reply = process.exchange(greeting, patience, control, &mut Stopwatch::start());
         control.check()?;
         let reply = reply.map_err(|error| {
             unavailable(match error {
@@ -144,11 +144,12 @@ impl Process {
         line: String,
         timeout: Duration,
         control: &Control,
+        watch: &mut Stopwatch,
     ) -> Result<String> {
         self.send(line);
-        control.receive(&self.replies, timeout)?.map_err(|error| {
+        control.receive(&self.replies, timeout, watch)?.map_err(|error| {
             let status = self.stop();
-            let _ = self.stderr_open.recv_timeout(LAST_WORDS);
+            let _ = control.receive(&self.stderr_open, LAST_WORDS, &mut Stopwatch::start());
             match error {
                 RecvTimeoutError::Timeout => Error::GpTimeout(timeout),
                 RecvTimeoutError::Disconnected => {

@@ -23,23 +23,26 @@ failure(err) =
 DEADLINE = 0;
 seconds_left() = max(1, DEADLINE - getwalltime() \ 1000);
 
+\\ Whether a step of the request in hand ran out of its seconds.
+CUT_SHORT = 0;
+
 \\ The value of work(), or 0 if it runs out of seconds. gp has only one alarm, so the request's own
 \\ is set again afterwards.
 within(seconds, work) =
 {
-  my(outcome = alarm(min(seconds, seconds_left()), work()));
+  my(outcome = alarm(seconds, work()));
   alarm(seconds_left());
-  if(type(outcome) == "t_ERROR", 0, outcome);
+  if(type(outcome) == "t_ERROR", CUT_SHORT = 1; 0, outcome);
 }
 
 \\ Answers one request. The seed is reset so that no answer depends on earlier requests.
+\\ The reply tells of each alarm that rang, as only the caller knows whether we were suspended.
 reply(seconds, request) =
 {
-  my(answer);
   setrand(1);
   DEADLINE = getwalltime() \ 1000 + seconds;
-  alarm(seconds);
-  answer = iferr(json_object([["value", request()]]), err, failure(err));
-  alarm(0);
-  print("k3brauer:", answer);
+  CUT_SHORT = 0;
+  my(answer = alarm(seconds,
+    iferr(json_object([["value", request()]]), err, failure(err), errname(err) != "e_ALARM")));
+  print("k3brauer:", if(type(answer) == "t_ERROR", "alarm", CUT_SHORT, Str("cut-short:", answer), answer));
 }

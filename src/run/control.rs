@@ -1,6 +1,9 @@
 //! The one handle on a running call: its threads, its progress, and cancelling it.
 
-use super::event::{Event, Stage};
+use super::{
+    event::{Event, Stage},
+    stopwatch::Stopwatch,
+};
 use crate::support::{Error, Limit, Result};
 use std::{
     fmt,
@@ -11,7 +14,7 @@ use std::{
         mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread,
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 /// How long a wait goes without looking whether it is cancelled.
@@ -140,17 +143,19 @@ impl Control {
         self.check()
     }
 
-    /// Waits for a message, unless the call is cancelled first.
+    /// Waits for a message until `watch` shows the time-out, unless the call is cancelled first.
     pub(crate) fn receive<T>(
         &self,
         receiver: &Receiver<T>,
         timeout: Duration,
+        watch: &mut Stopwatch,
     ) -> Result<Result<T, RecvTimeoutError>> {
-        let start = Instant::now();
         loop {
             self.check()?;
-            match receiver.recv_timeout(timeout.saturating_sub(start.elapsed()).min(POLL)) {
-                Err(RecvTimeoutError::Timeout) if start.elapsed() < timeout => {}
+            let outcome = receiver.recv_timeout(timeout.saturating_sub(watch.running).min(POLL));
+            watch.tick();
+            match outcome {
+                Err(RecvTimeoutError::Timeout) if watch.running < timeout => {}
                 outcome => return Ok(outcome),
             }
         }
@@ -170,7 +175,7 @@ impl Control {
         let (send, result) = mpsc::channel();
         let worker = thread::Builder::new().spawn(move || drop(send.send(work())));
         let worker = worker.map_err(|error| Error::io("cannot start a thread", error))?;
-        self.receive(&result, Duration::MAX)?.unwrap_or_else(|_| {
+        self.receive(&result, Duration::MAX, &mut Stopwatch::start())?.unwrap_or_else(|_| {
             std::panic::resume_unwind(worker.join().expect_err("only a panic sends nothing"))
         })
     }

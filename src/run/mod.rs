@@ -4,6 +4,7 @@ pub(crate) mod control;
 pub(crate) mod event;
 pub(crate) mod parallel;
 pub(crate) mod rows;
+pub(crate) mod stopwatch;
 
 pub use control::Control;
 pub(crate) use control::lock;

@@ -15,5 +15,6 @@ mod resuming;
 mod snapshots;
 mod support;
 mod surfaces;
+mod suspending;
 mod sweeps;
 mod terminal;

@@ -8,12 +8,13 @@
 use super::in_gp::ClassFields;
 use crate::{
     ideal::Ideal,
+    run::stopwatch::Stopwatch,
     rungs::NumberField,
     support::{Error, Result},
 };
 use num_traits::One;
 use serde::de::DeserializeOwned;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How many primes of E are tried for a witness: at first, for each unit of [E : Q]; when the class
 /// field is out of reach; and when a witness is known to exist.
@@ -110,19 +111,20 @@ impl<'a> Containment<'a> {
         within: Compositum,
         ideal: &Ideal,
     ) -> Result<Option<bool>> {
-        let (timeout, start) = (self.time_left / 2, Instant::now());
+        let (timeout, mut watch) = (self.time_left / 2, Stopwatch::start());
         if timeout < LEAST_ATTEMPT {
             return Ok(None);
         }
-        let answer =
-            self.ask(&format!("{question}({})", self.arguments(within, ideal)), timeout)?;
-        self.time_left = self.time_left.saturating_sub(start.elapsed());
+        let request = format!("{question}({})", self.arguments(within, ideal));
+        let answer = self.ask(&request, timeout, &mut watch)?;
+        self.time_left = self.time_left.saturating_sub(watch.running);
         Ok(answer.ok().flatten())
     }
 
     fn has_witness(&mut self, within: Compositum, ideal: &Ideal, tries: usize) -> Result<bool> {
         let request = format!("has_witness({}, {tries})", self.arguments(within, ideal));
-        let answer = self.ask(&request, self.class_fields.options.pari.timeout)?;
+        let timeout = self.class_fields.options.pari.timeout;
+        let answer = self.ask(&request, timeout, &mut Stopwatch::start())?;
         self.has_given_up |= matches!(answer, Err(Some(Error::GpTimeout(_))));
         Ok(answer.unwrap_or(false))
     }
@@ -137,11 +139,12 @@ impl<'a> Containment<'a> {
         &self,
         request: &str,
         timeout: Duration,
+        watch: &mut Stopwatch,
     ) -> Result<Result<T, Option<Error>>> {
         if self.has_given_up {
             return Ok(Err(None));
         }
-        match self.class_fields.options.pari.with_timeout(timeout).call(request) {
+        match self.class_fields.options.pari.with_timeout(timeout).timed_call(request, watch) {
             Err(error @ Error::Cancelled) => Err(error),
             answer => Ok(answer.map_err(Some)),
         }
