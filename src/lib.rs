@@ -135,7 +135,9 @@ pub use rungs::{
     Attained, AttainedBy, Base, Bound, Criterion, Delta, FixedGroup, Ladder, NoSurface,
     NotComputed, Obstacle, OverK, Rung,
 };
-pub use support::{Caller, Column, Error, Limit, Proof, Reading, SweepSetting};
+pub use support::{
+    Caller, Column, Dependencies, Dependency, Error, Limit, Proof, Reading, SweepSetting,
+};
 pub use sweep::{
     DegreeSummary, Family, Merge, Shard, Summary, Sweep, SweepFile, SweepRow, merge, read_sweep,
     sweep,

@@ -11,7 +11,7 @@ use crate::{
         cases::{self, unless_left_out},
         climb::ladder,
     },
-    support::{Limit, Result},
+    support::{Dependencies, Dependency, Limit, Result},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
@@ -65,8 +65,10 @@ fn with_orbits(
         H1Gap { ideal: ideal.clone(), h1, h1_bound }
     });
     let attained = attained(field, base, &ladder, &over_k, with_trivial_gamma, options)?;
+    let surfaces = (!attained.is_empty()).then_some(Dependency::Surfaces);
+    let depends_on = ladder.depends_on() | over_k.theorems() | surfaces;
     let (field, base, degree, delta) = (field.clone(), base.clone(), base.n(), delta.cloned());
-    Ok(Bounds { field, base, degree, delta, ladder, h1_gap, over_k, attained })
+    Ok(Bounds { field, base, degree, delta, ladder, h1_gap, over_k, attained, depends_on })
 }
 
 /// The ladder over any number field of each degree in a range.
@@ -96,7 +98,7 @@ pub fn bound_range(
     let total = base::count_degrees(&degrees, Limit::Degrees)?;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let proof = ladder(field.arithmetic(), None, &Base::degree(last)?, delta, options)?.0.proof();
+    let (highest, _) = ladder(field.arithmetic(), None, &Base::degree(last)?, delta, options)?;
     let unwatched = options.unwatched();
     let orbits = unless_left_out(Orbits::new(&field.ring, last, &unwatched).and_then(|orbits| {
         Limit::DegreesOverK.check(total)?;
@@ -108,6 +110,7 @@ pub fn bound_range(
         Ok(orbits)
     }))?;
     options.handle().advance(Stage::Degrees, 0, total)?;
+    let depends_on = highest.depends_on() | orbits.is_ok().then(|| Rung::Image.theorems());
     let shared = Arc::new((field.clone(), orbits, delta.cloned(), unwatched));
     let batches = degrees.step_by(BATCH).map(move |start| {
         let shared = Arc::clone(&shared);
@@ -119,7 +122,7 @@ pub fn bound_range(
             })
         })
     });
-    Ok(Rows::new(batches, (Stage::Degrees, total), options.handle(), proof))
+    Ok(Rows::new(batches, (Stage::Degrees, total), options.handle(), depends_on))
 }
 
 /// What [`bound`](crate::bound) returns: a ladder, with the question that it answers.
@@ -138,10 +141,12 @@ pub struct Bounds {
     pub ladder: Ladder,
     /// Why [`Rung::Exact`] is below [`Rung::Valloni`], if it is.
     pub h1_gap: Option<H1Gap>,
-    /// The sharper rungs, which bound groups over k itself. The ladder's proof covers them too.
+    /// The sharper rungs, which bound groups over k itself.
     pub over_k: OverK,
     /// The rungs that are known to be sharp. Another may be so too.
     pub attained: Vec<Attained>,
+    /// What the rungs rest on, and the claims that they are attained. The ladder alone needs less.
+    pub depends_on: Dependencies,
 }
 
 impl Bounds {
@@ -174,10 +179,12 @@ impl Serialize for Bounds {
         struct WithAttained<'a> {
             #[serde(flatten)]
             bounds: BoundsRecord,
+            depends_on: Dependencies,
             attained: &'a [Attained],
         }
         let field = FieldRecord::new(&self.field);
         let bounds = BoundsRecord::new(field, &self.base, &self.ladder, Some(&self.over_k));
-        WithAttained { bounds, attained: &self.attained }.serialize(serializer)
+        WithAttained { bounds, depends_on: self.depends_on, attained: &self.attained }
+            .serialize(serializer)
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     field::Options,
     rungs::Delta,
-    support::{Proof, Result, Text},
+    support::{Dependencies, Dependency, Proof, Result, Text},
 };
 use serde::Serialize;
 
@@ -28,6 +28,7 @@ pub fn constants(delta: &Delta, options: &Options) -> Result<Constants> {
         eta: delta.eta_decimal()?,
         constant: delta.quadratic_constant_decimal(control)?,
         proof: Proof::Unconditional,
+        depends_on: Dependency::ValloniMonnet.into(),
     })
 }
 
@@ -46,6 +47,8 @@ pub struct Constants {
     pub eta: String,
     /// The constant of Example 1.8.
     pub constant: String,
-    /// The constants assume nothing, so this is always unconditional.
+    /// The constants never assume GRH.
     pub proof: Proof,
+    /// The constants rest on Monnet's paper alone.
+    pub depends_on: Dependencies,
 }

@@ -5,10 +5,10 @@ use crate::{
     ideal::{Factor, Formula, Ideal, PlaceSummary, json::IdealHead},
     run::Stage,
     rungs::{
-        Base, ClassFields, Composita, Criterion, Obstacle,
+        Base, ClassFields, Composita, Criterion, Obstacle, Rung,
         criterion::{self, needs_composita},
     },
-    support::{Caller, Error, Proof, Result, Setting, Text},
+    support::{Caller, Dependencies, Error, Proof, Result, Setting, Text},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer, ser::SerializeMap};
@@ -53,19 +53,17 @@ pub fn explain(
     {
         return Err(Error::invalid(format!("{ideal} is an ideal of another field than {field}")));
     }
-    let (class_group, mut proof) = match detail {
-        Detail::Formula => (None, field.proof()),
-        Detail::ClassField => {
-            class_group(field, ideal, options).map(|(group, proof)| (Some(group), proof))?
-        }
-    };
+    let mut depends_on = Rung::Exact.depends_on(field.arithmetic(), base);
+    let class_group = (detail == Detail::ClassField)
+        .then(|| class_group(field, ideal, &mut depends_on, options))
+        .transpose()?;
     let (mut verdicts, mut undecided) = (BTreeMap::new(), 0);
     for criterion in base.criteria() {
         options.handle().check()?;
         let passes = match needs_composita(base, criterion) {
             Some(k) => {
                 let kept = Composita::new(&field.ring, k, options)?.among(ideal, criterion)?;
-                (proof, undecided) = (proof.and(kept.proof), kept.undecided.min(1));
+                (depends_on, undecided) = (depends_on | kept.depends_on, kept.undecided.min(1));
                 !kept.union().is_empty()
             }
             None => criterion::condition(field.arithmetic(), base, criterion)?.holds_for(&factors),
@@ -81,7 +79,8 @@ pub fn explain(
         undecided,
         field: field.clone(),
         base: base.clone(),
-        proof,
+        proof: depends_on.proof(),
+        depends_on,
     })
 }
 
@@ -97,10 +96,16 @@ fn local_terms(&Factor { place, exponent }: &Factor) -> LocalTerms {
     }
 }
 
-fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(ClassGroup, Proof)> {
+fn class_group(
+    field: &CmField,
+    ideal: &Ideal,
+    used: &mut Dependencies,
+    options: &Options,
+) -> Result<ClassGroup> {
     options.handle().begin(Stage::ClassFields)?;
     let class_fields = ClassFields::new(&field.ring, options);
-    let (group, mut proof) = (class_fields.class_group(ideal)?, class_fields.proof()?);
+    let group = class_fields.class_group(ideal)?;
+    *used |= class_fields.depends_on()?;
     let not_built = |obstacle: Obstacle| {
         let [timeout, certify] =
             [Setting::Timeout, Setting::Certify].map(|setting| options.caller.writes(setting));
@@ -116,7 +121,7 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
     };
     let class_field = match class_fields.class_field(ideal, &group) {
         Ok(Ok((polynomial, needs))) => {
-            proof = proof.and(needs);
+            *used |= needs;
             let known = catalogue::recognise(&polynomial).map(CmField::new).transpose()?;
             let name = known.filter(|known| known.to_string() != known.polynomial());
             Ok(ClassField {
@@ -132,7 +137,7 @@ fn class_group(field: &CmField, ideal: &Ideal, options: &Options) -> Result<(Cla
         }
         Err(error) => return Err(error),
     };
-    Ok((ClassGroup { invariants: group.invariants, class_field }, proof))
+    Ok(ClassGroup { invariants: group.invariants, class_field })
 }
 
 /// What [`explain`](crate::explain) returns.
@@ -159,8 +164,10 @@ pub struct Explanation {
     /// What is known of k.
     #[serde(flatten)]
     pub base: Base,
-    /// What the whole explanation assumes.
+    /// Whether any of the explanation assumes GRH.
     pub proof: Proof,
+    /// What the whole explanation rests on.
+    pub depends_on: Dependencies,
 }
 
 fn without_factors<S: Serializer>(ideal: &Ideal, serializer: S) -> Result<S::Ok, S::Error> {

@@ -3,6 +3,7 @@
 use crate::{
     field::{CmField, FieldInvariants},
     ideal::{Formula, Place, PlaceSummary},
+    support::Dependencies,
 };
 use num_bigint::BigUint;
 use serde::Serialize;
@@ -30,6 +31,7 @@ pub fn field(field: &CmField) -> FieldDescription {
     };
     FieldDescription {
         invariants: FieldInvariants::new(field),
+        depends_on: field.depends_on(),
         real_polynomial: field.integers().real_polynomial.to_string(),
         ramified_primes: ramified.len(),
         places: places.map(describe).collect(),
@@ -43,6 +45,8 @@ pub struct FieldDescription {
     /// The numbers that describe the field, such as its class number.
     #[serde(flatten)]
     pub invariants: FieldInvariants,
+    /// What the invariants rest on.
+    pub depends_on: Dependencies,
     /// A polynomial that defines the real subfield F.
     pub real_polynomial: String,
     /// The number t of primes of F that ramify in E.

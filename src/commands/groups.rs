@@ -6,7 +6,7 @@ use crate::{
     ideal::{Ideal, group},
     run::{Rows, Stage},
     rungs::{Base, Bound, Criterion, FixedGroup, NoSurface, Orbits, Rung, cases, climb, descent},
-    support::{Error, Proof, Result, Text, Texts},
+    support::{Dependencies, Error, Proof, Result, Text, Texts},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -32,8 +32,8 @@ use serde::Serialize;
 /// ```
 pub fn groups(selection: &Selection, options: &Options) -> Result<Rows<Group>> {
     let rows = selection.ideals(Wanted::OneForEachGroup, options)?;
-    let proof = rows.proof();
-    Ok(rows.map_in_batches(move || move |ideal: Ideal| Group::new(ideal.group(), ideal, proof)))
+    let used = rows.depends_on();
+    Ok(rows.map_in_batches(move || move |ideal: Ideal| Group::new(ideal.group(), ideal, used)))
 }
 
 /// A row of [`groups`](crate::groups): a finite abelian group O_E/I. In [`GroupsOverK`] it is (O_E/J)^Γ.
@@ -54,14 +54,24 @@ pub struct Group {
     /// The theorems that the rung rests on, if it is a rung over k.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rests_on: Option<&'static str>,
-    /// What the list assumes.
+    /// Whether the list assumes GRH.
     pub proof: Proof,
+    /// What the list rests on.
+    pub depends_on: Dependencies,
 }
 
 impl Group {
-    fn new(invariants: Vec<BigUint>, example: Ideal, proof: Proof) -> Self {
+    fn new(invariants: Vec<BigUint>, example: Ideal, depends_on: Dependencies) -> Self {
         let (name, size) = (group::name(&invariants), invariants.iter().product());
-        Self { invariants, name, size, example, rests_on: None, proof }
+        Self {
+            invariants,
+            name,
+            size,
+            example,
+            rests_on: None,
+            proof: depends_on.proof(),
+            depends_on,
+        }
     }
 }
 
@@ -81,9 +91,12 @@ pub struct GroupsOverK {
     /// The rung [`Rung::Valloni`], which needs neither theorem.
     #[serde(skip)]
     pub valloni: Bound,
-    /// What the list assumes.
+    /// Whether the list assumes GRH.
     #[serde(skip)]
     pub proof: Proof,
+    /// What the list rests on.
+    #[serde(skip)]
+    pub depends_on: Dependencies,
     /// How many ideals were kept in doubt: see [`Ladder::undecided`](crate::Ladder::undecided).
     #[serde(skip)]
     pub undecided: usize,
@@ -117,16 +130,20 @@ pub fn groups_over_k(
     };
     let orbits = Orbits::new(&field.ring, base.n(), options)?;
     let kept = cases::kept(&orbits, base)?;
-    let proof = kept.as_ref().map_or(field.proof(), |kept| kept.proof);
+    let depends_on =
+        rung.depends_on(field.arithmetic(), base) | kept.as_ref().map(|kept| kept.depends_on);
     let cases = cases::cases(&orbits, base, kept.as_ref())?;
     options.handle().begin(Stage::Search)?;
-    let rests_on = rung.definition().rests_on;
+    let rests_on = rung.rests_on();
     let row = |FixedGroup { group, ideal, .. }| {
-        options.handle().check().map(|()| Group { rests_on, ..Group::new(group, ideal, proof) })
+        options
+            .handle()
+            .check()
+            .map(|()| Group { rests_on, ..Group::new(group, ideal, depends_on) })
     };
     let groups = descent::groups(&orbits, cases.as_deref().unwrap_or_default(), lowering)?;
     let groups = groups.into_iter().map(row).collect::<Result<_>>()?;
     let valloni = climb::under(field.arithmetic(), base, Criterion::Valloni, options.handle())?;
-    let undecided = kept.map_or(0, |kept| kept.undecided);
-    Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof, undecided })
+    let (undecided, proof) = (kept.map_or(0, |kept| kept.undecided), depends_on.proof());
+    Ok(GroupsOverK { rung, groups, valloni, no_surface: cases.err(), proof, depends_on, undecided })
 }

@@ -7,7 +7,7 @@ use crate::{
     run::{Control, Rows},
     rungs::{Base, Criterion},
     search::Listing,
-    support::{Proof, Result},
+    support::{Dependencies, Proof, Result},
 };
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
@@ -71,14 +71,12 @@ fn generators_in(field: &CmField) -> impl FnMut(&Ideal) -> Generators + use<> {
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
-    Ok(match selection.source(Wanted::EveryIdeal, options)? {
-        (IdealSource::Search(listing), proof) => {
-            Count { ideals: listing.count(None, options.handle())?, proof, undecided: 0 }
-        }
-        (IdealSource::Union { ideals, undecided }, proof) => {
-            Count { ideals: ideals.len() as u128, proof, undecided }
-        }
-    })
+    let (source, depends_on) = selection.source(Wanted::EveryIdeal, options)?;
+    let (ideals, undecided) = match source {
+        IdealSource::Search(listing) => (listing.count(None, options.handle())?, 0),
+        IdealSource::Union { ideals, undecided } => (ideals.len() as u128, undecided),
+    };
+    Ok(Count { ideals, proof: depends_on.proof(), depends_on, undecided })
 }
 
 /// The ideals that pass a criterion, made as they are asked for, in no promised order.
@@ -93,7 +91,7 @@ pub fn count_ideals(selection: &Selection, options: &Options) -> Result<Count> {
 /// ```
 pub struct Ideals {
     ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync>,
-    proof: Proof,
+    depends_on: Dependencies,
 }
 
 impl Ideals {
@@ -107,7 +105,12 @@ impl Ideals {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn proof(&self) -> Proof {
-        self.proof
+        self.depends_on.proof()
+    }
+
+    /// What the list rests on.
+    pub fn depends_on(&self) -> Dependencies {
+        self.depends_on
     }
 }
 
@@ -121,7 +124,7 @@ impl Iterator for Ideals {
 
 impl fmt::Debug for Ideals {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Ideals").field("proof", &self.proof).finish_non_exhaustive()
+        f.debug_struct("Ideals").field("depends_on", &self.depends_on).finish_non_exhaustive()
     }
 }
 
@@ -156,13 +159,13 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn ideals(&self, base: &Base, criterion: Criterion) -> Result<Ideals> {
-        let (source, proof) = Selection { criterion, ..Selection::new(self, base) }
+        let (source, depends_on) = Selection { criterion, ..Selection::new(self, base) }
             .source(Wanted::EveryIdeal, &base.options())?;
         let ideals: Box<dyn Iterator<Item = Ideal> + Send + Sync> = match source {
             IdealSource::Search(listing) => Box::new(one_by_one(listing)),
             IdealSource::Union { ideals, .. } => Box::new(ideals.into_iter()),
         };
-        Ok(Ideals { ideals, proof })
+        Ok(Ideals { ideals, depends_on })
     }
 
     /// How many ideals [`ideals`](Self::ideals) gives, found far faster than by listing them.
@@ -235,6 +238,9 @@ pub struct Count {
     /// What the count assumes.
     #[serde(skip)]
     pub proof: Proof,
+    /// What the count rests on.
+    #[serde(skip)]
+    pub depends_on: Dependencies,
     /// How many ideals were kept in doubt: see [`Ladder::undecided`](crate::Ladder::undecided).
     #[serde(skip)]
     pub undecided: usize,

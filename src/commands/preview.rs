@@ -4,7 +4,7 @@ use crate::{
     field::Options,
     lists::{FieldList, LeftOut, ListEntry, Omission},
     run::{Batch, Rows, Stage},
-    support::{Proof, Result, Text, excerpt},
+    support::{Dependencies, Result, Text, excerpt},
 };
 use itertools::{Either, Itertools};
 use serde::Serialize;
@@ -42,7 +42,7 @@ pub fn preview(list: FieldList, options: &Options) -> Rows<Previewed> {
             some.into_iter().try_for_each(|piece| row(piece, &options).map(&mut *found))
         }))
     });
-    Rows::new(batches, (Stage::Read, total), options.handle(), Proof::Unconditional)
+    Rows::new(batches, (Stage::Read, total), options.handle(), Dependencies::NONE)
 }
 
 fn row(piece: Either<ListEntry, LeftOut>, options: &Options) -> Result<Previewed> {

@@ -10,7 +10,7 @@ use crate::{
         criterion::{self, needs_composita},
     },
     search::{Filter, Listing, Sorted},
-    support::{Limit, Proof, Result},
+    support::{Dependencies, Dependency, Limit, Result},
 };
 use itertools::Itertools;
 use std::sync::Arc;
@@ -74,10 +74,15 @@ impl Selection {
         }
     }
 
-    pub(super) fn source(&self, wanted: Wanted, options: &Options) -> Result<(IdealSource, Proof)> {
+    pub(super) fn source(
+        &self,
+        wanted: Wanted,
+        options: &Options,
+    ) -> Result<(IdealSource, Dependencies)> {
         let Self { field, base, criterion, saturated, maximal, .. } = self;
         Limit::ListingDegree.check(base.n())?;
         options.handle().begin(Stage::Search)?;
+        let used = criterion.rung().depends_on(field.arithmetic(), base);
         let Some(k) = needs_composita(base, *criterion) else {
             let filter = Filter {
                 saturated: *saturated,
@@ -86,13 +91,13 @@ impl Selection {
             };
             let condition = criterion::condition(field.arithmetic(), base, *criterion)?;
             let listing = Listing::new(condition, filter, options.handle())?;
-            return Ok((IdealSource::Search(listing), field.proof()));
+            return Ok((IdealSource::Search(listing), used));
         };
         let kept = Composita::new(&field.ring, k, options)?.ideals(*criterion)?;
-        let (mut ideals, proof) = (kept.union(), kept.proof);
+        let mut ideals = kept.union();
         ideals.retain(|ideal| !saturated || ideal.is_saturated());
         let ideals = if *maximal { Ideal::maximal(ideals) } else { ideals };
-        Ok((IdealSource::Union { ideals, undecided: kept.undecided }, proof))
+        Ok((IdealSource::Union { ideals, undecided: kept.undecided }, used | kept.depends_on))
     }
 
     /// Every ideal of the selection, in the order that is asked for.
@@ -109,14 +114,16 @@ impl Selection {
     }
 
     fn stretches(&self, wanted: Wanted, options: &Options) -> Result<Rows<Stretch>> {
-        let ((source, proof), control) = (self.source(wanted, options)?, options.handle());
+        let ((source, used), control) = (self.source(wanted, options)?, options.handle());
+        // A listed ideal comes with its order #G_I, whatever the criterion.
+        let used = used | (wanted == Wanted::EveryIdeal).then_some(Dependency::OrderFormula);
         Ok(match source {
             IdealSource::Union { mut ideals, undecided } => {
                 if wanted == Wanted::OneForEachGroup {
                     ideals = ideals.into_iter().unique_by(Ideal::group).collect();
                 }
                 let batch = std::iter::once(Batch::of_one(1, Stretch::Held(ideals)));
-                Rows::new(batch, (Stage::List, 1), control, proof).with_undecided(undecided)
+                Rows::new(batch, (Stage::List, 1), control, used).with_undecided(undecided)
             }
             IdealSource::Search(listing) if self.unsorted && wanted == Wanted::EveryIdeal => {
                 let (listing, shared) = (Arc::new(listing), Arc::new(control.clone()));
@@ -124,7 +131,7 @@ impl Selection {
                     let done = listing.done_with(&part);
                     Batch::of_one(done, Stretch::AsFound(listing.clone(), part, shared.clone()))
                 });
-                Rows::new(batches, (Stage::List, Listing::WHOLE), control, proof)
+                Rows::new(batches, (Stage::List, Listing::WHOLE), control, used)
             }
             IdealSource::Search(listing) => {
                 listing.count(Some(Limit::SortedIdeals), control)?;
@@ -134,7 +141,7 @@ impl Selection {
                 let batches = (1..).zip(windows).map(move |(done, window)| {
                     Batch::of_one(done, Stretch::Sorted(Arc::clone(&sorted), window))
                 });
-                Rows::new(batches, (Stage::List, total), control, proof)
+                Rows::new(batches, (Stage::List, total), control, used)
             }
         })
     }

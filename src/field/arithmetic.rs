@@ -5,7 +5,7 @@ use crate::{
     arith::{prime_power, primes_up_to},
     ideal::{GlobalData, Place},
     run::Control,
-    support::{Limit, Proof, Result},
+    support::{Dependencies, Dependency, Limit, Result},
 };
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
@@ -24,8 +24,8 @@ struct Parts {
     law: SplittingLaw,
     real_degree: u32,
     discriminant: BigInt,
-    /// Whether h0 assumes GRH.
-    proof: Proof,
+    /// What h0 and the places rest on.
+    depends_on: Dependencies,
     exceptional: Vec<Place>,
     /// The exceptional primes that fit a word, ascending.
     exceptional_primes: Vec<u64>,
@@ -39,7 +39,7 @@ impl Arithmetic {
         discriminant: BigInt,
         k3_class_number: BigUint,
         roots_of_unity: u32,
-        proof: Proof,
+        depends_on: Dependencies,
         law: SplittingLaw,
         exceptional: Vec<Place>,
     ) -> Self {
@@ -59,7 +59,7 @@ impl Arithmetic {
             law,
             real_degree,
             discriminant,
-            proof,
+            depends_on,
             exceptional,
             exceptional_primes,
             ramified,
@@ -82,15 +82,23 @@ impl Arithmetic {
         // The places are numbered as `places_over` in field.gp numbers them.
         places.sort_by_key(|place| (place.ramification_index, place.different_exponent()));
         let law = SplittingLaw::Native(Box::new(field));
-        Self::new(degree, discriminant, h0, w, Proof::Unconditional, law, Place::numbered(places))
+        Self::new(
+            degree,
+            discriminant,
+            h0,
+            w,
+            Dependency::LValues.into(),
+            law,
+            Place::numbered(places),
+        )
     }
 
     pub fn discriminant(&self) -> &BigInt {
         &self.0.discriminant
     }
 
-    pub fn proof(&self) -> Proof {
-        self.0.proof
+    pub fn depends_on(&self) -> Dependencies {
+        self.0.depends_on
     }
 
     /// [E : Q].

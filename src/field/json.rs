@@ -58,7 +58,7 @@ impl FieldRecord {
             k3_class_number: field.k3_class_number().clone(),
             m_squared: field.m_squared(),
             label: None,
-            proof: field.proof(),
+            proof: field.depends_on().proof(),
             conductor: None,
         }
     }

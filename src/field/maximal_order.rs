@@ -4,14 +4,14 @@ use super::{
     early_exit::{primes_to_try, telling_norm},
     options::Options,
     quartic::{invariants::Quartic, radicand::Radicand, series::LARGEST_CONDUCTOR},
-    record::{ClassNumbers, Integers, Record},
+    record::{ClassNumbers, Integers, Record, by_pari},
     splitting,
 };
 use crate::{
     arith::Polynomial,
     gp::{Certification, Pari},
     ideal::Splitting,
-    support::{Error, Proof, Result, Text},
+    support::{Dependency, Error, Proof, Result, Text},
 };
 use num_bigint::BigUint;
 use serde::Deserialize;
@@ -62,7 +62,8 @@ impl MaximalOrder {
         }
         let numbers =
             quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
-        Ok(self.with(numbers, quartic.roots_of_unity(), Proof::Unconditional))
+        let record = self.with(numbers, quartic.roots_of_unity(), Proof::Unconditional);
+        Ok(Record { source: record.source | Dependency::LValues, ..record })
     }
 
     pub fn record_from_gp(self, pari: &Pari, certification: Certification) -> Result<Record> {
@@ -80,8 +81,16 @@ impl MaximalOrder {
     }
 
     fn with(self, class_numbers: ClassNumbers, roots_of_unity: u32, proof: Proof) -> Record {
-        let integers = self.integers;
-        Record { integers, label: None, class_numbers, roots_of_unity, proof, symmetry: None }
+        let (integers, source) = (self.integers, by_pari());
+        Record {
+            integers,
+            label: None,
+            class_numbers,
+            roots_of_unity,
+            proof,
+            source,
+            symmetry: None,
+        }
     }
 }
 

@@ -36,7 +36,7 @@ pub use {json::FieldInvariants, options::Options, terms::OrderTerms};
 
 use crate::{
     ideal::{Ideal, Splitting, factors},
-    support::{Error, Proof, Result},
+    support::{Dependencies, Error, Proof, Result},
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -65,14 +65,15 @@ pub struct CmField {
 
 impl CmField {
     pub(crate) fn new(record: Record) -> Result<Self> {
-        let Record { integers, label, class_numbers, roots_of_unity, proof, symmetry } = record;
+        let Record { integers, label, class_numbers, roots_of_unity, proof, source, symmetry } =
+            record;
         let is_ramified = |v: &&ExceptionalPlace| matches!(v.splitting, Splitting::Ramified { .. });
         let t = integers.places.iter().filter(is_ramified).count();
         let h0 = class_numbers.k3_class_number(t).ok_or_else(|| {
             let polynomial = &integers.polynomial;
             Error::GpFailed(format!("the class numbers of {polynomial} are inconsistent"))
         })?;
-        let ring = Ring::new(integers, h0, roots_of_unity, proof, symmetry).into();
+        let ring = Ring::new(integers, h0, roots_of_unity, source | proof, symmetry).into();
         Ok(Self { ring, class_numbers: class_numbers.into(), label: label.map(Into::into) })
     }
 
@@ -123,7 +124,12 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn proof(&self) -> Proof {
-        self.arithmetic().proof()
+        self.depends_on().proof()
+    }
+
+    /// What the invariants of the field rest on.
+    pub fn depends_on(&self) -> Dependencies {
+        self.arithmetic().depends_on()
     }
 
     /// The positive integer m with I = (m), if there is one.

@@ -1,11 +1,11 @@
 //! The record of a CM field: the data from which a `CmField` is made, as the catalogue stores it.
 //!
-//! Native code, the catalogue and gp all give this record, and no other code asks which did.
+//! Native code, the catalogue and gp all give this record.
 
 use crate::{
     arith::{Polynomial, euler_phi},
     ideal::Splitting,
-    support::{Proof, Text, Texts},
+    support::{Dependencies, Dependency, Proof, Text, Texts},
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -23,9 +23,16 @@ pub(crate) struct Record {
     pub class_numbers: ClassNumbers,
     pub roots_of_unity: u32,
     pub proof: Proof,
+    /// What the values rest on, beside GRH. Every stored record was computed by PARI.
+    #[serde(skip, default = "by_pari")]
+    pub source: Dependencies,
     /// If a record has no automorphisms, gp works them out when a rung needs them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub symmetry: Option<Symmetry>,
+}
+
+pub(super) fn by_pari() -> Dependencies {
+    Dependency::Pari.into()
 }
 
 /// The ring of integers of E, in terms of a root of a polynomial. None of it assumes GRH.

@@ -13,7 +13,7 @@ use crate::{
     gp::Pari,
     ideal::Place,
     run::Stage,
-    support::{Proof, Result},
+    support::{Dependencies, Result},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -42,7 +42,7 @@ impl Ring {
         integers: Integers,
         h0: BigUint,
         w: u32,
-        proof: Proof,
+        depends_on: Dependencies,
         symmetry: Option<Symmetry>,
     ) -> Self {
         let place = |v: &ExceptionalPlace| {
@@ -51,7 +51,7 @@ impl Ring {
         let places = Place::numbered(integers.places.iter().map(place).collect());
         let (degree, discriminant) = (integers.polynomial.degree(), integers.discriminant.clone());
         let law = SplittingLaw::new(&integers, w);
-        let arithmetic = Arithmetic::new(degree, discriminant, h0, w, proof, law, places);
+        let arithmetic = Arithmetic::new(degree, discriminant, h0, w, depends_on, law, places);
         Self { arithmetic, integers, symmetry: symmetry.map(OnceLock::from).unwrap_or_default() }
     }
 

@@ -9,7 +9,7 @@ use crate::{
     field::CmField,
     run::Rows,
     rungs::Base,
-    support::{Caller, Error, Proof, Result},
+    support::{Caller, Dependencies, Error, Result},
     sweep::Summary,
 };
 use serde::Serialize;
@@ -57,25 +57,25 @@ pub struct Report {
 /// The rows of a list, once they are read.
 struct Held<T> {
     rows: Arc<Vec<T>>,
-    proof: Proof,
+    depends_on: Dependencies,
     undecided: usize,
 }
 
 impl<T: Clone + Send + 'static> Held<T> {
     fn new(rows: Rows<T>, most: usize) -> Result<Self> {
-        let (proof, undecided) = (rows.proof(), rows.undecided());
+        let (depends_on, undecided) = (rows.depends_on(), rows.undecided());
         let mut read = Vec::new();
         if let Err(error) = rows.take(most).try_for_each(|row| row.map(|row| read.push(row))) {
             // Freeing millions of rows would keep a cancelled call waiting.
             let _ = thread::Builder::new().spawn(move || drop(read));
             return Err(error);
         }
-        Ok(Self { rows: Arc::new(read), proof, undecided })
+        Ok(Self { rows: Arc::new(read), depends_on, undecided })
     }
 
     fn first(&self, most: usize) -> Rows<T> {
         let rows = self.rows.iter().take(most).cloned().collect();
-        Rows::held(rows, self.proof).with_undecided(self.undecided)
+        Rows::held(rows, self.depends_on).with_undecided(self.undecided)
     }
 }
 
@@ -120,7 +120,8 @@ impl Report {
     pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
         let (field, held) = (field.clone(), Held::new(rows, usize::MAX)?);
         let delta = held.rows.first().and_then(|row| row.delta.clone());
-        let (drawn_field, drawn_rows, proof) = (field.clone(), Arc::clone(&held.rows), held.proof);
+        let (drawn_field, drawn_rows, proof) =
+            (field.clone(), Arc::clone(&held.rows), held.depends_on.proof());
         let report = Self::of_rows(held, move |out, rows| {
             layout::bound::range(out, &field, delta.as_ref(), rows, None)
         });

@@ -1,7 +1,7 @@
 //! Results too many to hold, made in batches as they are asked for.
 
 use super::{control::Control, event::Stage, parallel};
-use crate::support::{Proof, Result};
+use crate::support::{Dependencies, Proof, Result};
 use std::{collections::VecDeque, fmt, sync::Arc};
 
 /// How many batches for each thread are made before they are needed.
@@ -57,7 +57,7 @@ pub struct Rows<T> {
     stage: Stage,
     total: u64,
     control: Control,
-    proof: Proof,
+    depends_on: Dependencies,
     undecided: usize,
 }
 
@@ -66,7 +66,7 @@ impl<T: Send + 'static> Rows<T> {
         batches: impl Iterator<Item = Batch<T>> + Send + 'static,
         (stage, total): (Stage, u64),
         control: &Control,
-        proof: Proof,
+        depends_on: Dependencies,
     ) -> Self {
         Self {
             batches: Some(Box::new(batches)),
@@ -74,19 +74,19 @@ impl<T: Send + 'static> Rows<T> {
             stage,
             total,
             control: control.clone(),
-            proof,
+            depends_on,
             undecided: 0,
         }
     }
 
     /// Rows that are made already.
     #[cfg(feature = "report")]
-    pub(crate) fn held(rows: Vec<T>, proof: Proof) -> Self {
+    pub(crate) fn held(rows: Vec<T>, depends_on: Dependencies) -> Self {
         let batch = Batch::new(1, |found| {
             rows.into_iter().for_each(found);
             Ok(())
         });
-        Self::new([batch].into_iter(), (Stage::List, 1), &Control::new(), proof)
+        Self::new([batch].into_iter(), (Stage::List, 1), &Control::new(), depends_on)
     }
 
     pub(crate) fn with_undecided(self, undecided: usize) -> Self {
@@ -99,9 +99,14 @@ impl<T: Send + 'static> Rows<T> {
         self.undecided
     }
 
-    /// What the list as a whole assumes, which matters even if the list is empty.
+    /// Whether the list as a whole assumes GRH, which matters even if the list is empty.
     pub fn proof(&self) -> Proof {
-        self.proof
+        self.depends_on.proof()
+    }
+
+    /// What the list as a whole rests on.
+    pub fn depends_on(&self) -> Dependencies {
+        self.depends_on
     }
 
     /// Maps each row of an unread list on the thread that makes it, with a new map for each batch.
@@ -142,7 +147,7 @@ impl<T: Send + 'static> Rows<T> {
             let refill = Arc::clone(&refill);
             Batch::new(done, move |found| refill(fill, found))
         });
-        Rows::new(batches, (self.stage, self.total), &self.control, self.proof)
+        Rows::new(batches, (self.stage, self.total), &self.control, self.depends_on)
             .with_undecided(self.undecided)
     }
 
@@ -193,6 +198,6 @@ impl<T: Send + 'static> Iterator for Rows<T> {
 
 impl<T> fmt::Debug for Rows<T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Rows").field("proof", &self.proof).finish_non_exhaustive()
+        f.debug_struct("Rows").field("depends_on", &self.depends_on).finish_non_exhaustive()
     }
 }

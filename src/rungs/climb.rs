@@ -12,7 +12,7 @@ use crate::{
     field::{Arithmetic, CmField, Options, Ring},
     run::{Control, Stage},
     search,
-    support::Result,
+    support::{Dependencies, Result},
 };
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub(crate) fn ladder(
     options: &Options,
 ) -> Result<(Ladder, Option<Kept>)> {
     let (control, forms) = (options.handle(), ClosedForms::new(field, base.n()));
-    let (mut steps, mut proof, mut kept) = (Vec::new(), field.proof(), None::<Kept>);
+    let (mut steps, mut depends_on, mut kept) = (Vec::new(), Dependencies::NONE, None::<Kept>);
     for rung in base.rungs() {
         let (value, witness) = match (rung.definition().method, delta) {
             (Method::Formula(formula), _) => (forms.as_ref().map(formula).transpose()?, None),
@@ -39,7 +39,7 @@ pub(crate) fn ladder(
                     Some((ring, k)) => {
                         let kept =
                             kept.insert(Composita::new(ring, k, options)?.ideals(criterion)?);
-                        proof = proof.and(kept.proof);
+                        depends_on |= kept.depends_on;
                         kept.union().pop()
                     }
                     None => search::largest(&condition(field, base, criterion)?, control)?,
@@ -48,12 +48,13 @@ pub(crate) fn ladder(
             }
             (Method::FormulaInDelta(_), None) | (Method::FixedPoints(_), _) => continue,
         };
+        depends_on |= rung.depends_on(field, base);
         steps.push(Step { rung, bound: value.map_or(Bound::NoSurface, Bound::AtMost), witness });
     }
     let composita = kept.iter().flat_map(|kept| &kept.by_compositum);
     let relative_degrees = composita.map(|&(degree, _)| degree).collect();
     let undecided = kept.as_ref().map_or(0, |kept| kept.undecided);
-    Ok((Ladder { steps, relative_degrees, proof, undecided }, kept))
+    Ok((Ladder { steps, relative_degrees, depends_on, undecided }, kept))
 }
 
 /// The bound of one searched rung, without the others. Its criterion must not need k itself.

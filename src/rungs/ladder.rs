@@ -3,7 +3,7 @@
 use super::table::Rung;
 use crate::{
     ideal::Ideal,
-    support::{OptionalText, Proof},
+    support::{Dependencies, OptionalText, Proof},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -62,7 +62,7 @@ pub struct Ladder {
     pub(crate) steps: Vec<Step>,
     /// [K : E] for each compositum K, if the base is a field.
     pub(crate) relative_degrees: Vec<u32>,
-    pub(crate) proof: Proof,
+    pub(crate) depends_on: Dependencies,
     pub(crate) undecided: usize,
 }
 
@@ -168,7 +168,12 @@ impl Ladder {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn proof(&self) -> Proof {
-        self.proof
+        self.depends_on.proof()
+    }
+
+    /// What the rungs rest on, taken together.
+    pub fn depends_on(&self) -> Dependencies {
+        self.depends_on
     }
 }
 

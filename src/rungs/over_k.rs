@@ -1,14 +1,14 @@
 //! The outcome of the rungs over k: two groups, or a reason why there are none.
 
 use super::{descent::group::FixedGroup, ladder::Bound, table::Rung};
-use crate::support::Limit;
+use crate::support::{Dependencies, Limit};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use std::fmt;
 
 /// The rungs [`Rung::Descent`] and [`Rung::Image`], which bound groups over k itself.
 ///
-/// They rest on two theorems of this project's manual, which a model has checked and no person.
+/// They rest on two theorems of the manual, which an AI language model has checked and no person.
 /// For a degree they hold over the fields of exactly that degree.
 ///
 /// ```
@@ -63,6 +63,11 @@ impl OverK {
             (Self::Bounded { image, .. }, Rung::Image) => Some(image),
             _ => None,
         }
+    }
+
+    /// The theorems that the rungs rest on, if they were computed.
+    pub(crate) fn theorems(&self) -> Dependencies {
+        (!matches!(self, Self::NotComputed(_))).then(|| Rung::Image.theorems()).into()
     }
 
     /// Both rungs with their bounds, or neither if they were not computed.

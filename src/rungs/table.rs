@@ -6,7 +6,11 @@ use super::{
     criterion::Criterion,
     descent::case::{Case, Lowering},
 };
-use crate::{run::Control, support::Result};
+use crate::{
+    field::Arithmetic,
+    run::Control,
+    support::{Dependencies, Dependency, Result},
+};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -60,7 +64,7 @@ pub(crate) struct Definition {
     pub bounds: BrauerGroup,
     pub needs: Knowledge,
     /// The theorems that the rung needs beyond those of Valloni and Monnet.
-    pub rests_on: Option<&'static str>,
+    pub rests_on: &'static [Dependency],
     pub method: Method,
 }
 
@@ -98,7 +102,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Monnet's formula in N, M_E (Theorem 1.2)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[],
         method: Method::Formula(ClosedForms::simple),
     },
     Definition {
@@ -107,7 +111,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Monnet's formula for δ (Corollary 1.6)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[],
         method: Method::FormulaInDelta(ClosedForms::asymptotic),
     },
     Definition {
@@ -116,7 +120,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Monnet's finer formula (Theorem 1.3)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[],
         method: Method::Formula(|forms| Ok(forms.closed_form())),
     },
     Definition {
@@ -125,7 +129,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "totient ratio ≤ N·M_E (Corollary 3.11)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[],
         method: Method::LargestNorm(Criterion::Totient),
     },
     Definition {
@@ -134,7 +138,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Valloni's test, H¹ bounded (Lemma 3.3)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[],
         method: Method::LargestNorm(Criterion::Valloni),
     },
     Definition {
@@ -143,7 +147,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "#G_I ≤ N, H¹ computed (Theorem 2.10)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Degree,
-        rests_on: None,
+        rests_on: &[Dependency::OrderFormula],
         method: Method::LargestNorm(Criterion::Exact),
     },
     Definition {
@@ -152,7 +156,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "#G_I divides [kE : E] (Theorem 2.8)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::RelativeDegree,
-        rests_on: None,
+        rests_on: &[Dependency::OrderFormula],
         method: Method::LargestNorm(Criterion::Divides),
     },
     Definition {
@@ -161,7 +165,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "K3 class field inside kE (Theorem 2.8)",
         bounds: BrauerGroup::FixedOverCompositum,
         needs: Knowledge::Field,
-        rests_on: None,
+        rests_on: &[Dependency::OrderFormula],
         method: Method::LargestNorm(Criterion::ClassField),
     },
     Definition {
@@ -170,7 +174,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Br(X̄)^{G_k}, the classes fixed over k",
         bounds: BrauerGroup::FixedOverK,
         needs: Knowledge::Degree,
-        rests_on: Some(THEOREMS_OVER_K),
+        rests_on: &[Dependency::OrderFormula, Dependency::Descent],
         method: Method::FixedPoints(|_, _, _| 0),
     },
     Definition {
@@ -179,7 +183,7 @@ pub(crate) static TABLE: &[Definition] = &[
         meaning: "Br X / Br_1 X, the classes that come from X",
         bounds: BrauerGroup::Transcendental,
         needs: Knowledge::Degree,
-        rests_on: Some(THEOREMS_OVER_K),
+        rests_on: &[Dependency::OrderFormula, Dependency::Descent],
         method: Method::FixedPoints(Case::lowering_at_large_places),
     },
 ];
@@ -209,6 +213,23 @@ impl Rung {
 
     pub(crate) fn key(self) -> &'static str {
         self.definition().key
+    }
+
+    /// The theorems that the rung rests on.
+    pub(crate) fn theorems(self) -> Dependencies {
+        let ours = self.definition().rests_on.iter();
+        ours.fold(Dependency::ValloniMonnet.into(), |all, &one| all | one)
+    }
+
+    /// What the rung rests on for one field and one base. PARI reads any base field but Q.
+    pub(crate) fn depends_on(self, field: &Arithmetic, base: &Base) -> Dependencies {
+        let is_from_pari = base.knowledge() == Knowledge::Field && base.n() > 1;
+        self.theorems() | field.depends_on() | is_from_pari.then_some(Dependency::Pari)
+    }
+
+    /// The text of the key `rests_on`, which only a rung over k has.
+    pub(crate) fn rests_on(self) -> Option<&'static str> {
+        self.is_over_k().then_some(THEOREMS_OVER_K)
     }
 
     pub(crate) fn over_k() -> impl Iterator<Item = Self> + Clone {

@@ -2,6 +2,7 @@
 
 pub(crate) mod as_text;
 pub(crate) mod caller;
+pub(crate) mod dependencies;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod printable;
@@ -15,6 +16,7 @@ pub(crate) use error::{Result, excerpt};
 pub(crate) use limits::K3_DEGREE;
 pub use reading::{Column, Reading};
 pub use {
+    dependencies::{Dependencies, Dependency},
     error::{Error, SweepSetting},
     limits::Limit,
     proof::Proof,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// What a result assumes, beyond the theorems of Valloni and Monnet.
+/// Whether a result assumes GRH. Its [`Dependencies`](crate::Dependencies) say all that it rests on.
 ///
 /// ```
 /// use k3brauer::{CmField, Proof};
@@ -22,11 +22,6 @@ pub enum Proof {
 }
 
 impl Proof {
-    /// The assumption of a result that rests on two others: GRH if either needs it.
-    pub(crate) fn and(self, other: Self) -> Self {
-        if self == Self::Unconditional { other } else { self }
-    }
-
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Unconditional => "unconditional",

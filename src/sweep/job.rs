@@ -108,7 +108,7 @@ impl Job {
     }
 
     pub fn rests_on(&self) -> Option<&'static str> {
-        self.rung.definition().rests_on
+        self.rung.rests_on()
     }
 
     /// The fields that the sweep covers, in words.

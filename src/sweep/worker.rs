@@ -67,7 +67,8 @@ impl Worker<'_> {
 
     fn findings(&self, position: u64, member: &Member, options: &Options) -> Result<Vec<Finding>> {
         let field = &member.arithmetic;
-        let mut kinds = Vec::from_iter((field.proof() == Proof::Grh).then_some(Outcome::FirstGrh));
+        let mut kinds =
+            Vec::from_iter((field.depends_on().proof() == Proof::Grh).then_some(Outcome::FirstGrh));
         // Some ideal is permissible exactly when (1) is.
         let has_row =
             |degree: &u128| self.wants_every_row() || *field.k3_class_number() <= (*degree).into();

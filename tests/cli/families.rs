@@ -59,7 +59,7 @@ fn an_abelian_row_is_what_bound_gives_with_a_conductor() {
             }
         }
         row.as_object_mut().unwrap().remove("position");
-        theirs.as_object_mut().unwrap().remove("attained");
+        theirs.as_object_mut().unwrap().retain(|key, _| key != "attained" && key != "depends_on");
         assert_eq!(row, theirs);
     }
     assert!(unknown > 3);

@@ -81,7 +81,11 @@ fn rows_are_bound_objects_and_the_sieve_drops_none() {
     assert!(all == some);
     some[0].as_object_mut().unwrap().remove("position");
     let mut bound = json("bound -3 --degree 2");
-    bound.as_object_mut().unwrap().retain(|key, _| !key.starts_with("over_k") && key != "attained");
+    let only_in_bound = ["over_k", "attained", "depends_on"];
+    bound
+        .as_object_mut()
+        .unwrap()
+        .retain(|key, _| !only_in_bound.iter().any(|k| key.starts_with(k)));
     assert_eq!(some[0], bound);
 }
 

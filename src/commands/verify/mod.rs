@@ -10,9 +10,11 @@ use crate::{
     field::{CmField, Options},
     ideal::{Factor, Ideal, Place, exponent_at, with_exponent},
     run::{Control, Stage, parallel},
-    rungs::{Base, ClassFields, Criterion, Known, NotComputed, cases::unless_left_out, criterion},
+    rungs::{
+        Base, ClassFields, Criterion, Known, NotComputed, Rung, cases::unless_left_out, criterion,
+    },
     search::{Condition, Filter, Listing, Relation, plain},
-    support::{Error, Limit, OptionalText, Proof, Result, Text, Texts},
+    support::{Dependencies, Error, Limit, OptionalText, Proof, Result, Text, Texts},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -45,7 +47,10 @@ const LARGEST_PLAIN_SEARCH: u64 = 2000;
 pub fn verify(field: &CmField, base: &Base, options: &Options) -> Result<Verification> {
     let mut found = compare(field, base, options, |ideal| ideal.order().clone())?;
     match unless_left_out(over_k::compare(field, base, options))? {
-        Ok(checks) => found.over_k = checks,
+        Ok(checks) => {
+            found.over_k = checks;
+            found.depends_on |= Rung::Image.theorems();
+        }
         Err(why) => found.over_k_not_checked = Some(why),
     }
     Ok(found)
@@ -78,7 +83,7 @@ fn compare(
 
     let class_fields = ClassFields::new(&field.ring, options);
     control.begin(Stage::ClassFields)?;
-    let proof = class_fields.proof()?;
+    let depends_on = criterion.rung().theorems() | class_fields.depends_on()?;
     let from_definition = |ideal: &Ideal| {
         let too_large = |factor: &Factor| factor.place.q.bits() > LARGEST_RESIDUE_BITS;
         if ideal.factors().iter().any(too_large) {
@@ -99,7 +104,8 @@ fn compare(
         mismatches: Vec::new(),
         over_k: Vec::new(),
         over_k_not_checked: None,
-        proof,
+        proof: depends_on.proof(),
+        depends_on,
         base: base.clone(),
     };
     let ideals = [&permissible[..], &minimal].concat();
@@ -199,8 +205,10 @@ pub struct Verification {
     /// Why the rungs over k were not checked, if they were not.
     #[serde(with = "OptionalText", skip_serializing_if = "Option::is_none")]
     pub over_k_not_checked: Option<NotComputed>,
-    /// What gp's side assumes.
+    /// Whether gp's side assumes GRH.
     pub proof: Proof,
+    /// What the bounds that were checked rest on.
+    pub depends_on: Dependencies,
     /// What is known of k.
     #[serde(flatten)]
     pub base: Base,

@@ -11,7 +11,7 @@ use crate::{
         quartic::invariants::Quartic,
     },
     run::Control,
-    support::{Error, Result},
+    support::{Dependency, Error, Result},
 };
 use itertools::Itertools;
 use num_traits::ToPrimitive;
@@ -59,7 +59,13 @@ impl Arithmetic {
             return Err(Error::Inconsistent(format!("gp gives {reduced} another discriminant")));
         }
         let h0 = self.k3_class_number().clone();
-        Ok(Ring::new(integers, h0, self.roots_of_unity(), self.proof(), None))
+        Ok(Ring::new(
+            integers,
+            h0,
+            self.roots_of_unity(),
+            self.depends_on() | Dependency::Pari,
+            None,
+        ))
     }
 
     /// The class numbers, if the field is quartic and in the range of the series.

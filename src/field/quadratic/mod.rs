@@ -9,7 +9,7 @@ use super::record::{
 use crate::{
     arith::{Polynomial, factor},
     ideal::Splitting,
-    support::Proof,
+    support::{Dependencies, Proof},
 };
 use class_number::class_number;
 use num_bigint::BigInt;
@@ -64,6 +64,7 @@ pub(crate) fn record(size: u64) -> Record {
         },
         roots_of_unity: roots_of_unity(size),
         proof: Proof::Unconditional,
+        source: Dependencies::NONE,
     }
 }
 

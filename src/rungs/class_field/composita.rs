@@ -11,7 +11,7 @@ use crate::{
     run::Stage,
     rungs::{Criterion, NumberField},
     search::{Condition, Filter, Listing},
-    support::{Proof, Result},
+    support::{Dependencies, Result},
 };
 use itertools::Itertools;
 use std::sync::Arc;
@@ -27,7 +27,8 @@ pub(crate) struct Composita<'a> {
 pub(crate) struct Kept {
     /// [K : E] and the ideals of each compositum K, in gp's order.
     pub by_compositum: Vec<(u32, Vec<Ideal>)>,
-    pub proof: Proof,
+    /// What dropping the other ideals rests on.
+    pub depends_on: Dependencies,
     /// How many ideals were kept only because gp gave no verdict.
     pub undecided: usize,
 }
@@ -103,7 +104,7 @@ impl<'a> Composita<'a> {
             by_compositum.push((degree, candidates));
         }
         // Keeping an ideal is always safe; only dropping one rests on gp's class group and units.
-        let proof = if any_dropped { self.class_fields.proof()? } else { field.proof() };
-        Ok(Kept { by_compositum, proof, undecided: containment.undecided })
+        let depends_on = any_dropped.then(|| self.class_fields.depends_on()).transpose()?.into();
+        Ok(Kept { by_compositum, depends_on, undecided: containment.undecided })
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     field::{GeneratorFinder, Options, Ring},
     gp::Certification,
     ideal::Ideal,
-    support::{Error, Proof, Result, Text, Texts},
+    support::{Dependencies, Dependency, Error, Proof, Result, Text, Texts},
 };
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -79,17 +79,17 @@ impl<'a> ClassFields<'a> {
         format!("[{integer}, {element}]")
     }
 
-    /// Whether the class group and units that gp is using assume GRH. A certified class *number* is
-    /// not enough here.
-    pub fn proof(&self) -> Result<Proof> {
+    /// What the class group and units that gp is using rest on. A certified class *number* is not
+    /// enough to remove GRH here.
+    pub fn depends_on(&self) -> Result<Dependencies> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
         let insists = self.options.certification == Certification::Required;
         let request = format!("class_field_proof({}, {seconds})", self.in_gp);
-        let proof = match self.options.pari.call(&request) {
+        let proof: Proof = match self.options.pari.call(&request) {
             Err(Error::GpTimeout(_)) if !insists => Proof::Grh,
             proof => proof?,
         };
-        Ok(proof.and(self.ring.arithmetic.proof()))
+        Ok(self.ring.arithmetic.depends_on() | Dependency::Pari | proof)
     }
 
     pub fn class_group(&self, ideal: &Ideal) -> Result<K3ClassGroup> {
@@ -116,7 +116,7 @@ impl<'a> ClassFields<'a> {
         factor(order).map(|(prime, _)| prime).find(is_hard).map(|prime| Obstacle::Kummer { prime })
     }
 
-    /// An absolute polynomial for the K3 class field, with what it assumes beyond `proof`.
+    /// An absolute polynomial for the K3 class field, with what it assumes beyond `depends_on`.
     pub fn class_field(
         &self,
         ideal: &Ideal,
@@ -152,7 +152,7 @@ impl<'a> ClassFields<'a> {
                 return Ok(None);
             };
             let roots: usize = options.pari.call(&format!("#nfroots(in_y({k}), {class_field})"))?;
-            Ok(Some(proof.and(self.proof()?)).filter(|_| roots > 0))
+            Ok(Some((self.depends_on()? | proof).proof()).filter(|_| roots > 0))
         };
         attempt().or_else(|_| self.options.handle().check().map(|()| None))
     }
