@@ -101,7 +101,7 @@ impl fmt::Display for Omission {
 
 impl Claim {
     pub fn integer(&self) -> Option<BigInt> {
-        let number = number::rational(&numeral::plain(&self.text).ok()?).ok()?;
+        let number = number::evaluate(&numeral::plain(&self.text).ok()?).ok()?;
         number.is_integer().then(|| number.to_integer())
     }
 

@@ -249,6 +249,36 @@ fn numbers_are_read_exactly() {
     assert_eq!(number::range("1..1e1", Limit::Degree).unwrap(), 1..=10);
 }
 
+#[test]
+fn a_range_with_a_dash_is_no_difference() {
+    for dash in ["-", " - ", " -", "--", "- -", "−", "–", "\u{a0}‑ ", "—"] {
+        for text in [format!("5{dash}1"), format!("1{dash}5")] {
+            let errors =
+                [number::positive(&text, Limit::Threads).err(), number::rational(&text).err()];
+            assert!(
+                errors.iter().flatten().filter(|e| e.to_string().ends_with("written 1..5")).count()
+                    == 2,
+                "{text}"
+            );
+        }
+    }
+    for text in ["1e3--1e6", "1_000-10", "1000-1e2", "0.5-0.1", "+5-1"] {
+        assert!(number::rational(text).is_err(), "{text}");
+    }
+    let differences = [
+        ("10^6-1", "999999"),
+        ("1e6-1", "999999"),
+        ("2^3-1", "7"),
+        ("2³ − 1", "7"),
+        ("1-1/10", "9/10"),
+    ];
+    for (text, value) in differences {
+        assert_eq!(number::rational(text).unwrap().to_string(), value);
+    }
+    #[cfg(feature = "cli")]
+    assert!(["1..5-1", "5-1..9"].iter().all(|text| number::range(text, Limit::Degree).is_err()));
+}
+
 const PIECES: &str = r"x a e q Q i 0 1 2 7 64 1e9 . .. _ + - * / ^ ** ( ) [ ] { } , = sqrt √ zeta ζ \frac \ ² ₅ − İ r2 s5 s101_2 i NumberField( over $";
 
 proptest! {
