@@ -36,7 +36,9 @@ pub(crate) fn groups(
                 GroupSearch { condition, control, chosen: Vec::new(), found: &mut found };
             let by_prime = blocks.chunk_by(|a, b| a.p() == b.p()).map(|over| search.parts(over));
             let primes: Vec<_> = by_prime.try_collect()?;
+            let fewest = Limit::GroupsOverK.check(search.fewest_groups(&primes)?)?;
             search.extend(&primes, condition.budget)?;
+            debug_assert!(fewest <= found.len() as u128, "the lower bound is too large");
         }
     }
     let groups =
@@ -97,6 +99,32 @@ impl<'a> GroupSearch<'a, '_> {
             }
         }
         Ok(parts.split_off(1))
+    }
+
+    /// A lower bound on the number of groups that these parts make, found without listing them.
+    ///
+    /// Keep one part for each p-group, and choose at most one kept part at each prime. Distinct
+    /// choices give distinct groups, since a group determines its p-parts. If a choice has two primes
+    /// or more, then μ_I is trivial, so it passes when its cost divides the budget. We count the
+    /// choices whose cost does, and take away all that have fewer than two primes.
+    fn fewest_groups(&self, primes: &[Vec<PrimaryPart>]) -> Result<u128> {
+        // This maps what is left of the budget to the number of choices that leave it.
+        let mut choices = HashMap::from([(self.condition.budget, 1u128)]);
+        let mut doubtful = 1;
+        for parts in primes {
+            let before = choices.clone();
+            for part in parts.iter().sorted_by_key(|part| part.cost).unique_by(|part| &part.group) {
+                self.control.check()?;
+                doubtful += 1;
+                for (&remaining, &count) in &before {
+                    if let Some(left) = self.condition.spend(remaining, part.cost.into()) {
+                        let total = choices.entry(left).or_default();
+                        *total = total.saturating_add(count);
+                    }
+                }
+            }
+        }
+        Ok(choices.into_values().fold(0, u128::saturating_add).saturating_sub(doubtful))
     }
 
     /// Records the group in hand, and each that has parts at some of these primes besides.

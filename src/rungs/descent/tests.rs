@@ -64,3 +64,20 @@ fn wild_primes_as_far_as_a_degree_can_go() {
         assert!(check_blocks(&field(spelling), u32::pow(p, 1_000_000_000u32.ilog(p))) > 40);
     }
 }
+
+/// `groups` asserts that its lower bound is at most the real count. Each case is listed alone, as
+/// the groups of another could hide a bound that is too large.
+#[test]
+fn the_lower_bound_on_the_number_of_groups_holds() {
+    for field in ["Qi", "-3", "-7", "-5", "Qzeta5", "Qzeta8", "Qzeta12", "Qzeta9"].map(field) {
+        let orbits = Orbits::new(&field.ring, 1, &OPTIONS).unwrap();
+        let degrees = (1..=24).chain([64, 360]);
+        for (&gamma, relative_degree) in
+            orbits.subgroups().unwrap().iter().cartesian_product(degrees)
+        {
+            let case = [Case { gamma, relative_degree, within: None }];
+            super::groups(&orbits, &case, |_, _, _| 0).unwrap();
+            super::groups(&orbits, &case, Case::lowering_at_large_places).unwrap();
+        }
+    }
+}
