@@ -9,7 +9,7 @@ use super::{
     shape::{Shape, may_hold_field},
     table,
 };
-use crate::support::{Reading, Result};
+use crate::support::{Limit, Reading, Result};
 use itertools::{Itertools, chain};
 use std::borrow::Cow;
 
@@ -193,6 +193,7 @@ pub(super) struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     /// Reads one statement, or a run of bare groups as the items of one list.
     fn statements(&mut self, run: &[Statement<'a>]) -> Result<()> {
+        self.ledger.check_size()?;
         match *run {
             [Statement::Code(code)] => {
                 self.ledger.outside(self.source.line_of(code), code, Omission::Syntax)
@@ -237,6 +238,11 @@ impl<'a> Reader<'a, '_> {
 
     pub fn list(&mut self, text: &'a str) -> Result<()> {
         let Some(mut group) = Bracketed::starting(text) else { return Ok(()) };
+        Limit::ListItems.check(if group.row_ends.is_empty() {
+            group.items.len()
+        } else {
+            group.row_ends.len()
+        })?;
         // The last item of a list that never closes may be cut short, and so be another field.
         let cut = group.rest.is_none().then(|| group.items.pop().unwrap_or(text));
         let is_field = |numbers: Vec<&str>| {
@@ -267,6 +273,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Reads each item as a field, a row or a list. With `has_labels`, other items are titles.
     fn items(&mut self, items: Vec<&'a str>, has_labels: bool) -> Result<()> {
+        Limit::ListItems.check(items.len())?;
         let mut rows = Vec::new();
         for item in items {
             let line = self.source.line_of(item);
@@ -278,6 +285,7 @@ impl<'a> Reader<'a, '_> {
                 }
                 continue;
             };
+            Limit::ListItems.check(group.items.len())?;
             if !group.row_ends.is_empty() || self.holds_lists(&group) {
                 table::read(std::mem::take(&mut rows), self.names.as_deref(), self.ledger)?;
                 if group.row_ends.is_empty() {

@@ -50,6 +50,7 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
     let mut harmless = HashSet::new();
     let any_thousands = read.iter().any(|&column| is_thousands(column + 1));
     for row in rows {
+        ledger.check_size()?;
         let mut entries = match &triple {
             Some(columns) => {
                 let list =

@@ -16,12 +16,13 @@ pub(super) fn text(bytes: &[u8]) -> Result<String> {
     if text.contains('\0') {
         return Err(Error::invalid("this is not a text file: save it as UTF-8"));
     }
-    Ok(text
-        .trim_end_matches('\u{1a}')
-        .replace('\u{feff}', "")
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', "\n"))
+    Limit::ListBytes.check(text.len())?;
+    // At most two copies of the text are alive at once.
+    let plain = text.trim_end_matches('\u{1a}').replace('\u{feff}', "");
+    drop(text);
+    Ok(["\r\r\n", "\r\n", "\r"]
+        .iter()
+        .fold(plain, |text, end| if text.contains('\r') { text.replace(end, "\n") } else { text }))
 }
 
 fn unzipped(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {

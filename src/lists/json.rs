@@ -26,8 +26,10 @@ pub(super) fn read(text: &str, ledger: &mut Ledger) -> Option<Result<()>> {
     if !text.trim_start().starts_with(['{', '[']) || !text.contains('{') || !text.contains("\":") {
         return None;
     }
+    // Values need no delimiter between them, so their number is not yet bounded.
+    let most = Limit::ListItems.maximum() as usize;
     let values: Vec<&RawValue> =
-        match serde_json::Deserializer::from_str(text).into_iter().collect() {
+        match serde_json::Deserializer::from_str(text).into_iter().take(most + 1).collect() {
             Ok(values) => values,
             Err(error) if error.is_eof() => {
                 return Some(Err(Error::invalid(format!("this JSON is cut short: {error}"))));
@@ -65,11 +67,13 @@ impl<'a> Walk<'a, '_> {
     /// Reads the elements of an array as the records of a table, or else one by one.
     fn values(&mut self, values: &[&'a RawValue], depth: usize) -> Result<()> {
         Limit::Nesting.check(depth)?;
+        Limit::ListItems.check(values.len())?;
         let mut objects = values.iter().take(SAMPLE).filter_map(|value| object(value));
         if !objects.any(|record| self.is_record(&record, values.len() > 1)) {
             return values.iter().try_for_each(|value| self.value("", value, depth + 1));
         }
         let (mut names, mut columns, mut rows) = (Vec::new(), HashMap::new(), Vec::new());
+        let mut cell_count = 0;
         for &value in values {
             let Some(Object(members)) = object(value) else {
                 self.value("", value, depth + 1)?;
@@ -85,6 +89,9 @@ impl<'a> Walk<'a, '_> {
                 cells.resize(cells.len().max(column + 1), "".into());
                 cells[column] = cell(member);
             }
+            // A record has an empty cell for each earlier key that it lacks.
+            cell_count += cells.len();
+            Limit::ListCells.check(cell_count)?;
             cells.shrink_to_fit();
             rows.push(Row { line: self.source.line_of(value.get()), cells });
         }
@@ -113,6 +120,7 @@ impl<'a> Walk<'a, '_> {
     fn value(&mut self, key: &str, value: &'a RawValue, depth: usize) -> Result<()> {
         let (text, line) = (value.get(), self.source.line_of(value.get()));
         Limit::Nesting.check(depth)?;
+        self.ledger.check_size()?;
         if let Some(record) = object(value) {
             if self.is_record(&record, false) {
                 return self.values(&[value], depth);

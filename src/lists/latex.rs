@@ -1,7 +1,7 @@
 //! Tables in LaTeX, alone or within a document.
 
 use super::{entry::Omission, ledger::Ledger, row::Row, table};
-use crate::support::Result;
+use crate::support::{Limit, Result};
 
 const ENVIRONMENTS: [&str; 4] = ["tabular", "longtable", "array", "supertabular"];
 const RULES: [&str; 10] = [
@@ -54,7 +54,7 @@ impl Tables<'_, '_> {
                 let mark = if is_inside { "\\end{" } else { "\\begin{" };
                 let (before, edge) = rest.split_at(edge(rest, mark).unwrap_or(rest.len()));
                 if is_inside {
-                    self.add(line, before)
+                    self.add(line, before)?
                 } else {
                     self.ledger.outside(line, before, Omission::Syntax)
                 }
@@ -69,7 +69,7 @@ impl Tables<'_, '_> {
         self.end_table()
     }
 
-    fn add(&mut self, line: usize, text: &str) {
+    fn add(&mut self, line: usize, text: &str) -> Result<()> {
         let is_rule = |command: &str| RULES.iter().any(|rule| command.starts_with(rule));
         for (i, piece) in text.split("\\\\").enumerate() {
             // The end of a row may carry a length, as in `\\[2pt]`.
@@ -79,7 +79,7 @@ impl Tables<'_, '_> {
                 .filter(|(length, _)| i > 0 && length.ends_with(char::is_alphabetic));
             let mut piece = length.map_or(piece, |(_, rest)| rest).trim();
             if i > 0 {
-                self.end_row();
+                self.end_row()?;
             }
             while piece.strip_prefix('\\').is_some_and(is_rule) {
                 let rest = after_command(piece);
@@ -90,20 +90,23 @@ impl Tables<'_, '_> {
                 self.pending.get_or_insert((line, String::new())).1 += &format!(" {piece}");
             }
         }
+        Ok(())
     }
 
-    fn end_row(&mut self) {
-        let Some((line, text)) = self.pending.take() else { return };
+    fn end_row(&mut self) -> Result<()> {
+        let Some((line, text)) = self.pending.take() else { return Ok(()) };
+        Limit::ListItems.check(self.rows.len().max(text.matches('&').count()) + 1)?;
         let plain = |cell: &str| {
             let unstyled =
                 STYLES.iter().find_map(|style| cell.trim().strip_prefix(style)?.strip_suffix('}'));
             unstyled.unwrap_or(cell).trim().replace("{,}", ",").into()
         };
         self.rows.push(Row { line, cells: text.split('&').map(plain).collect() });
+        Ok(())
     }
 
     fn end_table(&mut self) -> Result<()> {
-        self.end_row();
+        self.end_row()?;
         table::with_headers(std::mem::take(&mut self.rows), false, self.ledger)
     }
 }

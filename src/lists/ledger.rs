@@ -7,7 +7,7 @@ use super::{
     shape::{Shape, may_hold_field},
     words,
 };
-use crate::support::{Caller, Column, Error, Reading, Result, excerpt};
+use crate::support::{Caller, Column, Error, Limit, Reading, Result, excerpt};
 
 /// The caller's settings for reading a list.
 #[derive(Clone, Copy)]
@@ -65,8 +65,15 @@ impl<'a> Ledger<'a> {
         Self { request, list: FieldList::default() }
     }
 
+    /// Fails once the ledger is past its limit. It then takes nothing more, and `finish` fails too.
+    pub fn check_size(&self) -> Result<()> {
+        Limit::ListItems.check(self.list.entries.len().max(self.list.left_out.len())).map(drop)
+    }
+
     pub fn push(&mut self, entry: ListEntry) {
-        self.list.entries.push(entry);
+        if self.check_size().is_ok() {
+            self.list.entries.push(entry);
+        }
     }
 
     /// Adds an entry for a field that is in no column.
@@ -79,7 +86,9 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn leave_out(&mut self, line: usize, text: &str, reason: Omission) {
-        self.list.left_out.push(LeftOut { line, text: excerpt(text), reason });
+        if self.check_size().is_ok() {
+            self.list.left_out.push(LeftOut { line, text: excerpt(text), reason });
+        }
     }
 
     /// Leaves out a title or a header. That is a guess, so a note tells the user.
@@ -112,6 +121,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn finish(mut self) -> Result<FieldList> {
+        self.check_size()?;
         if self.list.entries.is_empty() {
             return Err(Error::invalid("the list holds no field"));
         }

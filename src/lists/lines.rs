@@ -10,11 +10,11 @@ use super::{
     numeral,
     row::{Row, SAMPLE},
     shape::{Shape, has_negative_number, may_hold_field},
-    table, words,
+    size, table, words,
 };
 use crate::{
     spelling::printed,
-    support::{Reading, Result},
+    support::{Limit, Reading, Result},
 };
 use itertools::Itertools;
 use std::borrow::Cow;
@@ -38,6 +38,8 @@ enum Separator {
 
 pub(super) fn read(text: &str, ledger: &mut Ledger) -> Result<()> {
     let mut records = records(text);
+    Limit::ListItems
+        .check(records.iter().map(|(_, record)| size::cuts(record)).max().unwrap_or(0))?;
     let is_rule = |(_, record): &LogicalLine| is_markdown_rule(record) && record.contains('|');
     let has_bar = |(_, record): &&LogicalLine| record.trim_start().starts_with('|');
     if records.iter().any(is_rule) || records.iter().take(SAMPLE).filter(has_bar).count() > 1 {

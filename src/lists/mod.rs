@@ -25,12 +25,13 @@ mod numeral;
 mod round_trip;
 mod row;
 mod shape;
+mod size;
 mod table;
 #[cfg(test)]
 mod tests;
 mod words;
 
-use crate::support::Result;
+use crate::support::{Limit, Result};
 use ledger::{Ledger, Request};
 
 pub use entry::{FieldList, LeftOut, ListEntry, Omission};
@@ -39,8 +40,14 @@ pub use fields::read_list;
 pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
     let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));
     drop(bytes);
+    Limit::ListCells.check(size::cuts(&text))?;
     // A container gives `None`, and writes nothing, unless the text is in its format.
-    let containers = [json::read, latex::read, brackets::read];
+    if let Some(outcome) = json::read(&text, &mut ledger) {
+        return outcome.and_then(|()| ledger.finish());
+    }
+    // Indented JSON has a line for each coefficient, so only the other containers count lines.
+    Limit::ListLines.check(text.lines().count())?;
+    let containers = [latex::read, brackets::read];
     match containers.iter().find_map(|read| read(&text, &mut ledger)) {
         Some(outcome) => outcome?,
         None => lines::read(&text, &mut ledger)?,

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     spelling::{self, Intent},
-    support::{Error, Reading, Result, Setting, excerpt},
+    support::{Error, Limit, Reading, Result, Setting, excerpt},
 };
 use itertools::Itertools;
 use std::{borrow::Cow, cmp::Reverse};
@@ -91,7 +91,7 @@ pub(super) fn read(
     if is_named || !request.columns.is_empty() {
         return columns::read(rows, names, ledger);
     }
-    rows.iter_mut().for_each(split_into_fields);
+    rows.iter_mut().try_for_each(split_into_fields)?;
     let are_numbers =
         rows.iter().any(Row::is_wide) && rows.iter().all(|row| row.shapes().all(Shape::is_number));
     // Once the reading is given, a bad cell spoils only its row.
@@ -106,7 +106,10 @@ pub(super) fn read(
         }
     } else if names.is_none() && if are_numbers { is_run_of_numbers(&rows) } else { is_flat(&rows) }
     {
-        rows.into_iter().for_each(|row| take_every_cell(&row, ledger));
+        for row in rows {
+            take_every_cell(&row, ledger);
+            ledger.check_size()?;
+        }
     } else {
         columns::read(rows, names, ledger)?;
     }
@@ -114,15 +117,17 @@ pub(super) fn read(
 }
 
 /// Cuts a row of one cell at its spaces, or the end of a sentence at its `and`.
-fn split_into_fields(row: &mut Row) {
+fn split_into_fields(row: &mut Row) -> Result<()> {
     let (count, last) = (row.cells.len(), &row.cells[row.cells.len() - 1]);
     if count == 1 || last.contains("and ") || last.ends_with('.') {
         let pieces = words::fields(last);
+        Limit::ListItems.check(pieces.len())?;
         if pieces != [last] {
             let pieces = pieces.into_iter().map(|piece| piece.to_owned().into()).collect_vec();
             row.cells.splice(count - 1.., pieces);
         }
     }
+    Ok(())
 }
 
 fn take_every_cell(row: &Row, ledger: &mut Ledger) {
@@ -182,7 +187,7 @@ fn is_run_of_numbers(rows: &[Row]) -> bool {
     let firsts = rows.iter().map(|row| row.cells[0].parse::<u128>().ok());
     !may_be_thousands
         && numbers().all(|n| n > Some(2))
-        && numbers().all_unique()
+        && numbers().sorted_unstable().tuple_windows().all(|(a, b)| a != b)
         && !firsts.tuple_windows().all(|(a, b)| a.and_then(|a| a.checked_add(1)) == b)
 }
 
@@ -270,6 +275,7 @@ fn transposed(rows: &[Row], ledger: &mut Ledger) -> Result<()> {
     let trust = |row: &&Row| Reverse(Shape::of(&row.cells[1]));
     let line = rows.iter().min_by_key(trust).map_or(0, |row| row.line);
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    Limit::ListCells.check(width * rows.len())?;
     ledger.note("each row is taken for a column, named by its first cell".into());
     rows.iter().for_each(|row| ledger.leave_out(row.line, &row.cells[0], Omission::Header));
     let turned = |i: usize| Row {

@@ -57,6 +57,33 @@ fn of_spellings() {
 }
 
 #[test]
+fn of_the_pieces_of_a_list() {
+    let list = |start: &str, piece: &str, count: u128, end: &str| {
+        format!(
+            "sweep file <(echo -n '{start}'; yes -- '{piece}' | head -n {count} | tr -d '\\n'; echo '{end}')"
+        )
+    };
+    both_sides(
+        |n| format!("sweep file <(echo -4; yes '' | head -n {})", n - 1),
+        4_000_000,
+        "50  Q(i)",
+        "4·10^6 lines",
+    );
+    both_sides(|n| list("-4", ",", n, ""), 4_000_000, "50  Q(i)", "cells in one row");
+    both_sides(|n| list("[-4", ",", n - 1, "]"), 30_000_000, "50  Q(i)", "3·10^7 cells");
+    let keys = String::from_iter((1..1000).map(|i| format!(r#", "k{i}": 0"#)));
+    for (job, limit) in [
+        (list("[", "-4,", 4_000_001, "]"), "4·10^6 fields"),
+        (list("[-4]", "/**/", 4_000_001, ""), "4·10^6 fields"),
+        (list(r#"{"D": -4}"#, "{}", 4_000_001, ""), "4·10^6 fields"),
+        (list(r"\begin{tabular}", r"-4\\", 4_000_001, ""), "4·10^6 fields"),
+        (list(&format!(r#"{{"disc": -4{keys}}}"#), r#"{"k999": 0}"#, 200_000, ""), "3·10^7 cells"),
+    ] {
+        capped(&job).fails(2, limit);
+    }
+}
+
+#[test]
 fn of_degrees() {
     // The order of the witness is at most N, and uses nearly all of it.
     let order = |n| {
