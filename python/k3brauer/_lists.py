@@ -28,12 +28,15 @@ class Standing:
 
     proof: str
     """`unconditional` or `grh`."""
+    depends_on: list[str]
+    """The keys of all that the list rests on."""
     undecided: int
     """How many ideals were kept only because gp gave no verdict on their class fields."""
 
     def _stand(self, answer: Answer) -> None:
         about = json.loads(answer.about())
         self.proof, self.undecided = about["proof"], about["undecided"]
+        self.depends_on = about["depends_on"]
 
 
 class Table(Reported, Standing, Sequence[_Row], Generic[_Row]):
@@ -135,6 +138,7 @@ class SweepFile(list[dict[str, Any]]):
     failures: list[Failure]
     proof: str
     """What the file assumes. A field can be ruled out under GRH, and so have no row to say so."""
+    depends_on: list[str]
     rung: str
 
     @classmethod

@@ -66,7 +66,7 @@ class LocalTerms(Factor):
 
 
 class Field(Result):
-    """A CM field E. The last three attributes are None unless it comes from `field`."""
+    """A CM field E. The last four attributes are None unless it comes from `field`."""
 
     name: str
     polynomial: str
@@ -80,6 +80,7 @@ class Field(Result):
     m_squared: Fraction
     label: str | None
     proof: str
+    depends_on: list[str] | None
     real_polynomial: str | None
     ramified_primes: int | None
     places: list[FieldPlace] | None
@@ -128,6 +129,7 @@ class Group(_AbelianGroup):
     example: IdealLabel
     rests_on: str | None
     proof: str
+    depends_on: list[str]
 
 
 class FixedGroup(_AbelianGroup):
@@ -153,6 +155,7 @@ class _OverBase(Result):
     relative_degree: int | None
     over: str | None
     proof: str
+    depends_on: list[str]
 
 
 class Bounds(_OverBase, Plotted):
@@ -217,6 +220,7 @@ class Constants(Result):
     eta: Fraction
     constant: Fraction
     proof: str
+    depends_on: list[str]
 
 
 class Mismatch(Record):
@@ -285,6 +289,7 @@ class Summary(Result, Plotted):
     scope: str
     complete: bool
     proof: str
+    depends_on: list[str]
     rung: str
     rests_on: str | None
 

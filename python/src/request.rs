@@ -6,7 +6,8 @@ use crate::{
     sweeps::{Fields, Merging, Sweeping},
 };
 use k3brauer::{
-    Base, CmField, Criterion, Delta, Detail, Options, Proof, Report, Rung, Selection, command,
+    Base, CmField, Criterion, Delta, Dependencies, Detail, Options, Report, Rung, Selection,
+    command,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -72,8 +73,8 @@ impl Choice {
     }
 }
 
-fn standing(proof: Proof, undecided: usize) -> Value {
-    json!({"proof": proof, "undecided": undecided})
+fn standing(used: Dependencies, undecided: usize) -> Value {
+    json!({"proof": used.proof(), "depends_on": used, "undecided": undecided})
 }
 
 impl Request {
@@ -89,12 +90,12 @@ impl Request {
                 let field = cm_field(field)?;
                 let rows =
                     k3brauer::bound_range(&field, first..=last, read(delta)?.as_ref(), options)?;
-                let about = standing(rows.proof(), 0);
+                let about = standing(rows.depends_on(), 0);
                 Ok(Outcome::table(Report::range(&field, rows)?, about))
             }
             Self::Ideals { choice } => {
                 let rows = k3brauer::ideals(&choice.selection(options)?, options)?;
-                let about = standing(rows.proof(), rows.undecided());
+                let about = standing(rows.depends_on(), rows.undecided());
                 Ok(Outcome::stream(rows, about))
             }
             Self::IdealsReport { choice, rows: most } => {
@@ -105,19 +106,19 @@ impl Request {
             }
             Self::Count { choice } => {
                 let count = k3brauer::count_ideals(&choice.selection(options)?, options)?;
-                let about = standing(count.proof, count.undecided);
+                let about = standing(count.depends_on, count.undecided);
                 Ok(Outcome { json: json(&count)?, about, ..Outcome::default() })
             }
             Self::Groups { choice } => {
                 let selection = choice.selection(options)?;
                 let rows = k3brauer::groups(&selection, options)?;
-                let about = standing(rows.proof(), rows.undecided());
+                let about = standing(rows.depends_on(), rows.undecided());
                 Ok(Outcome::table(Report::groups(&selection, rows)?, about))
             }
             Self::GroupsOverK { field, base, rung } => {
                 let (field, base) = (cm_field(field)?, base.base(options)?);
                 let found = k3brauer::groups_over_k(&field, &base, rung, options)?;
-                let about = standing(found.proof, found.undecided);
+                let about = standing(found.depends_on, found.undecided);
                 Ok(Outcome::table(Report::groups_over_k(&field, &base, found), about))
             }
             Self::Explain { field, ideal, base, class_field } => {
@@ -147,14 +148,14 @@ impl Request {
             Self::Preview { fields } => {
                 let list = fields.list(options)?;
                 let (notes, rows) = (list.notes.clone(), command::preview(list, options));
-                let about = standing(rows.proof(), 0);
+                let about = standing(rows.depends_on(), 0);
                 Ok(Outcome { notes, ..Outcome::table(Report::preview(rows)?, about) })
             }
             Self::ReadSweep { path } => {
                 let file = k3brauer::read_sweep(path, options)?;
                 let about = json!({
                     "family": file.family, "failures": file.failures, "finished": file.finished,
-                    "proof": file.proof, "rung": file.rung,
+                    "proof": file.proof, "depends_on": file.depends_on, "rung": file.rung,
                 });
                 Ok(Outcome::stream(file.rows.into_iter().map(Ok), about))
             }

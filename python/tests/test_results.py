@@ -143,3 +143,12 @@ def test_notes_go_to_standard_error_unless_quiet(capsys):
     assert capsys.readouterr() == ("", "")
     k.sweep("cyclotomic", out="c.csv")
     assert capsys.readouterr().err == "note: 26 fields were already done (100%)\n"
+
+
+def test_lists_and_files_say_what_they_depend_on():
+    ours = ["valloni_monnet", "order_formula"]
+    assert k.count_ideals("Qi", criterion="totient").depends_on == ours[:1]
+    assert k.ideals(-23).depends_on == k.groups("Qi").depends_on == ours
+    assert k.bound("Qzeta5", range(1, 3)).depends_on == [*ours, "descent", "pari"]
+    summary = k.sweep("quartic", max_disc=200, out="a.csv")
+    assert summary.depends_on == k.read_sweep("a.csv").depends_on == [*ours, "l_values", "pari"]

@@ -58,6 +58,9 @@ pub struct Dependencies(u16);
 
 impl Dependencies {
     pub(crate) const NONE: Self = Self(0);
+    /// What a field can rest on if h0 needs no class group, but the field's name or ring needs gp.
+    pub(crate) const L_VALUES_AND_PARI: Self =
+        Self(1 << Dependency::LValues as u16 | 1 << Dependency::Pari as u16);
 
     /// Whether the result rests on this.
     pub fn contains(self, dependency: Dependency) -> bool {
@@ -72,6 +75,10 @@ impl Dependencies {
     /// Whether GRH is a member.
     pub fn proof(self) -> Proof {
         if self.contains(Dependency::Grh) { Proof::Grh } else { Proof::Unconditional }
+    }
+
+    pub(crate) fn without(self, dependency: Dependency) -> Self {
+        Self(self.0 & !Self::from(dependency).0)
     }
 }
 

@@ -1,7 +1,28 @@
 //! What a sweep finds at each position.
 
-use crate::{run::Failure, rungs::Bound};
+use crate::{
+    run::Failure,
+    rungs::Bound,
+    support::{Dependencies, Dependency},
+};
 use num_bigint::BigUint;
+
+/// What a sweep found in some blocks.
+#[derive(Default)]
+pub(crate) struct Found {
+    /// How many fields the blocks hold.
+    pub attempted: u64,
+    pub findings: Vec<Finding>,
+    /// What the fields rest on, those with no row included. GRH has a finding of its own instead.
+    pub used: Dependencies,
+}
+
+impl Found {
+    pub fn add(&mut self, findings: Vec<Finding>, used: Dependencies) {
+        self.findings.extend(findings);
+        self.used |= used.without(Dependency::Grh);
+    }
+}
 
 /// What a sweep found at one position: a |D|, or an entry's number in its list.
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     rungs::{Rung, base},
     spelling::number,
-    support::{Error, Limit, Result, SweepSetting, Text},
+    support::{Dependencies, Error, Limit, Result, SweepSetting, Text},
 };
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -107,8 +107,9 @@ impl Job {
         self.family.format_version().max(if self.rung.is_over_k() { 2 } else { 1 })
     }
 
-    pub fn rests_on(&self) -> Option<&'static str> {
-        self.rung.rests_on()
+    /// What the sweep is known to rest on before it begins. If it is complete, GRH is still to add.
+    pub fn depends_on(&self) -> Dependencies {
+        self.rung.theorems() | self.family.depends_on()
     }
 
     /// The fields that the sweep covers, in words.

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     field::Options,
     run::{Control, Event, Stage},
-    support::{Error, Result},
+    support::{Dependencies, Error, Result},
 };
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
@@ -81,7 +81,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
 
     let mut tally = Tally::new(&job, Points::wanted(request.keep_points, request.sample_points));
     let mut export = destination.map(|destination| destination.start(job.columns())).transpose()?;
-    let attempted = joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| {
+    let (attempted, used) = joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| {
         export.as_mut().zip(syntax).map_or(Ok(()), |(export, from)| export.add(finding, from))?;
         Ok(tally.add(finding))
     })?;
@@ -89,6 +89,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     draft.map_or(Ok(()), Draft::create)?;
     export.map_or(Ok(()), Export::finish)?;
     tally.attempted = attempted;
+    tally.add_header(&job, used);
     tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));
     Ok(tally.summary(&job))
 }
@@ -124,13 +125,14 @@ impl<'a> Joiner<'a> {
         Ok(parts)
     }
 
-    /// Writes a sweep file of the findings that `keep` wants. Returns how many fields were tried.
+    /// Writes a sweep file of the findings that `keep` wants. Returns how many fields were tried,
+    /// and what they rest on if every part says that.
     fn join(
         &mut self,
         parts: &[MergeInput<'a>],
         mut into: Option<(Syntax, &mut Draft)>,
         mut keep: impl FnMut(&Finding) -> Result<bool>,
-    ) -> Result<u64> {
+    ) -> Result<(u64, Option<Dependencies>)> {
         let (wanted, mut sources) =
             (into.as_ref().map(|(syntax, _)| *syntax).or(self.syntax), Vec::new());
         for part in parts {
@@ -147,7 +149,9 @@ impl<'a> Joiner<'a> {
         let mut write = |line: &dyn Fn(Syntax) -> String| {
             into.as_mut().map_or(Ok(()), |(syntax, draft)| draft.write(&line(*syntax)))
         };
-        write(&|syntax| syntax.header(&self.roll.job))?;
+        let mut headers = sources.iter().map(|source| source.reader.depends_on);
+        let used = headers.try_fold(Dependencies::NONE, |all, used| Some(all | used?));
+        write(&|syntax| syntax.header(&self.roll.job, used))?;
         let (total, mut count) = (sources.iter().map(|source| source.reader.length()).sum(), 0u64);
         let attempted = interleave(sources, |finding, bytes| {
             count += 1;
@@ -156,6 +160,6 @@ impl<'a> Joiner<'a> {
             }
             if keep(&finding)? { write(&|syntax| syntax.finding(&finding)) } else { Ok(()) }
         })?;
-        write(&|syntax| syntax.aside(&Ending::End { attempted })).map(|()| attempted)
+        write(&|syntax| syntax.aside(&Ending::End { attempted })).map(|()| (attempted, used))
     }
 }

@@ -1,19 +1,15 @@
 //! The failed fields of a sweep file are tried again here.
 //!
-//! What they give belongs in the middle of the file. So the file is copied with it, and the copy
-//! takes its place: a stop at any moment leaves one or the other.
+//! What they give belongs in the middle of the file, so the file is copied with it.
 
 use super::{
-    file::{draft::Draft, store::Store},
-    finding::{Finding, Outcome},
-    job::Job,
-    sample::Points,
-    tally::Tally,
+    file::store::Store,
+    finding::{Finding, Found, Outcome},
     worker::Worker,
 };
 use crate::{
     run::{Control, Event, Stage, parallel},
-    support::Result,
+    support::{Dependencies, Dependency, Result},
 };
 use std::{
     collections::BTreeMap,
@@ -24,10 +20,10 @@ use std::{
 const COPY_INTERVAL: Duration = Duration::from_secs(10);
 
 /// What stands in place of the failure at each position.
-type Results = BTreeMap<u64, Vec<Finding>>;
+type Results = BTreeMap<u64, Found>;
 
-pub(super) fn failed_positions(store: &Store, control: &Control) -> Result<Vec<u64>> {
-    let (mut reader, mut positions) = (store.reader(control)?, Vec::new());
+pub(super) fn failed_positions(store: &Store) -> Result<Vec<u64>> {
+    let (mut reader, mut positions) = (store.reader()?, Vec::new());
     while let Some(finding) = reader.next()? {
         positions.extend(is_failure(&finding).then_some(finding.position));
     }
@@ -43,15 +39,15 @@ pub(super) fn retry(
     let (mut results, mut copied) = (Results::new(), Instant::now());
     let (total, mut tried, mut mended) = (positions.len() as u64, 0, 0);
     let work = |&position: &u64| {
-        Ok((position, worker.run(std::slice::from_ref(&(position..position + 1)))?.1))
+        Ok((position, worker.run(std::slice::from_ref(&(position..position + 1)))?))
     };
     control.advance(Stage::Sweep, tried, total)?;
-    parallel::in_order(control, positions.iter(), 256, work, |(position, findings)| {
+    parallel::in_order(control, positions.iter(), 256, work, |(position, found): (u64, Found)| {
         tried += 1;
-        mended += u64::from(!findings.iter().any(is_failure));
-        results.insert(position, findings);
+        mended += u64::from(!found.findings.iter().any(is_failure));
+        results.insert(position, found);
         if tried == total || copied.elapsed() > COPY_INTERVAL {
-            splice(std::mem::take(&mut results), store, worker.job, control)?;
+            splice(std::mem::take(&mut results), store)?;
             copied = Instant::now();
         }
         control.advance(Stage::Sweep, tried, total)
@@ -64,18 +60,17 @@ fn is_failure(finding: &Finding) -> bool {
     matches!(finding.kind, Outcome::Failed(_))
 }
 
-fn splice(mut results: Results, store: &mut Store, job: &Job, control: &Control) -> Result<()> {
-    let (syntax, mut draft) = (store.syntax, Draft::new(&store.path)?);
-    // A mended field may now be the first that assumes GRH, and the tally knows.
-    let (mut reader, mut tally) =
-        (store.reader(&control.unwatched())?, Tally::new(job, Points::None));
-    draft.write(&syntax.header(job))?;
-    while let Some(old) = reader.next()? {
+fn splice(mut results: Results, store: &mut Store) -> Result<()> {
+    let is_grh = |finding: &Finding| matches!(finding.kind, Outcome::FirstGrh);
+    let used = results.values().fold(Dependencies::NONE, |used, found| {
+        used | found.used | found.findings.iter().any(is_grh).then_some(Dependency::Grh)
+    });
+    let mut has_grh = false;
+    store.rewrite(used, |old| {
         let new = if is_failure(&old) { results.remove(&old.position) } else { None };
-        for finding in new.unwrap_or_else(|| vec![old]).iter().filter(|found| tally.add(found)) {
-            draft.write(&syntax.finding(finding))?;
-        }
-    }
-    draft.write(&reader.ending.map(|ending| syntax.aside(&ending)).unwrap_or_default())?;
-    store.replace(draft, control)
+        let mut findings = new.map_or_else(|| vec![old], |found| found.findings);
+        // A mended field may now be the first that assumes GRH.
+        findings.retain(|finding| !is_grh(finding) || !std::mem::replace(&mut has_grh, true));
+        findings
+    })
 }

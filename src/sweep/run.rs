@@ -7,7 +7,7 @@ use super::{
         line::{Ending, Syntax},
         store::Store,
     },
-    finding::{Finding, Outcome},
+    finding::{Finding, Found, Outcome},
     job::{Job, Shard},
     retry,
     sample::Points,
@@ -20,7 +20,7 @@ use crate::{
     gp::Certification,
     run::{Control, Event, Stage, parallel},
     rungs::Rung,
-    support::{Error, Result},
+    support::{Dependencies, Error, Result},
 };
 use itertools::Itertools;
 use std::{
@@ -135,7 +135,7 @@ impl Sweeper<'_> {
         let tally = self.stored(&mut store)?;
         if let Some(destination) = destination {
             let (mut reader, mut export) =
-                (store.reader(self.control)?, destination.start(self.job.columns())?);
+                (store.reader()?, destination.start(self.job.columns())?);
             while let Some(finding) = reader.next()? {
                 export.add(&finding, store.syntax)?;
             }
@@ -150,10 +150,10 @@ impl Sweeper<'_> {
         }
         let (fields, tally) = (self.fields()?, self.new_tally());
         let Some(destination) = destination else {
-            return self.search(&fields, 0, tally, None, |_, _| Ok(()));
+            return self.search(&fields, 0, tally, None, |_, _, _| Ok(()));
         };
         let mut export = destination.start(self.job.columns())?;
-        let tally = self.search(&fields, 0, tally, Some(Syntax::Csv), |findings, _| {
+        let tally = self.search(&fields, 0, tally, Some(Syntax::Csv), |findings, _, _| {
             findings.iter().try_for_each(|finding| export.add(finding, Syntax::Csv))
         })?;
         export.finish().map(|()| tally)
@@ -177,14 +177,15 @@ impl Sweeper<'_> {
             self.tell_resumed(&tally, Some(percent.min(99) as u8));
         }
         let syntax = Some(store.syntax);
-        let tally =
-            self.search(&fields, through, tally, syntax, |some, end| store.add(some, end))?;
+        let tally = self.search(&fields, through, tally, syntax, |some, used, end| {
+            store.add(some, used, end)
+        })?;
         store.finish(tally.attempted).map(|()| tally)
     }
 
     /// Gives the family's fields, if any had failed: listing them can take long.
     fn retry(&self, store: &mut Store) -> Result<Option<Fields<'_>>> {
-        let mut positions = retry::failed_positions(store, self.control)?;
+        let mut positions = retry::failed_positions(store)?;
         if positions.is_empty() {
             return Ok(None);
         }
@@ -221,7 +222,7 @@ impl Sweeper<'_> {
         through: u64,
         mut tally: Tally,
         syntax: Option<Syntax>,
-        mut write: impl FnMut(&[Finding], Ending) -> Result<()>,
+        mut write: impl FnMut(&[Finding], Dependencies, Ending) -> Result<()>,
     ) -> Result<Tally> {
         let shards = u64::from(self.job.shard.unwrap_or(Shard::WHOLE).count);
         let total = fields.blocks.last_position().div_ceil(shards);
@@ -234,7 +235,8 @@ impl Sweeper<'_> {
         let remaining = tasks.into_iter().map(Vec::from_iter);
         let work =
             |blocks: Vec<Range<u64>>| Ok((blocks[blocks.len() - 1].end - 1, worker.run(&blocks)?));
-        let consume = |(through, (attempted, mut findings)): (u64, (u64, Vec<Finding>))| {
+        let consume = |(through, Found { attempted, mut findings, used })| {
+            tally.depends_on |= used;
             tally.attempted = tally.attempted.saturating_add(attempted);
             findings.retain(|finding| tally.add(finding));
             for finding in &findings {
@@ -242,7 +244,8 @@ impl Sweeper<'_> {
                     self.control.tell(Event::Failed(failure.clone()));
                 }
             }
-            write(&findings, Ending::Progress { through, attempted: tally.attempted })?;
+            let progress = Ending::Progress { through, attempted: tally.attempted };
+            write(&findings, tally.depends_on, progress)?;
             advance(through)
         };
         parallel::in_order(self.control, remaining, fields.tasks_ahead, work, consume)?;
@@ -258,9 +261,10 @@ impl Sweeper<'_> {
 
     /// Reads the findings up to a position.
     fn read(&self, store: &Store, through: u64) -> Result<Stored> {
-        let mut reader = store.reader(self.control)?;
+        let mut reader = store.reader()?;
         let (tally, length) = (self.new_tally(), reader.sound_length);
         let mut stored = Stored { tally, length, last_position: 0, ending: None };
+        stored.tally.add_header(self.job, reader.depends_on);
         while let Some(finding) = reader.next()? {
             if finding.position > through {
                 return Ok(stored);

@@ -3,7 +3,7 @@
 use crate::{
     run::Failure,
     rungs::{Bound, Rung},
-    support::{Proof, Text},
+    support::{Dependencies, Proof, Text},
 };
 use num_bigint::BigUint;
 use serde::Serialize;
@@ -27,8 +27,10 @@ pub struct Summary {
     /// Whether they hold for every field of the family's kind, whatever its discriminant. That takes
     /// a complete list, all its shards and no failure, and it assumes GRH.
     pub complete: bool,
-    /// What the bounds assume. A field can be ruled out under GRH, and so have no row that says so.
+    /// Whether the bounds assume GRH. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
+    /// What the bounds rest on, and the claim that no other field searched has a surface.
+    pub depends_on: Dependencies,
     /// The rung whose bounds these are.
     pub rung: Rung,
     /// The theorems that the rung rests on, if it is a rung over k.

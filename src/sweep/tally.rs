@@ -9,7 +9,7 @@ use super::{
 use crate::{
     run::Failure,
     rungs::Bound,
-    support::{Error, Proof, Result},
+    support::{Dependencies, Dependency, Error, Result},
 };
 use itertools::Itertools;
 
@@ -17,10 +17,10 @@ pub(crate) struct Tally {
     /// How many fields were tried, the failed ones included.
     pub attempted: u64,
     pub failures: Vec<Failure>,
+    pub depends_on: Dependencies,
     degrees: Vec<DegreeSummary>,
     /// For each degree, this holds the position of the leading field while that has no name.
     unnamed: Vec<Option<u64>>,
-    proof: Proof,
     points: Points,
     /// A grid for each degree, if the points are sampled.
     grids: Vec<Grid>,
@@ -45,17 +45,26 @@ impl Tally {
             failures: Vec::new(),
             unnamed: vec![None; degrees.len()],
             degrees,
-            proof: Proof::Unconditional,
+            depends_on: job.depends_on(),
             points,
             grids,
         }
+    }
+
+    /// Takes in what the header of a file names. GRH is left to its finding. An old header names
+    /// nothing, so the fields of its list may rest on anything.
+    pub fn add_header(&mut self, job: &Job, named: Option<Dependencies>) {
+        let used = named.or(job.family.depends_on()).unwrap_or(Dependencies::L_VALUES_AND_PARI);
+        self.depends_on |= used.without(Dependency::Grh);
     }
 
     /// Takes in a finding. False if it is a mention of GRH after the first, which no file needs.
     pub fn add(&mut self, finding: &Finding) -> bool {
         match &finding.kind {
             Outcome::FirstGrh => {
-                return std::mem::replace(&mut self.proof, Proof::Grh) != Proof::Grh;
+                let is_first = !self.depends_on.contains(Dependency::Grh);
+                self.depends_on |= Dependency::Grh;
+                return is_first;
             }
             Outcome::Failed(failure) => self.failures.push(failure.clone()),
             Outcome::Row(row) => {
@@ -105,6 +114,7 @@ impl Tally {
     pub fn summary(self, job: &Job) -> Summary {
         let is_whole = job.shard.is_none() && self.failures.is_empty();
         let theorem = job.completeness().filter(|_| is_whole).map(|complete| complete.theorem);
+        let depends_on = self.depends_on | theorem.map(|_| Dependency::Grh);
         Summary {
             family: job.scope(),
             fields: self.attempted.saturating_sub(self.failures.len() as u64),
@@ -113,9 +123,10 @@ impl Tally {
             failures: self.failures,
             scope: theorem.unwrap_or("This covers the fields searched and no others."),
             complete: theorem.is_some(),
-            proof: theorem.map_or(self.proof, |_| Proof::Grh),
+            proof: depends_on.proof(),
+            depends_on,
             rung: job.rung,
-            rests_on: job.rests_on(),
+            rests_on: job.rung.rests_on(),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{
         visit::{Member, Need, Visit},
     },
     file::line::Syntax,
-    finding::{Finding, Outcome, Row},
+    finding::{Finding, Found, Outcome, Row},
     job::Job,
 };
 use crate::{
@@ -25,8 +25,7 @@ pub(super) struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    /// Gives how many fields the blocks hold, and what was found.
-    pub fn run(&self, blocks: &[Range<u64>]) -> Result<(u64, Vec<Finding>)> {
+    pub fn run(&self, blocks: &[Range<u64>]) -> Result<Found> {
         self.visit(blocks, false)
     }
 
@@ -38,10 +37,10 @@ impl Worker<'_> {
             Outcome::FirstGrh => None,
         };
         let block = position..position + 1;
-        self.visit(&[block], true)?.1.into_iter().filter_map(row).collect()
+        self.visit(&[block], true)?.findings.into_iter().filter_map(row).collect()
     }
 
-    fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<(u64, Vec<Finding>)> {
+    fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<Found> {
         let need = match self.job.rung.is_over_k() {
             true => Need::Ring,
             false if names_leader || self.syntax.is_some() => Need::Name,
@@ -54,11 +53,10 @@ impl Worker<'_> {
             is_shard: self.job.shard.is_some(),
             names_leader,
             search: &|position, member, options| self.findings(position, member, options),
-            attempted: 0,
-            findings: Vec::new(),
+            found: Found::default(),
         };
         (self.fields.visit)(blocks, &mut visit)?;
-        Ok((visit.attempted, visit.findings))
+        Ok(visit.found)
     }
 
     fn wants_every_row(&self) -> bool {

@@ -168,11 +168,11 @@ fn released_quartic_shards_keep_their_positions() {
     folder.run(&format!("{job} --out new.csv")).ok();
     folder.run(&format!("{job} --shard 1/2 --out cut.csv")).ok();
     let rows = |name: &str| {
-        folder.shell(&format!("grep -v assumes {name} | sed 's/,grh/,unconditional/'")).ok()
+        folder.shell(&format!("grep -v '^#' {name} | sed 's/,grh/,unconditional/'")).ok()
     };
     for first in ["1", "cut"] {
         folder.run(&format!("merge {first}.csv 2.csv --out with-{first}.csv")).ok();
-        assert!(rows(&format!("with-{first}.csv")) == folder.read("new.csv"));
+        assert!(rows(&format!("with-{first}.csv")) == rows("new.csv"));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command line, as a user meets it.
 
+mod assumptions;
 mod class_fields;
 mod documentation;
 mod escaping;

@@ -11,7 +11,7 @@ use crate::{
     },
     lists::ListEntry,
     run::{Control, Stage, parallel},
-    support::{Error, Limit, Result},
+    support::{Dependencies, Dependency, Error, Limit, Result},
 };
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,10 @@ impl FamilyKind for AbelianFields {
     fn scope(&self, _: u128) -> String {
         let Self { max_conductor, field_degrees } = self;
         format!("Imaginary abelian fields of {field_degrees} and conductor ≤ {max_conductor}")
+    }
+
+    fn depends_on(&self) -> Option<Dependencies> {
+        Some(self.field_degrees.depends_on())
     }
 
     fn fields(&self, _: u128, _: bool, control: &Control) -> Result<Fields<'_>> {
@@ -125,6 +129,11 @@ impl FieldDegrees {
             Error::invalid("a CM field has even degree, and the range of field degrees holds none")
         })?;
         Ok(Self(first, even.next_back().unwrap_or(first)))
+    }
+
+    /// Characters give h0, and PARI gives the name of any field that is not quadratic.
+    pub fn depends_on(self) -> Dependencies {
+        if self.1 > 2 { Dependencies::L_VALUES_AND_PARI } else { Dependency::LValues.into() }
     }
 
     pub fn range(self) -> RangeInclusive<usize> {

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     field::abelian::{bernoulli::LValues, complete::compose},
     run::Control,
-    support::{Limit, Result},
+    support::{Dependencies, Limit, Result},
 };
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +22,10 @@ pub(crate) struct CompleteAbelian {
 impl FamilyKind for CompleteAbelian {
     fn scope(&self, last_degree: u128) -> String {
         format!("Imaginary abelian fields of {} with h0 ≤ {last_degree}", self.field_degrees)
+    }
+
+    fn depends_on(&self) -> Option<Dependencies> {
+        Some(self.field_degrees.depends_on())
     }
 
     fn fields(&self, last_degree: u128, _: bool, control: &Control) -> Result<Fields<'_>> {

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     field::abelian::complete::cyclic,
     run::Control,
-    support::{Limit, Result},
+    support::{Dependencies, Dependency, Limit, Result},
 };
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,10 @@ pub(crate) struct CompleteQuadratic {}
 impl FamilyKind for CompleteQuadratic {
     fn scope(&self, last_degree: u128) -> String {
         format!("Imaginary quadratic fields with h0 ≤ {last_degree}")
+    }
+
+    fn depends_on(&self) -> Option<Dependencies> {
+        Some(Dependency::LValues.into())
     }
 
     fn fields(&self, last_degree: u128, _: bool, control: &Control) -> Result<Fields<'_>> {

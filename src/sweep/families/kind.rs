@@ -3,7 +3,7 @@
 use super::visit::Visit;
 use crate::{
     run::Control,
-    support::{Limit, Result},
+    support::{Dependencies, Limit, Result},
 };
 use itertools::Either;
 use std::ops::Range;
@@ -15,6 +15,12 @@ pub(crate) trait FamilyKind {
 
     /// Lists the fields, which can take long. With `all_rows`, even a field with no surface has rows.
     fn fields(&self, last_degree: u128, all_rows: bool, control: &Control) -> Result<Fields<'_>>;
+
+    /// What the choice of the fields and their h0 rest on. A list gives `None`, as that is known
+    /// only once its fields are visited.
+    fn depends_on(&self) -> Option<Dependencies> {
+        None
+    }
 
     /// The first version of the file format that knows this family.
     fn format_version(&self) -> u32 {

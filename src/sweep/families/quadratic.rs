@@ -10,7 +10,7 @@ use crate::{
         quadratic::{self, sieve::Sieve},
     },
     run::Control,
-    support::Result,
+    support::{Dependencies, Result},
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -23,6 +23,10 @@ pub(crate) struct Quadratic {
 impl FamilyKind for Quadratic {
     fn scope(&self, _: u128) -> String {
         format!("Imaginary quadratic fields with |D| ≤ {}", self.max_disc)
+    }
+
+    fn depends_on(&self) -> Option<Dependencies> {
+        Some(Dependencies::NONE)
     }
 
     fn fields(&self, _: u128, all_rows: bool, _: &Control) -> Result<Fields<'_>> {

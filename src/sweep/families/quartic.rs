@@ -16,7 +16,7 @@ use crate::{
     lists::ListEntry,
     run::Control,
     spelling::Spelled,
-    support::Result,
+    support::{Dependencies, Result},
 };
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -30,6 +30,10 @@ pub(crate) struct QuarticFields {
 impl FamilyKind for QuarticFields {
     fn scope(&self, _: u128) -> String {
         format!("Quartic CM fields of discriminant ≤ {}", self.max_disc)
+    }
+
+    fn depends_on(&self) -> Option<Dependencies> {
+        Some(Dependencies::L_VALUES_AND_PARI)
     }
 
     fn fields(&self, _: u128, _: bool, control: &Control) -> Result<Fields<'_>> {
@@ -96,7 +100,7 @@ pub(super) fn member(
     need: Need,
     options: &Options,
 ) -> Result<Member> {
-    Ok(match need {
+    let member = match need {
         Need::Arithmetic => Member::unnamed(field),
         // A field of the catalogue may have a name and a label.
         Need::Name if !catalogue::has_discriminant(field.discriminant()) => {
@@ -106,5 +110,7 @@ pub(super) fn member(
             let spelled = Spelled::Compositum(polynomial.into());
             Member::whole(Recognised::new(&spelled, options)?.field(options)?)
         }
-    })
+    };
+    // The series let the field through, and PARI names it if it has a line or takes the lead.
+    Ok(Member { depends_on: member.depends_on | Dependencies::L_VALUES_AND_PARI, ..member })
 }

@@ -5,8 +5,8 @@ use crate::{
     field::{Arithmetic, ClassNumbers, CmField, FieldRecord, Options, Ring},
     lists::ListEntry,
     run::Failure,
-    support::{Result, excerpt},
-    sweep::{Finding, Outcome},
+    support::{Dependencies, Result, excerpt},
+    sweep::{Finding, Outcome, finding::Found},
 };
 use std::sync::Arc;
 
@@ -26,11 +26,12 @@ pub(crate) struct Member {
     pub arithmetic: Arithmetic,
     pub record: Option<FieldRecord>,
     pub ring: Option<Arc<Ring>>,
+    pub depends_on: Dependencies,
 }
 
 impl Member {
     pub fn unnamed(arithmetic: Arithmetic) -> Self {
-        Self { arithmetic, record: None, ring: None }
+        Self { depends_on: arithmetic.depends_on(), arithmetic, record: None, ring: None }
     }
 
     pub fn named(
@@ -39,12 +40,13 @@ impl Member {
         numbers: Option<&ClassNumbers>,
     ) -> Self {
         let record = Some(FieldRecord::unnamed(&arithmetic, reduced, numbers));
-        Self { arithmetic, record, ring: None }
+        Self { record, ..Self::unnamed(arithmetic) }
     }
 
     pub fn whole(field: CmField) -> Self {
         let record = Some(FieldRecord::new(&field));
-        Self { arithmetic: field.arithmetic().clone(), record, ring: Some(field.ring) }
+        let unnamed = Self::unnamed(field.arithmetic().clone());
+        Self { record, ring: Some(field.ring), ..unnamed }
     }
 }
 
@@ -60,21 +62,20 @@ pub(crate) struct Visit<'a> {
     /// Whether the visit is to name a field that an earlier one found to lead.
     pub names_leader: bool,
     pub search: &'a Search<'a>,
-    pub attempted: u64,
-    pub findings: Vec<Finding>,
+    pub found: Found,
 }
 
 impl Visit<'_> {
     /// Counts a field. If nothing more is done with it, it must be proved to have no row.
     #[inline]
     pub fn count(&mut self) -> Result<()> {
-        self.attempted += 1;
-        if self.attempted.is_multiple_of(16) { self.options.handle().check() } else { Ok(()) }
+        self.found.attempted += 1;
+        if self.found.attempted.is_multiple_of(16) { self.options.handle().check() } else { Ok(()) }
     }
 
     /// Counts and searches a field that needs no gp, so that any error ends the sweep.
     pub fn add(&mut self, position: u64, member: &Member) -> Result<()> {
-        self.findings.extend((self.search)(position, member, self.options)?);
+        self.found.add((self.search)(position, member, self.options)?, member.depends_on);
         self.count()
     }
 
@@ -88,17 +89,18 @@ impl Visit<'_> {
     ) -> Result<()> {
         // Options of the field's own can tell why it timed out.
         let options = &self.options.apart();
-        let search = |member: Option<Member>| {
-            member.map(|member| (self.search)(position, &member, options)).transpose()
+        let search = |member: Option<Member>| match member {
+            Some(member) => Ok(((self.search)(position, &member, options)?, member.depends_on)),
+            None => Ok((Vec::new(), Dependencies::L_VALUES_AND_PARI)),
         };
         match find(options).and_then(search) {
-            Ok(found) => self.findings.extend(found.unwrap_or_default()),
+            Ok((findings, used)) => self.found.add(findings, used),
             // The sweep can resume once the cause of such an error is mended.
             Err(error) if error.is_not_the_fields_fault() => return Err(error),
             Err(error) => {
                 let (text, cause) = (excerpt(&entry.text), options.describe(&error));
                 let kind = Outcome::Failed(Failure { line: entry.line, text, cause });
-                self.findings.push(Finding { position, kind });
+                self.found.findings.push(Finding { position, kind });
             }
         }
         self.count()

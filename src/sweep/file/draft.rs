@@ -14,6 +14,8 @@ pub(crate) struct Draft {
     /// The final path, with links followed so that a link stays one.
     place: PathBuf,
     name: String,
+    /// How many bytes are written.
+    pub length: u64,
 }
 
 impl Draft {
@@ -26,10 +28,11 @@ impl Draft {
             .suffix(&suffix)
             .make_in(place.parent().unwrap_or(Path::new(".")), |path| File::create_new(path))
             .map_err(|error| cannot_write(&name, error))?;
-        Ok(Self { file: BufWriter::new(file), place, name })
+        Ok(Self { file: BufWriter::new(file), place, name, length: 0 })
     }
 
     pub fn write(&mut self, text: &str) -> Result<()> {
+        self.length += text.len() as u64;
         self.file.write_all(text.as_bytes()).map_err(|error| cannot_write(&self.name, error))
     }
 

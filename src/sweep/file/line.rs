@@ -6,7 +6,7 @@
 use crate::{
     run::Failure,
     rungs::BoundsRecord,
-    support::{Error, Proof, Result},
+    support::{Dependencies, Dependency, Error, Proof, Result},
     sweep::{Finding, Job, Outcome, SweepRow, finding::Row, row::Columns},
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -17,7 +17,7 @@ pub(crate) const LATEST_VERSION: u32 = 3;
 
 /// The first line that is not the names of the columns. The job is read once the version is known.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Header<Version, Settings> {
+pub(crate) struct Header<Version, Settings, Used> {
     pub format: String,
     pub version: Version,
     pub sweep: Option<Settings>,
@@ -26,6 +26,9 @@ pub(crate) struct Header<Version, Settings> {
     /// What the claim that no field is missing assumes, if the sweep makes it.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     pub complete_under: Option<Proof>,
+    /// What the fields so far rest on. The first releases did not record that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depends_on: Option<Used>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,13 +80,15 @@ impl Syntax {
         }
     }
 
-    pub(crate) fn header(self, job: &Job) -> String {
+    pub(crate) fn header(self, job: &Job, used: Option<Dependencies>) -> String {
+        let is_theorem = job.completeness().is_some() && job.shard.is_none();
         let header = self.aside(&Header {
             format: FORMAT.into(),
             version: job.format_version(),
             sweep: Some(job),
-            rests_on: job.rests_on(),
+            rests_on: job.rung.rests_on(),
             complete_under: job.completeness().map(|_| Proof::Grh),
+            depends_on: used.map(|used| used | is_theorem.then_some(Dependency::Grh)),
         });
         if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
     }

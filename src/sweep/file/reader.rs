@@ -3,7 +3,7 @@
 use super::line::{Ending, FORMAT, Header, LATEST_VERSION, Syntax};
 use crate::{
     run::{Control, Stage},
-    support::{Error, Result, excerpt},
+    support::{Dependencies, Error, Result, excerpt},
     sweep::{Finding, Job, Outcome},
 };
 use serde_json::Value;
@@ -17,6 +17,8 @@ pub(crate) struct Reader<R> {
     name: String,
     pub syntax: Syntax,
     pub job: Job,
+    /// What the file rests on, if its header says that.
+    pub depends_on: Option<Dependencies>,
     lines_read: usize,
     bytes_read: u64,
     /// The length of the header and the findings given so far, and of the end line if it was met.
@@ -57,7 +59,7 @@ impl<R: BufRead> Reader<R> {
             let (second, more) = complete_line(&mut source, &name)?.ok_or_else(foreign)?;
             (header, length) = (second, length + more);
         }
-        let header: Header<Value, Value> = syntax.json(&header).ok_or_else(foreign)?;
+        let header: Header<Value, Value, Value> = syntax.json(&header).ok_or_else(foreign)?;
         if header.format != FORMAT {
             return Err(foreign());
         }
@@ -72,12 +74,15 @@ impl<R: BufRead> Reader<R> {
             .and_then(|job| serde_json::from_value(job).ok())
             .filter(|job: &Job| job.check().is_ok() && header.version == job.format_version())
             .ok_or_else(foreign)?;
+        let depends_on = header.depends_on.map(serde_json::from_value).transpose();
+        let depends_on = depends_on.map_err(|_| foreign())?;
         let lines_read = if syntax == Syntax::Csv { 2 } else { 1 };
         Ok(Self {
             source,
             name,
             syntax,
             job,
+            depends_on,
             lines_read,
             bytes_read: length,
             sound_length: length,
@@ -85,6 +90,11 @@ impl<R: BufRead> Reader<R> {
             ending: None,
             progress,
         })
+    }
+
+    /// The same reader, for a step of a job that reports its own progress.
+    pub fn unwatched(self) -> Self {
+        Self { progress: (self.progress.0.unwatched(), self.progress.1), ..self }
     }
 
     /// The length of the whole file, in bytes.

@@ -2,6 +2,7 @@
 //!
 //! Findings are only ever added. The progress line after them is overwritten by the next write,
 //! and at last by the end line, so a finished file shows no trace of how often it was stopped.
+//! Any other change is made in a copy that takes the file's place, so a stop leaves one or the other.
 
 use super::{
     draft::Draft,
@@ -11,7 +12,7 @@ use super::{
 };
 use crate::{
     run::Control,
-    support::{Error, Result},
+    support::{Dependencies, Error, Result},
     sweep::{Finding, Job},
 };
 use std::{
@@ -24,10 +25,16 @@ use std::{
 /// At most this much work is lost to a power cut.
 const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
+/// A header has a few hundred bytes.
+const LONGEST_HEADER: u64 = 1 << 12;
+
 pub(crate) struct Store {
     file: Locked,
-    pub path: PathBuf,
+    path: PathBuf,
     pub syntax: Syntax,
+    control: Control,
+    /// What the header says that the file rests on.
+    depends_on: Option<Dependencies>,
     /// Where the next finding goes.
     length: u64,
     synced: Instant,
@@ -40,16 +47,31 @@ impl Store {
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
         let file = Locked::new(file, File::try_lock, &name, control)?;
-        let mut store = Self { file, path: path.into(), syntax, length: 0, synced: Instant::now() };
+        let (control, depends_on) = (control.clone(), Some(job.depends_on()));
+        let synced = Instant::now();
+        let mut store =
+            Self { file, path: path.into(), syntax, control, depends_on, length: 0, synced };
 
-        let (header, mut start) = (syntax.header(job), Vec::new());
-        let read = store.contents()?.take(header.len() as u64).read_to_end(&mut start);
-        read.map_err(|error| store.failed(error))?;
-        if start.len() < header.len() && header.as_bytes().starts_with(&start) {
+        let header = syntax.header(job, depends_on);
+        if store.is_torn(&header)? {
+            store.continue_from(0, None)?;
             store.write(&header, "")?;
         }
-        job.expect(&store.reader(control)?.job, path, None)?;
-        Ok(store)
+        let Reader { job: found, depends_on, .. } = store.reader()?;
+        job.expect(&found, path, None)?;
+        Ok(Self { depends_on, ..store })
+    }
+
+    /// Whether the file ends within this header, or within one that goes on differently after the job.
+    fn is_torn(&self, header: &str) -> Result<bool> {
+        let mut start = Vec::new();
+        let read = self.contents()?.take(LONGEST_HEADER).read_to_end(&mut start);
+        read.map_err(|error| self.failed(error))?;
+        let through_job = &header[..header.trim_end_matches("}\n").rfind('}').unwrap_or(0)];
+        let lines = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
+        Ok(lines(&start) < lines(header.as_bytes())
+            && start.iter().zip(through_job.as_bytes()).all(|(a, b)| a == b)
+            && (start.len() as u64) < LONGEST_HEADER)
     }
 
     fn contents(&self) -> Result<Take<&File>> {
@@ -58,17 +80,35 @@ impl Store {
         Ok(file.take(metadata.map_err(|error| self.failed(error))?.len()))
     }
 
-    pub fn reader(&self, control: &Control) -> Result<Reader<BufReader<Take<&File>>>> {
+    pub fn reader(&self) -> Result<Reader<BufReader<Take<&File>>>> {
         let contents = self.contents()?;
         let (name, progress) =
-            (self.path.display().to_string(), (control.clone(), contents.limit()));
+            (self.path.display().to_string(), (self.control.clone(), contents.limit()));
         Reader::new(BufReader::new(contents), self.syntax, name, progress)
     }
 
-    /// Puts a draft in the file's place. It is locked first, so that no other process gets in.
-    pub fn replace(&mut self, draft: Draft, control: &Control) -> Result<()> {
+    /// Replaces the file by a copy that also rests on `used`, with each finding changed for some.
+    pub fn rewrite(
+        &mut self,
+        used: Dependencies,
+        mut change: impl FnMut(Finding) -> Vec<Finding>,
+    ) -> Result<()> {
+        let (mut draft, depends_on) =
+            (Draft::new(&self.path)?, self.depends_on.map(|old| old | used));
+        let mut reader = self.reader()?.unwatched();
+        draft.write(&self.syntax.header(&reader.job, depends_on))?;
+        while let Some(old) = reader.next()? {
+            for finding in change(old) {
+                draft.write(&self.syntax.finding(&finding))?;
+            }
+        }
+        let length = draft.length;
+        draft.write(&reader.ending.map(|ending| self.syntax.aside(&ending)).unwrap_or_default())?;
+        // The copy is locked before it takes the file's place, so that no other process gets in.
         let name = self.path.display().to_string();
-        self.file = draft.replace(|file| Locked::new(file, File::try_lock, &name, control))?;
+        self.file =
+            draft.replace(|file| Locked::new(file, File::try_lock, &name, &self.control))?;
+        (self.depends_on, self.length) = (depends_on, length);
         Ok(())
     }
 
@@ -82,7 +122,16 @@ impl Store {
         self.write("", &marker)
     }
 
-    pub fn add(&mut self, findings: &[Finding], progress: Ending) -> Result<()> {
+    /// Adds findings. If the header does not yet name all that they rest on, it is changed first.
+    pub fn add(
+        &mut self,
+        findings: &[Finding],
+        used: Dependencies,
+        progress: Ending,
+    ) -> Result<()> {
+        if self.depends_on.is_some_and(|named| named | used != named) {
+            self.rewrite(used, |finding| vec![finding])?;
+        }
         let lines: String = findings.iter().map(|finding| self.syntax.finding(finding)).collect();
         // The numbers in it only grow, so this covers the whole of the last progress line.
         self.write(&lines, &self.syntax.aside(&progress))?;

@@ -9,7 +9,7 @@ use crate::{
     field::Options,
     run::{Control, Failure},
     rungs::Rung,
-    support::{Error, Proof, Result},
+    support::{Dependencies, Error, Proof, Result},
     sweep::{Outcome, Summary, SweepRow, sample::Points, tally::Tally},
 };
 use std::{fs::File, io::BufReader, path::Path};
@@ -26,8 +26,10 @@ pub struct SweepFile {
     pub failures: Vec<Failure>,
     /// Whether the sweep ran to its end. If not, the rows bound nothing beyond themselves.
     pub finished: bool,
-    /// What the file assumes. A field can be ruled out under GRH, and so have no row that says so.
+    /// Whether the file assumes GRH. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
+    /// What the file rests on.
+    pub depends_on: Dependencies,
     /// The rung that the sweep follows. With one over k, each row has both of those.
     pub rung: Rung,
 }
@@ -55,15 +57,16 @@ pub struct SweepFile {
 pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile> {
     let mut reader = open(path.as_ref(), options.handle())?;
     let (mut tally, mut rows) = (Tally::new(&reader.job, Points::None), Vec::new());
+    tally.add_header(&reader.job, reader.depends_on);
     while let Some(finding) = reader.next()? {
         tally.add(&finding);
         if let Outcome::Row(row) = finding.kind {
             rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
         }
     }
-    let Summary { family, failures, proof, rung, .. } = tally.summary(&reader.job);
+    let Summary { family, failures, proof, depends_on, rung, .. } = tally.summary(&reader.job);
     let finished = matches!(reader.ending, Some(Ending::End { .. }));
-    Ok(SweepFile { family, rows, failures, finished, proof, rung })
+    Ok(SweepFile { family, rows, failures, finished, proof, depends_on, rung })
 }
 
 pub(crate) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {

@@ -1,0 +1,72 @@
+//! Each result names just what it used.
+
+use crate::support::{Folder, json, records};
+use itertools::Itertools;
+use serde_json::Value;
+
+fn keys(object: &Value) -> String {
+    object["depends_on"].as_array().unwrap().iter().map(|key| key.as_str().unwrap()).join(" ")
+}
+
+/// The keys, with V, O, D, L, S, P and G standing for them.
+fn spelled(letters: &str) -> String {
+    let all = ["valloni_monnet", "order_formula", "descent", "l_values", "surfaces", "pari", "grh"];
+    letters.chars().map(|c| all["VODLSPG".find(c).unwrap()]).join(" ")
+}
+
+#[test]
+fn of_one_field() {
+    for (job, used) in [
+        ("bound Qi", "VODS"),
+        ("bound -23", "VOD"),
+        ("bound -23 --over Q", "VOD"),
+        ("bound -23 --over 'x^3 - x - 1'", "VODP"),
+        ("bound Qi --degree 1e10", "VO"),
+        ("bound 'x^4 + 13x^2 + 41'", "VODP"),
+        ("bound 'x^4 + 113x^2 + 41' --degree 56", "VODLP"),
+        ("bound 'x^6 + 11x^4 + 20x^2 + 7' --timeout 1.9", "VODPG"),
+        ("groups Qi --criterion valloni", "V"),
+        ("groups Qi", "VO"),
+        ("groups Qzeta5 --rung image", "VODP"),
+        ("explain Qi 10", "VO"),
+        ("explain Qi 10 --class-field", "VOP"),
+        ("verify Qi", "VODP"),
+        ("field Qi", ""),
+        ("constants --delta 1", "V"),
+    ] {
+        let found = json(job);
+        let found = found.get(0).unwrap_or(&found);
+        assert_eq!(keys(found), spelled(used), "{job}");
+        assert_eq!(found["proof"] == "grh", used.contains('G'), "{job}");
+    }
+}
+
+#[test]
+fn of_a_sweep_its_file_and_its_shards() {
+    for (job, used) in [
+        ("quadratic --max-disc 100", "VO"),
+        ("quadratic --complete --rung image", "VODLG"),
+        ("quartic --max-disc 2000", "VOLP"),
+        ("abelian --max-conductor 9", "VOLP"),
+        ("file <(echo -3 -4)", "VO"),
+        ("file <(echo -3 Qzeta7)", "VOP"),
+        ("file <(echo -3; echo 'x^4 + 113x^2 + 41')", "VOLP"),
+        ("file <(echo -3; echo -4; echo 'x^6 + 11x^4 + 20x^2 + 7') --degree 4", "VOPG"),
+    ] {
+        let folder = Folder::new();
+        let summary = |line: String| records(&folder.run(&format!("{line} --format jsonl")).ok());
+        for flags in ["", "--out whole.jsonl", "--out whole.jsonl"] {
+            assert_eq!(keys(&summary(format!("sweep {job} {flags}"))[0]), spelled(used), "{job}");
+        }
+        assert_eq!(keys(&records(&folder.read("whole.jsonl"))[0]), spelled(used), "{job}");
+        (1..=2).for_each(|i| drop(summary(format!("sweep {job} --shard {i}/2 --out {i}.jsonl"))));
+        assert_eq!(keys(&summary("merge ?.jsonl --out merged.jsonl".into())[0]), spelled(used));
+        assert!(folder.read("merged.jsonl") == folder.read("whole.jsonl"), "{job}");
+    }
+}
+
+#[test]
+fn an_old_file_of_a_list_may_rest_on_anything() {
+    let merged = Folder::with_released("1").run("merge list.csv --format jsonl");
+    assert_eq!(keys(&records(&merged.stdout)[0]), spelled("VOLPG"));
+}
