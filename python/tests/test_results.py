@@ -82,7 +82,7 @@ def test_a_part_shows_and_pickles_by_itself():
     for part in [ladder, ideal, ladder.field, ladder.over_k["image"]]:
         assert pickle.loads(pickle.dumps(part)) == part
         assert part._repr_html_().startswith("<table>")
-    assert "checked by a model" in repr(ladder)
+    assert "an AI language model" in repr(ladder)
     with pytest.raises(k.InputError, match="whole range"):
         ladder.plot()
 

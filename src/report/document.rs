@@ -120,14 +120,14 @@ impl Report {
     pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
         let (field, held) = (field.clone(), Held::new(rows, usize::MAX)?);
         let delta = held.rows.first().and_then(|row| row.delta.clone());
-        let (drawn_field, drawn_rows, proof) =
-            (field.clone(), Arc::clone(&held.rows), held.depends_on.proof());
+        let (drawn_field, drawn_rows, used) =
+            (field.clone(), Arc::clone(&held.rows), held.depends_on);
         let report = Self::of_rows(held, move |out, rows| {
             layout::bound::range(out, &field, delta.as_ref(), rows, None)
         });
         Ok(report.drawn(move || {
             let points = Vec::from_iter(drawn_rows.iter().flat_map(plot::points));
-            plot::ladders(&drawn_field, &Base::ANY_DEGREE, proof, &points)
+            plot::ladders(&drawn_field, &Base::ANY_DEGREE, used, &points)
         }))
     }
 
@@ -226,8 +226,8 @@ impl From<Bounds> for Report {
         let found = Arc::new(found);
         let to_draw = Arc::clone(&found);
         Self::new(move |out, _| layout::bound::one(out, &found, None)).drawn(move || {
-            let Bounds { field, base, ladder, .. } = &*to_draw;
-            plot::ladders(field, base, ladder.proof(), &plot::points(&to_draw))
+            let Bounds { field, base, depends_on, .. } = &*to_draw;
+            plot::ladders(field, base, *depends_on, &plot::points(&to_draw))
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Where results and notes go.
 
 use super::{format::Format, words};
-use crate::support::{Caller, Error, Proof, Result};
+use crate::support::{Caller, Dependencies, Error, Proof, Result};
 use std::io::{self, BufWriter, Write};
 
 /// A stream for results, and a way to say things beside them.
@@ -56,9 +56,10 @@ impl<'a> Output<'a> {
     }
 
     /// Notes what a result assumes, if it has no room to say so. Even a quiet output names GRH.
-    pub(super) fn note_assumption(&self, proof: Proof) {
-        if !self.quiet || proof != Proof::Unconditional {
-            (self.say)(&format!("note: {}", words::assumption(proof, self.caller)));
+    pub(super) fn note_assumption(&self, used: Dependencies) {
+        words::rests_on(used).inspect(|note| self.note(note));
+        if !self.quiet || used.proof() != Proof::Unconditional {
+            (self.say)(&format!("note: {}", words::grh(used, false, self.caller)));
         }
     }
 }

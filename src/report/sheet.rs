@@ -9,21 +9,26 @@ use super::{
     words,
     writer::{Writer, csv, gp, html, json, latex, markdown, text},
 };
-use crate::{commands::Selection, run::Rows, support::Result};
+use crate::{
+    commands::Selection,
+    run::Rows,
+    support::{Dependencies, Result},
+};
 use serde::Serialize;
 
 /// The way in which a format turns a row into a line.
 #[derive(Clone, Copy)]
 pub(crate) enum Lines {
     Json,
-    Csv { proof: &'static str, after_proof: usize },
+    Csv(csv::Assumptions),
     Cells(fn(&[Cell], &mut String)),
 }
 
 impl Lines {
-    /// Sets `Table::after_proof`, for a table whose columns are known only once its rows are.
-    pub fn with_after_proof(self, after_proof: usize) -> Self {
-        if let Self::Csv { proof, .. } = self { Self::Csv { proof, after_proof } } else { self }
+    /// The lines for a row that has its own `Table::depends_on` and `Table::after_proof`.
+    pub fn for_row(self, used: Dependencies, after_proof: usize) -> Self {
+        let Self::Csv(usual) = self else { return self };
+        Self::Csv(csv::Assumptions { used, after_proof, ..usual })
     }
 
     /// Appends one row: its value in the JSON formats, and its cells in the others.
@@ -35,9 +40,7 @@ impl Lines {
     ) {
         match self {
             Self::Json => *lines += &json::whole(value, false),
-            Self::Csv { proof, after_proof } => {
-                csv::row(cells().as_ref(), proof, after_proof, lines)
-            }
+            Self::Csv(assumptions) => assumptions.row(cells().as_ref(), lines),
             Self::Cells(row) => row(cells().as_ref(), lines),
         }
     }
@@ -54,14 +57,13 @@ pub(crate) struct Sheet<'a, 'out> {
 impl<'a, 'out> Sheet<'a, 'out> {
     /// Nothing is written until the first row, so an early error leaves no half of a table.
     pub fn new(out: &'a mut Output<'out>, table: Table) -> Self {
-        let (proof, after_proof) = (table.proof.key(), table.after_proof);
         let (writer, lines): (Box<dyn Writer>, _) = match out.format {
             Format::Text => {
                 (Box::new(text::Text::new(out.terminal_width)), Lines::Cells(text::row))
             }
             Format::Json => (Box::new(json::Array::default()), Lines::Json),
             Format::Jsonl => (Box::new(json::JsonLines), Lines::Json),
-            Format::Csv => (Box::new(csv::Csv), Lines::Csv { proof, after_proof }),
+            Format::Csv => (Box::new(csv::Csv), Lines::Csv(csv::Assumptions::of(&table))),
             Format::Markdown => (Box::new(markdown::Markdown), Lines::Cells(markdown::row)),
             Format::Latex => (Box::new(latex::Latex::default()), Lines::Cells(latex::row)),
             Format::Html => (Box::new(html::Html), Lines::Cells(html::row)),
@@ -131,16 +133,19 @@ impl<'a, 'out> Sheet<'a, 'out> {
             self.out.is_cut.then(|| "The list goes on: these are only its first rows.".into());
         let undecided = words::undecided(self.table.undecided, self.out.caller);
         let notes = [cut.as_slice(), notes, undecided.as_slice()].concat();
+        let Table { depends_on, is_complete, .. } = self.table;
+        let rests_on = words::rests_on(depends_on);
+        let grh = [words::grh(depends_on, is_complete, self.out.caller)];
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
-            // In a table that has rows, each row says what it assumes.
             if self.is_empty {
-                self.out.note_assumption(self.table.proof);
+                self.out.note_assumption(depends_on);
+            } else if self.out.format == Format::Csv {
+                rests_on.iter().for_each(|note| self.out.note(note));
             }
         }
-        let usual = || words::assumption(self.table.proof, self.out.caller);
-        let assumption = [self.table.assumption.map_or_else(usual, Into::into)];
-        let notes = [&notes[..], &assumption, self.table.conclusion.as_slice()].concat();
+        let notes =
+            [&notes[..], rests_on.as_slice(), &grh, self.table.conclusion.as_slice()].concat();
         if self.is_empty {
             return self.out.write(&self.writer.without_rows(&self.table, &notes));
         }

@@ -4,7 +4,7 @@ use crate::{
     arith::push_decimal,
     ideal::{Ideal, factors, group},
     rungs::Bound,
-    support::{Proof, printable::one_line},
+    support::{Dependencies, printable::one_line},
 };
 use num_bigint::BigUint;
 use std::borrow::Cow;
@@ -30,9 +30,11 @@ impl Column {
 pub(crate) struct Table {
     pub heading: Vec<String>,
     pub columns: Vec<Column>,
-    pub proof: Proof,
-    /// A sentence on what the result assumes, if the usual sentence for `proof` does not fit.
-    pub assumption: Option<&'static str>,
+    pub depends_on: Dependencies,
+    /// Whether GRH is assumed for the completeness of a list of fields, and not for a class group.
+    pub is_complete: bool,
+    /// Whether CSV ends with the column `depends_on`.
+    pub lists_dependencies: bool,
     /// How many ideals are kept only because gp could not decide them: see `Ladder::undecided`.
     pub undecided: usize,
     /// The field's polynomial, for the `gp` format to define.
@@ -46,12 +48,13 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn new(heading: Vec<String>, columns: Vec<Column>, proof: Proof) -> Self {
+    pub fn new(heading: Vec<String>, columns: Vec<Column>, depends_on: Dependencies) -> Self {
         Self {
             heading,
             columns,
-            proof,
-            assumption: None,
+            depends_on,
+            is_complete: false,
+            lists_dependencies: true,
             undecided: 0,
             polynomial: None,
             after_proof: 0,

@@ -5,8 +5,8 @@ use crate::{
     commands::Selection,
     field::CmField,
     ideal::Ideal,
-    rungs::{Base, Criterion, Known, NoSurface, NotComputed, Rung, THEOREMS_OVER_K},
-    support::{Caller, Proof, Setting},
+    rungs::{Base, Bound, Criterion, Known, NoSurface, NotComputed, Rung},
+    support::{Caller, Dependencies, Dependency, Proof, Setting},
 };
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -14,13 +14,40 @@ use num_integer::Integer;
 /// This mark encloses a field's name or a polynomial in a sentence, for LaTeX and Markdown to set.
 pub(super) const FORMULA: char = '`';
 
+const CHECKED: &str = "checked by an AI language model and by no person";
+
 pub(super) fn formula(text: impl std::fmt::Display) -> String {
     format!("{FORMULA}{text}{FORMULA}")
 }
 
-pub(super) fn assumption(proof: Proof, caller: Caller) -> String {
-    match proof {
-        Proof::Unconditional => "The computation is unconditional.".into(),
+/// The one sentence on the theorems and programs that a result rests on, unless there are none.
+pub(super) fn rests_on(used: Dependencies) -> Option<String> {
+    let (mut published, mut ours) = (Vec::new(), Vec::new());
+    for dependency in used.iter() {
+        match dependency {
+            Dependency::ValloniMonnet => published.push("on Valloni and Monnet".into()),
+            Dependency::Pari => published.push("on PARI".into()),
+            Dependency::OrderFormula => ours.push("order formula"),
+            Dependency::Descent => ours.push("Theorems 1 and 2"),
+            Dependency::LValues => ours.push("L-values"),
+            Dependency::Surfaces => ours.push("surfaces"),
+            Dependency::Grh => {}
+        }
+    }
+    let proofs = format!("on k3brauer's proofs ({}) {CHECKED}", ours.join("; "));
+    published.extend((!ours.is_empty()).then_some(proofs));
+    let (last, others) = published.split_last()?;
+    let others = others.iter().map(|one: &String| format!("{one}, ")).collect::<String>();
+    Some(format!("This rests {others}{}{last}.", if others.is_empty() { "" } else { "and " }))
+}
+
+/// Says whether GRH is assumed, and what for: a complete list of fields, or else a class group.
+pub(super) fn grh(used: Dependencies, is_complete: bool, caller: Caller) -> String {
+    match used.proof() {
+        Proof::Unconditional => "GRH is not assumed.".into(),
+        Proof::Grh if is_complete => {
+            "The computation assumes GRH, for the completeness of the list alone.".into()
+        }
         Proof::Grh => {
             let certify = caller.writes(Setting::Certify);
             format!("The computation assumes GRH, for a class group; use {certify} to avoid that.")
@@ -33,10 +60,10 @@ pub(super) fn table(
     about: &CmField,
     mut heading: Vec<String>,
     columns: Vec<Column>,
-    proof: Proof,
+    depends_on: Dependencies,
 ) -> Table {
     heading.insert(0, field(about));
-    Table { polynomial: Some(about.polynomial()), ..Table::new(heading, columns, proof) }
+    Table { polynomial: Some(about.polynomial()), ..Table::new(heading, columns, depends_on) }
 }
 
 pub(super) fn different(exponent: Option<u32>) -> String {
@@ -130,9 +157,9 @@ pub(super) fn listed(rungs: impl Iterator<Item = Rung>) -> String {
     }
 }
 
-/// The caveat of the rungs over k. `instead` says where to find a bound that does not need them.
-pub(super) fn rests_on(instead: &str) -> String {
-    format!("{} rest on {THEOREMS_OVER_K}. {instead}", rungs_over_k())
+/// Says what is left of a bound for a reader who does not trust our proofs.
+pub(super) fn without_our_theorems(valloni: &Bound) -> String {
+    format!("Our rung valloni, which needs neither them nor the order formula, gives {valloni}.")
 }
 
 /// The start of a heading, which names k and N.

@@ -21,8 +21,8 @@ pub(crate) use class_field::{ClassFields, Composita, Kept};
 pub use descent::group::FixedGroup;
 pub use ladder::{Bound, Ladder};
 pub use over_k::{NoSurface, NotComputed, OverK};
-pub use table::Rung;
 #[cfg(feature = "report")]
-pub(crate) use table::{BrauerGroup, THEOREMS_OVER_K};
+pub(crate) use table::BrauerGroup;
+pub use table::Rung;
 pub use {base::Base, class_field::Obstacle, closed_form::Delta, criterion::Criterion};
 pub(crate) use {descent::orbits::Orbits, json::BoundsRecord};

@@ -92,7 +92,7 @@ pub(crate) enum Method {
 }
 
 pub(crate) const THEOREMS_OVER_K: &str =
-    "Theorems 1 and 2 of the k3brauer manual, checked by a model and by no person";
+    "Theorems 1 and 2 of the k3brauer manual, checked by an AI language model and by no person";
 
 /// The rungs from the weakest to the sharpest, in the order of `Rung`.
 pub(crate) static TABLE: &[Definition] = &[

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 /// What a sweep found in some blocks.
 #[derive(Default)]
-pub(crate) struct Found {
+pub(crate) struct Visited {
     /// How many fields the blocks hold.
     pub attempted: u64,
     pub findings: Vec<Finding>,
@@ -17,7 +17,7 @@ pub(crate) struct Found {
     pub used: Dependencies,
 }
 
-impl Found {
+impl Visited {
     pub fn add(&mut self, findings: Vec<Finding>, used: Dependencies) {
         self.findings.extend(findings);
         self.used |= used.without(Dependency::Grh);

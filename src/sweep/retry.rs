@@ -4,7 +4,7 @@
 
 use super::{
     file::store::Store,
-    finding::{Finding, Found, Outcome},
+    finding::{Finding, Outcome, Visited},
     worker::Worker,
 };
 use crate::{
@@ -20,7 +20,7 @@ use std::{
 const COPY_INTERVAL: Duration = Duration::from_secs(10);
 
 /// What stands in place of the failure at each position.
-type Results = BTreeMap<u64, Found>;
+type Results = BTreeMap<u64, Visited>;
 
 pub(super) fn failed_positions(store: &Store) -> Result<Vec<u64>> {
     let (mut reader, mut positions) = (store.reader()?, Vec::new());
@@ -42,16 +42,22 @@ pub(super) fn retry(
         Ok((position, worker.run(std::slice::from_ref(&(position..position + 1)))?))
     };
     control.advance(Stage::Sweep, tried, total)?;
-    parallel::in_order(control, positions.iter(), 256, work, |(position, found): (u64, Found)| {
-        tried += 1;
-        mended += u64::from(!found.findings.iter().any(is_failure));
-        results.insert(position, found);
-        if tried == total || copied.elapsed() > COPY_INTERVAL {
-            splice(std::mem::take(&mut results), store)?;
-            copied = Instant::now();
-        }
-        control.advance(Stage::Sweep, tried, total)
-    })?;
+    parallel::in_order(
+        control,
+        positions.iter(),
+        256,
+        work,
+        |(position, found): (u64, Visited)| {
+            tried += 1;
+            mended += u64::from(!found.findings.iter().any(is_failure));
+            results.insert(position, found);
+            if tried == total || copied.elapsed() > COPY_INTERVAL {
+                splice(std::mem::take(&mut results), store)?;
+                copied = Instant::now();
+            }
+            control.advance(Stage::Sweep, tried, total)
+        },
+    )?;
     control.tell(Event::Retried { fields: total, mended });
     Ok(())
 }

@@ -7,7 +7,7 @@ use super::{
         line::{Ending, Syntax},
         store::Store,
     },
-    finding::{Finding, Found, Outcome},
+    finding::{Finding, Outcome, Visited},
     job::{Job, Shard},
     retry,
     sample::Points,
@@ -235,7 +235,7 @@ impl Sweeper<'_> {
         let remaining = tasks.into_iter().map(Vec::from_iter);
         let work =
             |blocks: Vec<Range<u64>>| Ok((blocks[blocks.len() - 1].end - 1, worker.run(&blocks)?));
-        let consume = |(through, Found { attempted, mut findings, used })| {
+        let consume = |(through, Visited { attempted, mut findings, used })| {
             tally.depends_on |= used;
             tally.attempted = tally.attempted.saturating_add(attempted);
             findings.retain(|finding| tally.add(finding));

@@ -6,7 +6,7 @@ use super::{
         visit::{Member, Need, Visit},
     },
     file::line::Syntax,
-    finding::{Finding, Found, Outcome, Row},
+    finding::{Finding, Outcome, Row, Visited},
     job::Job,
 };
 use crate::{
@@ -25,7 +25,7 @@ pub(super) struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    pub fn run(&self, blocks: &[Range<u64>]) -> Result<Found> {
+    pub fn run(&self, blocks: &[Range<u64>]) -> Result<Visited> {
         self.visit(blocks, false)
     }
 
@@ -40,7 +40,7 @@ impl Worker<'_> {
         self.visit(&[block], true)?.findings.into_iter().filter_map(row).collect()
     }
 
-    fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<Found> {
+    fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<Visited> {
         let need = match self.job.rung.is_over_k() {
             true => Need::Ring,
             false if names_leader || self.syntax.is_some() => Need::Name,
@@ -53,7 +53,7 @@ impl Worker<'_> {
             is_shard: self.job.shard.is_some(),
             names_leader,
             search: &|position, member, options| self.findings(position, member, options),
-            found: Found::default(),
+            found: Visited::default(),
         };
         (self.fields.visit)(blocks, &mut visit)?;
         Ok(visit.found)

@@ -1,6 +1,6 @@
 //! Each result names just what it used.
 
-use crate::support::{Folder, json, records};
+use crate::support::{Folder, gp, json, records, run};
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -62,6 +62,37 @@ fn of_a_sweep_its_file_and_its_shards() {
         (1..=2).for_each(|i| drop(summary(format!("sweep {job} --shard {i}/2 --out {i}.jsonl"))));
         assert_eq!(keys(&summary("merge ?.jsonl --out merged.jsonl".into())[0]), spelled(used));
         assert!(folder.read("merged.jsonl") == folder.read("whole.jsonl"), "{job}");
+    }
+}
+
+#[test]
+fn every_format_names_them() {
+    let printed = |job: &str| run(&format!("{job} --quiet")).ok();
+    assert!(printed("bound Qi --format csv").ends_with(&format!(",10,10,{}\n", spelled("VODS"))));
+    let range = printed("bound -163 --degree 1..3 --format csv");
+    let of_rows =
+        json("bound -163 --degree 1..3").as_array().unwrap().iter().map(keys).collect_vec();
+    assert_eq!(
+        range.lines().skip(1).map(|row| row.rsplit(',').next().unwrap()).collect_vec(),
+        of_rows
+    );
+    assert_eq!(
+        printed("sweep quartic --max-disc 200 --format csv"),
+        format!(
+            "degree,permissible_fields,largest,field,proof,rung,depends_on\n\
+             1,2,169,Q(zeta12),unconditional,exact,{}\n",
+            spelled("VOLP")
+        )
+    );
+    let script = printed("groups Qi --format gp");
+    assert_eq!(gp(&format!("{script}print(strjoin(depends_on, \" \"))")), spelled("VO"));
+    for format in ["text", "markdown", "latex"] {
+        let prose =
+            printed(&format!("sweep abelian --max-conductor 9 --rung image --format {format}"));
+        let prose = prose.split_whitespace().join(" ");
+        for words in ["L-values", "an AI language model", "GRH is not assumed"] {
+            assert_eq!(prose.matches(words).count(), 1, "{prose}");
+        }
     }
 }
 

@@ -188,7 +188,10 @@ fn files_of_format_3_still_merge_and_resume() {
             (folder.read(name), folder.run(&format!("sweep {job} --out {name}")).ok());
         folder.write(&format!("cut-{name}"), &whole.as_bytes()[..whole.len() * 2 / 3]);
         assert_eq!(folder.run(&format!("sweep {job} --out cut-{name}")).ok(), summary);
-        assert!(folder.read(&format!("cut-{name}")) == whole, "{name}");
+        // The prose of a row may be reworded, and the last line may gain keys.
+        let rows =
+            |name: &str| folder.shell(&format!("sed '$d; s/checked by [^\"]*//' {name}")).ok();
+        assert!(rows(&format!("cut-{name}")) == rows(name) && folder.read(name) == whole, "{name}");
     }
-    assert!(folder.run("merge complete-abelian.jsonl --format csv").ok().ends_with(",grh,43\n"));
+    assert!(folder.run("merge complete-abelian.jsonl --format csv").ok().contains(",grh,43,"));
 }

@@ -48,6 +48,7 @@ fn every_format_is_well_formed_and_says_what_it_assumes() {
             let output = |format| {
                 let ran = folder.shell(&format!("COLUMNS=5000 k3brauer {job} --format {format}"));
                 let all = (ran.stdout.clone() + &ran.stderr).to_lowercase();
+                let all = all.replace("grh is not assumed", "unconditional");
                 assert_eq!(
                     (all.contains("grh"), all.contains("unconditional")),
                     (assumes_grh, !assumes_grh),
@@ -248,7 +249,8 @@ fn plots_are_svg_with_their_rungs_and_records() {
     for (job, words) in [
         (
             "bound Qi --degree 1..50",
-            &["<svg", "closed_form", "valloni", "exact", "unconditional"][..],
+            &["<svg", "closed_form", "valloni", "exact", "GRH is not assumed", "Theorems 1 and 2"]
+                [..],
         ),
         ("sweep quadratic --max-disc 1e4 --degree 1..2", &["Q(√−163): 163", "Q(√−253): 506"]),
         ("bound -47", &["No such surface exists"]),

@@ -112,24 +112,25 @@ fn of_the_rungs_over_k() {
     let ends = |job: &str, inside: &str, outside: &str, row: &str, limit: &str| {
         let [within, past] = [inside, outside].map(|value| job.replace('#', value));
         let within = capped(&format!("bound {within} --format csv")).ok();
-        assert!(within.contains(",proof,descent,image\n") && within.ends_with(row), "{within}");
+        let last = within.rsplit_once(',').unwrap().0;
+        assert!(within.contains(",proof,descent,image,") && last.ends_with(row), "{within}");
         let csv = capped(&format!("bound {past} --format csv")).fails(0, limit).ok();
-        assert!(csv.contains(",ideal,proof\n") && !csv.ends_with(",\n"));
+        assert!(csv.contains(",ideal,proof,depends_on\n") && !csv.contains("descent"));
         let json = capped(&format!("bound {past} --format jsonl")).ok();
         assert!(json.contains(r#""over_k_not_computed":"#) && !json.contains(r#""over_k":"#));
     };
     for past in ["Qzeta23", "Qi --degree 1000000000..1000000001"] {
         assert!(capped(&format!("bound {past}")).ok().contains("are not computed"));
     }
-    ends("Qzeta#", "33", "23", ",1,1\n", "degree at most 20");
+    ends("Qzeta#", "33", "23", ",1,1", "degree at most 20");
     ends(
         "Qi --degree #",
         "1e9",
         "1000000001",
-        ",14395426462903861250,14395426462903861250\n",
+        ",14395426462903861250,14395426462903861250",
         "at most 10^9",
     );
-    ends("-23 --degree 1..#", "1e4", "10001", ",unconditional,,\n", "10^4 degrees");
+    ends("-23 --degree 1..#", "1e4", "10001", ",unconditional,,", "10^4 degrees");
 
     let swept = |n| format!("sweep file - --degree {n} --rung image <<< Qi");
     both_sides(swept, 1_000_000_000, "14395426462903861250  Q(i)", "at most 10^9");
@@ -191,7 +192,7 @@ fn of_sweeps_and_threads() {
     let degrees = |n| {
         format!("sweep file - --degree 1..{n} --format csv <<< Qi | sed -n '2p;1001s/,.*/ too/p'")
     };
-    both_sides(degrees, 1000, "1,1,50,Q(i),unconditional\n1000 too", "1000 degrees");
+    both_sides(degrees, 1000, "order_formula\n1000 too", "1000 degrees");
     both_sides(|n| format!("sweep cyclotomic --shard 2/{n}"), 1_000_000, "50  Q(i)", "10^6 shards");
     let threads = |n| Folder::new().run(&format!("ideals Qi --degree 1e5 --count --threads {n}"));
     assert_eq!(threads(1024).ok(), "660989\n");

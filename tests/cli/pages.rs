@@ -87,7 +87,7 @@ fn text_fits_the_terminal_and_loses_nothing() {
 fn the_usual_ladder_explains_itself_in_one_screen() {
     for field in ["Qi", "-3", "-7", "-23", "-163", "Qzeta5", "Qzeta12", "[5,13,41]"] {
         let text = run(&format!("bound '{field}'")).ok();
-        assert!(widest(&text) <= 80 && text.lines().count() <= 24, "{text}");
+        assert!(widest(&text) <= 80 && text.lines().count() <= 27, "{text}");
     }
     let says = |job: &str, phrases: &[&str]| {
         let text = run(job).ok().replace('\n', " ");

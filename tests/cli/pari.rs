@@ -149,7 +149,7 @@ fn a_quartic_field_needs_no_class_group_and_verify_checks_it_against_one() {
     folder.script("logged", "tee -a input | gp \"$@\"");
     let quartic = "'x^4 + 113x^2 + 41'";
     for job in [format!("bound {quartic} --timeout 1"), format!("sweep file - <<< {quartic}")] {
-        assert!(folder.run(&format!("{job} --gp ./logged")).ok().contains("is unconditional"));
+        assert!(folder.run(&format!("{job} --gp ./logged")).ok().contains("GRH is not assumed"));
     }
     let input = folder.read("input");
     assert!(input.contains("-> ring(") && !input.contains("-> class_numbers("));
@@ -167,7 +167,7 @@ fn a_sweep_asks_for_no_class_group_that_a_small_split_place_makes_needless() {
     folder.script("logged", "tee -a input | gp \"$@\"");
     let job = "sweep file - --gp ./logged <<< '(x^2 + 999)^3 - 3(x^2 + 999) - 1'";
     let summary = folder.run(job).ok();
-    assert!(summary.contains("1 searched") && summary.contains("is unconditional"));
+    assert!(summary.contains("1 searched") && summary.contains("GRH is not assumed"));
     assert!(!folder.read("input").contains("-> class_numbers("));
     assert!(folder.run(&format!("{job} --all --out all.csv")).ok().contains("assumes GRH"));
 }

@@ -207,11 +207,9 @@ fn files_of_format_2_still_merge_and_resume() {
     let folder = Folder::with_released("2");
     for syntax in ["jsonl", "csv"] {
         let summary = folder.run(&format!("merge descent.{syntax} --format csv")).ok();
-        assert!(
-            summary
-                .ends_with("1,6,14,Q(sqrt(-7)),unconditional,50\n2,6,50,Q(i),unconditional,169\n"),
-            "{summary}"
-        );
+        for row in ["\n1,6,14,Q(sqrt(-7)),unconditional,50,", "\n2,6,50,Q(i),unconditional,169,"] {
+            assert!(summary.contains(row), "{summary}");
+        }
         let job = "sweep quadratic --max-disc 15 --degree 1..2 --rung descent --all --format csv";
         for bytes in [0, 150, 700, 900, 1100] {
             folder.shell(&format!("head -c {bytes} descent.{syntax} > resumed.{syntax}")).ok();

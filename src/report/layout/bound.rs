@@ -29,6 +29,8 @@ const WHERE_NONE: &str =
 const WHICH_GROUPS: &str = "Over a field k of exactly that degree, descent bounds Br(X̄)^{G_k}, \
                             the classes fixed over k. The rungs before it bound those fixed over kE.";
 
+const WHICH_THEOREMS: &str = "The rungs from exact on need the order formula, and only descent and image need Theorems 1 and 2.";
+
 const RUNG_COLUMNS: [Column; 4] = [
     Column::Left("rung"),
     Column::Right("bound"),
@@ -67,14 +69,14 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         undecided: ladder.undecided(),
         conclusion: (has_prose || found.smallest() == Bound::NoSurface)
             .then(|| conclusion(found, format)),
-        ..words::table(field, heading, columns, ladder.proof())
+        ..words::table(field, heading, columns, found.depends_on)
     };
     if format.is_json() {
         table.conclusion.iter().for_each(|note| out.note(note));
     }
     Sheet::write(out, table, &rows, &notes, found)?;
     plot.map_or(Ok(()), |file| {
-        file.write(&plot::ladders(field, base, ladder.proof(), &plot::points(found)))
+        file.write(&plot::ladders(field, base, found.depends_on, &plot::points(found)))
     })
 }
 
@@ -95,13 +97,13 @@ pub(crate) fn range(
         any_none: bool,
     }
 
-    let (format, proof) = (out.format, rows.proof());
+    let (format, used) = (out.format, rows.depends_on());
     let delta = with_delta(delta);
     let over = format!("Bounds on #(Br X / Br_1 X) over any number field of each degree{delta}");
-    let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), proof));
+    let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), used));
     let (lines, mut all) = (sheet.lines, Gathered::default());
     let add = |batch: &mut Gathered, found: Bounds| {
-        let lines = lines.with_after_proof(found.over_k.rungs().count());
+        let lines = lines.for_row(found.depends_on, found.over_k.rungs().count());
         let cells = || wide_row(&found, format).map(|(_, cell)| cell).collect_vec();
         lines.push(&found, cells, &mut batch.text);
         batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));
@@ -125,8 +127,7 @@ pub(crate) fn range(
         Rung::Exact
     } else {
         notes.extend(format.is_for_reading().then(|| WHICH_GROUPS.into()));
-        let caveat = words::rests_on("Without them use exact; valloni is Valloni's bound.");
-        notes.extend((!format.is_json()).then_some(caveat));
+        notes.extend(format.has_prose().then(|| WHICH_THEOREMS.into()));
         Rung::Image
     };
     sheet.table.conclusion = format.is_for_reading().then(|| {
@@ -134,7 +135,7 @@ pub(crate) fn range(
     });
     sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| {
-        file.write(&plot::ladders(field, &Base::ANY_DEGREE, proof, &all.points))
+        file.write(&plot::ladders(field, &Base::ANY_DEGREE, used, &all.points))
     })
 }
 
@@ -155,6 +156,9 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
     };
     let is_monnets_example = found.degree == 1 && *found.field.discriminant() == (-4).into();
     let meaning = match (rung, found.over_k.witness(rung).map(|fixed| group::name(&fixed.group))) {
+        (_, Some(group)) if *bound == Bound::AtMost(One::one()) => {
+            format!("for {}, which is {group}", rung.definition().bounds)
+        }
         (_, Some(group)) => format!("for {}; from {group}", rung.definition().bounds),
         (Rung::Valloni, _) if is_monnets_example => {
             format!("Valloni's test: the {bound} that Monnet quotes")
@@ -209,9 +213,12 @@ fn conclusion(found: &Bounds, format: Format) -> String {
 fn caveat(Bounds { ladder, over_k, .. }: &Bounds) -> Option<String> {
     Some(match (over_k, ladder.sharpest(), ladder.bound(Rung::Valloni)?) {
         (OverK::NotComputed(why), ..) => words::not_computed(why),
-        (_, Bound::NoSurface, _) => words::rests_on("That there is no surface does not."),
+        (_, Bound::NoSurface, _) => {
+            "That there is no surface needs neither Theorem 1 nor Theorem 2.".into()
+        }
         (_, bound, valloni) => {
-            words::rests_on(&format!("Without them the bound is {bound}; Valloni's is {valloni}."))
+            let instead = words::without_our_theorems(valloni);
+            format!("Without Theorems 1 and 2 the bound is {bound}. {instead}")
         }
     })
 }

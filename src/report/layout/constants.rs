@@ -18,6 +18,6 @@ pub(crate) fn write(out: &mut Output, found: &Constants) -> Result<()> {
     facts.number("constant", &found.constant, "C, the constant of Example 1.8, rounded up");
     let note = out.format.is_for_reading().then(|| EXAMPLE.into());
     let heading = vec!["The constants of Monnet, arXiv:2502.08723".into()];
-    let table = Table::new(heading, Facts::columns(), found.proof);
+    let table = Table::new(heading, Facts::columns(), found.depends_on);
     Sheet::write(out, table, &facts.rows, note.as_slice(), found)
 }

@@ -33,7 +33,7 @@ pub(crate) fn write(out: &mut Output, found: &Explanation) -> Result<()> {
         notes.extend(legend::places([ideal]));
         notes.extend([legend::symbols(field), FORMULA.into()]);
     }
-    let mut table = words::table(field, heading, Facts::columns(), found.proof);
+    let mut table = words::table(field, heading, Facts::columns(), found.depends_on);
     table.undecided = found.undecided;
     Sheet::write(out, table, &facts.rows, &notes, found)
 }

@@ -38,7 +38,7 @@ pub(crate) fn write(out: &mut Output, field: &CmField, found: &FieldDescription)
         let meaning = format!("{kind}, p = {p}, q = {q}, e = {e}{d}; local factor {local_factor}");
         facts.show("place", Cell::text(label), meaning);
     }
-    let table = words::table(field, Vec::new(), Facts::columns(), of.proof);
+    let table = words::table(field, Vec::new(), Facts::columns(), found.depends_on);
     let note = out.format.is_for_reading().then(|| PLACES.into());
     Sheet::write(out, table, &facts.rows, note.as_slice(), found)
 }

@@ -21,8 +21,12 @@ const COLUMNS: [Column; 3] =
     [Column::Left("group"), Column::Right("size"), Column::Left("example")];
 
 pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<Group>) -> Result<()> {
-    let table =
-        words::table(&selection.field, words::selection(selection), COLUMNS.into(), rows.proof());
+    let table = words::table(
+        &selection.field,
+        words::selection(selection),
+        COLUMNS.into(),
+        rows.depends_on(),
+    );
     let legend = out.format.is_for_reading().then(|| legend::of_list(&selection.field));
     let notes = Vec::from_iter(legend.into_iter().chain([CANDIDATES.into(), NO_CLAIM.into()]));
     let mut sheet = Sheet::new(out, table);
@@ -40,7 +44,7 @@ pub(crate) fn over_k(
     let heading = vec![words::over(base), format!("Rung {}: {}", found.rung, rung.meaning)];
     let examples = found.groups.iter().map(|group| &group.example);
     let legend = legend::places(examples).filter(|_| out.format.is_for_reading());
-    let mut sheet = Sheet::new(out, words::table(field, heading, COLUMNS.into(), found.proof));
+    let mut sheet = Sheet::new(out, words::table(field, heading, COLUMNS.into(), found.depends_on));
     sheet.table.undecided = found.undecided;
     let mut text = String::new();
     found.groups.iter().for_each(|group| push(sheet.lines, group, &mut text));
@@ -53,7 +57,8 @@ pub(crate) fn over_k(
         None => vec![format!("{FROM_THE_SURFACE} {EACH_IS}"), NO_CLAIM.into()],
     };
     notes.extend(legend);
-    notes.push(words::rests_on(&format!("Valloni's bound is {}.", found.valloni)));
+    let instead = words::without_our_theorems(&found.valloni);
+    notes.push(format!("The rung {} needs Theorems 1 and 2. {instead}", found.rung));
     sheet.finish(&notes)
 }
 

@@ -8,7 +8,7 @@ use crate::{
         Cell, Column, Format, Output, Sheet, Table, legend, words, writer::ideal_csv::IdealLines,
     },
     run::Rows,
-    support::{Proof, Result},
+    support::{Dependencies, Result},
 };
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";
@@ -22,11 +22,11 @@ pub(crate) fn count(out: &mut Output, selection: &Selection, count: Count) -> Re
         words::nothing_selected(selection).iter().for_each(|note| out.note(note));
     }
     words::undecided(count.undecided, out.caller).inspect(|note| out.note(note));
-    out.note_assumption(count.proof);
+    out.note_assumption(count.depends_on);
     out.write(&format!("{}\n", count.ideals))
 }
 
-fn table(selection: &Selection, proof: Proof) -> Table {
+fn table(selection: &Selection, used: Dependencies) -> Table {
     let columns = vec![
         Column::Left("ideal"),
         Column::Right("norm"),
@@ -34,7 +34,8 @@ fn table(selection: &Selection, proof: Proof) -> Table {
         Column::Left("group"),
         Column::Left("saturated"),
     ];
-    words::table(&selection.field, words::selection(selection), columns, proof)
+    let table = words::table(&selection.field, words::selection(selection), columns, used);
+    Table { lists_dependencies: false, ..table }
 }
 
 /// Writes the same CSV as `list` does with no generators, about twice as fast.
@@ -43,12 +44,12 @@ pub(crate) fn list_as_csv(
     selection: &Selection,
     stretches: Rows<Stretch>,
 ) -> Result<()> {
-    let (field, proof) = (selection.field.clone(), stretches.proof());
-    let mut sheet = Sheet::new(out, table(selection, proof));
+    let (field, used) = (selection.field.clone(), stretches.depends_on());
+    let mut sheet = Sheet::new(out, table(selection, used));
     let lines = sheet.lines;
     let texts = stretches.expand(move |stretch, found| {
         let global = field.arithmetic().global();
-        let mut fast = IdealLines::new(global, proof);
+        let mut fast = IdealLines::new(global, used.proof());
         let mut text = Vec::with_capacity(BYTES_IN_STRETCH);
         stretch.visit(&mut |factors| {
             if fast.push(factors, &mut text).is_none() {
@@ -65,7 +66,7 @@ pub(crate) fn list_as_csv(
 }
 
 pub(crate) fn list(out: &mut Output, selection: &Selection, rows: Rows<ListedIdeal>) -> Result<()> {
-    let mut table = table(selection, rows.proof());
+    let mut table = table(selection, rows.depends_on());
     if selection.generators {
         let polynomial = selection.field.integers().polynomial.in_variable(ROOT);
         let equation = words::formula(format!("{polynomial} = 0"));

@@ -18,7 +18,9 @@ pub(crate) fn list(out: &mut Output, rows: Rows<Previewed>) -> Result<usize> {
         columns.extend(["polynomial", "skipped", "error"].map(Column::Left));
     }
     let heading = vec!["How the list is read; nothing is searched".into()];
-    let mut sheet = Sheet::new(out, Table::new(heading, columns, rows.proof()));
+    let table =
+        Table { lists_dependencies: false, ..Table::new(heading, columns, rows.depends_on()) };
+    let mut sheet = Sheet::new(out, table);
     let counts = [0; 3].map(AtomicUsize::new);
     sheet.add_all(rows, |lines, row, text| {
         let (kind, prefix, outcome) = match &row.read_as {

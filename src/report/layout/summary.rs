@@ -4,7 +4,6 @@ use crate::{
     report::{
         Cell, Column, Format, Output, Sheet, Table,
         plot::{self, PlotFile},
-        words,
     },
     rungs::{BrauerGroup, Rung},
     support::{Result, Setting},
@@ -12,6 +11,7 @@ use crate::{
 };
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
+    let names_rung = out.format == Format::Csv;
     let row = |degree: &DegreeSummary| {
         let mut cells = vec![
             Cell::Natural(degree.degree.into()),
@@ -20,6 +20,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
             degree.field.clone().map_or(Cell::Blank, Cell::Field),
         ];
         cells.extend(degree.exact.as_ref().map(Cell::bound));
+        cells.extend(names_rung.then(|| Cell::text(summary.rung.key())));
         cells
     };
     let counts =
@@ -35,9 +36,8 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     }
     let over_k = summary.rung.is_over_k();
     notes.push(if over_k {
-        let instead =
-            "Without them the bound is the column exact, from Valloni's permissible ideals.";
-        format!("The bounds are those of the rung {}. {}", summary.rung, words::rests_on(instead))
+        let instead = "The column exact does without Theorems 1 and 2";
+        format!("The bounds are those of the rung {}. {instead}.", summary.rung)
     } else {
         let sharper = out.caller.writes(Setting::Rung(Rung::Image.key()));
         format!("The bounds are those of the rung exact; {sharper} is sharper.")
@@ -49,12 +49,12 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         Column::Left("field"),
     ];
     columns.extend(over_k.then_some(Column::Right("exact")));
-    let mut table =
-        Table { after_proof: over_k.into(), ..Table::new(vec![counts], columns, summary.proof) };
-    if summary.complete {
-        table.assumption =
-            Some("The computation assumes GRH, for the completeness of the list alone.");
-    }
+    columns.extend(names_rung.then_some(Column::Left("rung")));
+    let table = Table {
+        after_proof: usize::from(over_k) + usize::from(names_rung),
+        is_complete: summary.complete,
+        ..Table::new(vec![counts], columns, summary.depends_on)
+    };
     let rows = Vec::from_iter(summary.degrees.iter().map(row));
     Sheet::write(out, table, &rows, &notes, summary)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))

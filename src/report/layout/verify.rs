@@ -46,7 +46,10 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     notes.push(match &found.over_k_not_checked {
         Some(why) => format!("{} are not checked: {why}.", words::rungs_over_k()),
         None if found.over_k.iter().all(RungCheck::agrees) => {
-            words::rests_on("Only their computation is checked here, and it agrees.")
+            format!(
+                "{} agree with a plain computation, which does not test their theorems.",
+                words::rungs_over_k()
+            )
         }
         None => format!("MISMATCH in descent or image. {DO_NOT_RELY}"),
     });
@@ -54,6 +57,6 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     if matches!(base.0, Known::Field(_)) {
         heading.push("Which class fields lie in kE is not checked here".into());
     }
-    let table = words::table(field, heading, Facts::columns(), found.proof);
+    let table = words::table(field, heading, Facts::columns(), found.depends_on);
     Sheet::write(out, table, &facts.rows, &notes, found)
 }

@@ -9,8 +9,8 @@ use crate::{
     arith::ln,
     commands::Bounds,
     field::CmField,
-    rungs::{Base, Bound, Known, Rung, THEOREMS_OVER_K},
-    support::{Error, Proof, Result},
+    rungs::{Base, Bound, Known, Rung},
+    support::{Dependencies, Dependency, Error, Proof, Result},
     sweep::{DegreeSummary, Summary},
 };
 use itertools::Itertools;
@@ -61,9 +61,13 @@ pub(super) fn points(found: &Bounds) -> Vec<RungPoint> {
 }
 
 /// The figure of each rung against the degree. `base` only decides which degree the axis names.
-pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[RungPoint]) -> Figure {
+pub(super) fn ladders(
+    field: &CmField,
+    base: &Base,
+    used: Dependencies,
+    points: &[RungPoint],
+) -> Figure {
     let by_rung = points.iter().copied().into_group_map();
-    let any_over_k = by_rung.keys().any(|rung| rung.is_over_k());
     // The rungs over k jump from one degree to the next, and some degrees have no surface.
     let series = |(rung, points): (Rung, _)| Series {
         name: rung.key().into(),
@@ -71,10 +75,12 @@ pub(super) fn ladders(field: &CmField, base: &Base, proof: Proof, points: &[Rung
         points,
         record: None,
     };
-    let what = format!("X is a K3 surface over a number field k; {}", assumption(proof));
     Figure {
         title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
-        notes: notes(what, any_over_k),
+        notes: notes(
+            "X is a K3 surface over a number field k.".into(),
+            used.without(Dependency::Surfaces),
+        ),
         x_label: match base.0 {
             Known::RelativeDegree(_) => "degree [kE : E]",
             _ => "degree [k : Q] of the base field",
@@ -106,26 +112,19 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
     } else {
         String::new()
     };
-    let what = format!(
-        "The rung {}, for each E that can have a K3 surface X over k; {}{some}",
-        summary.rung,
-        assumption(summary.proof)
-    );
+    let rung = summary.rung;
+    let what = format!("The rung {rung}, for each E that can have a K3 surface X over k{some}.");
     Figure {
         title: summary.family.clone(),
-        notes: notes(what, summary.rung.is_over_k()),
+        notes: notes(what, summary.depends_on),
         x_label: "|discriminant| of E",
         series: spread.map(series).collect(),
     }
 }
 
-fn notes(first: String, has_rungs_over_k: bool) -> Vec<String> {
-    let caveat = || format!("{} rest on {THEOREMS_OVER_K}", words::rungs_over_k());
-    [first].into_iter().chain(has_rungs_over_k.then(caveat)).collect()
-}
-
-fn assumption(proof: Proof) -> &'static str {
-    if proof == Proof::Grh { "assuming GRH" } else { "unconditional" }
+fn notes(what: String, used: Dependencies) -> Vec<String> {
+    let not = if used.proof() == Proof::Grh { "" } else { "not " };
+    [format!("{what} GRH is {not}assumed.")].into_iter().chain(words::rests_on(used)).collect()
 }
 
 /// A field's name with its roots and powers set as in print.

@@ -1,10 +1,11 @@
-//! CSV has no room for prose, so the column `proof` says what each row assumes.
+//! CSV has no room for prose, so the columns `proof` and `depends_on` say what each row assumes.
 
 use super::{Writer, names, push_cells, push_joined};
 use crate::{
     report::{Cell, Table},
-    support::printable::one_line,
+    support::{Dependencies, printable::one_line},
 };
+use std::fmt::Display;
 
 pub(super) fn cell(cell: &Cell, out: &mut String) {
     match cell {
@@ -22,20 +23,40 @@ pub(super) fn cell(cell: &Cell, out: &mut String) {
     }
 }
 
-pub fn row(cells: &[Cell], proof: &str, after_proof: usize, line: &mut String) {
-    let (before, after) = cells.split_at(cells.len() - after_proof);
-    push_cells(before, ["", ",", ","], cell, line);
-    *line += proof;
-    if !after.is_empty() {
-        push_cells(after, [",", ",", ""], cell, line);
+/// What a row assumes, and where the columns that say so stand: see `Table`.
+#[derive(Clone, Copy)]
+pub struct Assumptions {
+    pub used: Dependencies,
+    pub after_proof: usize,
+    pub is_listed: bool,
+}
+
+impl Assumptions {
+    pub fn of(table: &Table) -> Self {
+        let Table { depends_on: used, after_proof, lists_dependencies: is_listed, .. } = *table;
+        Self { used, after_proof, is_listed }
     }
-    line.push('\n');
+
+    pub fn row(self, cells: &[Cell], line: &mut String) {
+        self.line(cells, self.used.proof().key(), self.used, line)
+    }
+
+    fn line(self, cells: &[Cell], proof: &str, depends_on: impl Display, line: &mut String) {
+        let (before, after) = cells.split_at(cells.len() - self.after_proof);
+        push_cells(before, ["", ",", ","], cell, line);
+        *line += proof;
+        if !after.is_empty() {
+            push_cells(after, [",", ",", ""], cell, line);
+        }
+        line.extend(self.is_listed.then(|| format!(",{depends_on}")));
+        line.push('\n');
+    }
 }
 
 pub struct Csv;
 
 impl Writer for Csv {
     fn head(&mut self, table: &Table) -> String {
-        names(table, |cells, line| row(cells, "proof", table.after_proof, line))
+        names(table, |cells, line| Assumptions::of(table).line(cells, "proof", "depends_on", line))
     }
 }

@@ -1,4 +1,4 @@
-//! A GP program that defines `columns`, `data`, `proof` and, for one field, `polynomial`.
+//! A GP program that defines `columns`, `data`, `proof`, `depends_on` and, for one field, `polynomial`.
 
 use super::{Writer, names, plain_lines, push_cells, push_joined, with_backslashes};
 use crate::report::{Cell, Table};
@@ -50,10 +50,11 @@ pub struct Gp {
 impl Writer for Gp {
     fn head(&mut self, table: &Table) -> String {
         format!(
-            "{}{}proof = \"{}\";\ncolumns = {};\ndata = {{[",
+            "{}{}proof = \"{}\";\ndepends_on = {};\ncolumns = {};\ndata = {{[",
             plain_lines(&table.heading, COMMENT),
             table.polynomial.as_ref().map(|f| format!("polynomial = {f};\n")).unwrap_or_default(),
-            table.proof.key(),
+            table.depends_on.proof(),
+            serde_json::json!(table.depends_on),
             names(table, row).trim_end()
         )
     }

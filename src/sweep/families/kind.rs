@@ -51,10 +51,8 @@ macro_rules! theorem {
         concat!(
             "Under GRH these bounds hold for every imaginary ",
             $fields,
-            ", with no bound on the discriminant. GRH is used only to show that the list of fields \
-             is complete: each field's own bound is unconditional.",
+            ", with no bound on the discriminant.",
             $($more,)?
-            " The proofs are in the k3brauer manual, checked by a model and by no person."
         )
     };
 }

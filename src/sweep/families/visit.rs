@@ -6,7 +6,7 @@ use crate::{
     lists::ListEntry,
     run::Failure,
     support::{Dependencies, Result, excerpt},
-    sweep::{Finding, Outcome, finding::Found},
+    sweep::{Finding, Outcome, finding::Visited},
 };
 use std::sync::Arc;
 
@@ -62,7 +62,7 @@ pub(crate) struct Visit<'a> {
     /// Whether the visit is to name a field that an earlier one found to lead.
     pub names_leader: bool,
     pub search: &'a Search<'a>,
-    pub found: Found,
+    pub found: Visited,
 }
 
 impl Visit<'_> {
