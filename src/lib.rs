@@ -4,6 +4,9 @@
 //! Valloni showed that #(Br X / Br₁ X) is at most the largest norm of a *k-permissible* ideal of
 //! E, and Monnet bounded that norm in closed form. This crate finds it.
 //!
+//! *CM by O_E* means that the transcendental lattice T has rank \[E : Q\], and that End_Hdg(T) = O_E.
+//! So the Picard number is 22 − \[E : Q\]. An action of O_E on a larger T is not enough.
+//!
 //! # A field, a base, a ladder
 //!
 //! Spell E as you would write it, say what you know of k, and ask for the [`Ladder`] of bounds.
@@ -37,7 +40,7 @@
 //! # No surface, and what is assumed
 //!
 //! If no ideal is permissible, no such surface exists. That is a [`Bound`], not an [`Error`].
-//! Before you quote a result, see whether its [`Proof`] assumes GRH.
+//! Before you quote a result, read its [`Dependencies`]. Its [`Proof`] says only whether GRH is one.
 //!
 //! ```
 //! use k3brauer::{Base, Bound, CmField, Proof};

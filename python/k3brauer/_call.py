@@ -37,6 +37,8 @@ class Options(TypedDict, total=False):
     """All cores by default."""
     quiet: bool
     """No notes and no progress."""
+    verbose: bool
+    """Whether the text of `bound` has the notes that explain its table."""
     progress: bool | Watch | None
     """Whether to show progress; by default, in a terminal or a notebook. A function is called with
     the stage, the work done, and the total or None."""
@@ -58,6 +60,7 @@ class Caller:
         settings = {
             "read_as": None if reading is None else one_of(reading, "read_as", _READINGS),
             "certify": bool(options.get("certify")),
+            "verbose": bool(options.get("verbose")),
             "gp": optional_path(options.get("gp"), "gp"),
             "timeout": _seconds(options.get("timeout")),
             "threads": None if threads is None else positive(threads, "threads", 2**31),

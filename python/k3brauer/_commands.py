@@ -72,12 +72,15 @@ def bound(
 ) -> Bounds | BoundRange:
     """The ladder of bounds on #(Br X / Br_1 X), for K3 surfaces X over k with CM by O_E.
 
+    CM by O_E means that the transcendental lattice T has rank [E : Q] and End_Hdg(T) = O_E. So the
+    Picard number is 22 - [E : Q]; an action of O_E on a larger T is not enough.
+
     `field` is E: a name, an integer, a list of coefficients, a polynomial, or a number field of
     Sage. Of k give one thing, or else it is Q: its `degree`, the `relative_degree` [kE : E], or
     the field itself as `over`. A range of degrees gives a ladder for each. `delta` adds the rung
     `asymptotic`, and `plot` names an SVG file to write.
 
-    Every function also takes read_as, certify, gp, timeout, threads, quiet and progress.
+    Every function also takes read_as, certify, gp, timeout, threads, quiet, verbose and progress.
 
     >>> bound("Q(i)").bounds["closed_form"]
     9800

@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use crate::{errors, job::Job, request::Request, settings::Settings};
-    use k3brauer::Rung;
+    use k3brauer::{Report, Rung};
     use pyo3::prelude::*;
     use std::{ffi::OsString, path::PathBuf};
 
@@ -31,10 +31,12 @@ mod _native {
     ) -> PyResult<Answer> {
         let request: Request = serde_json::from_str(request).map_err(errors::unreadable)?;
         let settings: Settings = serde_json::from_str(settings).map_err(errors::unreadable)?;
+        let shown = if settings.verbose { Report::verbose } else { |report| report };
         let job = Job::new(settings.threads).map_err(errors::raised)?;
         let options = settings.options(default_gp, &job.control).map_err(errors::raised)?;
-        let outcome = job.run(watch, || request.outcome(&options));
-        Ok(Answer::new(outcome?, job))
+        let mut outcome = job.run(watch, || request.outcome(&options))?;
+        outcome.report = outcome.report.map(shown);
+        Ok(Answer::new(outcome, job))
     }
 
     #[pyfunction]

@@ -12,6 +12,9 @@ pub struct Settings {
     gp: Option<PathBuf>,
     timeout: Option<f64>,
     pub threads: Option<usize>,
+    /// A pickle of an earlier release holds settings without this.
+    #[serde(default)]
+    pub verbose: bool,
 }
 
 impl Settings {

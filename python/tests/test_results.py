@@ -152,3 +152,8 @@ def test_lists_and_files_say_what_they_depend_on():
     assert k.bound("Qzeta5", range(1, 3)).depends_on == [*ours, "descent", "pari"]
     summary = k.sweep("quartic", max_disc=200, out="a.csv")
     assert summary.depends_on == k.read_sweep("a.csv").depends_on == [*ours, "l_values", "pari"]
+
+
+def test_verbose_gives_the_other_notes():
+    assert "verbose=True" in repr(k.bound("Qi"))
+    assert "attained by" in repr(k.bound("Qi", verbose=True))

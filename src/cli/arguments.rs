@@ -13,8 +13,11 @@ use std::{ops::RangeInclusive, path::PathBuf, time::Duration};
 
 /// Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
 ///
-/// For a K3 surface X over a number field k, with CM by the ring of integers of E, the order of
+/// For a K3 surface X over a number field k, with CM by the ring of integers O_E of E, the order of
 /// Br X / Br_1 X is at most the largest norm of a k-permissible ideal of E. This finds it.
+///
+/// CM by O_E means that the transcendental lattice T has rank [E:Q], and that End_Hdg(T) = O_E. So
+/// the Picard number is 22 - [E:Q]. An action of O_E on a larger T is not enough.
 #[derive(Parser)]
 #[command(name = "k3brauer", bin_name = "k3brauer", version, max_term_width = 100)]
 #[command(after_help = "Examples:
@@ -52,6 +55,9 @@ pub(super) struct Common {
     /// No notes and no progress bar
     #[arg(long, short, global = true)]
     pub quiet: bool,
+    /// Add the notes that explain the table of `bound`
+    #[arg(long, short, global = true)]
+    pub verbose: bool,
 }
 
 #[derive(Subcommand)]

@@ -51,7 +51,7 @@ fn run(
 ) -> Result<Conclusion> {
     let say = |note: &str| terminal.say(note);
     let mut out = Output::new(common.format, common.quiet, terminal.stdout(), say);
-    out.terminal_width = terminal::width();
+    (out.terminal_width, out.is_verbose) = (terminal::width(), common.verbose);
     let mut run = Invocation { out, options };
     let outcome = run.command(command);
     terminal.finish();

@@ -52,6 +52,7 @@ pub struct Report {
     list: Option<Arc<dyn List>>,
     most_rows: usize,
     caller: Caller,
+    is_verbose: bool,
 }
 
 /// The rows of a list, once they are read.
@@ -82,7 +83,7 @@ impl<T: Clone + Send + 'static> Held<T> {
 impl Report {
     fn new(layout: impl Fn(&mut Output, usize) -> Result<()> + Send + Sync + 'static) -> Self {
         let (layout, caller) = (Arc::new(layout), Caller::CommandLine);
-        Self { layout, drawing: None, list: None, most_rows: usize::MAX, caller }
+        Self { layout, drawing: None, list: None, most_rows: usize::MAX, caller, is_verbose: false }
     }
 
     /// A list, of which `layout` is given as many rows as are to be shown.
@@ -189,6 +190,12 @@ impl Report {
         Self { caller, ..self }
     }
 
+    /// The same report, whose plain text has every note that explains a ladder.
+    #[must_use]
+    pub fn verbose(self) -> Self {
+        Self { is_verbose: true, ..self }
+    }
+
     /// The report as plain text, for a terminal of 80 columns.
     pub fn text(&self) -> Result<String> {
         self.written(Format::Text)
@@ -213,7 +220,7 @@ impl Report {
     fn written(&self, format: Format) -> Result<String> {
         let mut bytes = Vec::new();
         let mut out = Output::new(format, true, &mut bytes, |_| {});
-        out.caller = self.caller;
+        (out.caller, out.is_verbose) = (self.caller, self.is_verbose);
         (self.layout)(&mut out, self.most_rows)?;
         out.flush()?;
         drop(out);

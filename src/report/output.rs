@@ -11,6 +11,8 @@ pub(crate) struct Output<'a> {
     pub terminal_width: Option<usize>,
     /// Whether the list that is written is only the start of the result.
     pub is_cut: bool,
+    /// Whether plain text has the notes that explain a ladder, as every other format with prose does.
+    pub is_verbose: bool,
     /// The notes name the settings of this caller.
     pub caller: Caller,
     quiet: bool,
@@ -29,6 +31,7 @@ impl<'a> Output<'a> {
             format,
             terminal_width: None,
             is_cut: false,
+            is_verbose: false,
             caller: Caller::CommandLine,
             quiet,
             results: BufWriter::new(Box::new(results)),

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     commands::Selection,
     run::Rows,
-    support::{Dependencies, Result},
+    support::{Dependencies, Result, Setting},
 };
 use serde::Serialize;
 
@@ -135,7 +135,11 @@ impl<'a, 'out> Sheet<'a, 'out> {
         let notes = [cut.as_slice(), notes, undecided.as_slice()].concat();
         let Table { depends_on, is_complete, .. } = self.table;
         let rests_on = words::rests_on(depends_on);
-        let grh = [words::grh(depends_on, is_complete, self.out.caller)];
+        let mut grh = [words::grh(depends_on, is_complete, self.out.caller)];
+        if self.table.is_abridged {
+            grh[0] +=
+                &format!(" For more notes, use {}.", self.out.caller.writes(Setting::Verbose));
+        }
         if !self.out.format.has_prose() {
             notes.iter().chain(&self.table.conclusion).for_each(|note| self.out.note(note));
             if self.is_empty {

@@ -41,6 +41,8 @@ pub(crate) struct Table {
     pub polynomial: Option<String>,
     /// How many columns follow `proof` in CSV, where the released columns must keep their places.
     pub after_proof: usize,
+    /// Whether notes were left out, which a verbose output has.
+    pub is_abridged: bool,
     /// The very last line, in a format with room for prose.
     pub conclusion: Option<String>,
     /// In a file or a pipe each row of a list keeps to one line, for `grep` and `wc`.
@@ -58,6 +60,7 @@ impl Table {
             undecided: 0,
             polynomial: None,
             after_proof: 0,
+            is_abridged: false,
             conclusion: None,
             is_list: false,
         }

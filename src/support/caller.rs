@@ -35,6 +35,8 @@ pub(crate) enum Setting {
     Timeout,
     #[cfg(feature = "report")]
     Rung(&'static str),
+    #[cfg(feature = "report")]
+    Verbose,
 }
 
 impl Caller {
@@ -89,6 +91,10 @@ impl Caller {
             Setting::Timeout => ("Options::timeout".into(), "--timeout".into(), "timeout=".into()),
             #[cfg(feature = "report")]
             Setting::Rung(key) => (key.into(), format!("--rung {key}"), format!("rung=\"{key}\"")),
+            #[cfg(feature = "report")]
+            Setting::Verbose => {
+                ("Report::verbose".into(), "--verbose".into(), "verbose=True".into())
+            }
         };
         match self {
             Self::Rust => rust,

@@ -97,6 +97,17 @@ fn every_format_names_them() {
 }
 
 #[test]
+fn a_ladder_has_five_lines_of_notes_unless_more_are_asked_for() {
+    let notes =
+        |job: &str| run(&format!("bound {job}")).ok().rsplit("\n\n").next().unwrap().to_owned();
+    for job in ["Qi", "Qi --degree 2", "-163", "Qzeta7", "'x^4 + 113x^2 + 41' --degree 112"] {
+        assert!(notes(job).lines().count() <= 5 && notes(job).contains("--verbose"), "{job}");
+        assert_eq!(notes(job).contains("Why exact is not"), job == "Qi");
+    }
+    assert!(notes("Qi --verbose").contains("attained by") && !notes("Qi -v").contains("--verbose"));
+}
+
+#[test]
 fn an_old_file_of_a_list_may_rest_on_anything() {
     let merged = Folder::with_released("1").run("merge list.csv --format jsonl");
     assert_eq!(keys(&records(&merged.stdout)[0]), spelled("VOLPG"));

@@ -87,7 +87,7 @@ fn text_fits_the_terminal_and_loses_nothing() {
 fn the_usual_ladder_explains_itself_in_one_screen() {
     for field in ["Qi", "-3", "-7", "-23", "-163", "Qzeta5", "Qzeta12", "[5,13,41]"] {
         let text = run(&format!("bound '{field}'")).ok();
-        assert!(widest(&text) <= 80 && text.lines().count() <= 27, "{text}");
+        assert!(widest(&text) <= 80 && text.lines().count() <= 24, "{text}");
     }
     let says = |job: &str, phrases: &[&str]| {
         let text = run(job).ok().replace('\n', " ");
@@ -95,9 +95,9 @@ fn the_usual_ladder_explains_itself_in_one_screen() {
         text
     };
     let symbols = ["G_I is the K3 class group", "M_E = 16", "s5 is a split pair"];
-    says("bound Qi", &symbols);
+    says("bound Qi --verbose", &symbols);
     says("explain Qi 10", &symbols);
-    says("bound Qi", &["the 100 that Monnet quotes", "need not be attained"]);
+    says("bound Qi --verbose", &["the 100 that Monnet quotes", "need not be attained"]);
     says("bound -23", &["h0 = 3", "The least is 3"]);
     for job in ["ideals -23", "groups -23 --relative-degree 4", "bound -23 --degree 1..4"] {
         says(job, &["h0 = 3", "from degree 3 on"]);

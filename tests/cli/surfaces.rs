@@ -57,7 +57,7 @@ fn over_e_a_surface_of_the_table_attains_exact_for_each_of_its_32_fields() {
 
 #[test]
 fn a_short_equation_is_shown() {
-    let text = run("bound Qi").ok();
+    let text = run("bound Qi --verbose").ok();
     assert!(text.contains("exact and descent are attained by the surface y^4 = x^4 + t^4 - 5.\n"));
     let claim = json!({"rung": "descent", "by": "surface", "equation": "y^4 = x^4 + t^4 - 5",
         "z_is_a_root_of": null, "proof": "unconditional"});

@@ -22,6 +22,8 @@ const SHORT_EQUATION: usize = 90;
 const LONGEST_BOUND_FIRST: u64 = 10u64.pow(15) - 1;
 const UPPER_BOUNDS: &str = "Each rung is an upper bound, and need not be attained.";
 const SEARCHES: &str = "A test gives the largest norm of an ideal that passes it.";
+const CM_BY_INTEGERS: &str = "CM by O_E means that the transcendental lattice T has rank [E : Q], \
+                              and that its ring of Hodge endomorphisms is O_E.";
 const OVER_COMPOSITUM: &str =
     "The rungs above descent bound Br(X̄)^{G_K}, the classes fixed over K = kE.";
 const WHERE_NONE: &str =
@@ -48,18 +50,15 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         let (columns, cells) = wide_row(found, format).unzip();
         (columns, vec![cells])
     };
-    let (mut notes, has_prose) = (Vec::new(), format.has_prose());
-    if format.is_for_reading() {
-        notes.push(format!("{UPPER_BOUNDS} {SEARCHES} {}", legend::symbols(field)));
-        notes.extend(legend::places(found.rungs().filter_map(|(rung, _)| witness(found, rung))));
-    }
-    if has_prose {
-        notes.extend(why_sharper(found));
-        notes.extend(matches!(over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
-        let by_surface = found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof));
-        notes.extend(by_surface.map(attained));
-    }
-    notes.extend(caveat(found));
+    let (has_prose, is_abridged) = (format.has_prose(), format == Format::Text && !out.is_verbose);
+    let mut notes = match is_abridged {
+        true => Vec::from_iter(why_sharper(found).filter(|_| is_monnets_example(found))),
+        false => explanations(found, format),
+    };
+    notes.extend(match over_k {
+        OverK::NotComputed(why) => Some(words::not_computed(why)),
+        _ => None,
+    });
     notes.extend(match over_k {
         OverK::NoSurface(why) => Some(words::why_no_surface(why)),
         _ => words::why_none_permissible(field, base),
@@ -67,6 +66,7 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     let table = Table {
         after_proof: over_k.rungs().count(),
         undecided: ladder.undecided(),
+        is_abridged,
         conclusion: (has_prose || found.smallest() == Bound::NoSurface)
             .then(|| conclusion(found, format)),
         ..words::table(field, heading, columns, found.depends_on)
@@ -78,6 +78,27 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     plot.map_or(Ok(()), |file| {
         file.write(&plot::ladders(field, base, found.depends_on, &plot::points(found)))
     })
+}
+
+/// The notes that explain one ladder.
+fn explanations(found: &Bounds, format: Format) -> Vec<String> {
+    let mut notes = Vec::new();
+    if format.is_for_reading() {
+        notes.push(format!("{UPPER_BOUNDS} {SEARCHES} {}", legend::symbols(&found.field)));
+        notes.extend(legend::places(found.rungs().filter_map(|(rung, _)| witness(found, rung))));
+        notes.push(CM_BY_INTEGERS.into());
+    }
+    if format.has_prose() {
+        notes.extend(why_sharper(found));
+        notes.extend(matches!(found.over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
+        let by_surface = found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof));
+        notes.extend(by_surface.map(attained));
+    }
+    notes.into_iter().chain(caveat(found)).collect()
+}
+
+fn is_monnets_example(found: &Bounds) -> bool {
+    found.degree == 1 && *found.field.discriminant() == (-4).into()
 }
 
 pub(crate) fn range(
@@ -154,13 +175,12 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
         Some(ideal) => Cell::Ideal(ideal),
         None => Cell::Blank,
     };
-    let is_monnets_example = found.degree == 1 && *found.field.discriminant() == (-4).into();
     let meaning = match (rung, found.over_k.witness(rung).map(|fixed| group::name(&fixed.group))) {
         (_, Some(group)) if *bound == Bound::AtMost(One::one()) => {
             format!("for {}, which is {group}", rung.definition().bounds)
         }
         (_, Some(group)) => format!("for {}; from {group}", rung.definition().bounds),
-        (Rung::Valloni, _) if is_monnets_example => {
+        (Rung::Valloni, _) if is_monnets_example(found) => {
             format!("Valloni's test: the {bound} that Monnet quotes")
         }
         _ => rung.definition().meaning.into(),
@@ -212,7 +232,7 @@ fn conclusion(found: &Bounds, format: Format) -> String {
 
 fn caveat(Bounds { ladder, over_k, .. }: &Bounds) -> Option<String> {
     Some(match (over_k, ladder.sharpest(), ladder.bound(Rung::Valloni)?) {
-        (OverK::NotComputed(why), ..) => words::not_computed(why),
+        (OverK::NotComputed(_), ..) => return None,
         (_, Bound::NoSurface, _) => {
             "That there is no surface needs neither Theorem 1 nor Theorem 2.".into()
         }
