@@ -40,7 +40,7 @@ pub(super) struct Common {
     /// How to read a bare positive integer, or a list of three
     #[arg(long, global = true, value_name = "READING", value_parser = values::reading())]
     pub read_as: Option<Reading>,
-    /// Insist on a result that does not assume GRH
+    /// Insist on class groups that PARI has certified, and so on no GRH
     #[arg(long, global = true)]
     pub certify: bool,
     /// The PARI/GP program [default: gp]

@@ -51,7 +51,8 @@ impl MaximalOrder {
         })
     }
 
-    /// The field's record. Where the quartic series applies, it is used, as it assumes no GRH.
+    /// The field's record. Where the quartic series applies, it is used, as it assumes no GRH. If
+    /// the user asks to certify, PARI's class groups are used, and the series only checks them.
     pub fn record(self, options: &Options) -> Result<Record> {
         let Some(quartic) = self.radicand.map(Quartic::new) else {
             return self.record_from_gp(&options.pari, options.certification);
@@ -62,6 +63,17 @@ impl MaximalOrder {
         }
         let numbers =
             quartic.class_numbers(quartic.k3_class_number(options.handle())?, options.handle())?;
+        if options.certifies() {
+            let record = self.record_from_gp(&options.pari, options.certification)?;
+            if record.class_numbers != numbers || record.roots_of_unity != quartic.roots_of_unity()
+            {
+                return Err(Error::Inconsistent(format!(
+                    "PARI's certified class numbers of {} differ from those of our series",
+                    record.integers.polynomial
+                )));
+            }
+            return Ok(record);
+        }
         let record = self.with(numbers, quartic.roots_of_unity(), Proof::Unconditional);
         Ok(Record { source: record.source | Dependency::LValues, ..record })
     }

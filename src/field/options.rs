@@ -69,7 +69,8 @@ impl Options {
         Self { pari: self.pari.with_timeout(timeout), ..self }
     }
 
-    /// Insists on an unconditional result: if certifying takes too long, that is an error.
+    /// Insists on class groups that PARI has certified, in place of GRH or the manual's series for
+    /// a quartic field. If certifying takes too long, that is an error.
     ///
     /// ```
     /// use k3brauer::{CmField, Options, Proof};
@@ -130,6 +131,10 @@ impl Options {
         Self { caller, ..self }
     }
 
+    pub(crate) fn certifies(&self) -> bool {
+        self.certification == Certification::Required
+    }
+
     pub(crate) fn handle(&self) -> &Control {
         &self.pari.control
     }
@@ -146,10 +151,7 @@ impl Options {
         };
         let step = if stall.is_certifying { " while certifying a class group" } else { "" };
         let message = format!("{error}{step}{}{}", stall.last_words(), self.caller.cure(error));
-        if !stall.is_certifying
-            || self.certification != Certification::Required
-            || self.caller == Caller::Rust
-        {
+        if !stall.is_certifying || !self.certifies() || self.caller == Caller::Rust {
             return message;
         }
         let certify = self.caller.writes(Setting::Certify);

@@ -93,7 +93,7 @@ impl Sweep {
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
-    let certify = options.certification == Certification::Required;
+    let certify = options.certifies();
     // A brief try would make the rows depend on the machine's speed.
     let certification = if certify { Certification::Required } else { Certification::Skip };
     let job = Job {

@@ -24,6 +24,7 @@ fn of_one_field() {
         ("bound Qi --degree 1e10", "VO"),
         ("bound 'x^4 + 13x^2 + 41'", "VODP"),
         ("bound 'x^4 + 113x^2 + 41' --degree 56", "VODLP"),
+        ("bound 'x^4 + 113x^2 + 41' --degree 56 --certify", "VODP"),
         ("bound 'x^6 + 11x^4 + 20x^2 + 7' --timeout 1.9", "VODPG"),
         ("groups Qi --criterion valloni", "V"),
         ("groups Qi", "VO"),
@@ -51,6 +52,7 @@ fn of_a_sweep_its_file_and_its_shards() {
         ("file <(echo -3 -4)", "VO"),
         ("file <(echo -3 Qzeta7)", "VOP"),
         ("file <(echo -3; echo 'x^4 + 113x^2 + 41')", "VOLP"),
+        ("file <(echo 'x^4 + 113x^2 + 41') --degree 56 --certify", "VOP"),
         ("file <(echo -3; echo -4; echo 'x^6 + 11x^4 + 20x^2 + 7') --degree 4", "VOPG"),
     ] {
         let folder = Folder::new();
@@ -105,6 +107,22 @@ fn a_ladder_has_five_lines_of_notes_unless_more_are_asked_for() {
         assert_eq!(notes(job).contains("Why exact is not"), job == "Qi");
     }
     assert!(notes("Qi --verbose").contains("attained by") && !notes("Qi -v").contains("--verbose"));
+}
+
+#[test]
+fn certifying_fails_if_pari_and_the_series_differ() {
+    let folder = Folder::new();
+    folder.script("wrong", r#"gp "$@" | sed -u 's/"class_number": *"/&7/'"#);
+    folder.run("bound 'x^4 + 113x^2 + 41' --gp ./wrong").ok();
+    for job in [
+        "bound 'x^4 + 113x^2 + 41'",
+        "sweep file <(echo 'x^4 + 113x^2 + 41')",
+        "sweep quartic --max-disc 104000",
+    ] {
+        folder
+            .run(&format!("{job} --degree 56 --certify --gp ./wrong"))
+            .fails(1, "differ from those of our series");
+    }
 }
 
 #[test]

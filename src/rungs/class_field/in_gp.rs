@@ -3,7 +3,6 @@
 use crate::{
     arith::{Polynomial, factor, squarefree_part},
     field::{GeneratorFinder, Options, Ring},
-    gp::Certification,
     ideal::Ideal,
     support::{Dependencies, Dependency, Error, Proof, Result, Text, Texts},
 };
@@ -83,7 +82,7 @@ impl<'a> ClassFields<'a> {
     /// enough to remove GRH here.
     pub fn depends_on(&self) -> Result<Dependencies> {
         let seconds = self.options.pari.seconds_to_certify(self.options.certification);
-        let insists = self.options.certification == Certification::Required;
+        let insists = self.options.certifies();
         let request = format!("class_field_proof({}, {seconds})", self.in_gp);
         let proof: Proof = match self.options.pari.call(&request) {
             Err(Error::GpTimeout(_)) if !insists => Proof::Grh,
@@ -132,7 +131,7 @@ impl<'a> ClassFields<'a> {
         };
         let proof =
             if group.invariants.iter().all(is_kummer) { Proof::Unconditional } else { Proof::Grh };
-        if proof == Proof::Grh && self.options.certification == Certification::Required {
+        if proof == Proof::Grh && self.options.certifies() {
             return Ok(Err(Obstacle::NeedsGrh));
         }
         let request = format!("k3_class_field({}, {})", self.in_gp, self.ideal_in_gp(ideal));

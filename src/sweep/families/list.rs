@@ -99,7 +99,8 @@ fn member(
     options: &Options,
 ) -> Result<Option<Member>> {
     let spelled = &entry.spelled_with(options)?;
-    let Some((polynomial, field)) = entry.quartic(spelled, options) else {
+    let quartic = (!options.certifies()).then(|| entry.quartic(spelled, options)).flatten();
+    let Some((polynomial, field)) = quartic else {
         let field = entry.recognised(spelled, options)?.field_up_to(largest_h0, options)?;
         return Ok(field.map(Member::whole));
     };

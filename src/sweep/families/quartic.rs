@@ -67,7 +67,9 @@ fn tied_with(position: u64, fields: &[Listed]) -> Range<u64> {
 
 /// Visits some positions among the fields of one discriminant, which start at position `first`.
 fn visit_ties(tied: &[Listed], first: u64, positions: &[u64], visit: &mut Visit) -> Result<()> {
-    let (largest_h0, need, options) = (visit.largest_h0, visit.need, visit.options);
+    let (largest_h0, options) = (visit.largest_h0, visit.options);
+    // A field with a ring is made as a single field is, and so is certified on request.
+    let need = if options.certifies() { Need::Ring } else { visit.need };
     let search = |field: &Listed| field.arithmetic_up_to(largest_h0, options.handle());
     // Only a row or a shard can tell which of these fields comes first.
     if need == Need::Arithmetic && !visit.is_shard {
