@@ -2,12 +2,12 @@
 
 use super::{
     families::{NamedFamily, kind::Completeness},
-    row::Columns,
+    row::{Columns, SweepRow},
 };
 use crate::{
     rungs::{Rung, base},
     spelling::number,
-    support::{Dependencies, Error, Limit, Result, SweepSetting, Text},
+    support::{Dependencies, Dependency, Error, Limit, Proof, Result, SweepSetting, Text},
 };
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -110,6 +110,21 @@ impl Job {
     /// What the sweep is known to rest on before it begins. If it is complete, GRH is still to add.
     pub fn depends_on(&self) -> Dependencies {
         self.rung.theorems() | self.family.depends_on()
+    }
+
+    /// What one row rests on. A file does not store that, so for a list it is told from the field:
+    /// one that is quartic and needs no GRH went through the series, unless it was certified.
+    pub fn row_depends_on(&self, row: &SweepRow) -> Dependencies {
+        let is_native = u128::try_from(-&row.discriminant)
+            .is_ok_and(|size| size <= Limit::QuadraticDiscriminant.maximum());
+        let of_field = match row.degree_of_field() {
+            2 if is_native => Dependencies::NONE,
+            4 if row.proof == Proof::Unconditional && !self.certify => {
+                Dependencies::L_VALUES_AND_PARI
+            }
+            _ => Dependency::Pari.into(),
+        };
+        self.depends_on() | of_field | row.proof
     }
 
     /// The fields that the sweep covers, in words.

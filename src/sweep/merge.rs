@@ -80,7 +80,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     let parts = joiner.few(request.files.iter().map(|path| MergeInput::Given(path)).collect())?;
 
     let mut tally = Tally::new(&job, Points::wanted(request.keep_points, request.sample_points));
-    let mut export = destination.map(|destination| destination.start(job.columns())).transpose()?;
+    let mut export = destination.map(|destination| destination.start(&job)).transpose()?;
     let (attempted, used) = joiner.join(&parts, syntax.zip(draft.as_mut()), |finding| {
         export.as_mut().zip(syntax).map_or(Ok(()), |(export, from)| export.add(finding, from))?;
         Ok(tally.add(finding))

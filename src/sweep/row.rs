@@ -114,6 +114,12 @@ impl SweepRow {
         })
     }
 
+    /// \[E : Q\], which is the exponent of the first term of the polynomial.
+    pub(crate) fn degree_of_field(&self) -> usize {
+        let first_term = self.polynomial.split(' ').next().unwrap_or_default();
+        first_term.rsplit('^').next().and_then(|exponent| exponent.parse().ok()).unwrap_or(1)
+    }
+
     /// The bound of one rung, if the file has it.
     pub fn bound(&self, rung: Rung) -> Option<&Bound> {
         match rung {

@@ -134,8 +134,7 @@ impl Sweeper<'_> {
         let mut store = Store::open(out, self.job, self.control)?;
         let tally = self.stored(&mut store)?;
         if let Some(destination) = destination {
-            let (mut reader, mut export) =
-                (store.reader()?, destination.start(self.job.columns())?);
+            let (mut reader, mut export) = (store.reader()?, destination.start(self.job)?);
             while let Some(finding) = reader.next()? {
                 export.add(&finding, store.syntax)?;
             }
@@ -152,7 +151,7 @@ impl Sweeper<'_> {
         let Some(destination) = destination else {
             return self.search(&fields, 0, tally, None, |_, _, _| Ok(()));
         };
-        let mut export = destination.start(self.job.columns())?;
+        let mut export = destination.start(self.job)?;
         let tally = self.search(&fields, 0, tally, Some(Syntax::Csv), |findings, _, _| {
             findings.iter().try_for_each(|finding| export.add(finding, Syntax::Csv))
         })?;

@@ -1,6 +1,6 @@
 //! Each result names just what it used.
 
-use crate::support::{Folder, gp, json, records, run};
+use crate::support::{Folder, column, gp, json, records, run};
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -123,6 +123,23 @@ fn certifying_fails_if_pari_and_the_series_differ() {
             .run(&format!("{job} --degree 56 --certify --gp ./wrong"))
             .fails(1, "differ from those of our series");
     }
+}
+
+#[test]
+fn each_row_of_an_export_names_its_own() {
+    let folder = Folder::with_released("2");
+    folder.write("list", "-4\nQzeta7\nx^4 + 113x^2 + 41\nx^6 + 11x^4 + 20x^2 + 7\n");
+    let expected = ["VO", "VOP", "VOLP", "VOPG"].map(spelled);
+    // The first replaces an export of an earlier release.
+    for name in ["export.csv", "export.csv", "export.jsonl"] {
+        folder.run(&format!("sweep file list --degree 56 --export {name}")).ok();
+    }
+    let csv = folder.read("export.csv");
+    assert_eq!(
+        csv.lines().skip(1).map(|row| row.rsplit(',').next().unwrap()).collect_vec(),
+        expected
+    );
+    assert_eq!(column(&records(&folder.read("export.jsonl")).into(), "depends_on"), expected);
 }
 
 #[test]

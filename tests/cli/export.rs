@@ -21,7 +21,8 @@ fn every_way_to_an_export_gives_the_rows_of_the_file() {
             assert!(export(&format!("merge {out} --out again-{out}")) == rows);
         }
         assert!(export("merge 1.csv 2.jsonl") == rows);
-        assert!(syntax != "csv" || rows == folder.shell("grep -v '^#' whole.csv").ok());
+        let plain = "grep -v '^#' whole.csv | sed '1s/$/,depends_on/; 2,$s/$/,valloni_monnet order_formula/'";
+        assert!(syntax != "csv" || rows == folder.shell(plain).ok());
     }
 }
 

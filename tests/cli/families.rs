@@ -139,7 +139,11 @@ fn an_export_has_the_conductors() {
     }
     let rows = Value::from(records(&folder.read("rows.jsonl")));
     assert_eq!(column(&rows, "conductor"), ["3", "4", "5", "7", "7", "8", "8"]);
-    assert!(folder.read("rows.csv").ends_with(",unconditional,8,4\n"));
+    assert!(
+        folder
+            .read("rows.csv")
+            .contains(",unconditional,8,4,valloni_monnet order_formula l_values pari\n")
+    );
     assert!(folder.read("plot.svg").contains("448"));
 }
 

@@ -5,9 +5,10 @@ use super::{
     line::{Syntax, csv_line},
 };
 use crate::{
-    support::{Error, Result},
-    sweep::{Finding, Outcome, SweepRow, row::Columns},
+    support::{Dependencies, Error, Result, Text},
+    sweep::{Finding, Job, Outcome, SweepRow, row::Columns},
 };
+use serde::Serialize;
 use std::{
     fs::File,
     io::{BufRead, BufReader, Read},
@@ -23,10 +24,19 @@ pub(crate) struct Destination {
     syntax: Syntax,
 }
 
-pub(crate) struct Export {
+pub(crate) struct Export<'a> {
     draft: Draft,
     syntax: Syntax,
-    columns: Columns,
+    job: &'a Job,
+}
+
+/// A record in JSON Lines. It is flat, so its dependencies are one text, as in CSV.
+#[derive(Serialize)]
+struct Exported<'a> {
+    #[serde(flatten)]
+    row: &'a SweepRow,
+    #[serde(with = "Text")]
+    depends_on: Dependencies,
 }
 
 impl Destination {
@@ -44,24 +54,25 @@ impl Destination {
         Draft::new(path).map(|_| Self { path: path.into(), syntax })
     }
 
-    pub fn start(self, columns: Columns) -> Result<Export> {
+    pub fn start(self, job: &Job) -> Result<Export<'_>> {
         let mut draft = Draft::new(&self.path)?;
         if self.syntax == Syntax::Csv {
-            draft.write(&format!("{}\n", columns.names()))?;
+            draft.write(&format!("{},depends_on\n", job.columns().names()))?;
         }
-        Ok(Export { draft, syntax: self.syntax, columns })
+        Ok(Export { draft, syntax: self.syntax, job })
     }
 }
 
-impl Export {
+impl Export<'_> {
     /// Takes a finding whose line is in this syntax.
     pub fn add(&mut self, finding: &Finding, from: Syntax) -> Result<()> {
         let Outcome::Row(row) = &finding.kind else { return Ok(()) };
-        let columns =
-            from.columns(&row.text, self.columns).expect("the line was made or read as a row");
+        let row = from.columns(&row.text, self.job.columns());
+        let row = &row.expect("the line was made or read as a row");
+        let depends_on = self.job.row_depends_on(row);
         self.draft.write(&match self.syntax {
-            Syntax::Csv => csv_line(&columns),
-            Syntax::JsonLines => self.syntax.aside(&columns),
+            Syntax::Csv => format!("{},{depends_on}\n", csv_line(row).trim_end()),
+            Syntax::JsonLines => self.syntax.aside(&Exported { row, depends_on }),
         })
     }
 
@@ -78,8 +89,12 @@ fn is_an_export(path: &Path, syntax: Syntax) -> bool {
     if syntax == Syntax::JsonLines {
         return syntax.json::<SweepRow>(&first).is_some();
     }
-    let columns = Columns::all().find(|columns| columns.names() == first);
-    columns.is_some_and(|columns| {
-        lines.next().is_none_or(|row| syntax.columns(&row, columns).is_some())
-    })
+    // The first releases did not write the last column.
+    let names = first.strip_suffix(",depends_on");
+    let columns = Columns::all().find(|columns| columns.names() == names.unwrap_or(&first));
+    let is_row = |line: String, columns| {
+        let row = names.and(line.rsplit_once(',')).map_or(&*line, |(row, _)| row);
+        syntax.columns(row, columns).is_some()
+    };
+    columns.is_some_and(|columns| lines.next().is_none_or(|line| is_row(line, columns)))
 }
