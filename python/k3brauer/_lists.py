@@ -135,6 +135,8 @@ class SweepFile(list[dict[str, Any]]):
     """The fields that the sweep is over, in words."""
     finished: bool
     """If it is not, the rows bound nothing beyond themselves."""
+    checked: bool
+    """Whether the rows match a digest in the file. An old file has none."""
     failures: list[Failure]
     proof: str
     """What the file assumes. A field can be ruled out under GRH, and so have no row to say so."""

@@ -40,10 +40,10 @@ impl Heard {
             Event::Retried { fields, mended, .. } => {
                 format!("of the failed fields, {mended} of {fields} now succeed")
             }
-            Event::Unlocked => {
-                "this file system has no locks, so the files are used unlocked".into()
-            }
-            _ => return,
+            _ => match event.caution() {
+                Some(caution) => caution.into(),
+                None => return,
+            },
         };
         if !self.notes.contains(&note) {
             self.notes.push(note);

@@ -155,6 +155,7 @@ impl Request {
                 let file = k3brauer::read_sweep(path, options)?;
                 let about = json!({
                     "family": file.family, "failures": file.failures, "finished": file.finished,
+                    "checked": file.checked,
                     "proof": file.proof, "depends_on": file.depends_on, "rung": file.rung,
                 });
                 Ok(Outcome::stream(file.rows.into_iter().map(Ok), about))

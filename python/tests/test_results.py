@@ -157,3 +157,14 @@ def test_lists_and_files_say_what_they_depend_on():
 def test_verbose_gives_the_other_notes():
     assert "verbose=True" in repr(k.bound("Qi"))
     assert "attained by" in repr(k.bound("Qi", verbose=True))
+
+
+def test_a_file_that_lost_a_row_is_refused(project, capsys):
+    k.sweep("quadratic", complete=True, out="a.csv")
+    assert k.read_sweep("a.csv").checked
+    lines = Path("a.csv").read_text().splitlines(keepends=True)
+    Path("a.csv").write_text("".join(line for line in lines if "sqrt(-163)" not in line))
+    with pytest.raises(k.InputError, match="64 rows"):
+        k.read_sweep("a.csv")
+    assert not k.read_sweep(project / "tests/released/2/descent.csv").checked
+    assert "not checked" in capsys.readouterr().err

@@ -6,6 +6,7 @@ use crate::{
 };
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 use std::{
+    collections::HashSet,
     fmt,
     io::{self, IsTerminal, StdoutLock, Write},
     sync::{Arc, Once},
@@ -66,7 +67,7 @@ impl Terminal {
     }
 
     pub fn watcher(&self) -> impl FnMut(Event) + use<> {
-        let (terminal, mut shown, unlocked) = (self.clone(), None, Once::new());
+        let (terminal, mut shown, mut cautions) = (self.clone(), None, HashSet::new());
         move |event| match event {
             Event::Progress { stage, done, total } => {
                 let Some(bar) = &terminal.bar else { return };
@@ -89,10 +90,8 @@ impl Terminal {
                     bar.tick();
                 }
             }
-            Event::Resumed { .. } | Event::Retried { .. } | Event::Unlocked if terminal.quiet => {}
-            Event::Unlocked => unlocked.call_once(|| {
-                terminal.say("note: this file system has no locks, so the files are used unlocked");
-            }),
+            Event::Failed(failure) => terminal.say(&format!("failed: {failure}")),
+            _ if terminal.quiet => {}
             Event::Resumed { fields, percent: 100 } => {
                 terminal.say(&format!(
                     "note: the file is complete: all {fields} fields were already done"
@@ -107,7 +106,10 @@ impl Terminal {
                 terminal
                     .say(&format!("note: of the failed fields, {mended} of {fields} now succeed"));
             }
-            Event::Failed(failure) => terminal.say(&format!("failed: {failure}")),
+            _ => {
+                let new = event.caution().filter(|&caution| cautions.insert(caution));
+                new.inspect(|caution| terminal.say(&format!("note: {caution}")));
+            }
         }
     }
 }

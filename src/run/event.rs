@@ -49,6 +49,21 @@ pub enum Event {
         /// How many fields succeeded this time.
         mended: u64,
     },
+    /// A sweep file has no digest, so it may have lost rows unnoticed. The first releases wrote none.
+    Unchecked,
+}
+
+impl Event {
+    /// If the event says that some safeguard is missing, this says so in a clause.
+    pub fn caution(&self) -> Option<&'static str> {
+        match self {
+            Self::Unlocked => Some("this file system has no locks, so the files are used unlocked"),
+            Self::Unchecked => Some(
+                "a sweep file has no digest, being old or cut short, so it was not checked for lost or altered rows",
+            ),
+            _ => None,
+        }
+    }
 }
 
 /// A part of a call that can take long: see [`Event::Progress`]. It prints as a few words.

@@ -5,6 +5,7 @@ use super::{
         draft::Draft,
         export::{Destination, Export},
         line::{Ending, Syntax},
+        seal::Account,
         shards::{Roll, ShardFile, interleave},
     },
     finding::Finding,
@@ -146,20 +147,29 @@ impl<'a> Joiner<'a> {
             }
             sources.push(source);
         }
-        let mut write = |line: &dyn Fn(Syntax) -> String| {
+        let (job, mut account) = (&self.roll.job, Account::default());
+        let mut write = |line: &mut dyn FnMut(Syntax) -> String| {
             into.as_mut().map_or(Ok(()), |(syntax, draft)| draft.write(&line(*syntax)))
         };
         let mut headers = sources.iter().map(|source| source.reader.depends_on);
         let used = headers.try_fold(Dependencies::NONE, |all, used| Some(all | used?));
-        write(&|syntax| syntax.header(&self.roll.job, used))?;
+        write(&mut |syntax| syntax.header(job, used))?;
         let (total, mut count) = (sources.iter().map(|source| source.reader.length()).sum(), 0u64);
-        let attempted = interleave(sources, |finding, bytes| {
+        let attempted = interleave(&mut sources, |finding, bytes| {
             count += 1;
             if count.is_multiple_of(256) {
                 self.control.advance(Stage::Read, bytes, total)?;
             }
-            if keep(&finding)? { write(&|syntax| syntax.finding(&finding)) } else { Ok(()) }
+            if keep(&finding)? {
+                write(&mut |syntax| syntax.finding(&finding, job, &mut account))
+            } else {
+                Ok(())
+            }
         })?;
-        write(&|syntax| syntax.aside(&Ending::End { attempted })).map(|()| (attempted, used))
+        if !sources.iter().all(|source| source.reader.is_checked) {
+            self.control.tell(Event::Unchecked);
+        }
+        write(&mut |syntax| syntax.last_line(Ending::End { attempted }, &account))
+            .map(|()| (attempted, used))
     }
 }

@@ -5,6 +5,8 @@ use super::{
     file::{
         export::Destination,
         line::{Ending, Syntax},
+        reader::Reader,
+        seal::Account,
         store::Store,
     },
     finding::{Finding, Outcome, Visited},
@@ -122,8 +124,10 @@ struct Stored {
     tally: Tally,
     /// How many bytes of the file are worth keeping.
     length: u64,
+    account: Account,
     last_position: u64,
     ending: Option<Ending>,
+    is_checked: bool,
 }
 
 impl Sweeper<'_> {
@@ -160,10 +164,16 @@ impl Sweeper<'_> {
 
     /// Finishes the sweep in a file.
     fn stored(&self, store: &mut Store) -> Result<Tally> {
+        let mut stored = self.read(store, u64::MAX)?;
+        if stored.account.rows > 0 && !stored.is_checked {
+            self.control.tell(Event::Unchecked);
+        }
         let retried = if self.request.retry_failed { self.retry(store)? } else { None };
-        let stored = self.read(store, u64::MAX)?;
+        if retried.is_some() {
+            stored = self.read(store, u64::MAX)?;
+        }
         if let Some(Ending::End { attempted }) = stored.ending {
-            store.continue_from(stored.length, None)?;
+            store.continue_from(stored.length, stored.account, None)?;
             let mut tally = stored.tally;
             tally.attempted = attempted;
             self.tell_resumed(&tally, retried.is_none().then_some(100));
@@ -262,16 +272,20 @@ impl Sweeper<'_> {
     fn read(&self, store: &Store, through: u64) -> Result<Stored> {
         let mut reader = store.reader()?;
         let (tally, length) = (self.new_tally(), reader.sound_length);
-        let mut stored = Stored { tally, length, last_position: 0, ending: None };
+        let account = Account::default();
+        let mut stored =
+            Stored { tally, length, account, last_position: 0, ending: None, is_checked: false };
         stored.tally.add_header(self.job, reader.depends_on);
         while let Some(finding) = reader.next()? {
             if finding.position > through {
                 return Ok(stored);
             }
             stored.tally.add(&finding);
+            stored.account.clone_from(&reader.account);
             (stored.length, stored.last_position) = (reader.sound_length, finding.position);
         }
-        Ok(Stored { length: reader.sound_length, ending: reader.ending, ..stored })
+        let Reader { sound_length: length, ending, is_checked, .. } = reader;
+        Ok(Stored { length, ending, is_checked, ..stored })
     }
 
     /// Makes the file ready to go on, and gives the last position that is done.
@@ -292,7 +306,11 @@ impl Sweeper<'_> {
             }
             stored = self.read(store, through)?;
         }
-        store.continue_from(stored.length, Some(Ending::Progress { through, attempted }))?;
+        store.continue_from(
+            stored.length,
+            stored.account,
+            Some(Ending::Progress { through, attempted }),
+        )?;
         stored.tally.attempted = attempted;
         Ok((through, stored.tally))
     }

@@ -15,6 +15,8 @@ fn every_message_and_format_escapes_them() {
     let cause = format!("\"cause\":{}", &in_json[..in_json.len() - 1]);
     folder.write("edited.jsonl", folder.read("edited.jsonl").replace("\"cause\":\"", &cause));
     folder.script("noisy", &format!("echo '{NASTY}' >&2"));
+    // Only a file with no digest can be edited and still be read.
+    folder.shell(r#"sed -i '$s/,"rows".*/}}/' edited.jsonl"#).ok();
     let mut jobs = Vec::from_iter(
         [
             "bound $N",

@@ -9,6 +9,7 @@ mod families;
 mod formats;
 mod limits;
 mod lists;
+mod losses;
 mod pages;
 mod pari;
 mod reference;

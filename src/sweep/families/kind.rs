@@ -32,6 +32,11 @@ pub(crate) trait FamilyKind {
         false
     }
 
+    /// Whether each field has a permissible ideal at the last degree of any sweep.
+    fn gives_each_field_a_row(&self) -> bool {
+        self.completeness(1).is_some()
+    }
+
     /// This is given if, under GRH, the family holds every field of its kind with a surface.
     fn completeness(&self, _first_degree: u128) -> Option<Completeness> {
         None

@@ -56,6 +56,11 @@ impl FamilyKind for Cyclotomic {
         "Cyclotomic fields of degree ≤ 20".into()
     }
 
+    /// They all have class number 1.
+    fn gives_each_field_a_row(&self) -> bool {
+        true
+    }
+
     fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
         let name = |n| ListEntry::spelled(format!("Q(zeta{n})"));
         Ok(fields(Arc::new(catalogue::cyclotomic_conductors().into_iter().map(name).collect())))

@@ -3,6 +3,7 @@
 //! A row is a `bound` object or a CSV record. Every other line is a small JSON object, which in
 //! CSV follows `# `. The format is described in docs/guides/sweeps.md.
 
+use super::seal::{Account, Seal};
 use crate::{
     run::Failure,
     rungs::BoundsRecord,
@@ -52,14 +53,31 @@ enum Marker {
     },
 }
 
-/// The last line of a file, which says how far its sweep got and how many fields that tried.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+/// How far the sweep of a file got, and how many fields it tried.
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Ending {
     /// The sweep is unfinished, and every position up to `through` is done.
     Progress { through: u64, attempted: u64 },
     /// The sweep is finished.
     End { attempted: u64 },
+}
+
+/// The last line as it is written. While no finding is added, its seal stays in the same bytes, so
+/// a write that is cut short cannot garble that.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum LastLine {
+    Progress {
+        #[serde(flatten)]
+        seal: Seal,
+        through: u64,
+        attempted: u64,
+    },
+    End {
+        attempted: u64,
+        #[serde(flatten)]
+        seal: Seal,
+    },
 }
 
 impl Syntax {
@@ -91,6 +109,16 @@ impl Syntax {
             depends_on: used.map(|used| used | is_theorem.then_some(Dependency::Grh)),
         });
         if self == Self::Csv { format!("{}\n{header}", job.columns().names()) } else { header }
+    }
+
+    pub(crate) fn last_line(self, ending: Ending, account: &Account) -> String {
+        let seal = account.seal();
+        self.aside(&match ending {
+            Ending::Progress { through, attempted } => {
+                LastLine::Progress { seal, through, attempted }
+            }
+            Ending::End { attempted } => LastLine::End { attempted, seal },
+        })
     }
 
     pub(crate) fn aside(self, value: &impl Serialize) -> String {
@@ -143,15 +171,18 @@ impl Syntax {
         .then_some(row)
     }
 
-    pub(crate) fn finding(self, finding: &Finding) -> String {
+    /// The line of a finding, which is entered in the account of its file.
+    pub(crate) fn finding(self, finding: &Finding, job: &Job, account: &mut Account) -> String {
         let position = finding.position;
-        match &finding.kind {
+        let line = match &finding.kind {
             Outcome::Row(row) => row.text.clone(),
             Outcome::Failed(failure) => {
                 self.aside(&Marker::Failed { position, failure: failure.clone() })
             }
             Outcome::FirstGrh => self.aside(&Marker::Assumes { position, proof: Proof::Grh }),
-        }
+        };
+        account.add(finding, &line, job);
+        line
     }
 
     /// Reads a line as a finding. `None` means that it is the ending, or is damaged.
@@ -170,6 +201,7 @@ impl Syntax {
             exact: columns.sharpest().clone(),
             field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,
+            k3_class_number: columns.k3_class_number,
             degree: columns.degree,
             text: format!("{line}\n"),
         };

@@ -4,6 +4,7 @@ pub(crate) mod export;
 pub(crate) mod line;
 pub(crate) mod locked;
 pub(crate) mod reader;
+pub(crate) mod seal;
 pub(crate) mod shards;
 pub(crate) mod store;
 pub(crate) mod stored;

@@ -1,6 +1,9 @@
 //! Reading a sweep file, finished or broken off, a line at a time.
 
-use super::line::{Ending, FORMAT, Header, LATEST_VERSION, Syntax};
+use super::{
+    line::{Ending, FORMAT, Header, LATEST_VERSION, LastLine, Syntax},
+    seal::{Account, Seal},
+};
 use crate::{
     run::{Control, Stage},
     support::{Dependencies, Error, Result, excerpt},
@@ -28,6 +31,10 @@ pub(crate) struct Reader<R> {
     /// The last line, once `next` has met it. If a file has none, its sweep stopped in the middle of
     /// a write, and the findings at the last position may be incomplete.
     pub ending: Option<Ending>,
+    /// The account of the findings given so far.
+    pub account: Account,
+    /// Whether the last line was met, and has a digest that the findings match.
+    pub is_checked: bool,
     /// The handle that is told of the progress, and the length of the file.
     progress: (Control, u64),
 }
@@ -88,6 +95,8 @@ impl<R: BufRead> Reader<R> {
             sound_length: length,
             last_row: (0, 0),
             ending: None,
+            account: Account::default(),
+            is_checked: false,
             progress,
         })
     }
@@ -112,15 +121,19 @@ impl<R: BufRead> Reader<R> {
             match (self.ending, self.syntax.parse(&text, &self.job), self.syntax.json(&text)) {
                 (None, Some(finding), _) if self.follows(&finding) => {
                     self.sound_length = self.bytes_read;
+                    self.account.add(&finding, &text, &self.job);
                     return Ok(Some(finding));
                 }
-                (None, _, ending @ Some(Ending::Progress { through, .. }))
+                (None, _, Some(LastLine::Progress { seal, through, attempted }))
                     if through >= self.last_row.0 =>
                 {
-                    self.ending = ending
+                    self.check(&seal, attempted)?;
+                    self.ending = Some(Ending::Progress { through, attempted });
                 }
-                (None, _, ending @ Some(Ending::End { .. })) => {
-                    (self.ending, self.sound_length) = (ending, self.bytes_read)
+                (None, _, Some(LastLine::End { attempted, seal })) => {
+                    self.check(&seal, attempted)?;
+                    (self.ending, self.sound_length) =
+                        (Some(Ending::End { attempted }), self.bytes_read)
                 }
                 (Some(Ending::End { .. }), ..) if text.is_empty() => {
                     self.sound_length = self.bytes_read
@@ -136,6 +149,16 @@ impl<R: BufRead> Reader<R> {
             }
         }
         Ok(None)
+    }
+
+    fn check(&mut self, seal: &Seal, attempted: u64) -> Result<()> {
+        self.is_checked = seal.digest.is_some();
+        self.account.discrepancy(seal, attempted, &self.job).map_or(Ok(()), |how| {
+            Err(Error::invalid(format!(
+                "{} is damaged: {how}. It is left untouched; run the sweep again into a new file",
+                self.name
+            )))
+        })
     }
 
     /// Whether a finding is in order, and within the job.

@@ -111,7 +111,7 @@ impl ShardFile {
 /// Gives each finding by position, with the number of bytes read so far, holding one for each
 /// source. Returns how many fields were tried.
 pub(crate) fn interleave(
-    mut sources: Vec<ShardFile>,
+    sources: &mut [ShardFile],
     mut found: impl FnMut(Finding, u64) -> Result<()>,
 ) -> Result<u64> {
     let (mut heads, mut queue) = (vec![None; sources.len()], BinaryHeap::new());

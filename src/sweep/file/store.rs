@@ -9,6 +9,7 @@ use super::{
     line::{Ending, Syntax},
     locked::Locked,
     reader::Reader,
+    seal::Account,
 };
 use crate::{
     run::Control,
@@ -28,7 +29,8 @@ const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 /// A header has a few hundred bytes.
 const LONGEST_HEADER: u64 = 1 << 12;
 
-pub(crate) struct Store {
+pub(crate) struct Store<'a> {
+    job: &'a Job,
     file: Locked,
     path: PathBuf,
     pub syntax: Syntax,
@@ -37,24 +39,35 @@ pub(crate) struct Store {
     depends_on: Option<Dependencies>,
     /// Where the next finding goes.
     length: u64,
+    /// The account of the findings up to `length`.
+    account: Account,
     synced: Instant,
 }
 
-impl Store {
+impl<'a> Store<'a> {
     /// Opens or makes the file of this job. Any other file is refused.
-    pub fn open(path: &Path, job: &Job, control: &Control) -> Result<Self> {
+    pub fn open(path: &Path, job: &'a Job, control: &Control) -> Result<Self> {
         let (syntax, name) = (Syntax::of(path)?, path.display().to_string());
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = file.map_err(|error| Error::io(format!("cannot open {name}"), error))?;
         let file = Locked::new(file, File::try_lock, &name, control)?;
         let (control, depends_on) = (control.clone(), Some(job.depends_on()));
-        let synced = Instant::now();
-        let mut store =
-            Self { file, path: path.into(), syntax, control, depends_on, length: 0, synced };
+        let (account, synced) = (Account::default(), Instant::now());
+        let mut store = Self {
+            job,
+            account,
+            file,
+            path: path.into(),
+            syntax,
+            control,
+            depends_on,
+            length: 0,
+            synced,
+        };
 
         let header = syntax.header(job, depends_on);
         if store.is_torn(&header)? {
-            store.continue_from(0, None)?;
+            store.continue_from(0, Account::default(), None)?;
             store.write(&header, "")?;
         }
         let Reader { job: found, depends_on, .. } = store.reader()?;
@@ -95,27 +108,34 @@ impl Store {
     ) -> Result<()> {
         let (mut draft, depends_on) =
             (Draft::new(&self.path)?, self.depends_on.map(|old| old | used));
-        let mut reader = self.reader()?.unwatched();
+        let (mut reader, mut account) = (self.reader()?.unwatched(), Account::default());
         draft.write(&self.syntax.header(&reader.job, depends_on))?;
         while let Some(old) = reader.next()? {
             for finding in change(old) {
-                draft.write(&self.syntax.finding(&finding))?;
+                draft.write(&self.syntax.finding(&finding, self.job, &mut account))?;
             }
         }
         let length = draft.length;
-        draft.write(&reader.ending.map(|ending| self.syntax.aside(&ending)).unwrap_or_default())?;
+        draft.write(
+            &reader.ending.map(|end| self.syntax.last_line(end, &account)).unwrap_or_default(),
+        )?;
         // The copy is locked before it takes the file's place, so that no other process gets in.
         let name = self.path.display().to_string();
         self.file =
             draft.replace(|file| Locked::new(file, File::try_lock, &name, &self.control))?;
-        (self.depends_on, self.length) = (depends_on, length);
+        (self.depends_on, self.length, self.account) = (depends_on, length, account);
         Ok(())
     }
 
     /// Goes on from this length, with this ending in place of whatever followed it.
-    pub fn continue_from(&mut self, length: u64, ending: Option<Ending>) -> Result<()> {
-        let marker = ending.map(|ending| self.syntax.aside(&ending)).unwrap_or_default();
-        self.length = length;
+    pub fn continue_from(
+        &mut self,
+        length: u64,
+        account: Account,
+        ending: Option<Ending>,
+    ) -> Result<()> {
+        let marker = ending.map(|end| self.syntax.last_line(end, &account)).unwrap_or_default();
+        (self.length, self.account) = (length, account);
         if self.contents()?.limit() != length + marker.len() as u64 {
             self.file.0.set_len(length).map_err(|error| self.failed(error))?;
         }
@@ -132,14 +152,15 @@ impl Store {
         if self.depends_on.is_some_and(|named| named | used != named) {
             self.rewrite(used, |finding| vec![finding])?;
         }
-        let lines: String = findings.iter().map(|finding| self.syntax.finding(finding)).collect();
+        let line = |finding| self.syntax.finding(finding, self.job, &mut self.account);
+        let lines: String = findings.iter().map(line).collect();
         // The numbers in it only grow, so this covers the whole of the last progress line.
-        self.write(&lines, &self.syntax.aside(&progress))?;
+        self.write(&lines, &self.syntax.last_line(progress, &self.account))?;
         if self.synced.elapsed() > SYNC_INTERVAL { self.sync() } else { Ok(()) }
     }
 
     pub fn finish(&mut self, attempted: u64) -> Result<()> {
-        self.continue_from(self.length, Some(Ending::End { attempted }))?;
+        self.continue_from(self.length, self.account.clone(), Some(Ending::End { attempted }))?;
         self.sync()
     }
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     field::Options,
-    run::{Control, Failure},
+    run::{Control, Event, Failure},
     rungs::Rung,
     support::{Dependencies, Error, Proof, Result},
     sweep::{Outcome, Summary, SweepRow, sample::Points, tally::Tally},
@@ -26,6 +26,9 @@ pub struct SweepFile {
     pub failures: Vec<Failure>,
     /// Whether the sweep ran to its end. If not, the rows bound nothing beyond themselves.
     pub finished: bool,
+    /// Whether the rows match a digest in the file. One from the first releases has none, nor has
+    /// one that stopped in the middle of a write; such a file may have lost rows.
+    pub checked: bool,
     /// Whether the file assumes GRH. A field can be ruled out under GRH, and so have no row that says so.
     pub proof: Proof,
     /// What the file rests on.
@@ -38,7 +41,7 @@ pub struct SweepFile {
 ///
 /// # Errors
 ///
-/// If the file is missing, damaged, in use by a sweep, or no sweep file.
+/// If the file is missing, altered, damaged, in use by a sweep, or no sweep file.
 ///
 /// ```
 /// use k3brauer::{Family, Options, Sweep, read_sweep, sweep};
@@ -66,7 +69,11 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
     }
     let Summary { family, failures, proof, depends_on, rung, .. } = tally.summary(&reader.job);
     let finished = matches!(reader.ending, Some(Ending::End { .. }));
-    Ok(SweepFile { family, rows, failures, finished, proof, depends_on, rung })
+    let checked = reader.is_checked;
+    if !checked {
+        options.handle().tell(Event::Unchecked);
+    }
+    Ok(SweepFile { family, rows, failures, finished, checked, proof, depends_on, rung })
 }
 
 pub(crate) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {
