@@ -117,9 +117,8 @@ def _warn_of(failures: list[Failure], depth: int) -> None:
 
 def _summary(name: str, plot: Path | None, options: Options, **request: object) -> Summary:
     caller, file = Caller.of(options), None if plot is None else plot_file(plot)
-    for keyword in ("out", "export"):
-        request[keyword] = arguments.optional_path(request[keyword], keyword)
-    summary = Summary._of(caller.ask(name, **request))
+    outputs = {key: arguments.optional_path(request.pop(key), key) for key in ("out", "export")}
+    summary = Summary._of(caller.ask(name, outputs={**outputs, "plot": file}, **request))
     if file is not None:
         summary.plot().save(file)
     _warn_of(summary.failures, depth=2)

@@ -10,8 +10,7 @@ pub struct Sweeping {
     family: Named,
     degrees: (u128, u128),
     rung: Rung,
-    out: Option<PathBuf>,
-    export: Option<PathBuf>,
+    outputs: Outputs,
     retry_failed: bool,
     shard: Option<String>,
     all: bool,
@@ -20,8 +19,25 @@ pub struct Sweeping {
 #[derive(Deserialize)]
 pub struct Merging {
     files: Vec<PathBuf>,
+    outputs: Outputs,
+}
+
+#[derive(Deserialize)]
+struct Outputs {
     out: Option<PathBuf>,
     export: Option<PathBuf>,
+    /// Python writes the plot.
+    plot: Option<PathBuf>,
+}
+
+impl Outputs {
+    /// Gives `out` and `export`, if no file would overwrite another.
+    fn apart_from(self, inputs: &[PathBuf]) -> Result<(Option<PathBuf>, Option<PathBuf>)> {
+        let outputs = [&self.out, &self.export, &self.plot].map(Option::as_deref);
+        let inputs = Vec::from_iter(inputs.iter().map(PathBuf::as_path));
+        command::check_distinct(&Vec::from_iter(outputs.into_iter().flatten()), &inputs)?;
+        Ok((self.out, self.export))
+    }
 }
 
 /// With no size, a family is the complete one.
@@ -65,6 +81,10 @@ impl Fields {
 impl Sweeping {
     pub fn outcome(self, options: &Options) -> Result<Outcome> {
         let mut notes = Vec::new();
+        let outputs = self.outputs.apart_from(match &self.family {
+            Named::List(Fields::File { path, .. }) => std::slice::from_ref(path),
+            _ => &[],
+        })?;
         let family = match self.family {
             Named::Quadratic { max_disc: Some(max_disc) } => Family::quadratic(max_disc)?,
             Named::Quadratic { max_disc: None } => Family::complete_quadratic(),
@@ -83,7 +103,7 @@ impl Sweeping {
         };
         let mut sweep = Sweep::new(family, self.degrees.0..=self.degrees.1);
         (sweep.rung, sweep.all, sweep.retry_failed) = (self.rung, self.all, self.retry_failed);
-        (sweep.out, sweep.export) = (self.out, self.export);
+        (sweep.out, sweep.export) = outputs;
         sweep.shard = self.shard.map(|text| text.parse()).transpose()?;
         Ok(Outcome { notes, ..Outcome::of(command::sweep(sweep, options)?)? })
     }
@@ -92,7 +112,7 @@ impl Sweeping {
 impl Merging {
     pub fn outcome(self, options: &Options) -> Result<Outcome> {
         let mut merge = Merge::new(self.files);
-        (merge.out, merge.export) = (self.out, self.export);
+        (merge.out, merge.export) = self.outputs.apart_from(&merge.files)?;
         Outcome::of(command::merge(merge, options)?)
     }
 }

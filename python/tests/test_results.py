@@ -168,3 +168,9 @@ def test_a_file_that_lost_a_row_is_refused(project, capsys):
         k.read_sweep("a.csv")
     assert not k.read_sweep(project / "tests/released/2/descent.csv").checked
     assert "not checked" in capsys.readouterr().err
+
+
+def test_a_plot_does_not_overwrite_the_sweep_file():
+    Path("plot.svg").symlink_to("a.csv")
+    with pytest.raises(k.InputError, match="same file"):
+        k.sweep("cyclotomic", out="a.csv", plot="plot.svg")

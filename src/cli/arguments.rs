@@ -9,7 +9,11 @@ use crate::{
     sweep::{Family, Shard},
 };
 use clap::{ArgGroup, Args, Parser, Subcommand};
-use std::{ops::RangeInclusive, path::PathBuf, time::Duration};
+use std::{
+    ops::RangeInclusive,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 /// Sharp bounds on the Brauer group of a K3 surface with complex multiplication.
 ///
@@ -192,6 +196,28 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   k3brauer rebuild-catalogue > catalogue.jsonl")]
     RebuildCatalogue,
+}
+
+impl Command {
+    /// The files that the command writes, and those that it reads. A standard stream may be one.
+    pub fn files(&self) -> (Vec<&Path>, Vec<&Path>) {
+        let (out, export, plot, inputs) = match self {
+            Self::Bound { plot, .. } => (&None, &None, &plot.file, &[][..]),
+            Self::Merge { files, out, export, plot } => (out, export, &plot.file, &files[..]),
+            Self::Sweep { family, flags: SweepFlags { out, export, plot, .. } } => match family {
+                FamilyFlags::File { path, .. } => (out, export, plot, std::slice::from_ref(path)),
+                _ => (out, export, plot, &[][..]),
+            },
+            _ => return Default::default(),
+        };
+        let outputs = out.iter().chain(export).chain(plot.as_ref().map(|plot| &plot.0));
+        let inputs =
+            inputs.iter().map(|path| if path == "-" { Path::new("/dev/stdin") } else { path });
+        (
+            outputs.map(PathBuf::as_path).chain([Path::new("/dev/stdout")]).collect(),
+            inputs.collect(),
+        )
+    }
 }
 
 #[derive(Subcommand)]

@@ -15,6 +15,7 @@ use crate::{
 };
 
 pub use super::program::main;
+pub use crate::sweep::file::distinct::check_distinct;
 
 /// Calls [`crate::explain`] with the command's wording, and fails as that function does.
 pub fn explain(

@@ -13,7 +13,7 @@ use crate::{
     report::{Format, Output, layout, plot::PlotFile},
     rungs::Base,
     support::{Column, Error, Limit, Result, limits},
-    sweep::{self, Merge, Summary, Sweep},
+    sweep::{self, Merge, Summary, Sweep, file::distinct::check_distinct},
 };
 use clap::CommandFactory;
 use std::{
@@ -40,6 +40,8 @@ pub(super) struct Invocation<'a> {
 
 impl Invocation<'_> {
     pub fn command(&mut self, command: Command) -> Result<Conclusion> {
+        let (outputs, inputs) = command.files();
+        check_distinct(&outputs, &inputs)?;
         match command {
             Command::Bound { field, base, delta, plot } => {
                 let (field, delta, plot) =

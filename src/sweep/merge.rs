@@ -2,6 +2,7 @@
 
 use super::{
     file::{
+        distinct::check_distinct,
         draft::Draft,
         export::{Destination, Export},
         line::{Ending, Syntax},
@@ -72,8 +73,9 @@ impl Merge {
 /// ```
 pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     let (out, control) = (request.out.as_deref(), options.handle());
-    let destination =
-        request.export.as_deref().map(|path| Destination::new(path, out)).transpose()?;
+    let (export, inputs) = (request.export.as_deref(), request.files.iter().map(PathBuf::as_path));
+    check_distinct(&out.into_iter().chain(export).collect_vec(), &inputs.collect_vec())?;
+    let destination = export.map(Destination::new).transpose()?;
     let syntax = out.map(Syntax::of).transpose()?.or(destination.as_ref().map(|_| Syntax::Csv));
     let first = request.files.first().ok_or_else(|| Error::invalid("there is no file to merge"))?;
     let mut joiner = Joiner { roll: Roll::new(first, control)?, out, syntax, control };

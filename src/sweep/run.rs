@@ -3,6 +3,7 @@
 use super::{
     families::{Family, kind::Fields},
     file::{
+        distinct::check_distinct,
         export::Destination,
         line::{Ending, Syntax},
         reader::Reader,
@@ -133,7 +134,8 @@ struct Stored {
 impl Sweeper<'_> {
     fn all(&self) -> Result<Tally> {
         let (out, export) = (self.request.out.as_deref(), self.request.export.as_deref());
-        let destination = export.map(|path| Destination::new(path, out)).transpose()?;
+        check_distinct(&Vec::from_iter(out.into_iter().chain(export)), &[])?;
+        let destination = export.map(Destination::new).transpose()?;
         let Some(out) = out else { return self.unstored(destination) };
         let mut store = Store::open(out, self.job, self.control)?;
         let tally = self.stored(&mut store)?;

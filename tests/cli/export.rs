@@ -36,7 +36,7 @@ fn an_export_replaces_nothing_else() {
     for name in ["notes.csv", "mine.csv", "mine.jsonl"] {
         folder.run(&format!("merge mine.csv --export {name}")).fails(2, "left untouched");
     }
-    folder.run("sweep cyclotomic --out new.csv --export ./new.csv").fails(2, "both");
+    folder.run("sweep cyclotomic --out new.csv --export ./new.csv").fails(2, "same file");
     folder
         .run("sweep cyclotomic --out new.csv --export rows.xls")
         .fails(2, "an export must end in");

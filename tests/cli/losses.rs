@@ -27,6 +27,35 @@ fn an_altered_file_is_refused_and_left_untouched() {
 }
 
 #[test]
+fn no_output_is_the_same_file_as_another_or_as_an_input() {
+    for (setup, job) in [
+        ("ln -s out.csv ex.csv", "sweep cyclotomic --out out.csv --export ex.csv"),
+        ("ln -s ex.csv b; ln -s b out.csv", "sweep cyclotomic --out out.csv --export ex.csv"),
+        ("ln -s . here", "sweep cyclotomic --out out.csv --export here/out.csv"),
+        ("ln -s out.csv p.svg", "sweep cyclotomic --out out.csv --plot p.svg"),
+        ("ln rows.csv p.svg", "sweep cyclotomic --export rows.csv --plot p.svg"),
+        ("", "sweep file rows.csv --column field --export rows.csv"),
+        ("", "sweep file - --column field --export rows.csv < rows.csv"),
+        ("", "sweep cyclotomic --out whole.csv >> whole.csv"),
+        ("ln whole.csv p.svg", "merge whole.csv --plot p.svg"),
+        ("ln whole.csv out.csv", "merge whole.csv --out out.csv"),
+    ] {
+        let folder = Folder::new();
+        folder
+            .shell(&format!("k3brauer sweep cyclotomic --out whole.csv --export rows.csv; {setup}"))
+            .ok();
+        let contents = || folder.shell("ls -A; cat whole.csv rows.csv").ok();
+        let before = contents();
+        folder.run(job).fails(2, "are the same file");
+        assert!(contents() == before, "{job}");
+    }
+    // Where case matters, these are two files.
+    Folder::new()
+        .shell("k3brauer sweep cyclotomic --out a.csv --export A.csv && k3brauer merge a.csv")
+        .ok();
+}
+
+#[test]
 fn the_digest_is_that_of_the_lines_between_the_first_and_the_last() {
     let folder = Folder::new();
     folder.run("sweep file <(echo -4; echo x^2 - 2) --out a.jsonl").fails(1, "line 2");

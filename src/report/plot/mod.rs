@@ -27,7 +27,7 @@ const LONGEST_NAME: usize = 48;
 
 /// The path of a plot. The path is checked before the work, which may be long.
 #[derive(Clone, Debug)]
-pub(crate) struct PlotFile(PathBuf);
+pub(crate) struct PlotFile(pub PathBuf);
 
 impl PlotFile {
     pub fn new(path: PathBuf) -> Result<Self> {

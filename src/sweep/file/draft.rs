@@ -72,13 +72,14 @@ impl Draft {
     }
 }
 
-/// One name for each place, whether or not a file is there yet.
+/// The path at which a file is or would be made, with every link followed.
 pub(crate) fn resolved(path: &Path) -> PathBuf {
-    let in_folder = || {
-        let path = std::path::absolute(path).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
+    /// Linux gives up on a chain of links at this length.
+    const MOST_LINKS: usize = 40;
+    let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    let chain = std::iter::successors(std::path::absolute(path).ok(), target);
+    let in_folder = |end: PathBuf| Some(end.parent()?.canonicalize().ok()?.join(end.file_name()?));
+    chain.take(MOST_LINKS).last().and_then(in_folder).unwrap_or_else(|| path.into())
 }
 
 /// Whether nothing is lost by writing to this path.

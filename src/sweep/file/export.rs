@@ -1,11 +1,11 @@
 //! The rows of a sweep alone, one flat record each, for programs that read tables.
 
 use super::{
-    draft::{Draft, is_vacant, occupied, resolved},
+    draft::{Draft, is_vacant, occupied},
     line::{Syntax, csv_line},
 };
 use crate::{
-    support::{Dependencies, Error, Result, Text},
+    support::{Dependencies, Result, Text},
     sweep::{Finding, Job, Outcome, SweepRow, row::Columns},
 };
 use serde::Serialize;
@@ -40,14 +40,8 @@ struct Exported<'a> {
 }
 
 impl Destination {
-    /// `out` is the sweep file that the same call writes.
-    pub fn new(path: &Path, out: Option<&Path>) -> Result<Self> {
+    pub fn new(path: &Path) -> Result<Self> {
         let (name, syntax) = (path.display().to_string(), Syntax::named(path, "an export")?);
-        if out.is_some_and(|out| resolved(out) == resolved(path)) {
-            return Err(Error::invalid(format!(
-                "{name} cannot be both the sweep file and its export"
-            )));
-        }
         if !is_vacant(path) && !is_an_export(path, syntax) {
             return Err(occupied(&name));
         }

@@ -1,4 +1,5 @@
 //! The file of a sweep: its format, its lock, its shards and its export.
+pub(crate) mod distinct;
 pub(crate) mod draft;
 pub(crate) mod export;
 pub(crate) mod line;
