@@ -284,6 +284,7 @@ class Summary(Result, Plotted):
     family: str
     fields: int
     failed: int
+    above_degree_20: int | None
     degrees: list[DegreeSummary]
     failures: list[Failure]
     scope: str

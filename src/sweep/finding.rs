@@ -44,6 +44,8 @@ pub(crate) struct Row {
     /// The field's name. A sweep that did without it finds it later, if the field leads.
     pub field: Option<String>,
     pub discriminant: BigUint,
+    /// [E : Q].
+    pub field_degree: usize,
     pub k3_class_number: BigUint,
     pub degree: u128,
     /// The bound of the sweep's rung.

@@ -18,6 +18,10 @@ pub struct Summary {
     pub fields: u64,
     /// How many entries failed. The bounds do not cover them.
     pub failed: usize,
+    /// How many fields have a permissible ideal but no K3 surface, as their degree is above 20.
+    /// They have rows, and are left out of [`degrees`](Self::degrees).
+    #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub above_degree_20: u64,
     /// The summary of each degree, in ascending order.
     pub degrees: Vec<DegreeSummary>,
     /// The entries that failed, in order.

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     run::Failure,
     rungs::Bound,
-    support::{Dependencies, Dependency, Error, Result},
+    support::{Dependencies, Dependency, Error, K3_DEGREE, Result},
 };
 use itertools::Itertools;
 
@@ -18,6 +18,7 @@ pub(crate) struct Tally {
     pub attempted: u64,
     pub failures: Vec<Failure>,
     pub depends_on: Dependencies,
+    above_degree_20: u64,
     degrees: Vec<DegreeSummary>,
     /// For each degree, this holds the position of the leading field while that has no name.
     unnamed: Vec<Option<u64>>,
@@ -43,6 +44,7 @@ impl Tally {
         Self {
             attempted: 0,
             failures: Vec::new(),
+            above_degree_20: 0,
             unnamed: vec![None; degrees.len()],
             degrees,
             depends_on: job.depends_on(),
@@ -69,6 +71,12 @@ impl Tally {
             Outcome::Failed(failure) => self.failures.push(failure.clone()),
             Outcome::Row(row) => {
                 let index = (row.degree - self.degrees[0].degree) as usize;
+                if row.field_degree > K3_DEGREE {
+                    // A field with any permissible ideal has one at the last degree.
+                    let is_last = index + 1 == self.degrees.len();
+                    self.above_degree_20 += u64::from(is_last && row.exact != Bound::NoSurface);
+                    return true;
+                }
                 let degree = &mut self.degrees[index];
                 if let Some(exact) = degree.exact.as_mut().filter(|exact| **exact < row.exact) {
                     *exact = row.exact.clone();
@@ -119,6 +127,7 @@ impl Tally {
             family: job.scope(),
             fields: self.attempted.saturating_sub(self.failures.len() as u64),
             failed: self.failures.len(),
+            above_degree_20: self.above_degree_20,
             degrees: self.degrees,
             failures: self.failures,
             scope: theorem.unwrap_or("This covers the fields searched and no others."),

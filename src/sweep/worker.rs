@@ -107,6 +107,7 @@ impl Worker<'_> {
         Ok(Row {
             field: member.record.as_ref().map(|record| record.name.clone()),
             discriminant: field.discriminant().magnitude().clone(),
+            field_degree: field.degree(),
             k3_class_number: field.k3_class_number().clone(),
             degree,
             bound: over_k

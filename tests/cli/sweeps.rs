@@ -180,6 +180,19 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
 }
 
 #[test]
+fn a_field_of_degree_above_20_has_a_row_and_is_not_counted() {
+    let folder = Folder::new();
+    folder.write("list", "Qzeta23\n-4\n");
+    for job in
+        ["sweep file list --degree 3", "sweep file list --degree 3 --out a.csv", "merge a.csv"]
+    {
+        let summary = folder.run(&format!("{job} --format csv")).fails(0, "The list has 1 with");
+        assert!(summary.ok().contains("\n3,1,338,Q(i),"), "{job}");
+    }
+    assert!(folder.read("a.csv").contains("Q(zeta23)"));
+}
+
+#[test]
 fn files_of_format_1_still_merge_and_resume() {
     let folder = Folder::with_released("1");
     let jobs = [

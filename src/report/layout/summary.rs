@@ -34,6 +34,14 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     if !summary.failures.is_empty() {
         notes.push("The failed fields are not covered.".into());
     }
+    if summary.above_degree_20 > 0 {
+        let note = format!(
+            "No K3 surface has a CM field of degree above 20, so permissible_fields and largest leave \
+             out such fields. The list has {} with a permissible ideal.",
+            summary.above_degree_20
+        );
+        if out.format.is_json() { out.note(&note) } else { notes.push(note) }
+    }
     let over_k = summary.rung.is_over_k();
     notes.push(if over_k {
         let instead = "The column exact does without Theorems 1 and 2";

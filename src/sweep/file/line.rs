@@ -199,6 +199,7 @@ impl Syntax {
         let row = Row {
             bound: columns.bound(job.rung)?.clone(),
             exact: columns.sharpest().clone(),
+            field_degree: columns.degree_of_field(),
             field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,
             k3_class_number: columns.k3_class_number,
