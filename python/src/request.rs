@@ -64,8 +64,9 @@ impl Over {
 
 impl Choice {
     fn selection(self, options: &Options) -> Result<Selection> {
-        let field = CmField::parse_with(&self.field, options)?;
-        let mut selection = Selection::new(&field, &self.base.base(options)?);
+        let base = self.base.base(options)?;
+        let field = command::field_to_list(&self.field, &base, None, options)?;
+        let mut selection = Selection::new(&field, &base);
         selection.criterion = self.criterion.unwrap_or(selection.criterion);
         (selection.saturated, selection.maximal) = (self.saturated, self.maximal);
         (selection.generators, selection.unsorted) = (self.generators, self.unsorted);
@@ -116,7 +117,8 @@ impl Request {
                 Ok(Outcome::table(Report::groups(&selection, rows)?, about))
             }
             Self::GroupsOverK { field, base, rung } => {
-                let (field, base) = (cm_field(field)?, base.base(options)?);
+                let base = base.base(options)?;
+                let field = command::field_to_list(&field, &base, Some(rung), options)?;
                 let found = k3brauer::groups_over_k(&field, &base, rung, options)?;
                 let about = standing(found.depends_on, found.undecided);
                 Ok(Outcome::table(Report::groups_over_k(&field, &base, found), about))
@@ -141,7 +143,9 @@ impl Request {
                 Outcome::of(k3brauer::constants(&delta.parse()?, options)?)
             }
             Self::Verify { field, base } => {
-                Outcome::of(k3brauer::verify(&cm_field(field)?, &base.base(options)?, options)?)
+                let base = base.base(options)?;
+                let field = command::field_to_list(&field, &base, None, options)?;
+                Outcome::of(k3brauer::verify(&field, &base, options)?)
             }
             Self::Sweep(sweeping) => sweeping.outcome(options),
             Self::Merge(merging) => merging.outcome(options),

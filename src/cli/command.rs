@@ -9,13 +9,32 @@ use crate::{
     ideal::Ideal,
     lists::FieldList,
     run::Rows,
-    rungs::Base,
-    support::{Caller, Result},
+    rungs::{Base, Rung},
+    support::{Caller, Limit, Result},
     sweep::{Merge, Summary, Sweep},
 };
 
 pub use super::program::main;
 pub use crate::sweep::file::distinct::check_distinct;
+
+/// Reads the field of `ideals`, `groups` or `verify`, or with a rung over k that of `groups_over_k`.
+///
+/// # Errors
+///
+/// Those of [`CmField::parse_with`]. A limit of the list is tested first, as a class group is slow.
+pub fn field_to_list(
+    text: &str,
+    base: &Base,
+    rung: Option<Rung>,
+    options: &Options,
+) -> Result<CmField> {
+    let (of_base, of_field) = match rung {
+        Some(_) => (Limit::DegreeOverK, Limit::FieldDegreeOverK),
+        None => (Limit::ListingDegree, Limit::FieldDegree),
+    };
+    of_base.check(base.n())?;
+    CmField::parse_within(text, of_field, options)
+}
 
 /// Calls [`crate::explain`] with the command's wording, and fails as that function does.
 pub fn explain(

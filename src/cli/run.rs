@@ -3,7 +3,7 @@
 use super::{
     advice::{self, about},
     arguments::{Arguments, BaseFlags, Choice, Command, FamilyFlags, Field, SweepFlags},
-    interrupt,
+    command, interrupt,
     values::Degrees,
 };
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     field::{CmField, Options},
     lists::{self, FieldList},
     report::{Format, Output, layout, plot::PlotFile},
-    rungs::Base,
+    rungs::{Base, Rung},
     support::{Column, Error, Limit, Result, limits},
     sweep::{self, Merge, Summary, Sweep, file::distinct::check_distinct},
 };
@@ -69,7 +69,7 @@ impl Invocation<'_> {
                 }
             }
             Command::Groups { choice, rung: Some(rung) } => {
-                let (field, base) = (self.field(&choice.field)?, self.base(&choice.base)?);
+                let (field, base) = self.to_list(&choice.field, &choice.base, Some(rung))?;
                 let found = commands::groups_over_k(&field, &base, rung, self.options)?;
                 layout::groups::over_k(&mut self.out, &field, &base, &found)?;
             }
@@ -94,7 +94,7 @@ impl Invocation<'_> {
                 layout::constants::write(&mut self.out, &found)?;
             }
             Command::Verify { field, base } => {
-                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                let (field, base) = self.to_list(&field, &base, None)?;
                 let found = commands::verify(&field, &base, self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
                 return Ok(if found.agrees() { Conclusion::Answered } else { Conclusion::Flawed });
@@ -118,11 +118,29 @@ impl Invocation<'_> {
     }
 
     fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
-        let field = CmField::parse_with(spelling, self.options).map_err(about(spelling))?;
+        Ok(self.noted(CmField::parse_with(spelling, self.options).map_err(about(spelling))?))
+    }
+
+    fn to_list(
+        &self,
+        Field { spelling }: &Field,
+        base: &BaseFlags,
+        rung: Option<Rung>,
+    ) -> Result<(CmField, Base)> {
+        let base = self.base(base)?;
+        let field = command::field_to_list(spelling, &base, rung, self.options).map_err(|error| {
+            let is_of_base =
+                matches!(error.limit(), Some(Limit::ListingDegree | Limit::DegreeOverK));
+            if is_of_base { error } else { about(spelling)(error) }
+        });
+        Ok((self.noted(field?), base))
+    }
+
+    fn noted(&self, field: CmField) -> CmField {
         if field.degree() > limits::K3_DEGREE {
             self.out.note_verbatim(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
         }
-        Ok(field)
+        field
     }
 
     fn base(&self, flags: &BaseFlags) -> Result<Base> {
@@ -138,7 +156,8 @@ impl Invocation<'_> {
     }
 
     fn selection(&self, choice: &Choice) -> Result<Selection> {
-        let sharpest = Selection::new(&self.field(&choice.field)?, &self.base(&choice.base)?);
+        let (field, base) = self.to_list(&choice.field, &choice.base, None)?;
+        let sharpest = Selection::new(&field, &base);
         let criterion = choice.criterion.unwrap_or(sharpest.criterion);
         advice::check_criterion(criterion, &sharpest.base)?;
         Ok(Selection { criterion, saturated: choice.saturated, ..sharpest })

@@ -28,7 +28,14 @@ impl CmField {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn parse_with(text: &str, options: &Options) -> Result<Self> {
-        Recognised::new(&spelled(text, false, options)?, options)?.field(options)
+        Self::parse_within(text, Limit::FieldDegree, options)
+    }
+
+    /// Reads a field, and tests a limit on its degree before the slow work on it.
+    pub(crate) fn parse_within(text: &str, limit: Limit, options: &Options) -> Result<Self> {
+        let polynomial = single_polynomial(&spelled(text, false, options)?, options)?;
+        limit.check(polynomial.degree())?;
+        Recognised::new(&Spelled::Compositum(polynomial.into()), options)?.field(options)
     }
 }
 

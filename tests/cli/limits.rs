@@ -138,6 +138,19 @@ fn of_the_rungs_over_k() {
     capped("groups Qi --relative-degree 735134400 --rung descent").fails(2, "10^6 groups");
 }
 
+/// With no gp to be had, only a limit that is tested before the class group gives status 2.
+#[test]
+fn of_lists_before_the_field_is_worked_out() {
+    for (job, limit) in [
+        ("groups Qzeta61 --rung image", "degree at most 20"),
+        ("groups 'x^6 + 11x^4 + 20x^2 + 7' --rung image --degree 1e10", "10^9"),
+        ("ideals Qzeta61 --degree 1e10", "10^9"),
+        ("verify Qzeta61 --degree 1e10", "10^9"),
+    ] {
+        capped(&format!("{job} --gp ./missing")).fails(2, limit);
+    }
+}
+
 #[test]
 fn of_sorting() {
     let count = |n: u32| {
