@@ -3,7 +3,6 @@
 use super::{
     advice,
     arguments::{Arguments, Command, Common},
-    interrupt,
     run::{Conclusion, Invocation},
     terminal::{self, Terminal},
 };
@@ -18,7 +17,7 @@ use std::{ffi::OsString, io};
 
 /// Runs the command with these arguments, its own name first, and gives its exit status.
 ///
-/// This is a whole program: it uses the standard streams, and may handle Ctrl-C or end the process.
+/// This is a whole program: it uses the standard streams, and may handle signals or end the process.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let Arguments { command, common } =
         Arguments::try_parse_from(arguments).unwrap_or_else(|error| advice::escaped(error).exit());
@@ -30,9 +29,9 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     match outcome {
         Ok(Conclusion::Answered) => 0,
         Ok(Conclusion::Flawed) => 1,
-        Ok(Conclusion::Interrupted { out }) => {
-            terminal.say(&format!("interrupted: {}", advice::how_to_resume(out.as_deref())));
-            interrupt::die();
+        Ok(Conclusion::Interrupted(signal, saved)) => {
+            terminal.say(&format!("interrupted: {saved}"));
+            signal.die();
             1
         }
         Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => 0,

@@ -3,7 +3,8 @@
 use super::{
     advice::{self, about},
     arguments::{Arguments, BaseFlags, Choice, Command, FamilyFlags, Field, SweepFlags},
-    command, interrupt,
+    command,
+    interrupt::{Signal, unless_signalled},
     values::Degrees,
 };
 use crate::{
@@ -19,7 +20,7 @@ use clap::CommandFactory;
 use std::{
     fs::File,
     io::{self, Read},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 /// Whether an answer was given in full.
@@ -27,10 +28,8 @@ pub(super) enum Conclusion {
     Answered,
     /// `verify` found a mismatch, or some fields of a sweep or a preview failed.
     Flawed,
-    /// Ctrl-C stopped a sweep, which was writing the file `out`.
-    Interrupted {
-        out: Option<PathBuf>,
-    },
+    /// A signal stopped a sweep or a merge, and the clause says what was saved.
+    Interrupted(Signal, String),
 }
 
 pub(super) struct Invocation<'a> {
@@ -103,7 +102,13 @@ impl Invocation<'_> {
             Command::Merge { files, out, export, plot } => {
                 let request =
                     Merge { out, export, sample_points: plot.file.is_some(), ..Merge::new(files) };
-                return self.summarise(&sweep::merge(&request, self.options)?, plot.file.as_ref());
+                let merge = || sweep::merge(&request, self.options);
+                return match unless_signalled(self.options.handle(), merge) {
+                    Ok(summary) => self.summarise(&summary?, plot.file.as_ref()),
+                    Err(signal) => {
+                        Ok(Conclusion::Interrupted(signal, "the shards are unchanged".into()))
+                    }
+                };
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -185,12 +190,16 @@ impl Invocation<'_> {
             sample_points: flags.plot.is_some(),
             ..Sweep::new(family, degrees)
         };
-        interrupt::cancel_on_ctrl_c(self.options.handle());
-        let summary = sweep::sweep(&request, self.options);
-        if self.options.handle().is_cancelled() {
-            return Ok(Conclusion::Interrupted { out: request.out });
-        }
-        let summary = summary?;
+        let sweep = || sweep::sweep(&request, self.options);
+        let summary = match unless_signalled(self.options.handle(), sweep) {
+            Ok(summary) => summary?,
+            Err(signal) => {
+                return Ok(Conclusion::Interrupted(
+                    signal,
+                    advice::how_to_resume(request.out.as_deref()),
+                ));
+            }
+        };
         if summary.failed > 0 && request.out.is_some() && !request.retry_failed {
             self.out.note_verbatim("to try the failed fields again, add --retry-failed");
         }

@@ -1,6 +1,7 @@
 //! A lost row is noticed, and no file of the user's is lost.
 
 use crate::support::{Folder, wait_until};
+use std::os::unix::process::ExitStatusExt;
 
 #[test]
 fn an_altered_file_is_refused_and_left_untouched() {
@@ -53,6 +54,20 @@ fn no_output_is_the_same_file_as_another_or_as_an_input() {
     Folder::new()
         .shell("k3brauer sweep cyclotomic --out a.csv --export A.csv && k3brauer merge a.csv")
         .ok();
+}
+
+#[test]
+fn a_signal_leaves_no_temporary_file() {
+    for (name, number) in [("INT", 2), ("TERM", 15), ("HUP", 1)] {
+        let folder = Folder::new();
+        let job = "sweep quadratic --max-disc 1e12 --degree 1..9 --export rows.csv 2> /dev/null";
+        let mut child =
+            folder.command(&format!("exec env --default-signal k3brauer {job}")).spawn().unwrap();
+        wait_until(|| folder.shell("test -s .k3brauer-*.csv").code == Some(0));
+        folder.shell(&format!("kill -{name} {}", child.id())).ok();
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert_eq!(folder.shell("ls -A").ok(), "");
+    }
 }
 
 #[test]
