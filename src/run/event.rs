@@ -51,6 +51,8 @@ pub enum Event {
     },
     /// A sweep file has no digest, so it may have lost rows unnoticed. The first releases wrote none.
     Unchecked,
+    /// A file cannot be flushed to the disk, so a power cut may lose more than the last seconds.
+    Unsynced,
 }
 
 impl Event {
@@ -58,6 +60,9 @@ impl Event {
     pub fn caution(&self) -> Option<&'static str> {
         match self {
             Self::Unlocked => Some("this file system has no locks, so the files are used unlocked"),
+            Self::Unsynced => {
+                Some("this file system cannot flush files, so a power cut may lose them")
+            }
             Self::Unchecked => Some(
                 "a sweep file has no digest, being old or cut short, so it was not checked for lost or altered rows",
             ),

@@ -4,7 +4,7 @@ use super::{
     file::{
         distinct::check_distinct,
         draft::Draft,
-        export::{Destination, Export},
+        export::Destination,
         line::{Ending, Syntax},
         seal::Account,
         shards::{Roll, ShardFile, interleave},
@@ -89,8 +89,8 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
         Ok(tally.add(finding))
     })?;
     joiner.roll.expect_all()?;
-    draft.map_or(Ok(()), Draft::create)?;
-    export.map_or(Ok(()), Export::finish)?;
+    draft.map_or(Ok(()), |draft| draft.create(control))?;
+    export.map_or(Ok(()), |export| export.finish(control))?;
     tally.attempted = attempted;
     tally.add_header(&job, used);
     tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));

@@ -144,7 +144,7 @@ impl Sweeper<'_> {
             while let Some(finding) = reader.next()? {
                 export.add(&finding, store.syntax)?;
             }
-            export.finish()?;
+            export.finish(self.control)?;
         }
         Ok(tally)
     }
@@ -161,7 +161,7 @@ impl Sweeper<'_> {
         let tally = self.search(&fields, 0, tally, Some(Syntax::Csv), |findings, _, _| {
             findings.iter().try_for_each(|finding| export.add(finding, Syntax::Csv))
         })?;
-        export.finish().map(|()| tally)
+        export.finish(self.control).map(|()| tally)
     }
 
     /// Finishes the sweep in a file.

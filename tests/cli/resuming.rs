@@ -158,6 +158,25 @@ fn a_file_system_with_no_locks_stops_nothing() {
 }
 
 #[test]
+fn a_file_system_that_cannot_flush_stops_nothing_but_a_failed_write_does() {
+    let with_errno = |errno: i32| {
+        let folder = Folder::new();
+        folder.write(
+            "sync.c",
+            format!("#include <errno.h>\nint fdatasync(int f) {{ errno = {errno}; return -1; }}"),
+        );
+        folder.shell(
+            "cc -shared -fPIC sync.c -o sync.so && export LD_PRELOAD=$PWD/sync.so &&
+             k3brauer sweep cyclotomic --out a.csv --export b.csv && k3brauer merge a.csv --out c.csv",
+        )
+    };
+    for errno in [libc::ENOTSUP, libc::ENOSYS, libc::EINVAL, 524] {
+        assert_eq!(with_errno(errno).fails(0, "").stderr.matches("cannot flush").count(), 2);
+    }
+    with_errno(libc::EIO).fails(1, "cannot write a.csv");
+}
+
+#[test]
 fn failed_fields_are_tried_again_on_request() {
     let folder = Folder::new();
     folder.write("list.txt", format!("{LIST}x^6 + 9x^4 + 16x^2 + 7\n"));

@@ -1,6 +1,10 @@
 //! A file that appears whole or not at all.
 
-use crate::support::{Error, Result};
+use super::locked::sync;
+use crate::{
+    run::Control,
+    support::{Error, Result},
+};
 use std::{
     fs::{self, File},
     io::{self, BufRead, BufReader, BufWriter, Write},
@@ -44,7 +48,11 @@ impl Draft {
     }
 
     /// Puts the draft in its place, whatever is there. `prepare` gets the open file just before.
-    pub fn replace<T>(self, prepare: impl FnOnce(File) -> Result<T>) -> Result<T> {
+    pub fn replace<T>(
+        self,
+        control: &Control,
+        prepare: impl FnOnce(File) -> Result<T>,
+    ) -> Result<T> {
         let failed = |error| cannot_write(&self.name, error);
         let draft = self.file.into_inner().map_err(|error| failed(error.into_error()))?;
         let (file, path) = draft.into_parts();
@@ -52,15 +60,15 @@ impl Draft {
             // Not every file system has permissions.
             let _ = file.set_permissions(old.permissions());
         }
-        file.sync_data().map_err(failed)?;
+        sync(&file, control).map_err(failed)?;
         let prepared = prepare(file)?;
         path.persist(&self.place).map(|()| prepared).map_err(|error| failed(error.error))
     }
 
     /// Puts the draft in its place, unless a file with other contents is there.
-    pub fn create(mut self) -> Result<()> {
+    pub fn create(mut self, control: &Control) -> Result<()> {
         if is_vacant(&self.place) {
-            return self.replace(|_| Ok(()));
+            return self.replace(control, |_| Ok(()));
         }
         let is_there =
             self.file.flush().and_then(|()| are_equal(self.file.get_ref().path(), &self.place));

@@ -5,6 +5,7 @@ use super::{
     line::{Syntax, csv_line},
 };
 use crate::{
+    run::Control,
     support::{Dependencies, Result, Text},
     sweep::{Finding, Job, Outcome, SweepRow, row::Columns},
 };
@@ -70,8 +71,8 @@ impl Export<'_> {
         })
     }
 
-    pub fn finish(self) -> Result<()> {
-        self.draft.replace(|_| Ok(()))
+    pub fn finish(self, control: &Control) -> Result<()> {
+        self.draft.replace(control, |_| Ok(()))
     }
 }
 

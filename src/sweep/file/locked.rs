@@ -1,4 +1,4 @@
-//! A file with a lock on it.
+//! Locking a file, and making its contents last. Some file systems can do neither.
 
 use crate::{
     run::{Control, Event},
@@ -6,7 +6,7 @@ use crate::{
 };
 use std::{
     fs::{File, TryLockError},
-    io::{self, Read},
+    io::{self, ErrorKind, Read},
 };
 
 pub(crate) struct Locked(pub File);
@@ -31,6 +31,18 @@ impl Locked {
         }
         Ok(Self(file))
     }
+}
+
+/// Waits until the contents are on the disk. A network file system reports a failed write only now,
+/// so an error is fatal unless it says that the request itself is not supported.
+pub(super) fn sync(file: &File, control: &Control) -> io::Result<()> {
+    /// Linux lets its internal ENOTSUPP through, and macOS has an ENOTSUP that Rust does not name.
+    const UNNAMED: i32 = if cfg!(target_os = "macos") { 45 } else { 524 };
+    file.sync_data().or_else(|error| {
+        let is_named = matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput);
+        let is_unsupported = is_named || error.raw_os_error() == Some(UNNAMED);
+        is_unsupported.then(|| control.tell(Event::Unsynced)).ok_or(error)
+    })
 }
 
 impl Read for Locked {

@@ -7,7 +7,7 @@
 use super::{
     draft::Draft,
     line::{Ending, Syntax},
-    locked::Locked,
+    locked::{Locked, sync},
     reader::Reader,
     seal::Account,
 };
@@ -121,8 +121,9 @@ impl<'a> Store<'a> {
         )?;
         // The copy is locked before it takes the file's place, so that no other process gets in.
         let name = self.path.display().to_string();
-        self.file =
-            draft.replace(|file| Locked::new(file, File::try_lock, &name, &self.control))?;
+        self.file = draft.replace(&self.control, |file| {
+            Locked::new(file, File::try_lock, &name, &self.control)
+        })?;
         (self.depends_on, self.length, self.account) = (depends_on, length, account);
         Ok(())
     }
@@ -174,7 +175,7 @@ impl<'a> Store<'a> {
 
     fn sync(&mut self) -> Result<()> {
         self.synced = Instant::now();
-        self.file.0.sync_data().map_err(|error| self.failed(error))
+        sync(&self.file.0, &self.control).map_err(|error| self.failed(error))
     }
 
     fn failed(&self, error: io::Error) -> Error {
