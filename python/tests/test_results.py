@@ -111,7 +111,7 @@ def test_pandas_reads_an_export(command):
         assert (ran.returncode, "failed: line 4" in ran.stderr) == (1, True)
     for table in pandas.read_csv("rows.csv"), pandas.read_json("rows.jsonl", lines=True):
         assert table.proof.value_counts().to_dict() == {"unconditional": 5, "grh": 1}
-        assert (table.shape, table.exact.max(), table.image.isna().sum()) == ((6, 15), 448, 2)
+        assert (table.shape, table.exact.max(), table.image.isna().sum()) == ((6, 16), 448, 2)
     as_text = pandas.read_json("rows.jsonl", lines=True, dtype=False).fillna("").astype(str)
     assert pandas.read_csv("rows.csv", dtype=str).fillna("").equals(as_text)
 
