@@ -22,7 +22,8 @@ pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option
         };
         condition.exponents(place, condition.budget).map(choice).collect()
     });
-    let factors = knapsack::best(&divisors, items, control)?;
+    let best = knapsack::best(&divisors, &Vec::from_iter(items), |_, _| true, control)?;
+    let Some((_, factors)) = best else { return Ok(None) };
     if condition.holds_for(&factors) {
         return Ok(Some(Ideal::new(&factors, condition.field.global())));
     }

@@ -21,56 +21,79 @@ use num_bigint::BigUint;
 use std::rc::Rc;
 
 pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
-    if condition.budget == 0 {
-        return Ok(None);
+    let places = condition.field.ramified_places().iter();
+    let (ramified, mut best) = (places.map(|place| exponents(place, condition)), None::<Ideal>);
+    branch_and_bound(condition, ramified.collect(), control, |ramified, unramified, remaining| {
+        let ideal: Vec<Factor> = ramified.iter().flatten().chain(unramified).copied().collect();
+        let norm = condition.admits(&ideal, remaining).then(|| factors::norm(&ideal))?;
+        if best.as_ref().is_none_or(|best| &norm > best.norm()) {
+            best = Some(Ideal::new(&ideal, condition.field.global()));
+        }
+        Some(norm)
+    })?;
+    Ok(best)
+}
+
+/// One of the things that an ideal can be at a ramified prime.
+pub(crate) struct Local<T> {
+    pub label: T,
+    pub cost: u128,
+    pub log_norm: f64,
+}
+
+impl<T> Local<T> {
+    fn log_gain(&self) -> f64 {
+        self.log_norm - 2.0 * (self.cost as f64).ln()
     }
-    let places = condition.field.ramified_places();
-    let mut ramified: Vec<_> = places.iter().map(|place| Ramified::new(place, condition)).collect();
-    ramified.sort_by(|a, b| b.best_gain().total_cmp(&a.best_gain()));
+}
+
+/// The exponents worth trying at a ramified place, from 0 up.
+fn exponents<'a>(place: &'a Place, condition: &Condition) -> Vec<Local<Option<Factor<'a>>>> {
+    let cost = |a| place.cost(condition.formula, a).filter(|&cost| cost <= condition.budget);
+    let local = |(exponent, cost): (u32, u128)| {
+        let label = (exponent > 0).then_some(Factor { place, exponent });
+        Local { label, cost, log_norm: f64::from(exponent) * ln(&place.q) }
+    };
+    // An exponent that can be raised for nothing should be.
+    let affordable = (0..).map_while(|a| Some((a, cost(a)?)));
+    affordable.filter(|&(a, this)| cost(a + 1) != Some(this)).map(local).collect()
+}
+
+/// Offers `judge` each ideal that may have the largest norm: a label for each ramified prime, the
+/// unramified factors, and the budget that they leave. `judge` gives the norm if the ideal passes.
+pub(crate) fn branch_and_bound<T: Copy>(
+    condition: &Condition,
+    ramified: Vec<Vec<Local<T>>>,
+    control: &Control,
+    judge: impl FnMut(&[T], &[Factor], u128) -> Option<BigUint>,
+) -> Result<()> {
+    if condition.budget == 0 {
+        return Ok(());
+    }
+    let mut ramified: Vec<_> = ramified.into_iter().map(Ramified::new).collect();
+    ramified.sort_by(|a, b| b.best_gain.total_cmp(&a.best_gain));
     let mut search = BranchAndBound {
-        condition,
         runs: Runs::new(&condition.field, control)?,
-        ramified_factors: Vec::new(),
+        labels: Vec::new(),
         chosen: Vec::new(),
-        best: None,
+        judge,
         threshold: f64::NEG_INFINITY,
     };
-    search.choose_ramified(&ramified, condition.budget, 0.0)?;
-    Ok(search.best)
+    search.choose_ramified(&ramified, condition.budget, 0.0)
 }
 
-/// A ramified place with the exponents worth trying, those of most gain first.
-struct Ramified<'a> {
-    place: &'a Place,
-    choices: Vec<Exponent>,
+/// The choices at a ramified prime, with those of most gain first.
+struct Ramified<T> {
+    choices: Vec<Local<T>>,
+    best_gain: f64,
 }
 
-struct Exponent {
-    exponent: u32,
-    cost: u128,
-    log_norm: f64,
-    log_gain: f64,
-}
-
-impl<'a> Ramified<'a> {
-    fn new(place: &'a Place, condition: &Condition) -> Self {
-        let cost = |a| place.cost(condition.formula, a).filter(|&cost| cost <= condition.budget);
-        let mut choices: Vec<Exponent> = (0..)
-            .map_while(|a| Some((a, cost(a)?)))
-            // An exponent that can be raised for nothing should be.
-            .filter(|&(a, this)| cost(a + 1) != Some(this))
-            .map(|(exponent, cost)| {
-                let log_norm = f64::from(exponent) * ln(&place.q);
-                Exponent { exponent, cost, log_norm, log_gain: log_norm - 2.0 * (cost as f64).ln() }
-            })
-            .collect();
+impl<T> Ramified<T> {
+    fn new(mut choices: Vec<Local<T>>) -> Self {
         // The gains are rounded, so that among equal gains the cheapest stays first.
-        choices.sort_by_key(|choice| (-choice.log_gain * 1e4).round() as i64);
-        Self { place, choices }
-    }
-
-    fn best_gain(&self) -> f64 {
-        self.choices.iter().map(|choice| choice.log_gain).fold(f64::NEG_INFINITY, f64::max)
+        choices.sort_by_cached_key(|choice| (-choice.log_gain() * 1e4).round() as i64);
+        let best_gain = choices.iter().map(Local::log_gain).fold(f64::NEG_INFINITY, f64::max);
+        Self { choices, best_gain }
     }
 }
 
@@ -81,27 +104,26 @@ struct Taken {
     first_exponent: u32,
 }
 
-struct BranchAndBound<'a> {
-    condition: &'a Condition,
+struct BranchAndBound<'a, T, Judge> {
     runs: Runs<'a>,
-    ramified_factors: Vec<Factor<'a>>,
+    labels: Vec<T>,
     chosen: Vec<Taken>,
-    best: Option<Ideal>,
-    /// A branch whose bound on the log of the norm is below this cannot beat `best`.
+    judge: Judge,
+    /// A branch whose bound on the log of the norm is below this cannot beat the best ideal so far.
     threshold: f64,
 }
 
-impl<'a> BranchAndBound<'a> {
+impl<T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>> BranchAndBound<'_, T, Judge> {
     fn choose_ramified(
         &mut self,
-        places: &[Ramified<'a>],
+        places: &[Ramified<T>],
         remaining: u128,
         log_norm: f64,
     ) -> Result<()> {
-        let Some((Ramified { place, choices }, later)) = places.split_first() else {
+        let Some((Ramified { choices, .. }, later)) = places.split_first() else {
             return self.choose_unramified(0, remaining, log_norm);
         };
-        let later_gain: f64 = later.iter().map(Ramified::best_gain).sum();
+        let later_gain: f64 = later.iter().map(|place| place.best_gain).sum();
         for choice in choices.iter().filter(|choice| choice.cost <= remaining) {
             let (left, log_norm) = (remaining / choice.cost, log_norm + choice.log_norm);
             if log_norm + later_gain + 2.0 * (left as f64).ln() + self.runs.gain_bound(0, left)
@@ -109,12 +131,9 @@ impl<'a> BranchAndBound<'a> {
             {
                 continue;
             }
-            let depth = self.ramified_factors.len();
-            if choice.exponent > 0 {
-                self.ramified_factors.push(Factor { place, exponent: choice.exponent });
-            }
+            self.labels.push(choice.label);
             self.choose_ramified(later, left, log_norm)?;
-            self.ramified_factors.truncate(depth);
+            self.labels.pop();
         }
         Ok(())
     }
@@ -185,7 +204,7 @@ impl<'a> BranchAndBound<'a> {
         Ok(())
     }
 
-    /// Keeps the ideal in hand if it is the best yet. Returns false only if it is large but fails.
+    /// Has the ideal in hand judged if it may be the best yet. Returns false only if it is large but fails.
     fn offer(&mut self, remaining: u128, log_norm: f64) -> bool {
         if log_norm < self.threshold {
             return true;
@@ -195,15 +214,7 @@ impl<'a> BranchAndBound<'a> {
             let places = &taken.run.places[..taken.count];
             places.iter().zip(exponents).map(|(place, exponent)| Factor { place, exponent })
         });
-        let ideal: Vec<Factor> = self.ramified_factors.iter().copied().chain(unramified).collect();
-        if !self.condition.admits(&ideal, remaining) {
-            return false;
-        }
-        let norm: BigUint = factors::norm(&ideal);
-        if self.best.as_ref().is_none_or(|best| &norm > best.norm()) {
-            self.threshold = ln(&norm) - MARGIN;
-            self.best = Some(Ideal::new(&ideal, self.condition.field.global()));
-        }
-        true
+        let norm = (self.judge)(&self.labels, &Vec::from_iter(unramified), remaining);
+        norm.inspect(|norm| self.threshold = self.threshold.max(ln(norm) - MARGIN)).is_some()
     }
 }

@@ -5,11 +5,10 @@ use super::{
     block::{Block, Level},
     case::{Case, Lowering},
     group::{FixedGroup, invariants},
-    groups::groups,
     orbits::Orbits,
 };
 use crate::{
-    ideal::Ideal,
+    ideal::{Factor, Ideal},
     search::{
         Condition,
         knapsack::{self, Choice},
@@ -35,12 +34,11 @@ pub(crate) fn largest<'a>(
         for case in alike {
             for (&lowering, best) in lowerings.iter().zip(&mut best) {
                 let blocks = orbits.blocks(case, lowering, &condition, &places)?;
-                let chosen = knapsack::best(&divisors, blocks.iter().map(choices), control)?;
-                let found = match passing(&chosen, &condition) {
-                    Some(group) => Some(group),
-                    // The knapsack ignores μ_I. That matters only when all groups are small.
-                    None => groups(orbits, std::slice::from_ref(case), lowering)?.pop(),
-                };
+                let passes =
+                    |chosen: &[_], left: u64| condition.admits(&factors(chosen), left.into());
+                let items = blocks.iter().map(choices).collect_vec();
+                let found = knapsack::best(&divisors, &items, passes, control)?;
+                let found = found.map(|(_, chosen)| fixed_group(&chosen, &condition));
                 let beats = |found: &FixedGroup| {
                     best.as_ref().is_none_or(|(best, _): &(FixedGroup, _)| found.bound > best.bound)
                 };
@@ -67,13 +65,14 @@ fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
     choices
 }
 
-fn passing(chosen: &[(&Block, &Level)], condition: &Condition) -> Option<FixedGroup> {
-    let factors = chosen.iter().flat_map(|(block, level)| block.factors(level)).collect_vec();
-    condition.holds_for(&factors).then(|| {
-        let group = invariants(chosen.iter().flat_map(|(block, level)| {
-            std::iter::repeat_n((block.p(), &level.group[..]), block.prime_orbits)
-        }));
-        let ideal = Ideal::saturating(&factors, condition.field.global());
-        FixedGroup { bound: group.iter().product(), group, ideal }
-    })
+fn factors<'a>(chosen: &[(&'a Block, &Level)]) -> Vec<Factor<'a>> {
+    chosen.iter().flat_map(|(block, level)| block.factors(level)).collect()
+}
+
+fn fixed_group(chosen: &[(&Block, &Level)], condition: &Condition) -> FixedGroup {
+    let group = invariants(chosen.iter().flat_map(|(block, level)| {
+        std::iter::repeat_n((block.p(), &level.group[..]), block.prime_orbits)
+    }));
+    let ideal = Ideal::saturating(&factors(chosen), condition.field.global());
+    FixedGroup { bound: group.iter().product(), group, ideal }
 }
