@@ -5,13 +5,16 @@ A bound of None says that there is no such surface.
 
 import json
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from ._display import Plotted, Reported, Views
 from ._errors import InputError
 from ._native import Answer
 from ._record import Record
 from ._sage import IdealLabel, Invariants, Origin
+
+CmOrder: TypeAlias = str | dict[str, str]
+"""`maximal`, `any`, or a dictionary with the key `index` or `discriminant`."""
 
 _Whole = TypeVar("_Whole", bound="Result")
 
@@ -154,6 +157,7 @@ class _OverBase(Result):
     degree: int
     relative_degree: int | None
     over: str | None
+    cm_order: CmOrder
     proof: str
     depends_on: list[str]
 

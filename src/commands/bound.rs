@@ -5,7 +5,8 @@ use crate::{
     ideal::Ideal,
     run::{Batch, Rows, Stage},
     rungs::{
-        Attained, Base, Bound, BoundsRecord, Delta, Ladder, NotComputed, Orbits, OverK, Rung,
+        Attained, Base, Bound, BoundsRecord, CmOrder, Delta, Kept, Ladder, NotComputed, Orbits,
+        OverK, Rung,
         attained::attained,
         base,
         cases::{self, unless_left_out},
@@ -41,7 +42,14 @@ pub fn bound(
     options: &Options,
 ) -> Result<Bounds> {
     let orbits = unless_left_out(Orbits::new(&field.ring, base.n(), options))?;
-    with_orbits(field, &orbits, base, delta, options)
+    let (found, kept) = with_orbits(field, &orbits, base, delta, options)?;
+    let (Ok(orbits), OverK::Bounded { .. }) = (&orbits, &found.over_k) else { return Ok(found) };
+    let any = unless_left_out(cases::rungs(
+        orbits,
+        &base.clone().with_order(CmOrder::ANY),
+        kept.as_ref(),
+    ))?;
+    Ok(Bounds { for_any_order: any.ok().and_then(|(any, _)| any.bound(Rung::Image)), ..found })
 }
 
 /// In place of the orbits there may stand a reason not to compute the rungs over k.
@@ -51,7 +59,7 @@ fn with_orbits(
     base: &Base,
     delta: Option<&Delta>,
     options: &Options,
-) -> Result<Bounds> {
+) -> Result<(Bounds, Option<Kept>)> {
     let (ladder, kept) = ladder(field.arithmetic(), Some(&field.ring), base, delta, options)?;
     let over_k = match orbits {
         Ok(orbits) => unless_left_out(cases::rungs(orbits, base, kept.as_ref()))?,
@@ -59,7 +67,9 @@ fn with_orbits(
     };
     let (over_k, with_trivial_gamma) =
         over_k.unwrap_or_else(|why| (OverK::NotComputed(why), false));
-    let differ = ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
+    // The rung `exact` of a quadratic order has no witness, and another reason to be smaller.
+    let differ = ladder.witness(Rung::Exact).is_some()
+        && ladder.bound(Rung::Valloni) != ladder.bound(Rung::Exact);
     let h1_gap = ladder.witness(Rung::Valloni).filter(|_| differ).map(|ideal| {
         let OrderTerms { h1, h1_bound, .. } = OrderTerms::new(&ideal.factors(), field);
         H1Gap { ideal: ideal.clone(), h1, h1_bound }
@@ -68,7 +78,22 @@ fn with_orbits(
     let surfaces = (!attained.is_empty()).then_some(Dependency::Surfaces);
     let depends_on = ladder.depends_on() | over_k.theorems() | surfaces;
     let (field, base, degree, delta) = (field.clone(), base.clone(), base.n(), delta.cloned());
-    Ok(Bounds { field, base, degree, delta, ladder, h1_gap, over_k, attained, depends_on })
+    let for_any_order = None;
+    Ok((
+        Bounds {
+            field,
+            base,
+            degree,
+            delta,
+            ladder,
+            h1_gap,
+            over_k,
+            attained,
+            depends_on,
+            for_any_order,
+        },
+        kept,
+    ))
 }
 
 /// The ladder over any number field of each degree in a range.
@@ -94,11 +119,27 @@ pub fn bound_range(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<Rows<Bounds>> {
+    bound_range_for_order(field, degrees, CmOrder::MAXIMAL, delta, options)
+}
+
+/// The ladders of [`bound_range`], for surfaces with CM by this order in place of O_E.
+///
+/// # Errors
+///
+/// As for [`bound_range`], or if the order does not belong to the field.
+pub fn bound_range_for_order(
+    field: &CmField,
+    degrees: RangeInclusive<u128>,
+    order: CmOrder,
+    delta: Option<&Delta>,
+    options: &Options,
+) -> Result<Rows<Bounds>> {
     const BATCH: usize = 16;
+    let base = move |degree| Base::degree(degree).map(|base| base.with_order(order));
     let total = base::count_degrees(&degrees, Limit::Degrees)?;
     let (first, last) = (*degrees.start(), *degrees.end());
     // The last degree is the one that could be past a limit.
-    let (highest, _) = ladder(field.arithmetic(), None, &Base::degree(last)?, delta, options)?;
+    let (highest, _) = ladder(field.arithmetic(), None, &base(last)?, delta, options)?;
     let unwatched = options.unwatched();
     let orbits = unless_left_out(Orbits::new(&field.ring, last, &unwatched).and_then(|orbits| {
         Limit::DegreesOverK.check(total)?;
@@ -117,8 +158,8 @@ pub fn bound_range(
         Batch::new(total.min((start - first) as u64 + BATCH as u64), move |found| {
             let (field, orbits, delta, options) = &*shared;
             (start..=last).take(BATCH).try_for_each(|degree| {
-                with_orbits(field, orbits, &Base::degree(degree)?, delta.as_ref(), options)
-                    .map(&mut *found)
+                with_orbits(field, orbits, &base(degree)?, delta.as_ref(), options)
+                    .map(|(bounds, _)| found(bounds))
             })
         })
     });
@@ -147,6 +188,9 @@ pub struct Bounds {
     pub attained: Vec<Attained>,
     /// What the rungs rest on, and the claims that they are attained. The ladder alone needs less.
     pub depends_on: Dependencies,
+    /// [`Rung::Image`] for [`CmOrder::ANY`], to compare. Only [`bound`](crate::bound) gives it, and
+    /// only beside [`OverK::Bounded`]. It rests on [`Dependency::Orders`] too.
+    pub for_any_order: Option<Bound>,
 }
 
 impl Bounds {

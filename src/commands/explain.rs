@@ -47,6 +47,7 @@ pub fn explain(
     detail: Detail,
     options: &Options,
 ) -> Result<Explanation> {
+    base.order().expect_maximal()?;
     let factors = ideal.factors();
     if !factors.iter().all(|factor| field.arithmetic().has_place(factor.place))
         || Ideal::new(&factors, field.arithmetic().global()) != *ideal

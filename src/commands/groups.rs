@@ -128,13 +128,14 @@ pub fn groups_over_k(
         let others = Rung::over_k().join(" and ");
         return Err(Error::invalid(format!("{rung} is no rung over k: those are {others}")));
     };
+    base.order().expect_maximal()?;
     let orbits = Orbits::new(&field.ring, base.n(), options)?;
     let kept = cases::kept(&orbits, base)?;
     let depends_on =
         rung.depends_on(field.arithmetic(), base) | kept.as_ref().map(|kept| kept.depends_on);
     let cases = cases::cases(&orbits, base, kept.as_ref())?;
     options.handle().begin(Stage::Search)?;
-    let rests_on = rung.rests_on();
+    let rests_on = rung.rests_on(true);
     let row = |FixedGroup { group, ideal, .. }| {
         options
             .handle()

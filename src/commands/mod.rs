@@ -16,7 +16,7 @@ pub(crate) mod selection;
 pub(crate) mod stretch;
 pub(crate) mod verify;
 
-pub use bound::{Bounds, H1Gap, bound, bound_range};
+pub use bound::{Bounds, H1Gap, bound, bound_range, bound_range_for_order};
 pub use constants::{Constants, constants};
 pub use explain::{ClassField, ClassGroup, Detail, Explanation, LocalTerms, NotBuilt, explain};
 pub use field::{FieldDescription, FieldPlace, field};

@@ -80,6 +80,7 @@ impl Selection {
         options: &Options,
     ) -> Result<(IdealSource, Dependencies)> {
         let Self { field, base, criterion, saturated, maximal, .. } = self;
+        base.order().expect_maximal()?;
         Limit::ListingDegree.check(base.n())?;
         options.handle().begin(Stage::Search)?;
         let used = criterion.rung().depends_on(field.arithmetic(), base);

@@ -4,9 +4,10 @@ use super::{
     Ideal,
     place::{Place, Splitting},
 };
-use crate::support::{Text, Texts};
+use crate::support::Text;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, Serializer};
+use serde_with::{As, DisplayFromStr};
 use std::fmt;
 
 /// How a prime of the real subfield F behaves in E: see [`PlaceSummary`].
@@ -64,8 +65,8 @@ pub(crate) struct IdealHead {
     #[serde(with = "Text")]
     order: BigUint,
     saturated: bool,
-    #[serde(with = "Texts")]
-    group: Vec<BigUint>,
+    #[serde(with = "As::<Option<Vec<DisplayFromStr>>>")]
+    pub group: Option<Vec<BigUint>>,
 }
 
 impl IdealHead {
@@ -75,7 +76,7 @@ impl IdealHead {
             norm: ideal.norm().clone(),
             order: ideal.order().clone(),
             saturated: ideal.is_saturated(),
-            group: ideal.group(),
+            group: Some(ideal.group()),
         }
     }
 }

@@ -29,6 +29,7 @@ pub(super) fn rests_on(used: Dependencies) -> Option<String> {
             Dependency::Pari => published.push("on PARI".into()),
             Dependency::OrderFormula => ours.push("order formula"),
             Dependency::Descent => ours.push("Theorems 1 and 2"),
+            Dependency::Orders => ours.push("orders"),
             Dependency::LValues => ours.push("L-values"),
             Dependency::Surfaces => ours.push("surfaces"),
             Dependency::Grh => {}

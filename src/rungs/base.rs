@@ -1,8 +1,9 @@
-//! What is known of the number field k over which the surface is defined.
+//! What is known of the number field k over which the surface is defined, and of its CM order.
 
+use super::cm_order::{CmOrder, Supposed};
 use crate::{
     arith::Polynomial,
-    field::{Options, resolve},
+    field::{Arithmetic, Options, quadratic::order::QuadraticOrder, resolve},
     support::{Error, Limit, OptionalText, Result, Text},
 };
 use serde::{Deserialize, Serialize, Serializer};
@@ -21,7 +22,7 @@ use std::ops::RangeInclusive;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Base(pub(crate) Known);
+pub struct Base(pub(crate) Known, pub(crate) CmOrder);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Known {
@@ -48,7 +49,7 @@ pub(crate) struct NumberField {
 impl Base {
     /// A base for questions whose answer is the same in every degree.
     #[cfg(feature = "report")]
-    pub(crate) const ANY_DEGREE: Self = Self(Known::Degree(1));
+    pub(crate) const ANY_DEGREE: Self = Self(Known::Degree(1), CmOrder::MAXIMAL);
 
     /// Any number field with \[k : Q\] = `degree`.
     ///
@@ -61,7 +62,7 @@ impl Base {
     /// assert!(k3brauer::Base::degree(0).is_err());
     /// ```
     pub fn degree(degree: u128) -> Result<Self> {
-        Ok(Self(Known::Degree(Limit::Degree.check(positive(degree)?)?)))
+        Ok(Self(Known::Degree(Limit::Degree.check(positive(degree)?)?), CmOrder::MAXIMAL))
     }
 
     /// Any number field with \[kE : E\] = `degree`.
@@ -78,7 +79,10 @@ impl Base {
     /// # Ok::<(), k3brauer::Error>(())
     /// ```
     pub fn relative_degree(degree: u128) -> Result<Self> {
-        Ok(Self(Known::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32)))
+        Ok(Self(
+            Known::RelativeDegree(Limit::RelativeDegree.check(positive(degree)?)? as u32),
+            CmOrder::MAXIMAL,
+        ))
     }
 
     /// The number field k itself, spelled as a [`CmField`](crate::CmField) is. Any k but Q needs PARI/GP.
@@ -111,7 +115,39 @@ impl Base {
     /// ```
     pub fn field_with(text: &str, options: &Options) -> Result<Self> {
         let polynomial = resolve::number_field(text, options)?;
-        Ok(Self(Known::Field(NumberField { polynomial, options: options.clone() })))
+        Ok(Self(
+            Known::Field(NumberField { polynomial, options: options.clone() }),
+            CmOrder::MAXIMAL,
+        ))
+    }
+
+    /// The same base, for surfaces with CM by this order in place of O_E.
+    #[must_use]
+    pub fn with_order(self, order: CmOrder) -> Self {
+        Self(self.0, order)
+    }
+
+    /// What is supposed of the order by which the surface has CM.
+    pub fn order(&self) -> CmOrder {
+        self.1
+    }
+
+    /// The order, if a discriminant names it. It is an error if that is no order of this field.
+    pub(crate) fn quadratic_order(&self, field: &Arithmetic) -> Result<Option<QuadraticOrder>> {
+        let Supposed::Discriminant(d) = self.order().0 else { return Ok(None) };
+        QuadraticOrder::within(field, d.unsigned_abs()).map(Some)
+    }
+
+    /// A multiple of the index of the order in O_E, if one is known.
+    pub(crate) fn index(&self, field: &Arithmetic) -> Result<Option<u128>> {
+        Ok(match self.order().0 {
+            Supposed::Maximal => Some(1),
+            Supposed::Any => None,
+            Supposed::Index(multiple) => Some(multiple),
+            Supposed::Discriminant(_) => {
+                self.quadratic_order(field)?.map(|order| order.conductor.into())
+            }
+        })
     }
 
     /// The options for a method that takes this base and none of its own.
@@ -161,6 +197,9 @@ pub(crate) struct BaseRecord {
     relative_degree: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     over: Option<String>,
+    /// A row of a sweep file leaves this out if the order is maximal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cm_order: Option<CmOrder>,
 }
 
 impl BaseRecord {
@@ -170,7 +209,7 @@ impl BaseRecord {
             Known::RelativeDegree(degree) => (Some(*degree), None),
             Known::Field(k) => (None, Some(k.polynomial.to_string())),
         };
-        Self { degree: base.n(), relative_degree, over }
+        Self { degree: base.n(), relative_degree, over, cm_order: Some(base.order()) }
     }
 }
 

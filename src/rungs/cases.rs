@@ -15,6 +15,7 @@ use crate::{
     ideal::Ideal,
     support::{Error, Result},
 };
+use itertools::Itertools;
 use num_integer::Integer;
 
 /// Every case that the base allows, the smaller Γ first for a degree; or why there is none.
@@ -45,7 +46,7 @@ pub(crate) fn cases(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result
     if !num_bigint::BigUint::from(degree).is_multiple_of(h0) {
         return Ok(Err(NoSurface::ClassNumber { k3_class_number: h0.clone() }));
     }
-    let whole = |gamma| Case { gamma, relative_degree: degree, within: None };
+    let whole = |gamma| Case::new(gamma, degree);
     match (&base.0, kept) {
         (Known::Field(k), Some(kept)) => over_field(orbits, k, kept),
         (Known::RelativeDegree(_), _) => {
@@ -70,7 +71,7 @@ fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
         // K is Galois over k exactly when #Γ = [K : k].
         if gamma.order() as usize * k.polynomial.degree() == *degree as usize * field.degree() {
             any_galois = true;
-            let case = |ideal| Case { gamma, relative_degree: *degree, within: Some(ideal) };
+            let case = |ideal| Case { within: Some(ideal), ..Case::new(gamma, *degree) };
             cases.extend(Ideal::maximal(ideals.clone()).into_iter().map(case));
         }
     }
@@ -83,22 +84,48 @@ fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
 
 /// The rungs over k, and whether a field k that contains E reaches the bound `descent`.
 pub(crate) fn rungs(orbits: &Orbits, base: &Base, kept: Option<&Kept>) -> Result<(OverK, bool)> {
+    let (field, control) = (&orbits.ring.arithmetic, orbits.options.handle());
+    let order = base.quadratic_order(field)?;
+    let no_surface = |why| Ok((OverK::NoSurface(why), false));
+    let too_many_classes = || match order {
+        Some(order) => NoSurface::Genus { classes: order.classes_in_genus.into() },
+        None => NoSurface::ClassNumber { k3_class_number: field.k3_class_number().clone() },
+    };
     let cases = match base.0 {
-        // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
-        Known::RelativeDegree(degree) => {
-            Ok(vec![Case { gamma: Subgroup::TRIVIAL, relative_degree: degree, within: None }])
+        _ if order.is_some_and(|order| !base.n().is_multiple_of(order.classes_in_genus.into())) => {
+            Err(too_many_classes())
         }
+        // k can be kE, and fixed points are a subgroup. So Γ = 1 has the largest groups.
+        Known::RelativeDegree(degree) => Ok(vec![Case::new(Subgroup::TRIVIAL, degree)]),
         _ => cases(orbits, base, kept)?,
     };
+    let index = base.index(field)?;
     let cases = match cases {
-        Ok(cases) => cases,
-        Err(why) => return Ok((OverK::NoSurface(why), false)),
+        Ok(cases) => Vec::from_iter(cases.into_iter().map(|case| Case { index, ..case })),
+        Err(why) => return no_surface(why),
     };
     let lowerings = Vec::from_iter(Rung::all().filter_map(Rung::lowering));
     let Some(largest) = descent::largest(orbits, &cases, &lowerings)? else {
-        let k3_class_number = orbits.ring.arithmetic.k3_class_number().clone();
-        return Ok((OverK::NoSurface(NoSurface::ClassNumber { k3_class_number }), false));
+        return no_surface(too_many_classes());
     };
-    let with_trivial_gamma = largest[0].1.gamma == Subgroup::TRIVIAL;
-    Ok((OverK::bounded(largest.into_iter().map(|(group, _)| group)), with_trivial_gamma))
+    if base.order().is_maximal() {
+        let with_trivial_gamma = largest[0].case.gamma == Subgroup::TRIVIAL;
+        return Ok((
+            OverK::bounded(largest.into_iter().flat_map(|one| one.group)),
+            with_trivial_gamma,
+        ));
+    }
+    let mut bounds = Vec::from_iter(largest.into_iter().map(|one| one.bound));
+    if let Some(order) = order {
+        // The order's own table ignores class fields, so over a field either bound may be smaller.
+        for (rung, bound) in Rung::over_k().zip(&mut bounds) {
+            let kinds = cases.iter().map(|case| (case.gamma, case.relative_degree)).dedup();
+            let own = kinds.map(|kind| order.dividing(kind, rung.definition().bounds, control));
+            match own.process_results(|own| own.flatten().max())? {
+                Some(own) => *bound = own.min(bound.clone()),
+                None => return no_surface(too_many_classes()),
+            }
+        }
+    }
+    Ok((OverK::sizes(bounds), false))
 }

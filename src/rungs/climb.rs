@@ -5,8 +5,9 @@ use super::{
     class_field::{Composita, Kept},
     closed_form::{ClosedForms, Delta},
     criterion::{Criterion, condition, needs_composita},
+    descent::subgroup::Subgroup,
     ladder::{Bound, Ladder, Step},
-    table::Method,
+    table::{Method, Rung},
 };
 use crate::{
     field::{Arithmetic, CmField, Options, Ring},
@@ -14,6 +15,7 @@ use crate::{
     search,
     support::{Dependencies, Result},
 };
+use itertools::Itertools;
 use std::sync::Arc;
 
 /// The ladder of a field. Only a base that is a field needs the ring, and then the ladder comes
@@ -48,6 +50,10 @@ pub(crate) fn ladder(
             }
             (Method::FormulaInDelta(_), None) | (Method::FixedPoints(_), _) => continue,
         };
+        let (value, witness) = match own_bound(field, base, rung, kept.as_ref(), control)? {
+            Some(own) => (value.min(own.value().cloned()), None),
+            None => (value, witness),
+        };
         depends_on |= rung.depends_on(field, base);
         steps.push(Step { rung, bound: value.map_or(Bound::NoSurface, Bound::AtMost), witness });
     }
@@ -57,6 +63,32 @@ pub(crate) fn ladder(
     Ok((Ladder { steps, relative_degrees, depends_on, undecided }, kept))
 }
 
+/// The bound from the local table of a quadratic order, for the rungs from `exact` on.
+///
+/// The rungs of O_E hold for every order as well (Theorem 3 of docs/proofs/orders.md).
+fn own_bound(
+    field: &Arithmetic,
+    base: &Base,
+    rung: Rung,
+    kept: Option<&Kept>,
+    control: &Control,
+) -> Result<Option<Bound>> {
+    let Some(order) = base.quadratic_order(field)?.filter(|_| rung >= Rung::Exact) else {
+        return Ok(None);
+    };
+    let dividing =
+        |degree| order.dividing((Subgroup::TRIVIAL, degree), rung.definition().bounds, control);
+    let value = match kept {
+        _ if rung == Rung::Exact => order.exact(base.n(), control)?,
+        Some(kept) => {
+            let each = kept.by_compositum.iter().map(|&(degree, _)| dividing(degree));
+            each.process_results(|each| each.flatten().max())?
+        }
+        None => dividing(base.n() as u32)?,
+    };
+    Ok(Some(value.map_or(Bound::NoSurface, Bound::AtMost)))
+}
+
 /// The bound of one searched rung, without the others. Its criterion must not need k itself.
 pub(crate) fn under(
     field: &Arithmetic,
@@ -64,6 +96,9 @@ pub(crate) fn under(
     criterion: Criterion,
     control: &Control,
 ) -> Result<Bound> {
+    if let Some(own) = own_bound(field, base, criterion.rung(), None, control)? {
+        return Ok(own);
+    }
     let largest = search::largest(&condition(field, base, criterion)?, control)?;
     Ok(largest.map_or(Bound::NoSurface, |ideal| Bound::AtMost(ideal.norm().clone())))
 }

@@ -3,15 +3,14 @@
 use super::{
     base::{Base, BaseRecord},
     criterion::Criterion,
-    descent::group::FixedGroup,
     ladder::{Bound, Ladder},
     over_k::OverK,
-    table::{Rung, THEOREMS_OVER_K},
+    table::Rung,
 };
 use crate::{
     field::FieldRecord,
     ideal::json::IdealRecord,
-    support::{Proof, Text, Texts},
+    support::{Proof, Text},
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -34,26 +33,29 @@ pub(crate) struct OverKRecord {
 struct GroupRecord {
     #[serde(with = "Text")]
     bound: BigUint,
-    #[serde(with = "Texts")]
-    group: Vec<BigUint>,
-    ideal: String,
+    /// These two are known only for the maximal order.
+    group: Option<Vec<String>>,
+    ideal: Option<String>,
 }
 
 impl OverKRecord {
-    pub fn new(over_k: &OverK) -> Self {
-        let record = |FixedGroup { bound, group, ideal }: &FixedGroup| GroupRecord {
-            bound: bound.clone(),
-            group: group.clone(),
-            ideal: ideal.to_string(),
+    pub fn new(over_k: &OverK, is_maximal: bool) -> Self {
+        let record = |rung| {
+            let witness = over_k.witness(rung);
+            Some(GroupRecord {
+                bound: over_k.bound(rung)?.value()?.clone(),
+                group: witness.map(|fixed| fixed.group.iter().map(BigUint::to_string).collect()),
+                ideal: witness.map(|fixed| fixed.ideal.to_string()),
+            })
         };
-        let groups = Rung::over_k().map(|rung| (rung, over_k.witness(rung).map(record)));
+        let groups = Rung::over_k().map(|rung| (rung, record(rung)));
         let computed = Self {
             over_k: Some(groups.collect()),
-            over_k_rests_on: Some(THEOREMS_OVER_K.into()),
+            over_k_rests_on: Rung::Image.rests_on(is_maximal).map(Into::into),
             ..Self::default()
         };
         match over_k {
-            OverK::Bounded { .. } => computed,
+            OverK::Bounded { .. } | OverK::Sizes { .. } => computed,
             OverK::NoSurface(why) => Self { over_k_no_surface: Some(why.to_string()), ..computed },
             OverK::NotComputed(why) => {
                 Self { over_k_not_computed: Some(why.to_string()), ..Self::default() }
@@ -90,7 +92,14 @@ pub(crate) struct BoundsRecord {
 
 impl BoundsRecord {
     pub fn new(field: FieldRecord, base: &Base, ladder: &Ladder, over_k: Option<&OverK>) -> Self {
-        let witness = |rung| (rung, ladder.witness(rung).map(IdealRecord::new));
+        // Only for the maximal order is O_E/I a Brauer group.
+        let is_maximal = base.order().is_maximal();
+        let record = |ideal| {
+            let mut record = IdealRecord::new(ideal);
+            record.head.group.take_if(|_| !is_maximal);
+            record
+        };
+        let witness = |rung| (rung, ladder.witness(rung).map(record));
         Self {
             field,
             base: BaseRecord::new(base),
@@ -98,7 +107,7 @@ impl BoundsRecord {
             class_field_undecided: ladder.undecided(),
             bounds: ladder.rungs().map(|(rung, bound)| (rung, bound.clone())).collect(),
             witnesses: base.criteria().map(Criterion::rung).map(witness).collect(),
-            over_k: over_k.map(OverKRecord::new).unwrap_or_default(),
+            over_k: over_k.map(|over_k| OverKRecord::new(over_k, is_maximal)).unwrap_or_default(),
             proof: ladder.proof(),
             position: None,
         }

@@ -34,10 +34,18 @@ pub enum OverK {
         /// A largest group of which Br X / Br₁ X can be a subgroup. A later release may lower it.
         image: Box<FixedGroup>,
     },
-    /// No K3 surface with CM by O_E exists over such a base.
+    /// No K3 surface with such CM exists over such a base.
     NoSurface(NoSurface),
     /// Nothing is claimed beyond the [`Ladder`](crate::Ladder).
     NotComputed(NotComputed),
+    /// A surface may exist. Its [`CmOrder`](crate::CmOrder) need not be maximal, so no group is known.
+    #[non_exhaustive]
+    Sizes {
+        /// A bound on the order of Br(X̄)^{G_k}.
+        descent: BigUint,
+        /// A bound on the order of Br X / Br₁ X.
+        image: BigUint,
+    },
 }
 
 impl OverK {
@@ -48,10 +56,18 @@ impl OverK {
         Self::Bounded { descent, image }
     }
 
+    /// The outcome with these bounds and no groups.
+    pub(crate) fn sizes(bounds: Vec<BigUint>) -> Self {
+        let [descent, image] = bounds.try_into().expect("each rung has a bound");
+        Self::Sizes { descent, image }
+    }
+
     /// The bound of one of the two rungs; `None` if they were not computed, or for another rung.
     pub fn bound(&self, rung: Rung) -> Option<Bound> {
-        match self {
-            Self::NoSurface(_) => rung.is_over_k().then_some(Bound::NoSurface),
+        match (self, rung) {
+            (Self::NoSurface(_), _) => rung.is_over_k().then_some(Bound::NoSurface),
+            (Self::Sizes { descent: bound, .. }, Rung::Descent)
+            | (Self::Sizes { image: bound, .. }, Rung::Image) => Some(Bound::AtMost(bound.clone())),
             _ => self.witness(rung).map(|group| Bound::AtMost(group.bound.clone())),
         }
     }
@@ -96,6 +112,12 @@ pub enum NoSurface {
     CompositumNotGalois,
     /// No compositum that is Galois over k holds the K3 class field of (1).
     ClassField,
+    /// The number h_Δ of classes in each genus of a quadratic order cannot divide \[kE : E\].
+    #[non_exhaustive]
+    Genus {
+        /// The number h_Δ.
+        classes: BigUint,
+    },
 }
 
 impl fmt::Display for NoSurface {
@@ -108,6 +130,11 @@ impl fmt::Display for NoSurface {
             Self::ClassNumber { k3_class_number: h0 } => {
                 write!(f, "the K3 class number h0 = {h0} must divide [kE : E], so {}", needs(h0))
             }
+            Self::Genus { classes } => write!(
+                f,
+                "the order has {classes} classes in each genus, and that number must divide [kE : E], so {}",
+                needs(classes)
+            ),
             Self::NotGalois { least_degree } => {
                 write!(f, "E is not Galois, so {}", needs(least_degree))
             }

@@ -91,7 +91,9 @@ pub(crate) enum Method {
     FixedPoints(Lowering),
 }
 
-pub(crate) const THEOREMS_OVER_K: &str =
+const THEOREMS_FOR_ORDERS: &str =
+    "Theorems 1 to 7 of the k3brauer manual, checked by an AI language model and by no person";
+const THEOREMS_OVER_K: &str =
     "Theorems 1 and 2 of the k3brauer manual, checked by an AI language model and by no person";
 
 /// The rungs from the weakest to the sharpest, in the order of `Rung`.
@@ -224,12 +226,15 @@ impl Rung {
     /// What the rung rests on for one field and one base. PARI reads any base field but Q.
     pub(crate) fn depends_on(self, field: &Arithmetic, base: &Base) -> Dependencies {
         let is_from_pari = base.knowledge() == Knowledge::Field && base.n() > 1;
-        self.theorems() | field.depends_on() | is_from_pari.then_some(Dependency::Pari)
+        self.theorems()
+            | base.order().theorems()
+            | field.depends_on()
+            | is_from_pari.then_some(Dependency::Pari)
     }
 
     /// The text of the key `rests_on`, which only a rung over k has.
-    pub(crate) fn rests_on(self) -> Option<&'static str> {
-        self.is_over_k().then_some(THEOREMS_OVER_K)
+    pub(crate) fn rests_on(self, is_maximal: bool) -> Option<&'static str> {
+        self.is_over_k().then_some(if is_maximal { THEOREMS_OVER_K } else { THEOREMS_FOR_ORDERS })
     }
 
     pub(crate) fn over_k() -> impl Iterator<Item = Self> + Clone {

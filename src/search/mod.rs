@@ -8,7 +8,7 @@ mod count;
 mod divides;
 mod filter;
 pub(crate) mod knapsack;
-mod largest;
+pub(crate) mod largest;
 mod listing;
 mod maximal;
 pub(crate) mod plain;

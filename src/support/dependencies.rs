@@ -29,13 +29,16 @@ pub enum Dependency {
     Pari,
     /// The generalised Riemann hypothesis.
     Grh,
+    /// The manual's theorems on CM by an order that need not be maximal.
+    Orders,
 }
 
 /// Each dependency with its key, in the order in which a set is written.
-const KEYS: [(Dependency, &str); 7] = [
+const KEYS: [(Dependency, &str); 8] = [
     (Dependency::ValloniMonnet, "valloni_monnet"),
     (Dependency::OrderFormula, "order_formula"),
     (Dependency::Descent, "descent"),
+    (Dependency::Orders, "orders"),
     (Dependency::LValues, "l_values"),
     (Dependency::Surfaces, "surfaces"),
     (Dependency::Pari, "pari"),

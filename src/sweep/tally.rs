@@ -135,7 +135,7 @@ impl Tally {
             proof: depends_on.proof(),
             depends_on,
             rung: job.rung,
-            rests_on: job.rung.rests_on(),
+            rests_on: job.rung.rests_on(true),
         }
     }
 }

@@ -99,7 +99,8 @@ impl Worker<'_> {
             ),
             Some((syntax, record)) => {
                 let (ladder, _) = climb::ladder(field, None, &base, None, &self.options)?;
-                let record = BoundsRecord::new(record, &base, &ladder, over_k.as_ref());
+                let mut record = BoundsRecord::new(record, &base, &ladder, over_k.as_ref());
+                record.base.cm_order = base.order().unless_maximal();
                 let line = syntax.row(BoundsRecord { position: Some(position), ..record });
                 (ladder.sharpest().clone(), line)
             }

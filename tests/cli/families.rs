@@ -59,7 +59,10 @@ fn an_abelian_row_is_what_bound_gives_with_a_conductor() {
             }
         }
         row.as_object_mut().unwrap().remove("position");
-        theirs.as_object_mut().unwrap().retain(|key, _| key != "attained" && key != "depends_on");
+        theirs
+            .as_object_mut()
+            .unwrap()
+            .retain(|key, _| !["attained", "depends_on", "cm_order"].contains(&key.as_str()));
         assert_eq!(row, theirs);
     }
     assert!(unknown > 3);

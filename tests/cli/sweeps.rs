@@ -81,7 +81,7 @@ fn rows_are_bound_objects_and_the_sieve_drops_none() {
     assert!(all == some);
     some[0].as_object_mut().unwrap().remove("position");
     let mut bound = json("bound -3 --degree 2");
-    let only_in_bound = ["over_k", "attained", "depends_on"];
+    let only_in_bound = ["over_k", "attained", "depends_on", "cm_order"];
     bound
         .as_object_mut()
         .unwrap()

@@ -2,4 +2,5 @@
 
 mod control;
 mod errors;
+mod orders;
 mod values;

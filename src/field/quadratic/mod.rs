@@ -1,6 +1,7 @@
 //! The record of an imaginary quadratic field, with no help from gp.
 
 pub(crate) mod class_number;
+pub(crate) mod order;
 pub(crate) mod sieve;
 
 use super::record::{

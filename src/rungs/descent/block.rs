@@ -19,8 +19,10 @@ pub(super) struct Level {
     pub exponent: u32,
     /// The product of the local factors at that exponent.
     pub cost: u64,
-    /// (O_E/P^b)^D, with D the stabiliser of P in Γ.
+    /// (O_E/P^b)^D, with D the stabiliser of P in Γ. It is empty unless the order is maximal at p.
     pub group: Exponents,
+    /// The exponent of p in the value of the whole block.
+    pub length: u32,
 }
 
 impl Block {

@@ -4,7 +4,7 @@ use super::subgroup::Subgroup;
 use crate::ideal::{Ideal, Place, exponent_at};
 
 /// The second Betti number of a K3 surface.
-const BETTI_NUMBER: usize = 22;
+pub(super) const BETTI_NUMBER: usize = 22;
 
 /// By how much the exponent of J must stay below that of I at a place, in a field of some degree.
 pub(crate) type Lowering = fn(&Case, &Place, usize) -> u32;
@@ -17,14 +17,21 @@ pub(crate) struct Case {
     pub relative_degree: u32,
     /// An ideal that I must divide, if K is known.
     pub within: Option<Ideal>,
+    /// A multiple of the index of the CM order in O_E, if one is known.
+    pub index: Option<u128>,
 }
 
 impl Case {
+    /// The case of CM by O_E, with nothing more known of K.
+    pub fn new(gamma: Subgroup, relative_degree: u32) -> Self {
+        Self { gamma, relative_degree, within: None, index: Some(1) }
+    }
+
     /// Over a field of degree N, [K : E] = N·#Γ/[E : Q] (Lemma 1). `None` unless that is whole.
     pub fn of_degree(gamma: Subgroup, degree: u32, field_degree: usize) -> Option<Self> {
         let index = field_degree as u32 / gamma.order();
         let relative_degree = degree.is_multiple_of(index).then(|| degree / index)?;
-        Some(Self { gamma, relative_degree, within: None })
+        Some(Self::new(gamma, relative_degree))
     }
 
     pub(super) fn allows(&self, place: &Place, exponent: u32) -> bool {

@@ -16,14 +16,24 @@ use crate::{
     support::Result,
 };
 use itertools::Itertools;
+use num_bigint::BigUint;
 
-/// For each lowering, a largest group and the first case that has it; `None` if no case has any.
+/// The largest value of a rung, and the first case that has it.
+#[derive(Clone)]
+pub(crate) struct Largest<'a> {
+    pub bound: BigUint,
+    pub case: &'a Case,
+    /// A group of that order, if the case has CM by O_E.
+    pub group: Option<FixedGroup>,
+}
+
+/// The largest value for each lowering; `None` if no case has any.
 pub(crate) fn largest<'a>(
     orbits: &Orbits,
     cases: &'a [Case],
     lowerings: &[Lowering],
-) -> Result<Option<Vec<(FixedGroup, &'a Case)>>> {
-    let (control, mut best) = (orbits.options.handle(), vec![None; lowerings.len()]);
+) -> Result<Option<Vec<Largest<'a>>>> {
+    let (control, mut best) = (orbits.options.handle(), vec![None::<Largest>; lowerings.len()]);
     // Finding the places takes the longest, and they depend only on the relative degree.
     for alike in cases.chunk_by(|a, b| a.relative_degree == b.relative_degree) {
         let condition = Condition::divides(&orbits.ring.arithmetic, alike[0].relative_degree);
@@ -38,12 +48,11 @@ pub(crate) fn largest<'a>(
                     |chosen: &[_], left: u64| condition.admits(&factors(chosen), left.into());
                 let items = blocks.iter().map(choices).collect_vec();
                 let found = knapsack::best(&divisors, &items, passes, control)?;
-                let found = found.map(|(_, chosen)| fixed_group(&chosen, &condition));
-                let beats = |found: &FixedGroup| {
-                    best.as_ref().is_none_or(|(best, _): &(FixedGroup, _)| found.bound > best.bound)
-                };
-                if let Some(found) = found.filter(beats) {
-                    *best = Some((found, case));
+                if let Some((bound, chosen)) = found
+                    && best.as_ref().is_none_or(|best| bound > best.bound)
+                {
+                    let group = (case.index == Some(1)).then(|| fixed_group(&chosen, &condition));
+                    *best = Some(Largest { bound, case, group });
                 }
             }
         }
@@ -51,14 +60,13 @@ pub(crate) fn largest<'a>(
     Ok(best.into_iter().collect())
 }
 
-/// The levels whose group is larger than all before. At a wild prime the order can fall as b rises.
+/// The levels whose value is larger than all before. At a wild prime the order can fall as b rises.
 fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
     let (mut choices, mut longest) = (Vec::new(), 0);
     for level in &block.levels {
-        let length = level.group.iter().sum::<u32>() * block.prime_orbits as u32;
-        if length > longest {
-            longest = length;
-            let value = block.p().pow(length);
+        if level.length > longest {
+            longest = level.length;
+            let value = block.p().pow(level.length);
             choices.push(Choice { cost: level.cost, value, label: (block, level) });
         }
     }

@@ -3,6 +3,7 @@
 //! A `case` fixes Γ = Gal(kE/k) and [kE : E]. Then `orbits` cuts the places into `block`s, each a
 //! Γ-orbit, and a group is a product of one `fixed` group for each block.
 
+mod any_order;
 mod block;
 pub(crate) mod case;
 mod fixed;

@@ -4,6 +4,7 @@
 //! the stabiliser of P in Γ (docs/proofs/descent.md).
 
 use super::{
+    any_order::{OrdinaryBlock, Treatment},
     block::{Block, Level},
     case::{Case, Lowering},
     fixed::{self, Exponents},
@@ -14,7 +15,7 @@ use crate::{
     ideal::{Formula, Place, Splitting},
     run::lock,
     search::Condition,
-    support::{Limit, Result},
+    support::{Error, Limit, Result},
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -95,21 +96,52 @@ impl Orbits {
             if &orbit.places[0] != place {
                 continue;
             }
-            let (lowering, mut levels) =
-                (lowering(case, place, self.ring.arithmetic.degree()), vec![]);
+            let field = &self.ring.arithmetic;
+            let (treatment, mut levels) = (Treatment::of(case, place, field), vec![]);
+            let lowering = lowering(case, place, field.degree());
             for b in 1.. {
-                let exponent = b + lowering;
+                let exponent = if treatment == Treatment::AsMaximal { b + lowering } else { b };
                 let cost = (place.cost(Formula::Exact, exponent))
                     .and_then(|cost| cost.checked_pow(orbit.places.len() as u32))
                     .filter(|&cost| condition.spend(condition.budget, cost).is_some())
                     .filter(|_| orbit.places.iter().all(|place| case.allows(place, exponent)));
                 let Some(cost) = cost else { break };
-                levels.push(Level { exponent, cost: cost as u64, group: self.fixed(&orbit, b)? });
+                let length =
+                    |group: &Exponents| group.iter().sum::<u32>() * orbit.prime_orbits as u32;
+                let (length, group) = match treatment {
+                    Treatment::AsMaximal => {
+                        self.fixed(&orbit, b).map(|group| (length(&group), group))?
+                    }
+                    Treatment::Norm => {
+                        let of_place = place.residue_degree * place.norm_exponent(b);
+                        (of_place * orbit.places.len() as u32, Vec::new())
+                    }
+                    // Here b = 1, as the cost of any higher exponent is a multiple of ℓ.
+                    Treatment::Ordinary => {
+                        let is_squared =
+                            orbit.inertia_order == 1 && self.has_conjugation(case.gamma)?;
+                        let (places, fixed_length) =
+                            (&orbit.places[..], length(&self.fixed(&orbit, b)?));
+                        let block = OrdinaryBlock { places, fixed_length, is_squared };
+                        (block.length(lowering > 0, field), Vec::new())
+                    }
+                };
+                levels.push(Level { exponent, cost: cost as u64, group, length });
             }
             let Orbit { places, prime_orbits, .. } = orbit;
             blocks.extend((!levels.is_empty()).then_some(Block { places, prime_orbits, levels }));
         }
         Ok(blocks)
+    }
+
+    fn has_conjugation(&self, gamma: Subgroup) -> Result<bool> {
+        if gamma == Subgroup::TRIVIAL {
+            return Ok(false);
+        }
+        let automorphisms = &self.ring.symmetry(&self.options)?.automorphisms;
+        let index = automorphisms.iter().position(|map| *map == self.ring.integers.conjugation);
+        let missing = || Error::Inconsistent("complex conjugation is no automorphism".into());
+        index.map(|index| gamma.contains(index)).ok_or_else(missing)
     }
 
     fn orbit(&self, gamma: Subgroup, place: &Place) -> Result<Orbit> {

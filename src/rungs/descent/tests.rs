@@ -19,7 +19,7 @@ fn check_blocks(field: &CmField, multiple: u32) -> usize {
     places.retain(|place| place.p < 14u8.into() || place.is_ramified());
     let (maps, mut checked) = (&field.ring.symmetry(&OPTIONS).unwrap().automorphisms, 0);
     for &gamma in orbits.subgroups().unwrap() {
-        let case = Case { gamma, relative_degree, within: None };
+        let case = Case::new(gamma, relative_degree);
         let elements = gamma.elements().map(|i| &maps[i]).join(", ");
         for block in orbits.blocks(&case, |_, _, _| 0, &condition, &places).unwrap() {
             let ideals = block.levels.iter().map(|level| {
@@ -75,7 +75,7 @@ fn the_lower_bound_on_the_number_of_groups_holds() {
         for (&gamma, relative_degree) in
             orbits.subgroups().unwrap().iter().cartesian_product(degrees)
         {
-            let case = [Case { gamma, relative_degree, within: None }];
+            let case = [Case::new(gamma, relative_degree)];
             super::groups(&orbits, &case, |_, _, _| 0).unwrap();
             super::groups(&orbits, &case, Case::lowering_at_large_places).unwrap();
         }

@@ -104,7 +104,7 @@ impl Syntax {
             format: FORMAT.into(),
             version: job.format_version(),
             sweep: Some(job),
-            rests_on: job.rung.rests_on(),
+            rests_on: job.rung.rests_on(true),
             complete_under: job.completeness().map(|_| Proof::Grh),
             depends_on: used.map(|used| used | is_theorem.then_some(Dependency::Grh)),
         });
