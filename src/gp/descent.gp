@@ -62,25 +62,28 @@ fixed_points(J, Gamma) =
 is_large(P, M) =
   idealval(NF, DIFFERENT, P) && (P.p > 22 - poldegree(NF.pol) || (P.p >= 11 && P.e == 2 && M % P.p));
 
-\\ The groups of the rungs descent and image that one ideal I allows, given order = #G_I.
-groups_of_ideal(cases, ideal, order) =
+conjugates(P, Gamma) = Set([mathnfmodid(MATRICES[j] * idealhnf(NF, P), P.p) | j <- Gamma]);
+
+\\ The groups of the rungs descent and image that a stable ideal allows in one case.
+groups_in_case(modulus, Gamma, M) =
 {
-  my(modulus = idealhnf(NF, ideal[1], ideal[2]), factors = idealfactor(NF, modulus));
-  my(descent = List(), image = List());
-  foreach(cases, case,
-    my([Gamma, M] = case);
-    if(M % order || !is_stable(modulus, Gamma), next);
-    my(lowered = modulus, divisors = [matid(#modulus)], parts = Map());
-    for(i = 1, #factors~,
-      my([P, a] = factors[i, ]);
-      if(is_large(P, M), lowered = idealdiv(NF, lowered, P));
-      my(orbit = Set([mathnfmodid(MATRICES[j] * idealhnf(NF, P), P.p) | j <- Gamma]));
-      mapput(~parts, idealhnf(NF, idealfactorback(NF, orbit)), a));
-    foreach(Mat(parts)~, part,
-      divisors = [idealmul(NF, J, idealpow(NF, part[1], b)) | J <- divisors; b <- [0..part[2]]]);
-    foreach(divisors, J,
-      my(group = fixed_points(J, Gamma));
-      listput(descent, group);
-      if(denominator(J^-1 * lowered) == 1, listput(image, group))));
-  json_list([json_list([json_list(apply(quoted, group)) | group <- Set(groups)]) | groups <- [descent, image]]);
+  my(factors = idealfactor(NF, modulus), lowered = modulus, divisors = [matid(#modulus)], parts = Map());
+  for(i = 1, #factors~,
+    my([P, a] = factors[i, ]);
+    if(is_large(P, M), lowered = idealdiv(NF, lowered, P));
+    mapput(~parts, idealhnf(NF, idealfactorback(NF, conjugates(P, Gamma))), a));
+  foreach(Mat(parts)~, part,
+    divisors = [idealmul(NF, J, idealpow(NF, part[1], b)) | J <- divisors; b <- [0..part[2]]]);
+  [[fixed_points(J, Gamma) | J <- divisors],
+    [fixed_points(J, Gamma) | J <- divisors, denominator(J^-1 * lowered) == 1]];
+}
+
+json_groups(lists) = json_list([json_list([json_list(apply(quoted, group)) | group <- Set(groups)]) | groups <- lists]);
+
+\\ What in_case gives for each rung, over the cases that allow one ideal I with #G_I = order.
+groups_of_ideal(cases, ideal, order, in_case) =
+{
+  my(modulus = idealhnf(NF, ideal[1], ideal[2]));
+  my(found = [in_case(modulus, c[1], c[2]) | c <- cases, c[2] % order == 0 && is_stable(modulus, c[1])]);
+  json_groups([[group | each <- found; group <- each[rung]] | rung <- [1, 2]]);
 }

@@ -27,7 +27,7 @@ const FRAME: &str = "k3brauer:";
 /// This prefix marks the start (1) and the end (0) of certifying.
 const CERTIFYING: &str = "k3brauer-certifying:";
 const LONGEST_LINE: u64 = 1 << 28;
-const PROGRAMS: [&str; 8] = [
+const PROGRAMS: [&str; 9] = [
     include_str!("protocol.gp"),
     include_str!("field.gp"),
     include_str!("symmetry.gp"),
@@ -36,6 +36,7 @@ const PROGRAMS: [&str; 8] = [
     include_str!("class_field.gp"),
     include_str!("composita.gp"),
     include_str!("descent.gp"),
+    include_str!("orders.gp"),
 ];
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! The bounds for orders that need not be maximal.
 
-use k3brauer::{Base, BigUint, Bound, CmField, CmOrder, Options, Rung, bound};
+use k3brauer::{Base, BigUint, Bound, CmField, CmOrder, Options, Rung, bound, verify};
 use std::{collections::HashMap, sync::LazyLock};
 
 static OPTIONS: LazyLock<Options> = LazyLock::new(Options::new);
@@ -91,6 +91,31 @@ fn the_bounds_rise_from_those_of_the_maximal_order_as_the_index_gains_primes() {
             assert!(chain.is_sorted_by(at_most) && chain[6][1] <= chain[6][0], "{name}, {base:?}");
         }
     }
+}
+
+#[test]
+fn plain_listing_in_gp_agrees() {
+    let check = |name: &str, base: Base, order: &str| {
+        let order = order.parse().unwrap();
+        let found = verify(&field(name), &base.with_order(order), &OPTIONS).unwrap();
+        assert!(found.agrees() && found.over_k.len() >= 2, "{name}, {order}: {:?}", found.over_k);
+    };
+    let over = |k| Base::field_with(k, &OPTIONS).unwrap();
+    for (name, order) in
+        [("Qi", "any"), ("-23", "index 46"), ("Qzeta12", "any"), ("Qzeta7", "index 7")]
+    {
+        for base in [degree("1"), degree("6"), Base::relative_degree(3).unwrap(), over("x^2 - 5")] {
+            check(name, base, order);
+        }
+    }
+    for d in ["-3", "-4", "-27", "-32", "-64", "-99", "-100", "-1411", "-7392", "-4000000"] {
+        for base in [degree("2"), degree("22"), Base::relative_degree(12).unwrap(), over("x^3 - 2")]
+        {
+            check(d, base, d);
+        }
+    }
+    check("Qzeta28", degree("1"), "any");
+    check("-7392", degree("200"), "-7392");
 }
 
 #[test]

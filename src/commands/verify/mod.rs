@@ -45,6 +45,7 @@ const LARGEST_PLAIN_SEARCH: u64 = 2000;
 /// # Ok::<(), k3brauer::Error>(())
 /// ```
 pub fn verify(field: &CmField, base: &Base, options: &Options) -> Result<Verification> {
+    base.quadratic_order(field.arithmetic())?;
     let mut found = compare(field, base, options, |ideal| ideal.order().clone())?;
     match unless_left_out(over_k::compare(field, base, options))? {
         Ok(checks) => {
@@ -83,7 +84,8 @@ fn compare(
 
     let class_fields = ClassFields::new(&field.ring, options);
     control.begin(Stage::ClassFields)?;
-    let depends_on = criterion.rung().theorems() | class_fields.depends_on()?;
+    let depends_on =
+        criterion.rung().theorems() | base.order().theorems() | class_fields.depends_on()?;
     let from_definition = |ideal: &Ideal| {
         let too_large = |factor: &Factor| factor.place.q.bits() > LARGEST_RESIDUE_BITS;
         if ideal.factors().iter().any(too_large) {

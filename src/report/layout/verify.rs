@@ -20,7 +20,12 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
     facts.number("mismatches", found.mismatches.len(), "differ from the order formula");
     for check @ RungCheck { rung, bound, plain, groups, differing_groups } in &found.over_k {
         let verdict = if check.agrees() { "as here".into() } else { format!("but {bound} here") };
-        let meaning = format!("largest of {groups} groups by linear algebra in gp, {verdict}");
+        let how = if base.order().is_maximal() {
+            "groups by linear algebra"
+        } else {
+            "values by plain listing"
+        };
+        let meaning = format!("largest of {groups} {how} in gp, {verdict}");
         facts.show(rung.key(), Cell::bound(plain), meaning);
         for group in differing_groups {
             let meaning = format!("is in only one list for {rung}");
@@ -51,7 +56,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
                 words::rungs_over_k()
             )
         }
-        None => format!("MISMATCH in descent or image. {DO_NOT_RELY}"),
+        None => format!("MISMATCH in a rung. {DO_NOT_RELY}"),
     });
     let mut heading = words::criterion(base, found.criterion);
     if matches!(base.0, Known::Field(_)) {
