@@ -4,7 +4,7 @@ use super::values::{self, Degrees};
 use crate::{
     lists::FieldList,
     report::{Format, plot::PlotFile},
-    rungs::{Criterion, Delta, Rung},
+    rungs::{CmOrder, Criterion, Delta, Rung},
     support::{Column, Limit, Reading, Result},
     sweep::{Family, Shard},
 };
@@ -71,10 +71,12 @@ pub(super) enum Command {
   k3brauer bound \"Q(i)\"
   k3brauer bound -7 --degree 1..12 --plot ladder.svg
   k3brauer bound \"x^4 + 13x^2 + 41\" --relative-degree 6 --format json
-  k3brauer bound \"Q(i)\" --over \"Q(2^(1/4))\"")]
+  k3brauer bound \"Q(i)\" --over \"Q(2^(1/4))\"
+  k3brauer bound \"Q(zeta5)\" --order any
+  k3brauer bound --order -27")]
     Bound {
         #[command(flatten)]
-        field: Field,
+        field: FieldAndOrder,
         #[command(flatten)]
         base: BaseFlags,
         /// Add the bound of Corollary 1.6 for this δ
@@ -151,10 +153,11 @@ pub(super) enum Command {
     /// Recompute the orders and the rungs over k from their definitions in gp, and compare
     #[command(after_help = "Examples:
   k3brauer verify \"Q(i)\"
+  k3brauer verify --order -27 --degree 2
   k3brauer verify \"x^4 + 4x^2 + 2\" --degree 4")]
     Verify {
         #[command(flatten)]
-        field: Field,
+        field: FieldAndOrder,
         #[command(flatten)]
         base: BaseFlags,
     },
@@ -343,6 +346,36 @@ pub(super) struct Field {
 }
 
 #[derive(Args)]
+#[group(skip)]
+pub(super) struct FieldAndOrder {
+    /// The CM field E: Q(i), -7, Q(zeta5), "x^4 + 13x^2 + 41", "[5, 13, 41]" or 4.0.125.1; with
+    /// --order D it may be left out
+    #[arg(value_name = "FIELD", allow_hyphen_values = true, value_parser = values::not_a_flag, required_unless_present = "order")]
+    pub spelling: Option<String>,
+    #[command(flatten)]
+    pub order: OrderFlags,
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct OrderFlags {
+    /// The order End_Hdg(T): maximal (the default), any (if in doubt), or the discriminant D of an
+    /// imaginary quadratic order. D belongs to the primitive form: for a singular K3 surface with
+    /// T = [2a, b, 2c], it is (b^2 - 4ac)/gcd(a, b, c)^2
+    #[arg(long, global = true, value_name = "ORDER", allow_hyphen_values = true, value_parser = values::parsed::<CmOrder>)]
+    order: Option<CmOrder>,
+    /// The order has an index in O_E that divides F
+    #[arg(long, global = true, value_name = "F", allow_negative_numbers = true, conflicts_with = "order", value_parser = values::order_index)]
+    order_index: Option<CmOrder>,
+}
+
+impl OrderFlags {
+    pub fn order(&self) -> CmOrder {
+        self.order.or(self.order_index).unwrap_or_default()
+    }
+}
+
+#[derive(Args)]
 #[group(multiple = false)]
 pub(super) struct BaseFlags {
     /// The degree [k:Q] of the base field; `bound` also takes a range A..B [default: 1]
@@ -356,9 +389,12 @@ pub(super) struct BaseFlags {
     pub over: Option<String>,
 }
 
-/// Which ideals to take.
+/// Which ideals to take. An order is read only so that it can be refused with the reason.
 #[derive(Args)]
+#[command(mut_arg("order", |flag| flag.hide(true)), mut_arg("order_index", |flag| flag.hide(true)))]
 pub(super) struct Choice {
+    #[command(flatten)]
+    pub order: OrderFlags,
     #[command(flatten)]
     pub field: Field,
     #[command(flatten)]

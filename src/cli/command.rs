@@ -9,13 +9,36 @@ use crate::{
     ideal::Ideal,
     lists::FieldList,
     run::Rows,
-    rungs::{Base, Rung},
-    support::{Caller, Limit, Result},
+    rungs::{Base, CmOrder, Rung, cm_order::Supposed},
+    spelling,
+    support::{Caller, Error, Limit, Reading, Result},
     sweep::{Merge, Summary, Sweep},
 };
 
 pub use super::program::main;
 pub use crate::sweep::file::distinct::check_distinct;
+
+/// The spelling of the field and the order that a user means. A discriminant names both.
+///
+/// # Errors
+///
+/// If no field is named, or if under [`Reading::Order`] an integer is no discriminant.
+pub fn field_and_order(
+    text: Option<&str>,
+    order: CmOrder,
+    options: &Options,
+) -> Result<(String, CmOrder)> {
+    let integer =
+        text.filter(|_| options.reading == Some(Reading::Order)).and_then(spelling::integer);
+    match (text, order.0, integer) {
+        (Some(text), Supposed::Maximal, Some(n)) => Ok((text.into(), CmOrder::of_size(&n)?)),
+        (Some(text), ..) => Ok((text.into(), order)),
+        (None, Supposed::Discriminant(d), _) => Ok((d.to_string(), order)),
+        (None, ..) => Err(Error::invalid(
+            "no field is given, and only the discriminant of an order can stand for one",
+        )),
+    }
+}
 
 /// Reads the field of `ideals`, `groups` or `verify`, or with a rung over k that of `groups_over_k`.
 ///

@@ -2,7 +2,7 @@
 
 use super::{
     advice::{self, about},
-    arguments::{Arguments, BaseFlags, Choice, Command, FamilyFlags, Field, SweepFlags},
+    arguments::{Arguments, BaseFlags, Choice, Command, FamilyFlags, OrderFlags, SweepFlags},
     command,
     interrupt::{Signal, unless_signalled},
     values::Degrees,
@@ -12,7 +12,7 @@ use crate::{
     field::{CmField, Options},
     lists::{self, FieldList},
     report::{Format, Output, layout, plot::PlotFile},
-    rungs::{Base, Rung},
+    rungs::{Base, CmOrder, Rung},
     support::{Column, Error, Limit, Result, limits},
     sweep::{self, Merge, Summary, Sweep, file::distinct::check_distinct},
 };
@@ -43,13 +43,25 @@ impl Invocation<'_> {
         check_distinct(&outputs, &inputs)?;
         match command {
             Command::Bound { field, base, delta, plot } => {
+                let (spelling, order) = self.supposed(field.spelling.as_deref(), &field.order)?;
                 let (field, delta, plot) =
-                    (self.field(&field)?, delta.as_ref(), plot.file.as_ref());
+                    (self.field(&spelling)?, delta.as_ref(), plot.file.as_ref());
                 if let Some(Degrees::Range(degrees)) = base.degree {
-                    let rows = commands::bound_range(&field, degrees, delta, self.options)?;
-                    layout::bound::range(&mut self.out, &field, delta, rows, plot)?;
+                    let rows = commands::bound_range_for_order(
+                        &field,
+                        degrees,
+                        order,
+                        delta,
+                        self.options,
+                    )?;
+                    layout::bound::range(&mut self.out, &field, order, delta, rows, plot)?;
                 } else {
-                    let found = commands::bound(&field, &self.base(&base)?, delta, self.options)?;
+                    let found = commands::bound(
+                        &field,
+                        &self.base(&base)?.with_order(order),
+                        delta,
+                        self.options,
+                    )?;
                     layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }
@@ -68,7 +80,7 @@ impl Invocation<'_> {
                 }
             }
             Command::Groups { choice, rung: Some(rung) } => {
-                let (field, base) = self.to_list(&choice.field, &choice.base, Some(rung))?;
+                let (field, base) = self.chosen(&choice, Some(rung))?;
                 let found = commands::groups_over_k(&field, &base, rung, self.options)?;
                 layout::groups::over_k(&mut self.out, &field, &base, &found)?;
             }
@@ -78,14 +90,14 @@ impl Invocation<'_> {
                 layout::groups::list(&mut self.out, &selection, rows)?;
             }
             Command::Explain { field, ideal, base, class_field } => {
-                let (field, base) = (self.field(&field)?, self.base(&base)?);
+                let (field, base) = (self.field(&field.spelling)?, self.base(&base)?);
                 let detail = if class_field { Detail::ClassField } else { Detail::Formula };
                 let found =
                     commands::explain(&field, &field.ideal(&ideal)?, &base, detail, self.options)?;
                 layout::explain::write(&mut self.out, &found)?;
             }
             Command::Field { field } => {
-                let field = self.field(&field)?;
+                let field = self.field(&field.spelling)?;
                 layout::field::write(&mut self.out, &field, &commands::field(&field))?;
             }
             Command::Constants { delta } => {
@@ -93,8 +105,9 @@ impl Invocation<'_> {
                 layout::constants::write(&mut self.out, &found)?;
             }
             Command::Verify { field, base } => {
-                let (field, base) = self.to_list(&field, &base, None)?;
-                let found = commands::verify(&field, &base, self.options)?;
+                let (spelling, order) = self.supposed(field.spelling.as_deref(), &field.order)?;
+                let (field, base) = self.to_list(&spelling, &base, None)?;
+                let found = commands::verify(&field, &base.with_order(order), self.options)?;
                 layout::verify::write(&mut self.out, &found)?;
                 return Ok(if found.agrees() { Conclusion::Answered } else { Conclusion::Flawed });
             }
@@ -122,13 +135,23 @@ impl Invocation<'_> {
         Ok(Conclusion::Answered)
     }
 
-    fn field(&self, Field { spelling }: &Field) -> Result<CmField> {
+    fn supposed(&self, spelling: Option<&str>, flags: &OrderFlags) -> Result<(String, CmOrder)> {
+        command::field_and_order(spelling, flags.order(), self.options)
+    }
+
+    fn chosen(&self, choice: &Choice, rung: Option<Rung>) -> Result<(CmField, Base)> {
+        let (spelling, order) = self.supposed(Some(&choice.field.spelling), &choice.order)?;
+        order.expect_maximal()?;
+        self.to_list(&spelling, &choice.base, rung)
+    }
+
+    fn field(&self, spelling: &str) -> Result<CmField> {
         Ok(self.noted(CmField::parse_with(spelling, self.options).map_err(about(spelling))?))
     }
 
     fn to_list(
         &self,
-        Field { spelling }: &Field,
+        spelling: &str,
         base: &BaseFlags,
         rung: Option<Rung>,
     ) -> Result<(CmField, Base)> {
@@ -161,7 +184,7 @@ impl Invocation<'_> {
     }
 
     fn selection(&self, choice: &Choice) -> Result<Selection> {
-        let (field, base) = self.to_list(&choice.field, &choice.base, None)?;
+        let (field, base) = self.chosen(choice, None)?;
         let sharpest = Selection::new(&field, &base);
         let criterion = choice.criterion.unwrap_or(sharpest.criterion);
         advice::check_criterion(criterion, &sharpest.base)?;

@@ -2,7 +2,7 @@
 
 use crate::{
     report::{Format, plot::PlotFile},
-    rungs::{Criterion, Rung},
+    rungs::{CmOrder, Criterion, Rung},
     spelling::number,
     support::{Caller, Error, Limit, Reading, Result},
 };
@@ -56,6 +56,10 @@ pub(super) fn up_to(limit: Limit) -> impl Fn(&str) -> Result<u64, String> + Clon
 
 pub(super) fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
     advised(text.parse())
+}
+
+pub(super) fn order_index(text: &str) -> Result<CmOrder, String> {
+    parsed(&format!("index {text}"))
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration> {

@@ -23,7 +23,7 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     /// Whether a positive integer is a field.
     pub(super) fn reads_integers(self) -> bool {
-        matches!(self.reading, Some(Reading::Discriminant | Reading::Conductor))
+        matches!(self.reading, Some(Reading::Discriminant | Reading::Conductor | Reading::Order))
     }
 
     /// The caller's reading, if it applies to a list of numbers and not to one integer.

@@ -183,7 +183,10 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     // Here a bullet read as a sign gives the same field. It stays, since sweep digests include it.
     let is_sign = match line.split_once(' ') {
         Some(("+", _)) => Shape::of(line) == Shape::Polynomial,
-        Some(("-", size)) => reading == Some(Reading::Discriminant) && numeral::is_digits(size),
+        Some(("-", size)) => {
+            matches!(reading, Some(Reading::Discriminant | Reading::Order))
+                && numeral::is_digits(size)
+        }
         _ => false,
     };
     Ok(if is_sign { record } else { without_caption(cell::without_bullet(record)) })

@@ -160,7 +160,7 @@ fn reading_of_rows(rows: &[Row], request: Request) -> Result<Option<Reading>> {
     if rows.iter().take(SAMPLE).all(|row| spelling::read(&as_list(row), intent).is_ok()) {
         return Ok(Some(Reading::Triple));
     }
-    let [discriminant, conductor, triple, coefficients] = request.caller.readings();
+    let [discriminant, conductor, triple, coefficients, _] = request.caller.readings();
     let [first, second, third] = [1, 2, 3].map(|n| request.caller.writes(Setting::Column(n)));
     Err(Error::Ambiguous(format!(
         "line {} starts rows of three numbers. Each row is [D, A, B] with {triple}, or a \

@@ -121,14 +121,15 @@ impl Report {
     pub fn range(field: &CmField, rows: Rows<Bounds>) -> Result<Self> {
         let (field, held) = (field.clone(), Held::new(rows, usize::MAX)?);
         let delta = held.rows.first().and_then(|row| row.delta.clone());
+        let order = held.rows.first().map(|row| row.base.order()).unwrap_or_default();
         let (drawn_field, drawn_rows, used) =
             (field.clone(), Arc::clone(&held.rows), held.depends_on);
         let report = Self::of_rows(held, move |out, rows| {
-            layout::bound::range(out, &field, delta.as_ref(), rows, None)
+            layout::bound::range(out, &field, order, delta.as_ref(), rows, None)
         });
         Ok(report.drawn(move || {
             let points = Vec::from_iter(drawn_rows.iter().flat_map(plot::points));
-            plot::ladders(&drawn_field, &Base::ANY_DEGREE, used, &points)
+            plot::ladders(&drawn_field, &Base::ANY_DEGREE.with_order(order), used, &points)
         }))
     }
 

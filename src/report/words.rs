@@ -5,7 +5,9 @@ use crate::{
     commands::Selection,
     field::CmField,
     ideal::Ideal,
-    rungs::{Base, Bound, Criterion, Known, NoSurface, NotComputed, Rung},
+    rungs::{
+        Base, Bound, CmOrder, Criterion, Known, NoSurface, NotComputed, Rung, cm_order::Supposed,
+    },
     support::{Caller, Dependencies, Dependency, Proof, Setting},
 };
 use num_bigint::BigUint;
@@ -91,17 +93,41 @@ pub(super) fn base(base: &Base) -> String {
     }
 }
 
-pub(super) fn no_surface(over: &str) -> String {
-    format!("No permissible ideal: no K3 surface with CM by O_E exists over {over}.")
+/// The hypothesis on the order, as it follows "with".
+pub(super) fn cm_by(order: CmOrder) -> String {
+    match order.0 {
+        Supposed::Maximal => "CM by O_E".into(),
+        Supposed::Any => "CM by any order of E".into(),
+        Supposed::Index(multiple) => format!("CM by any order of index dividing {multiple}"),
+        Supposed::Discriminant(d) => format!("CM by the order of discriminant {d}"),
+    }
+}
+
+/// The line of a heading that states the order, unless that is maximal.
+pub(super) fn order(order: CmOrder) -> Option<String> {
+    let of_form = match order.0 {
+        Supposed::Maximal => return None,
+        Supposed::Discriminant(_) => {
+            ". That is the discriminant of the primitive form: for T = [2a, b, 2c], it is \
+             (b² - 4ac)/gcd(a, b, c)²"
+        }
+        _ => "",
+    };
+    Some(format!("With {}{of_form}", cm_by(order)))
+}
+
+pub(super) fn no_surface(order: CmOrder, over: &str) -> String {
+    format!("No permissible ideal: no K3 surface with {} exists over {over}.", cm_by(order))
 }
 
 pub(super) fn none_exists(over: &Base) -> String {
-    format!("No K3 surface with CM by O_E exists over {}.", base(over))
+    format!("No K3 surface with {} exists over {}.", cm_by(over.order()), base(over))
 }
 
 pub(super) fn why_no_surface(why: &NoSurface) -> String {
     let least = match why {
         NoSurface::ClassNumber { k3_class_number: n }
+        | NoSurface::Genus { classes: n }
         | NoSurface::NotGalois { least_degree: n } => {
             format!(" The least is {n}.")
         }
@@ -129,7 +155,10 @@ pub(super) fn least_degree(field: &CmField) -> String {
 
 /// The notes of an empty list of ideals or groups.
 pub(super) fn nothing_selected(Selection { field, base, .. }: &Selection) -> Vec<String> {
-    why_none_permissible(field, base).into_iter().chain([no_surface(&self::base(base))]).collect()
+    why_none_permissible(field, base)
+        .into_iter()
+        .chain([no_surface(base.order(), &self::base(base))])
+        .collect()
 }
 
 pub(super) fn undecided(count: usize, caller: Caller) -> Option<String> {

@@ -80,6 +80,11 @@ impl CmOrder {
         Ok(Self(Supposed::Discriminant(-(size as i64))))
     }
 
+    /// The order whose discriminant is written with or without its sign.
+    pub(crate) fn of_size(n: &BigInt) -> Result<Self> {
+        Self::discriminant(-n.abs())
+    }
+
     pub(crate) fn is_maximal(&self) -> bool {
         *self == Self::MAXIMAL
     }

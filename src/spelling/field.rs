@@ -65,6 +65,12 @@ pub(crate) fn read(text: &str, intent: Intent) -> Result<Spelled> {
     interpret(parse(text)?, intent)
 }
 
+/// The integer that a text spells, if that is all that it is.
+pub(crate) fn integer(text: &str) -> Option<BigInt> {
+    let Ok(Spelling::Number(number)) = parse(text) else { return None };
+    number.is_integer().then(|| number.to_integer())
+}
+
 pub(crate) fn interpret(spelling: Spelling, intent: Intent) -> Result<Spelled> {
     Ok(Spelled::Compositum(match spelling {
         Spelling::Label(label) => return Ok(Spelled::Label(label)),
@@ -162,7 +168,7 @@ fn from_number(number: &BigRational, intent: Intent) -> Result<Polynomial> {
             Err(Error::invalid(format!("the number {number} names no field")))
         }
         _ if n.is_negative() => Ok(square_root(&n)),
-        Some(Reading::Discriminant) => Ok(square_root(&-n)),
+        Some(Reading::Discriminant | Reading::Order) => Ok(square_root(&-n)),
         Some(Reading::Conductor) => name::cyclotomic(&n),
         _ => {
             let [discriminant, conductor, ..] = intent.caller.readings();
@@ -176,7 +182,7 @@ fn from_list(list: &[BigRational], intent: Intent) -> Result<Polynomial> {
     let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
     let ends_in_one = list.last().is_some_and(One::is_one);
     let written = || format!("[{}]", excerpt(&list.iter().join(", ")));
-    let [.., as_triple, as_listed] = intent.caller.readings();
+    let [_, _, as_triple, as_listed, _] = intent.caller.readings();
     match (intent.reading, triple(list)) {
         (Some(Reading::Triple), Err(why)) if list.len() == 3 => {
             Err(Error::invalid(format!("{} is not a triple [D, A, B]: {why}", written())))

@@ -11,7 +11,9 @@ pub(crate) mod printed;
 mod tests;
 mod tokens;
 
-pub(crate) use field::{Intent, Spelled, Spelling, interpret, is_label, parse, read, triple};
+pub(crate) use field::{
+    Intent, Spelled, Spelling, integer, interpret, is_label, parse, read, triple,
+};
 
 use crate::arith::Polynomial;
 

@@ -27,8 +27,9 @@ pub enum Caller {
 }
 
 /// A setting that a message suggests.
-#[derive(Clone, Copy)]
 pub(crate) enum Setting {
+    /// The order, as a user writes it: `any`, or a discriminant.
+    Order(String),
     ReadAs(Reading),
     Column(usize),
     Certify,
@@ -82,6 +83,9 @@ impl Caller {
                     format!("read_as=\"{key}\""),
                 )
             }
+            Setting::Order(order) => {
+                ("a CmOrder".into(), format!("--order {order}"), format!("order=\"{order}\""))
+            }
             Setting::Column(n) => {
                 (format!("Column {n}"), format!("--column {n}"), format!("column={n}"))
             }
@@ -104,7 +108,7 @@ impl Caller {
     }
 
     /// How this caller asks for each reading, in the order of `Reading::ALL`.
-    pub(crate) fn readings(self) -> [String; 4] {
+    pub(crate) fn readings(self) -> [String; 5] {
         Reading::ALL.map(|reading| self.writes(Setting::ReadAs(reading)))
     }
 }

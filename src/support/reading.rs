@@ -55,11 +55,13 @@ pub enum Reading {
     Triple,
     /// A list holds a polynomial's coefficients, constant term first.
     Coefficients,
+    /// An integer ±n is the imaginary quadratic order of discriminant −n, whose field is Q(√−n).
+    Order,
 }
 
 impl Reading {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Discriminant, Self::Conductor, Self::Triple, Self::Coefficients, Self::Order];
 
     /// The reading's name on the command line, and in the digest of a list.
     pub(crate) fn key(self) -> &'static str {
@@ -68,6 +70,7 @@ impl Reading {
             Self::Conductor => "conductor",
             Self::Triple => "triple",
             Self::Coefficients => "coefficients",
+            Self::Order => "order",
         }
     }
 }

@@ -10,6 +10,7 @@ mod formats;
 mod limits;
 mod lists;
 mod losses;
+mod orders;
 mod pages;
 mod pari;
 mod reference;

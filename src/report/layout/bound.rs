@@ -10,20 +10,23 @@ use crate::{
         words,
     },
     run::Rows,
-    rungs::{Attained, AttainedBy, Base, Bound, Delta, OverK, Rung},
-    support::{Proof, Result},
+    rungs::{
+        Attained, AttainedBy, Base, Bound, CmOrder, Delta, NoSurface, OverK, Rung,
+        cm_order::Supposed,
+    },
+    support::{Dependency, Proof, Result, Setting},
 };
 use itertools::{Itertools, chain};
 use num_traits::One;
 
 /// The most characters of an equation that a note shows.
 const SHORT_EQUATION: usize = 90;
-/// With a bound larger than this, the conclusion does not fit one line.
-const LONGEST_BOUND_FIRST: u64 = 10u64.pow(15) - 1;
+/// The width of the usual terminal.
+const ONE_LINE: usize = 80;
 const UPPER_BOUNDS: &str = "Each rung is an upper bound, and need not be attained.";
 const SEARCHES: &str = "A test gives the largest norm of an ideal that passes it.";
-const CM_BY_INTEGERS: &str = "CM by O_E means that the transcendental lattice T has rank [E : Q], \
-                              and that its ring of Hodge endomorphisms is O_E.";
+const CM_BY_AN_ORDER: &str = "CM by an order, such as O_E, means that the transcendental lattice T \
+                              has rank [E : Q], and that this order is its ring of Hodge endomorphisms.";
 const OVER_COMPOSITUM: &str =
     "The rungs above descent bound Br(X̄)^{G_K}, the classes fixed over K = kE.";
 const WHERE_NONE: &str =
@@ -31,7 +34,10 @@ const WHERE_NONE: &str =
 const WHICH_GROUPS: &str = "Over a field k of exactly that degree, descent bounds Br(X̄)^{G_k}, \
                             the classes fixed over k. The rungs before it bound those fixed over kE.";
 
-const WHICH_THEOREMS: &str = "The rungs from exact on need the order formula, and only descent and image need Theorems 1 and 2.";
+const WHICH_THEOREMS: &str = "The rungs from exact on need the order formula, and only descent and \
+                              image need Theorems 1 and 2.";
+const ONLY_SIZES: &str =
+    "Every rung needs the theorems on orders, which bound sizes and name no group.";
 
 const RUNG_COLUMNS: [Column; 4] = [
     Column::Left("rung"),
@@ -42,7 +48,8 @@ const RUNG_COLUMNS: [Column; 4] = [
 
 pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> Result<()> {
     let (Bounds { field, base, ladder, over_k, .. }, format) = (found, out.format);
-    let heading = vec![format!("{}{}", words::over(base), degrees(found))];
+    let mut heading = vec![format!("{}{}", words::over(base), degrees(found))];
+    heading.extend(words::order(base.order()));
     let (columns, rows) = if format.is_for_reading() {
         let rows = found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, format));
         (RUNG_COLUMNS.into(), rows.collect())
@@ -63,13 +70,25 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
         OverK::NoSurface(why) => Some(words::why_no_surface(why)),
         _ => words::why_none_permissible(field, base),
     });
+    let any_order = found
+        .for_any_order
+        .as_ref()
+        .filter(|&any| format == Format::Text && *any != found.smallest());
+    let flag = out.caller.writes(Setting::Order("any".into()));
+    notes.extend(
+        any_order
+            .map(|bound| format!("With CM by any order of E the bound is {bound}: see {flag}.")),
+    );
+    // Text names what the notes that it shows rest on.
+    let shown =
+        if is_abridged { found.depends_on.without(Dependency::Surfaces) } else { found.depends_on };
     let table = Table {
-        after_proof: over_k.rungs().count(),
+        after_proof: after_proof(found),
         undecided: ladder.undecided(),
         is_abridged,
         conclusion: (has_prose || found.smallest() == Bound::NoSurface)
             .then(|| conclusion(found, format)),
-        ..words::table(field, heading, columns, found.depends_on)
+        ..words::table(field, heading, columns, shown | any_order.map(|_| Dependency::Orders))
     };
     if format.is_json() {
         table.conclusion.iter().for_each(|note| out.note(note));
@@ -86,11 +105,14 @@ fn explanations(found: &Bounds, format: Format) -> Vec<String> {
     if format.is_for_reading() {
         notes.push(format!("{UPPER_BOUNDS} {SEARCHES} {}", legend::symbols(&found.field)));
         notes.extend(legend::places(found.rungs().filter_map(|(rung, _)| witness(found, rung))));
-        notes.push(CM_BY_INTEGERS.into());
+        notes.push(CM_BY_AN_ORDER.into());
     }
     if format.has_prose() {
         notes.extend(why_sharper(found));
-        notes.extend(matches!(found.over_k, OverK::Bounded { .. }).then(|| OVER_COMPOSITUM.into()));
+        notes.extend(
+            matches!(found.over_k, OverK::Bounded { .. } | OverK::Sizes { .. })
+                .then(|| OVER_COMPOSITUM.into()),
+        );
         let by_surface = found.attained.chunk_by(|a, b| (&a.by, a.proof) == (&b.by, b.proof));
         notes.extend(by_surface.map(attained));
     }
@@ -104,6 +126,7 @@ fn is_monnets_example(found: &Bounds) -> bool {
 pub(crate) fn range(
     out: &mut Output,
     field: &CmField,
+    order: CmOrder,
     delta: Option<&Delta>,
     mut rows: Rows<Bounds>,
     plot: Option<&PlotFile>,
@@ -121,10 +144,11 @@ pub(crate) fn range(
     let (format, used) = (out.format, rows.depends_on());
     let delta = with_delta(delta);
     let over = format!("Bounds on #(Br X / Br_1 X) over any number field of each degree{delta}");
-    let mut sheet = Sheet::new(out, words::table(field, vec![over], Vec::new(), used));
+    let heading = [over].into_iter().chain(words::order(order)).collect();
+    let mut sheet = Sheet::new(out, words::table(field, heading, Vec::new(), used));
     let (lines, mut all) = (sheet.lines, Gathered::default());
     let add = |batch: &mut Gathered, found: Bounds| {
-        let lines = lines.for_row(found.depends_on, found.over_k.rungs().count());
+        let lines = lines.for_row(found.depends_on, after_proof(&found));
         let cells = || wide_row(&found, format).map(|(_, cell)| cell).collect_vec();
         lines.push(&found, cells, &mut batch.text);
         batch.points.extend(plot.into_iter().flat_map(|_| plot::points(&found)));
@@ -134,7 +158,7 @@ pub(crate) fn range(
     rows.gather(usize::MAX, add, |batch| {
         if let Some(last) = &batch.last {
             sheet.table.columns = wide_row(last, format).map(|(column, _)| column).collect();
-            sheet.table.after_proof = last.over_k.rungs().count();
+            sheet.table.after_proof = after_proof(last);
         }
         all.points.extend(batch.points);
         (all.any_none, all.last) = (all.any_none || batch.any_none, batch.last);
@@ -142,26 +166,35 @@ pub(crate) fn range(
     })?;
     let legend = format.is_for_reading().then(|| format!("{UPPER_BOUNDS} {}", legend::ANY_PLACES));
     let mut notes = Vec::from_iter(legend);
-    notes.extend(all.any_none.then(|| where_none(field)));
+    notes.extend(all.any_none.then(|| where_none(field, order)));
     let smallest = if let Some(Bounds { over_k: OverK::NotComputed(why), .. }) = &all.last {
         notes.push(words::not_computed(why));
         Rung::Exact
     } else {
         notes.extend(format.is_for_reading().then(|| WHICH_GROUPS.into()));
-        notes.extend(format.has_prose().then(|| WHICH_THEOREMS.into()));
+        let theorems = if order.is_maximal() { WHICH_THEOREMS } else { ONLY_SIZES };
+        notes.extend(format.has_prose().then(|| theorems.into()));
         Rung::Image
     };
-    sheet.table.conclusion = format.is_for_reading().then(|| {
-        format!("The rung {smallest} is the smallest. Ask for one degree to see what each rung is.")
+    sheet.table.conclusion = format.is_for_reading().then(|| match order.unless_maximal() {
+        None => format!(
+            "The rung {smallest} is the smallest. Ask for one degree to see what each rung is."
+        ),
+        Some(order) => format!("The rung {smallest} is the bound for {}.", words::cm_by(order)),
     });
     sheet.finish(&notes)?;
     plot.map_or(Ok(()), |file| {
-        file.write(&plot::ladders(field, &Base::ANY_DEGREE, used, &all.points))
+        file.write(&plot::ladders(field, &Base::ANY_DEGREE.with_order(order), used, &all.points))
     })
 }
 
-fn where_none(field: &CmField) -> String {
-    let why = (!field.k3_class_number().is_one()).then(|| words::least_degree(field));
+fn where_none(field: &CmField, order: CmOrder) -> String {
+    let why = match Base::ANY_DEGREE.with_order(order).quadratic_order(field.arithmetic()) {
+        Ok(Some(order)) => Some(words::why_no_surface(&NoSurface::Genus {
+            classes: order.classes_in_genus.into(),
+        })),
+        _ => (!field.k3_class_number().is_one()).then(|| words::least_degree(field)),
+    };
     [WHERE_NONE.into()].into_iter().chain(why).join(" ")
 }
 
@@ -183,6 +216,12 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
         (Rung::Valloni, _) if is_monnets_example(found) => {
             format!("Valloni's test: the {bound} that Monnet quotes")
         }
+        _ if rung >= Rung::Exact
+            && !rung.is_over_k()
+            && matches!(found.base.order().0, Supposed::Discriminant(_)) =>
+        {
+            "by the local table of the order (Theorem 7)".into()
+        }
         _ => rung.definition().meaning.into(),
     };
     vec![Cell::text(rung.key()), Cell::bound(bound), ideal, Cell::Text(meaning)]
@@ -192,6 +231,7 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
 fn wide_row(found: &Bounds, format: Format) -> impl Iterator<Item = (Column, Cell<'_>)> {
     let Bounds { field, degree, ladder, over_k, .. } = found;
     let names_field = !format.is_for_reading();
+    let order = found.base.order().unless_maximal().filter(|_| names_field);
     let witness = ladder.last().witness.as_ref().map_or(Cell::Blank, Cell::Ideal);
     chain!(
         names_field.then(|| (Column::Left("field"), Cell::Field(field.to_string()))),
@@ -200,7 +240,12 @@ fn wide_row(found: &Bounds, format: Format) -> impl Iterator<Item = (Column, Cel
         ladder.rungs().map(|(rung, bound)| (Column::Right(rung.key()), Cell::bound(bound))),
         [(Column::Left("ideal"), witness)],
         over_k.rungs().map(|(rung, bound)| (Column::Right(rung.key()), Cell::bound(&bound))),
+        order.map(|order| (Column::Left("cm_order"), Cell::text(order.to_string()))),
     )
+}
+
+fn after_proof(found: &Bounds) -> usize {
+    found.over_k.rungs().count() + usize::from(!found.base.order().is_maximal())
 }
 
 fn with_delta(delta: Option<&Delta>) -> String {
@@ -216,22 +261,27 @@ fn degrees(Bounds { delta, ladder, .. }: &Bounds) -> String {
 }
 
 fn conclusion(found: &Bounds, format: Format) -> String {
-    match (found.ladder.sharpest(), found.smallest()) {
-        (Bound::NoSurface, _) if format.has_prose() => words::no_surface("such a field k"),
-        (Bound::NoSurface, _) => words::no_surface(&words::base(&found.base)),
-        (_, Bound::NoSurface) => words::none_exists(&found.base),
-        // A long bound comes last, so that the last line has it however the sentence wraps.
-        (_, Bound::AtMost(bound)) if bound > LONGEST_BOUND_FIRST.into() => {
-            format!("For every K3 surface X over k with CM by O_E, #(Br X / Br_1 X) ≤ {bound}.")
+    let order = found.base.order();
+    let bound = match (found.ladder.sharpest(), found.smallest()) {
+        (Bound::NoSurface, _) if format.has_prose() => {
+            return words::no_surface(order, "such a field k");
         }
-        (_, Bound::AtMost(bound)) => {
-            format!("#(Br X / Br_1 X) ≤ {bound} for every K3 surface X over k with CM by O_E.")
-        }
-    }
+        (Bound::NoSurface, _) => return words::no_surface(order, &words::base(&found.base)),
+        (_, Bound::NoSurface) => return words::none_exists(&found.base),
+        (_, Bound::AtMost(bound)) => format!("#(Br X / Br_1 X) ≤ {bound}"),
+    };
+    let surfaces = format!("X over k with {}", words::cm_by(order));
+    let every =
+        if matches!(order.0, Supposed::Maximal | Supposed::Any) { "every K3 surface " } else { "" };
+    // If it does not fit, the bound comes last, so that the last line has it however that wraps.
+    Some(format!("{bound} for {every}{surfaces}."))
+        .filter(|line| line.chars().count() <= ONE_LINE)
+        .unwrap_or_else(|| format!("For every K3 surface {surfaces}, {bound}."))
 }
 
-fn caveat(Bounds { ladder, over_k, .. }: &Bounds) -> Option<String> {
+fn caveat(Bounds { base, ladder, over_k, .. }: &Bounds) -> Option<String> {
     Some(match (over_k, ladder.sharpest(), ladder.bound(Rung::Valloni)?) {
+        _ if !base.order().is_maximal() => ONLY_SIZES.into(),
         (OverK::NotComputed(_), ..) => return None,
         (_, Bound::NoSurface, _) => {
             "That there is no surface needs neither Theorem 1 nor Theorem 2.".into()

@@ -59,6 +59,7 @@ pub(crate) fn write(out: &mut Output, found: &Verification) -> Result<()> {
         None => format!("MISMATCH in a rung. {DO_NOT_RELY}"),
     });
     let mut heading = words::criterion(base, found.criterion);
+    heading.extend(words::order(base.order()));
     if matches!(base.0, Known::Field(_)) {
         heading.push("Which class fields lie in kE is not checked here".into());
     }

@@ -78,7 +78,10 @@ pub(super) fn ladders(
     Figure {
         title: format!("Bounds on #(Br X / Br₁ X) for CM by {}", typeset(&field.to_string())),
         notes: notes(
-            "X is a K3 surface over a number field k.".into(),
+            format!(
+                "X is a K3 surface over a number field k, with {}.",
+                words::cm_by(base.order())
+            ),
             used.without(Dependency::Surfaces),
         ),
         x_label: match base.0 {

@@ -1,0 +1,77 @@
+//! The flags on the order that acts. The values are tested through the library.
+
+use crate::support::{json, run};
+use serde_json::json;
+
+fn last_line(job: &str) -> String {
+    run(job).ok().lines().last().unwrap().into()
+}
+
+#[test]
+fn the_verdict_states_the_hypothesis() {
+    for (job, words) in [
+        ("-3", "≤ 9 for every K3 surface X over k with CM by O_E."),
+        ("-3 --order any", "≤ 49 for every K3 surface X over k with CM by any order of E."),
+        ("-3 --order-index 2", "≤ 16 for X over k with CM by any order of index dividing 2."),
+        ("--order -27 --gp ./none", "≤ 27 for X over k with CM by the order of discriminant -27."),
+        ("27 --read-as order", "≤ 27 for X over k with CM by the order of discriminant -27."),
+        ("-3 --order any --degree 1..2", "bound for CM by any order of E."),
+    ] {
+        assert!(last_line(&format!("bound {job}")).ends_with(words), "{job}");
+    }
+    let none = run("bound --order -652").ok().replace('\n', " ");
+    for words in ["primitive form", "3 classes in each genus", "no K3 surface with CM by the order"]
+    {
+        assert!(none.contains(words), "{none}");
+    }
+}
+
+#[test]
+fn no_group_is_shown_and_nothing_is_said_to_be_attained() {
+    for (flags, order, in_csv) in [
+        ("--order any", json!("any"), "any"),
+        ("--order-index 10", json!({"index": "10"}), "index 10"),
+        ("--order -100", json!({"discriminant": "-100"}), "discriminant -100"),
+    ] {
+        let found = json(&format!("bound Qi {flags}"));
+        assert_eq!((&found["cm_order"], &found["attained"]), (&order, &json!([])));
+        assert_eq!(found["over_k"]["image"], json!({"bound": "50", "group": null, "ideal": null}));
+        assert!(!found.to_string().contains(r#""group":["#));
+        let row = format!(",50,50,{in_csv},valloni_monnet order_formula descent orders");
+        assert!(last_line(&format!("bound Qi {flags} --format csv")).ends_with(&row));
+        assert_eq!(json(&format!("verify Qi {flags}"))["cm_order"], order);
+    }
+    assert_eq!(
+        run("bound Qi --order maximal --format csv").ok(),
+        run("bound Qi --format csv").ok()
+    );
+}
+
+#[test]
+fn the_text_compares_with_any_order_where_that_differs() {
+    let line = "With CM by any order of E the bound is";
+    assert!(run("bound Qi").ok().contains(&format!("{line} 50:")));
+    assert!(run("bound Qzeta28").ok().contains(&format!("{line} 64:")));
+    assert!(!run("bound -163").ok().contains(line));
+}
+
+#[test]
+fn bad_orders_are_refused_by_name() {
+    for (job, cause) in [
+        ("bound Qi --order -27", "-27 does not belong to the field"),
+        ("verify Qzeta12 --order -27", "-27 does not belong to the field"),
+        ("bound Qi --order -27 --degree 1..3", "-27 does not belong to the field"),
+        ("bound --order -5", "-5 is not the discriminant"),
+        ("bound --order 12", "12 is not the discriminant"),
+        ("bound --order -1000000000004", "at most 10^12"),
+        ("bound --order any", "no field is given"),
+        ("bound Qi --order some", "`maximal`, `any`, or a discriminant"),
+        ("bound Qi --order-index 0", "cannot be 0"),
+        ("bound Qi --order-index 1/2", "whole number"),
+        ("groups Qi --order any", "not its structure"),
+        ("groups Qi --rung image --order-index 2", "not its structure"),
+        ("ideals Qi --order -16", "not its structure"),
+    ] {
+        run(job).fails(2, cause);
+    }
+}
