@@ -15,6 +15,9 @@ use crate::{
     sweep::{Merge, Summary, Sweep},
 };
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 pub use super::program::main;
 pub use crate::sweep::file::distinct::check_distinct;
 
@@ -28,12 +31,15 @@ pub fn field_and_order(
     order: CmOrder,
     options: &Options,
 ) -> Result<(String, CmOrder)> {
-    let integer =
-        text.filter(|_| options.reading == Some(Reading::Order)).and_then(spelling::integer);
-    match (text, order.0, integer) {
-        (Some(text), Supposed::Maximal, Some(n)) => Ok((text.into(), CmOrder::of_size(&n)?)),
+    // As a name, the field draws no warning that an integer was not read as an order.
+    let name = |d: &BigInt| format!("Q(sqrt({d}))");
+    match (text, order.0, text.and_then(spelling::integer)) {
+        (_, Supposed::Maximal, Some(n)) if options.reading == Some(Reading::Order) => {
+            Ok((name(&-n.abs()), CmOrder::of_size(&n)?))
+        }
+        (_, Supposed::Discriminant(_), Some(n)) if n.is_negative() => Ok((name(&n), order)),
         (Some(text), ..) => Ok((text.into(), order)),
-        (None, Supposed::Discriminant(d), _) => Ok((d.to_string(), order)),
+        (None, Supposed::Discriminant(d), _) => Ok((name(&d.into()), order)),
         (None, ..) => Err(Error::invalid(
             "no field is given, and only the discriminant of an order can stand for one",
         )),

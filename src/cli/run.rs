@@ -165,6 +165,7 @@ impl Invocation<'_> {
     }
 
     fn noted(&self, field: CmField) -> CmField {
+        field.note().inspect(|note| self.out.insist(note));
         if field.degree() > limits::K3_DEGREE {
             self.out.note_verbatim(&format!("E has degree {}, above 20, so no K3 surface has this CM field; the arithmetic still makes sense", field.degree()));
         }

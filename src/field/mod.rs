@@ -61,6 +61,7 @@ pub struct CmField {
     pub(crate) ring: Arc<Ring>,
     pub(crate) class_numbers: Arc<ClassNumbers>,
     pub(crate) label: Option<Arc<str>>,
+    note: Option<Arc<str>>,
 }
 
 impl CmField {
@@ -74,7 +75,17 @@ impl CmField {
             Error::GpFailed(format!("the class numbers of {polynomial} are inconsistent"))
         })?;
         let ring = Ring::new(integers, h0, roots_of_unity, source | proof, symmetry).into();
-        Ok(Self { ring, class_numbers: class_numbers.into(), label: label.map(Into::into) })
+        Ok(Self {
+            ring,
+            class_numbers: class_numbers.into(),
+            label: label.map(Into::into),
+            note: None,
+        })
+    }
+
+    /// A warning, if the field was spelled by the discriminant of a smaller order, such as −27.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     /// [E : Q].

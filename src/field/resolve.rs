@@ -7,7 +7,7 @@ use crate::{
     arith::{Polynomial, is_fundamental_discriminant, is_square, squarefree_part},
     run::Stage,
     spelling::{self, Intent, Spelled},
-    support::{Error, Limit, Result, excerpt},
+    support::{Error, Limit, Result, Setting, excerpt},
 };
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -35,7 +35,13 @@ impl CmField {
     pub(crate) fn parse_within(text: &str, limit: Limit, options: &Options) -> Result<Self> {
         let polynomial = single_polynomial(&spelled(text, false, options)?, options)?;
         limit.check(polynomial.degree())?;
-        Recognised::new(&Spelled::Compositum(polynomial.into()), options)?.field(options)
+        let field =
+            Recognised::new(&Spelled::Compositum(polynomial.into()), options)?.field(options)?;
+        let note = spelling::smaller_order(text, options.reading).map(|d| {
+            let flag = options.caller.writes(Setting::Order(d.to_string()));
+            format!("{d} is read as a field, and not as its smaller order of that discriminant: for that order, use {flag}").into()
+        });
+        Ok(CmField { note, ..field })
     }
 }
 

@@ -60,6 +60,8 @@ pub struct FieldList {
     pub notes: Vec<String>,
     /// The rest of the file, but for brackets, delimiters, and the columns that were not chosen.
     pub left_out: Vec<LeftOut>,
+    /// Whether each entry is the discriminant of an order.
+    pub(crate) is_of_orders: bool,
 }
 
 /// A piece of a [`FieldList`]'s file that is no entry.

@@ -9,8 +9,8 @@ use crate::{
     arith::Polynomial,
     field::{CmField, Identity, Options, Recognised, quartic::invariants::Quartic},
     run::Stage,
-    spelling::Spelled,
-    support::{Limit, Result},
+    spelling::{self, Spelled},
+    support::{Limit, Reading, Result, Setting},
 };
 
 /// Finds the fields in the bytes of an LMFDB download, a script, a table or a plain list.
@@ -46,7 +46,7 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
         let Options { reading, caller, ref columns, .. } = own;
         super::read(bytes, Request { reading, caller, columns, judge: &judge })
     });
-    options.handle().check().and(list)
+    options.handle().check().and(list).map(|list| list.read_with(options))
 }
 
 impl FieldList {
@@ -62,6 +62,20 @@ impl FieldList {
         let entry =
             |(line, text): (usize, _)| ListEntry::alone(Into::into(text), line, options.reading);
         Self { entries: (1..).zip(spellings).map(entry).collect(), ..Self::default() }
+            .read_with(options)
+    }
+
+    /// Records whether the integers are orders, and warns once if they look it and are not read so.
+    fn read_with(mut self, options: &Options) -> Self {
+        let smaller_order = |entry: &ListEntry| {
+            spelling::smaller_order(&entry.text, options.reading)
+                .filter(|_| entry.read(options.caller).is_ok())
+        };
+        self.notes.extend(self.entries.iter().find_map(smaller_order).map(|d| {
+            let flag = options.caller.writes(Setting::ReadAs(Reading::Order));
+            format!("the list has discriminants of smaller orders, such as {d}, and each is read as its field: for the orders, use {flag}")
+        }));
+        Self { is_of_orders: options.reading == Some(Reading::Order), ..self }
     }
 }
 

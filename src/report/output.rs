@@ -58,6 +58,14 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// Repeats a line of the heading where it could be missed: in a quiet output, or in a table.
+    #[cfg(feature = "cli")]
+    pub fn insist(&self, line: &str) {
+        if self.quiet || !self.format.has_prose() {
+            (self.say)(&format!("note: {line}"));
+        }
+    }
+
     /// Notes what a result assumes, if it has no room to say so. Even a quiet output names GRH.
     pub(super) fn note_assumption(&self, used: Dependencies) {
         words::rests_on(used).inspect(|note| self.note(note));

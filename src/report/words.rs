@@ -65,7 +65,7 @@ pub(super) fn table(
     columns: Vec<Column>,
     depends_on: Dependencies,
 ) -> Table {
-    heading.insert(0, field(about));
+    heading.splice(..0, [field(about)].into_iter().chain(about.note().map(Into::into)));
     Table { polynomial: Some(about.polynomial()), ..Table::new(heading, columns, depends_on) }
 }
 

@@ -67,8 +67,21 @@ pub(crate) fn read(text: &str, intent: Intent) -> Result<Spelled> {
 
 /// The integer that a text spells, if that is all that it is.
 pub(crate) fn integer(text: &str) -> Option<BigInt> {
-    let Ok(Spelling::Number(number)) = parse(text) else { return None };
+    // A long list has many polynomials, which need not be parsed for this.
+    let may_be = !text.contains(['[', 'x']) || text.contains('=');
+    let Some(Ok(Spelling::Number(number))) = may_be.then(|| parse(text)) else { return None };
     number.is_integer().then(|| number.to_integer())
+}
+
+/// The discriminant of an order that is not maximal, if the text is one and is read as its field.
+pub(crate) fn smaller_order(text: &str, reading: Option<Reading>) -> Option<BigInt> {
+    let d = match (integer(text)?, reading) {
+        (_, Some(Reading::Order)) => return None,
+        (n, Some(Reading::Discriminant)) => -n.abs(),
+        (n, _) => n,
+    };
+    let size = u64::try_from(-&d).ok().filter(|size| *size > 0 && matches!(size % 4, 0 | 3));
+    size.and(Some(d)).filter(|d| !is_fundamental_discriminant(d))
 }
 
 pub(crate) fn interpret(spelling: Spelling, intent: Intent) -> Result<Spelled> {

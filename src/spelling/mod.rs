@@ -12,7 +12,7 @@ mod tests;
 mod tokens;
 
 pub(crate) use field::{
-    Intent, Spelled, Spelling, integer, interpret, is_label, parse, read, triple,
+    Intent, Spelled, Spelling, integer, interpret, is_label, parse, read, smaller_order, triple,
 };
 
 use crate::arith::Polynomial;

@@ -56,6 +56,36 @@ fn the_text_compares_with_any_order_where_that_differs() {
 }
 
 #[test]
+fn the_discriminant_of_a_smaller_order_names_its_field_with_a_warning() {
+    let warned = |job: &str| {
+        let ran = run(job).fails(0, "");
+        [ran.stdout, ran.stderr]
+            .map(|text| text.replace('\n', " ").matches("use --order -").count())
+    };
+    assert!(last_line("bound -27").contains("≤ 9 "));
+    for job in ["bound -27", "groups -12", "bound 16 --read-as discriminant --degree 1..2"] {
+        assert_eq!(warned(job), [1, 0], "{job}");
+        assert_eq!(warned(&format!("{job} --quiet"))[1], 1, "{job}");
+        assert_eq!(warned(&format!("{job} --format csv")), [0, 1], "{job}");
+    }
+    for job in [
+        "-20",
+        "-5",
+        "-45",
+        "'Q(sqrt(-27))'",
+        "--order -27",
+        "-27 --order -27",
+        "12 --read-as conductor",
+    ] {
+        assert_eq!(warned(&format!("bound {job}")), [0, 0], "{job}");
+    }
+    let notes = |list: &str| {
+        run(&format!("sweep file - <<< '{list}'")).stderr.matches("--read-as order").count()
+    };
+    assert_eq!((notes("-3, -12, -27"), notes("-3, -20, -5")), (1, 0));
+}
+
+#[test]
 fn bad_orders_are_refused_by_name() {
     for (job, cause) in [
         ("bound Qi --order -27", "-27 does not belong to the field"),
