@@ -317,6 +317,8 @@ pub(super) struct SweepFlags {
     /// The rung that the summary and the plot follow; image is the sharpest
     #[arg(long, global = true, value_name = "R", default_value = "exact", value_parser = values::rung([Rung::Exact].into_iter().chain(Rung::over_k())))]
     pub rung: Rung,
+    #[command(flatten)]
+    pub order: OrderFlags,
     /// Write the rows here (.jsonl or .csv); the same command again resumes it
     #[arg(long, global = true, value_name = "FILE")]
     pub out: Option<PathBuf>,

@@ -210,6 +210,7 @@ impl Invocation<'_> {
             retry_failed: flags.retry_failed,
             all: flags.all,
             rung: flags.rung,
+            order: flags.order.order(),
             shard: flags.shard,
             sample_points: flags.plot.is_some(),
             ..Sweep::new(family, degrees)

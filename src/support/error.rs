@@ -137,6 +137,8 @@ pub enum SweepSetting {
     Shard,
     /// The rung that the summary follows.
     Rung,
+    /// What is supposed of the order by which the surfaces have CM.
+    Order,
 }
 
 impl fmt::Display for SweepSetting {
@@ -148,6 +150,7 @@ impl fmt::Display for SweepSetting {
             Self::Certify => "choice of certification",
             Self::Shard => "shard",
             Self::Rung => "rung",
+            Self::Order => "CM order",
         })
     }
 }

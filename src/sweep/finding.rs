@@ -2,7 +2,7 @@
 
 use crate::{
     run::Failure,
-    rungs::Bound,
+    rungs::{Bound, CmOrder},
     support::{Dependencies, Dependency},
 };
 use num_bigint::BigUint;
@@ -44,6 +44,7 @@ pub(crate) struct Row {
     /// The field's name. A sweep that did without it finds it later, if the field leads.
     pub field: Option<String>,
     pub discriminant: BigUint,
+    pub order: CmOrder,
     /// [E : Q].
     pub field_degree: usize,
     pub k3_class_number: BigUint,

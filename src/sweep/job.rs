@@ -5,7 +5,7 @@ use super::{
     row::{Columns, SweepRow},
 };
 use crate::{
-    rungs::{Rung, base},
+    rungs::{CmOrder, Rung, base, cm_order::Supposed},
     spelling::number,
     support::{Dependencies, Dependency, Error, Limit, Proof, Result, SweepSetting, Text},
 };
@@ -27,6 +27,8 @@ pub(crate) struct Job {
     pub shard: Option<Shard>,
     #[serde(default = "default_rung", skip_serializing_if = "is_default")]
     pub rung: Rung,
+    #[serde(default, skip_serializing_if = "CmOrder::is_maximal")]
+    pub cm_order: CmOrder,
 }
 
 fn default_rung() -> Rung {
@@ -83,6 +85,16 @@ impl Job {
         } else if !is_default(&self.rung) {
             return Err(Error::invalid("a sweep follows the rung exact, descent or image"));
         }
+        if matches!(self.cm_order.0, Supposed::Discriminant(_)) {
+            return Err(Error::invalid(
+                "one discriminant cannot be the order of each field of a sweep: sweep the family `orders`, or a list of orders",
+            ));
+        }
+        if self.family.is_of_orders() && !self.cm_order.is_maximal() {
+            return Err(Error::invalid(
+                "this sweep is over orders already, so it takes no other order",
+            ));
+        }
         if let Some(Completeness { limit, .. }) = self.completeness() {
             limit.check(self.last_degree)?;
             if self.certify {
@@ -98,18 +110,31 @@ impl Job {
         self.family.completeness(self.first_degree)
     }
 
-    pub fn columns(&self) -> Columns {
-        Columns { over_k: self.rung.is_over_k(), abelian: self.family.has_conductors() }
+    /// The order that every row has, or `None` if each has its own.
+    pub fn common_order(&self) -> Option<CmOrder> {
+        (!self.family.is_of_orders()).then_some(self.cm_order)
     }
 
-    /// The least version of the format whose readers know the family, and do not ignore the rung.
+    pub fn is_maximal(&self) -> bool {
+        self.common_order() == Some(CmOrder::MAXIMAL)
+    }
+
+    pub fn columns(&self) -> Columns {
+        let (over_k, abelian) = (self.rung.is_over_k(), self.family.has_conductors());
+        Columns { over_k, abelian, order: !self.is_maximal() }
+    }
+
+    /// The least version of the format whose readers know the family, and ignore no setting.
     pub fn format_version(&self) -> u32 {
-        self.family.format_version().max(if self.rung.is_over_k() { 2 } else { 1 })
+        let of_rung = if self.rung.is_over_k() { 2 } else { 1 };
+        if self.is_maximal() { self.family.format_version().max(of_rung) } else { 4 }
     }
 
     /// What the sweep is known to rest on before it begins. If it is complete, GRH is still to add.
     pub fn depends_on(&self) -> Dependencies {
-        self.rung.theorems() | self.family.depends_on()
+        self.rung.theorems()
+            | self.family.depends_on()
+            | (!self.is_maximal()).then_some(Dependency::Orders)
     }
 
     /// What one row rests on. A file does not store that, so for a list it is told from the field:
@@ -142,16 +167,19 @@ impl Job {
             (self.certify != read.certify, SweepSetting::Certify),
             (self.shard != read.shard, SweepSetting::Shard),
             (self.rung != read.rung, SweepSetting::Rung),
+            (self.cm_order != read.cm_order, SweepSetting::Order),
         ];
         let rung =
             if self.rung == read.rung { String::new() } else { format!("; rung {}", read.rung) };
+        let order = (self.cm_order != read.cm_order).then(|| format!("; order {}", read.cm_order));
+        let order = order.unwrap_or_default();
         differences.into_iter().find(|&(differs, _)| differs).map_or(Ok(()), |(_, setting)| {
             Err(Error::DifferentSweep {
                 file: file.into(),
                 merged_with: merged_with.map(Path::to_owned),
                 setting,
                 found: format!(
-                    "{}; degrees {}..{}{rung}",
+                    "{}; degrees {}..{}{rung}{order}",
                     read.scope(),
                     read.first_degree,
                     read.last_degree

@@ -1,7 +1,7 @@
 //! A row of a sweep file.
 
 use crate::{
-    rungs::{Bound, BoundsRecord, Rung},
+    rungs::{Bound, BoundsRecord, CmOrder, Rung},
     support::{OptionalText, Proof, Text},
 };
 use num_bigint::{BigInt, BigUint};
@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SweepRow {
-    /// |D| for a family of quadratic fields, and otherwise the field's number in its list, from 1.
+    /// |D| for a family of quadratic fields or orders, and otherwise the field's number in its list, from 1.
     pub position: u64,
     /// The field's name.
     pub field: String,
@@ -46,6 +46,9 @@ pub struct SweepRow {
     /// The degree \[E : Q\], in a sweep of abelian fields.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub field_degree: Option<usize>,
+    /// What the row supposes of the order by which the surface has CM, unless that is maximal.
+    #[serde(default, with = "OptionalText", skip_serializing_if = "Option::is_none")]
+    pub cm_order: Option<CmOrder>,
 }
 
 /// Which of the last columns the rows of a sweep have.
@@ -53,18 +56,23 @@ pub struct SweepRow {
 pub(crate) struct Columns {
     pub over_k: bool,
     pub abelian: bool,
+    pub order: bool,
 }
 
 impl Columns {
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..4).map(|i| Self { over_k: i % 2 == 1, abelian: i >= 2 })
+        (0..8).map(|i| Self { over_k: i & 1 > 0, abelian: i & 2 > 0, order: i & 4 > 0 })
     }
 
     /// The first line of a CSV file.
     pub fn names(self) -> String {
         let first = "position,field,polynomial,discriminant,k3_class_number,degree,\
                      simple,closed_form,totient,valloni,exact,ideal,proof";
-        let last = [(self.over_k, ",descent,image"), (self.abelian, ",conductor,field_degree")];
+        let last = [
+            (self.over_k, ",descent,image"),
+            (self.abelian, ",conductor,field_degree"),
+            (self.order, ",cm_order"),
+        ];
         last.iter()
             .filter(|(is_there, _)| *is_there)
             .fold(first.into(), |all, (_, names)| all + names)
@@ -75,12 +83,14 @@ impl Columns {
         static RECORDS: LazyLock<Vec<csv::StringRecord>> = LazyLock::new(|| {
             Columns::all().map(|some| some.names().split(',').collect()).collect()
         });
-        &RECORDS[usize::from(self.over_k) + 2 * usize::from(self.abelian)]
+        &RECORDS
+            [usize::from(self.over_k) + 2 * usize::from(self.abelian) + 4 * usize::from(self.order)]
     }
 
     pub fn are_those_of(self, row: &SweepRow) -> bool {
         [row.descent.is_some(), row.image.is_some()] == [self.over_k; 2]
             && [row.conductor.is_some(), row.field_degree.is_some()] == [self.abelian; 2]
+            && row.cm_order.is_some() == self.order
     }
 }
 
@@ -111,6 +121,7 @@ impl SweepRow {
             image: record.over_k.bound(Rung::Image),
             conductor: record.field.conductor,
             field_degree: record.field.conductor.and(Some(record.field.degree)),
+            cm_order: record.base.cm_order,
         })
     }
 

@@ -22,7 +22,7 @@ use crate::{
     field::Options,
     gp::Certification,
     run::{Control, Event, Stage, parallel},
-    rungs::Rung,
+    rungs::{CmOrder, Rung},
     support::{Dependencies, Error, Result},
 };
 use itertools::Itertools;
@@ -57,6 +57,8 @@ pub struct Sweep {
     /// The rung that the summary follows: [`Rung::Exact`], [`Rung::Descent`] or [`Rung::Image`].
     /// With one of the last two, the rows have both, and the degrees may go up to 10^9.
     pub rung: Rung,
+    /// What is supposed of the order by which the surfaces have CM. It cannot be one discriminant.
+    pub order: CmOrder,
 }
 
 impl Sweep {
@@ -73,6 +75,7 @@ impl Sweep {
             keep_points: false,
             sample_points: false,
             rung: Rung::Exact,
+            order: CmOrder::MAXIMAL,
         }
     }
 }
@@ -107,6 +110,7 @@ pub fn sweep(request: &Sweep, options: &Options) -> Result<Summary> {
         certify,
         shard: request.shard.filter(|&shard| shard != Shard::WHOLE),
         rung: request.rung,
+        cm_order: request.order,
     };
     job.check()?;
     let options = &Options { certification, ..options.clone() };

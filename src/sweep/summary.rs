@@ -2,7 +2,7 @@
 
 use crate::{
     run::Failure,
-    rungs::{Bound, Rung},
+    rungs::{Bound, CmOrder, Rung},
     support::{Dependencies, Proof, Text},
 };
 use num_bigint::BigUint;
@@ -35,6 +35,8 @@ pub struct Summary {
     pub proof: Proof,
     /// What the bounds rest on, and the claim that no other field searched has a surface.
     pub depends_on: Dependencies,
+    /// What is supposed of the CM order, or `None` if the sweep is over orders and not fields.
+    pub cm_order: Option<CmOrder>,
     /// The rung whose bounds these are.
     pub rung: Rung,
     /// The theorems that the rung rests on, if it is a rung over k.
@@ -55,10 +57,13 @@ pub struct DegreeSummary {
     pub largest: Bound,
     /// The name of the first field to reach the largest bound.
     pub field: Option<String>,
+    /// In a sweep over orders, the order of that field which reaches the largest bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cm_order: Option<CmOrder>,
     /// For a rung over k, the largest [`Rung::Exact`] of any field, which needs neither theorem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub exact: Option<Bound>,
-    /// The |discriminant| of the first field to reach `largest`.
+    /// The |discriminant| of the first field or order to reach `largest`.
     #[serde(skip)]
     pub discriminant: Option<BigUint>,
     /// (|discriminant|, bound) for each field that can have a surface, if they were asked for.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     run::Failure,
-    rungs::Bound,
+    rungs::{Bound, cm_order::Supposed},
     support::{Dependencies, Dependency, Error, K3_DEGREE, Result},
 };
 use itertools::Itertools;
@@ -34,6 +34,7 @@ impl Tally {
             permissible_fields: 0,
             largest: Bound::NoSurface,
             field: None,
+            cm_order: None,
             exact: job.rung.is_over_k().then_some(Bound::NoSurface),
             discriminant: None,
             points: Vec::new(),
@@ -82,14 +83,18 @@ impl Tally {
                     *exact = row.exact.clone();
                 }
                 let Some(bound) = row.bound.value() else { return true };
+                let (own_order, discriminant) = match row.order.0 {
+                    Supposed::Discriminant(d) => (Some(row.order), &d.unsigned_abs().into()),
+                    _ => (None, &row.discriminant),
+                };
                 degree.permissible_fields += 1;
                 if row.bound > degree.largest {
                     degree.largest = row.bound.clone();
-                    degree.field = row.field.clone();
+                    (degree.field, degree.cm_order) = (row.field.clone(), own_order);
                     self.unnamed[index] = row.field.is_none().then_some(finding.position);
-                    degree.discriminant = Some(row.discriminant.clone());
+                    degree.discriminant = Some(discriminant.clone());
                 }
-                let point = || (row.discriminant.clone(), bound.clone());
+                let point = || (discriminant.clone(), bound.clone());
                 match self.points {
                     Points::None => {}
                     Points::All => degree.points.push(point()),
@@ -134,8 +139,9 @@ impl Tally {
             complete: theorem.is_some(),
             proof: depends_on.proof(),
             depends_on,
+            cm_order: job.common_order(),
             rung: job.rung,
-            rests_on: job.rung.rests_on(true),
+            rests_on: job.rung.rests_on(job.is_maximal()),
         }
     }
 }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     field::Options,
-    rungs::{Base, BoundsRecord, Criterion, Orbits, cases, climb},
+    rungs::{Base, BoundsRecord, CmOrder, Criterion, Orbits, cases, climb},
     support::{Error, Proof, Result},
 };
 use std::ops::Range;
@@ -68,8 +68,9 @@ impl Worker<'_> {
         let mut kinds =
             Vec::from_iter((field.depends_on().proof() == Proof::Grh).then_some(Outcome::FirstGrh));
         // Some ideal is permissible exactly when (1) is.
-        let has_row =
-            |degree: &u128| self.wants_every_row() || *field.k3_class_number() <= (*degree).into();
+        let own = member.order.map(|order| order.classes_in_genus.into());
+        let least_degree = own.as_ref().unwrap_or(field.k3_class_number());
+        let has_row = |degree: &u128| self.wants_every_row() || *least_degree <= (*degree).into();
         let ring = member
             .ring
             .as_ref()
@@ -89,7 +90,9 @@ impl Worker<'_> {
         orbits: Option<&Orbits>,
         degree: u128,
     ) -> Result<Row> {
-        let (field, base) = (&member.arithmetic, Base::degree(degree)?);
+        let order =
+            member.order.map_or(Ok(self.job.cm_order), |own| CmOrder::of_size(&own.size.into()))?;
+        let (field, base) = (&member.arithmetic, Base::degree(degree)?.with_order(order));
         let over_k = orbits.map(|orbits| cases::rungs(orbits, &base, None)).transpose()?;
         let over_k = over_k.map(|(over_k, _)| over_k);
         let (exact, text) = match self.syntax.zip(member.record.clone()) {
@@ -108,6 +111,7 @@ impl Worker<'_> {
         Ok(Row {
             field: member.record.as_ref().map(|record| record.name.clone()),
             discriminant: field.discriminant().magnitude().clone(),
+            order,
             field_degree: field.degree(),
             k3_class_number: field.k3_class_number().clone(),
             degree,

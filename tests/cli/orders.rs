@@ -1,7 +1,7 @@
 //! The flags on the order that acts. The values are tested through the library.
 
-use crate::support::{json, run};
-use serde_json::json;
+use crate::support::{Folder, json, run, sweep_rows};
+use serde_json::{Value, json};
 
 fn last_line(job: &str) -> String {
     run(job).ok().lines().last().unwrap().into()
@@ -85,6 +85,55 @@ fn the_discriminant_of_a_smaller_order_names_its_field_with_a_warning() {
     assert_eq!((notes("-3, -12, -27"), notes("-3, -20, -5")), (1, 0));
 }
 
+/// Runs a sweep whole, in shards and cut short, and gives the rows of its file.
+fn swept_in_every_way(job: &str) -> Vec<Value> {
+    let folder = Folder::new();
+    let sweep = |flags: &str| folder.run(&format!("sweep {job} {flags}")).ok();
+    let summary = sweep("--plot plot.svg --export rows.csv");
+    assert!(
+        folder.read("rows.csv").contains(",cm_order,depends_on\n")
+            && folder.read("plot.svg").contains("orders")
+    );
+    for syntax in ["csv", "jsonl"] {
+        assert_eq!(sweep(&format!("--out whole.{syntax}")), summary, "{job}");
+        let whole = folder.read(&format!("whole.{syntax}"));
+        folder.write(&format!("cut.{syntax}"), &whole.as_bytes()[..whole.len() / 2]);
+        assert_eq!(sweep(&format!("--out cut.{syntax}")), summary, "{job}");
+        (1..=2).for_each(|i| drop(sweep(&format!("--shard {i}/2 --out {i}.{syntax}"))));
+        assert_eq!(folder.run(&format!("merge ?.{syntax} --out merged.{syntax}")).ok(), summary);
+        assert!(
+            ["cut", "merged"].iter().all(|name| folder.read(&format!("{name}.{syntax}")) == whole)
+        );
+        assert!(whole.contains(r#""version":4"#));
+    }
+    sweep_rows(&folder.read("whole.jsonl"))
+}
+
+#[test]
+fn each_family_takes_an_order() {
+    for family in [
+        "quadratic --max-disc 99",
+        "quartic --max-disc 999",
+        "abelian --max-conductor 13",
+        "file <(echo -4 Qzeta28)",
+    ] {
+        for order in ["--order any", "--order-index 2"] {
+            let row = swept_in_every_way(&format!("{family} --degree 2 --rung image {order}"))
+                .pop()
+                .unwrap();
+            let alone = json(&format!("bound {} --degree 2 {order}", row["field"]["polynomial"]));
+            assert!(
+                ["over_k", "cm_order", "bounds"].iter().all(|key| row[key] == alone[key]),
+                "{family}"
+            );
+        }
+    }
+    assert_eq!(json("sweep cyclotomic --rung image --order any")["degrees"][0]["largest"], "6859");
+    let folder = Folder::new();
+    folder.run("sweep cyclotomic --out a.csv").ok();
+    folder.run("sweep cyclotomic --out a.csv --order any").fails(2, "order maximal");
+}
+
 #[test]
 fn bad_orders_are_refused_by_name() {
     for (job, cause) in [
@@ -98,6 +147,7 @@ fn bad_orders_are_refused_by_name() {
         ("bound Qi --order some", "`maximal`, `any`, or a discriminant"),
         ("bound Qi --order-index 0", "cannot be 0"),
         ("bound Qi --order-index 1/2", "whole number"),
+        ("sweep cyclotomic --order -27", "the family `orders`"),
         ("groups Qi --order any", "not its structure"),
         ("groups Qi --rung image --order-index 2", "not its structure"),
         ("ideals Qi --order -16", "not its structure"),

@@ -159,7 +159,7 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
     for (name, flags) in shards {
         folder.run(&format!("sweep quadratic --max-disc 1000 {flags} --out {name}.jsonl")).ok();
     }
-    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":4/' b.jsonl > later.jsonl").ok();
+    folder.shell("head -n -1 b.jsonl > cut.jsonl; sed '3s/./?/' b.jsonl > damaged.jsonl; sed '1s/\"version\":1/\"version\":5/' b.jsonl > later.jsonl").ok();
     let refusals = [
         ("", "missing, 1 in all: 2/2"),
         ("a.jsonl b.jsonl", "1/2 is repeated"),
@@ -168,7 +168,7 @@ fn merge_refuses_shards_that_do_not_make_one_sweep() {
         ("other.jsonl", "another range of degrees"),
         ("image.jsonl", "another rung"),
         ("damaged.jsonl", "damaged at line 3"),
-        ("later.jsonl", "format version 4"),
+        ("later.jsonl", "format version 5"),
     ];
     for (more, cause) in refusals {
         folder.run(&format!("merge a.jsonl {more} --out all.jsonl")).fails(2, cause);

@@ -4,14 +4,19 @@ use crate::{
     report::{
         Cell, Column, Format, Output, Sheet, Table,
         plot::{self, PlotFile},
+        words,
     },
-    rungs::{BrauerGroup, Rung},
+    rungs::{BrauerGroup, CmOrder, Rung},
     support::{Result, Setting},
     sweep::{DegreeSummary, Summary},
 };
 
 pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>) -> Result<()> {
     let names_rung = out.format == Format::Csv;
+    let names_order = match summary.cm_order {
+        None => true,
+        Some(order) => !order.is_maximal() && !out.format.is_for_reading(),
+    };
     let row = |degree: &DegreeSummary| {
         let mut cells = vec![
             Cell::Natural(degree.degree.into()),
@@ -20,6 +25,10 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
             degree.field.clone().map_or(Cell::Blank, Cell::Field),
         ];
         cells.extend(degree.exact.as_ref().map(Cell::bound));
+        let order = degree.cm_order.or(summary.cm_order);
+        cells.extend(
+            names_order.then(|| order.map_or(Cell::Blank, |order| Cell::text(order.to_string()))),
+        );
         cells.extend(names_rung.then(|| Cell::text(summary.rung.key())));
         cells
     };
@@ -27,7 +36,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         format!("{}: {} searched, {} failed", summary.family, summary.fields, summary.failed);
     let mut notes = vec![summary.scope.to_string()];
     if out.format.is_for_reading() {
-        notes.insert(0, legend(summary.rung));
+        notes.insert(0, legend(summary));
     } else if out.format == Format::Csv {
         notes.insert(0, counts.clone());
     }
@@ -45,6 +54,11 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     let over_k = summary.rung.is_over_k();
     notes.push(if over_k {
         let instead = "The column exact does without Theorems 1 and 2";
+        let instead = if summary.cm_order == Some(CmOrder::MAXIMAL) {
+            instead
+        } else {
+            "The column exact is the weaker rung of that name"
+        };
         format!("The bounds are those of the rung {}. {instead}.", summary.rung)
     } else {
         let sharper = out.caller.writes(Setting::Rung(Rung::Image.key()));
@@ -57,25 +71,28 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         Column::Left("field"),
     ];
     columns.extend(over_k.then_some(Column::Right("exact")));
+    columns.extend(names_order.then_some(Column::Left("cm_order")));
+    let heading = [counts].into_iter().chain(summary.cm_order.and_then(words::order)).collect();
     columns.extend(names_rung.then_some(Column::Left("rung")));
     let table = Table {
-        after_proof: usize::from(over_k) + usize::from(names_rung),
+        after_proof: usize::from(over_k) + usize::from(names_order) + usize::from(names_rung),
         is_complete: summary.complete,
-        ..Table::new(vec![counts], columns, summary.depends_on)
+        ..Table::new(heading, columns, summary.depends_on)
     };
     let rows = Vec::from_iter(summary.degrees.iter().map(row));
     Sheet::write(out, table, &rows, &notes, summary)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))
 }
 
-fn legend(rung: Rung) -> String {
+fn legend(&Summary { rung, cm_order, .. }: &Summary) -> String {
+    let members = if cm_order.is_some() { "fields E" } else { "orders" };
     let group = match rung.definition().bounds {
         group @ BrauerGroup::FixedOverK => format!("the order of {group}, and so "),
         _ => String::new(),
     };
     let exactly = if rung.is_over_k() { "exactly " } else { "" };
     format!(
-        "permissible_fields counts the fields E that can have a K3 surface X over a number field k \
+        "permissible_fields counts the {members} that can have a K3 surface X over a number field k \
          of {exactly}that degree. For them, largest is an upper bound on {group}#(Br X / Br_1 X)."
     )
 }

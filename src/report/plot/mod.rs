@@ -104,6 +104,7 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
         record: match (&degree.field, &degree.discriminant, degree.largest.value()) {
             (Some(field), Some(discriminant), Some(bound)) => {
                 let name = Some(typeset(field)).filter(|name| name.chars().count() <= LONGEST_NAME);
+                let name = degree.cm_order.map(|order| typeset(&order.to_string())).or(name);
                 let label = format!("{}: {bound}", name.as_deref().unwrap_or("largest"));
                 Some((log_point(discriminant, bound), label))
             }
@@ -116,11 +117,18 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
         String::new()
     };
     let rung = summary.rung;
-    let what = format!("The rung {rung}, for each E that can have a K3 surface X over k{some}.");
+    let (members, x_label) = match summary.cm_order {
+        Some(order) => (
+            format!("E that can have a K3 surface X over k with {}", words::cm_by(order)),
+            "|discriminant| of E",
+        ),
+        None => ("order that can have a K3 surface X over k".into(), "|discriminant| of the order"),
+    };
+    let what = format!("The rung {rung}, for each {members}{some}.");
     Figure {
         title: summary.family.clone(),
         notes: notes(what, summary.depends_on),
-        x_label: "|discriminant| of E",
+        x_label,
         series: spread.map(series).collect(),
     }
 }

@@ -32,6 +32,11 @@ pub(crate) trait FamilyKind {
         false
     }
 
+    /// Whether the members are imaginary quadratic orders, and not fields.
+    fn is_of_orders(&self) -> bool {
+        false
+    }
+
     /// Whether each field has a permissible ideal at the last degree of any sweep.
     fn gives_each_field_a_row(&self) -> bool {
         self.completeness(1).is_some()

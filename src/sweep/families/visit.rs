@@ -2,7 +2,10 @@
 
 use crate::{
     arith::Polynomial,
-    field::{Arithmetic, ClassNumbers, CmField, FieldRecord, Options, Ring},
+    field::{
+        Arithmetic, ClassNumbers, CmField, FieldRecord, Options, Ring,
+        quadratic::order::QuadraticOrder,
+    },
     lists::ListEntry,
     run::Failure,
     support::{Dependencies, Result, excerpt},
@@ -27,11 +30,19 @@ pub(crate) struct Member {
     pub record: Option<FieldRecord>,
     pub ring: Option<Arc<Ring>>,
     pub depends_on: Dependencies,
+    /// The order of the field that is meant, in a family of orders.
+    pub order: Option<QuadraticOrder>,
 }
 
 impl Member {
     pub fn unnamed(arithmetic: Arithmetic) -> Self {
-        Self { depends_on: arithmetic.depends_on(), arithmetic, record: None, ring: None }
+        Self {
+            depends_on: arithmetic.depends_on(),
+            arithmetic,
+            record: None,
+            ring: None,
+            order: None,
+        }
     }
 
     pub fn named(

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::path::Path;
 
 pub(crate) const FORMAT: &str = "k3brauer-sweep";
-pub(crate) const LATEST_VERSION: u32 = 3;
+pub(crate) const LATEST_VERSION: u32 = 4;
 
 /// The first line that is not the names of the columns. The job is read once the version is known.
 #[derive(Serialize, Deserialize)]
@@ -104,7 +104,7 @@ impl Syntax {
             format: FORMAT.into(),
             version: job.format_version(),
             sweep: Some(job),
-            rests_on: job.rung.rests_on(true),
+            rests_on: job.rung.rests_on(job.is_maximal()),
             complete_under: job.completeness().map(|_| Proof::Grh),
             depends_on: used.map(|used| used | is_theorem.then_some(Dependency::Grh)),
         });
@@ -202,6 +202,7 @@ impl Syntax {
             field_degree: columns.degree_of_field(),
             field: Some(columns.field),
             discriminant: columns.discriminant.into_parts().1,
+            order: columns.cm_order.unwrap_or_default(),
             k3_class_number: columns.k3_class_number,
             degree: columns.degree,
             text: format!("{line}\n"),
