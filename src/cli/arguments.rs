@@ -41,7 +41,8 @@ pub(super) struct Common {
     /// How to write the result
     #[arg(long, global = true, default_value = "text", ignore_case = true, value_parser = values::format())]
     pub format: Format,
-    /// How to read a bare positive integer, or a list of three
+    /// How to read a bare positive integer, or a list of three; with `order`, each integer is the
+    /// discriminant of an order
     #[arg(long, global = true, value_name = "READING", value_parser = values::reading())]
     pub read_as: Option<Reading>,
     /// Insist on class groups that PARI has certified, and so on no GRH
@@ -238,6 +239,19 @@ pub(super) enum FamilyFlags {
         #[arg(long, group = "extent")]
         complete: bool,
     },
+    /// Every imaginary quadratic order up to a discriminant, or all that can have a surface
+    #[command(after_help = "Examples:
+  k3brauer sweep orders --max-disc 1e5 --degree 1..2
+  k3brauer sweep orders --complete --rung image")]
+    #[command(group = ArgGroup::new("extent").required(true))]
+    Orders {
+        /// The largest |D|, at most 1e12
+        #[arg(long, group = "extent", value_name = "X", value_parser = values::up_to(Limit::QuadraticDiscriminant))]
+        max_disc: Option<u64>,
+        /// Every order with a permissible ideal at the last degree; that none is missing assumes GRH
+        #[arg(long, group = "extent")]
+        complete: bool,
+    },
     /// Every imaginary abelian field up to a conductor, or all that can have a surface (needs gp)
     #[command(after_help = "Examples:
   k3brauer sweep abelian --max-conductor 100 --degree 1..2
@@ -297,6 +311,8 @@ impl FamilyFlags {
         match self {
             Self::Quadratic { max_disc: Some(max_disc), .. } => Family::quadratic(max_disc),
             Self::Quadratic { .. } => Ok(Family::complete_quadratic()),
+            Self::Orders { max_disc: Some(max_disc), .. } => Family::orders(max_disc),
+            Self::Orders { .. } => Ok(Family::complete_orders()),
             Self::Abelian { max_conductor, field_degree, .. } => match max_conductor {
                 Some(max_conductor) => Family::abelian(max_conductor, field_degree),
                 None => Family::complete_abelian(field_degree),

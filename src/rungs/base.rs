@@ -134,8 +134,7 @@ impl Base {
 
     /// The order, if a discriminant names it. It is an error if that is no order of this field.
     pub(crate) fn quadratic_order(&self, field: &Arithmetic) -> Result<Option<QuadraticOrder>> {
-        let Supposed::Discriminant(d) = self.order().0 else { return Ok(None) };
-        QuadraticOrder::within(field, d.unsigned_abs()).map(Some)
+        self.order().size().map(|size| QuadraticOrder::within(field, size)).transpose()
     }
 
     /// A multiple of the index of the order in O_E, if one is known.

@@ -85,6 +85,11 @@ impl CmOrder {
         Self::discriminant(-n.abs())
     }
 
+    /// |D|, if a discriminant names the order.
+    pub(crate) fn size(self) -> Option<u64> {
+        if let Supposed::Discriminant(d) = self.0 { Some(d.unsigned_abs()) } else { None }
+    }
+
     pub(crate) fn is_maximal(&self) -> bool {
         *self == Self::MAXIMAL
     }

@@ -5,7 +5,7 @@ use super::{
     row::{Columns, SweepRow},
 };
 use crate::{
-    rungs::{CmOrder, Rung, base, cm_order::Supposed},
+    rungs::{CmOrder, Rung, base},
     spelling::number,
     support::{Dependencies, Dependency, Error, Limit, Proof, Result, SweepSetting, Text},
 };
@@ -85,7 +85,7 @@ impl Job {
         } else if !is_default(&self.rung) {
             return Err(Error::invalid("a sweep follows the rung exact, descent or image"));
         }
-        if matches!(self.cm_order.0, Supposed::Discriminant(_)) {
+        if self.cm_order.size().is_some() {
             return Err(Error::invalid(
                 "one discriminant cannot be the order of each field of a sweep: sweep the family `orders`, or a list of orders",
             ));

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     run::Failure,
-    rungs::{Bound, cm_order::Supposed},
+    rungs::Bound,
     support::{Dependencies, Dependency, Error, K3_DEGREE, Result},
 };
 use itertools::Itertools;
@@ -83,9 +83,9 @@ impl Tally {
                     *exact = row.exact.clone();
                 }
                 let Some(bound) = row.bound.value() else { return true };
-                let (own_order, discriminant) = match row.order.0 {
-                    Supposed::Discriminant(d) => (Some(row.order), &d.unsigned_abs().into()),
-                    _ => (None, &row.discriminant),
+                let (own_order, discriminant) = match row.order.size() {
+                    Some(size) => (Some(row.order), &size.into()),
+                    None => (None, &row.discriminant),
                 };
                 degree.permissible_fields += 1;
                 if row.bound > degree.largest {

@@ -99,7 +99,7 @@ fn every_help_page_ends_with_examples_that_run() {
         "merge",
         "completions",
     ];
-    let families = ["quadratic", "cyclotomic", "quartic", "abelian", "catalogue", "file"]
+    let families = ["quadratic", "orders", "cyclotomic", "quartic", "abelian", "catalogue", "file"]
         .map(|family| format!("sweep {family}"));
     for command in commands.map(String::from).iter().chain(&families) {
         let help = folder.run(&format!("{command} --help")).ok();

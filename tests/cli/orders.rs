@@ -135,6 +135,54 @@ fn each_family_takes_an_order() {
 }
 
 #[test]
+fn the_complete_list_of_orders_is_what_a_search_with_no_sieve_finds() {
+    let with_a_bound = |rows: Vec<Value>| {
+        Vec::from_iter(rows.into_iter().filter(|row| !row["bounds"]["exact"].is_null()))
+    };
+    let complete = swept_in_every_way("orders --complete --rung image");
+    assert_eq!((complete.len(), &complete[100]["position"]), (101, &json!(7392)));
+    assert!(swept_in_every_way("orders --max-disc 8000 --rung image") == complete);
+    let folder = Folder::new();
+    let rows = |job: &str, name: &str| {
+        folder.run(&format!("sweep orders {job} --degree 3 --out {name}")).ok();
+        sweep_rows(&folder.read(name))
+    };
+    let (sieved, complete) = (rows("--max-disc 3e5", "a.jsonl"), rows("--complete", "b.jsonl"));
+    let plain = with_a_bound(rows("--max-disc 4000 --all", "c.jsonl"));
+    assert!(
+        sieved == complete
+            && sieved.starts_with(&plain)
+            && sieved[plain.len()]["position"].as_u64() > Some(4000)
+    );
+
+    let summary = json("sweep orders --complete --rung image");
+    let over_q = &summary["degrees"][0];
+    assert_eq!(
+        (&over_q["largest"], &over_q["cm_order"]["discriminant"], &summary["proof"]),
+        (&json!("50"), &json!("-100"), &json!("grh"))
+    );
+    assert_eq!(json("sweep orders --max-disc 1000")["fields"], 500);
+}
+
+#[test]
+fn a_list_of_orders() {
+    let rows = swept_in_every_way(
+        "file <(printf 'D,h\\n-27,1\\n-100,2\\n-652,3\\n') --read-as order --rung descent",
+    );
+    assert_eq!(
+        Vec::from_iter(rows.iter().map(|row| &row["over_k"]["descent"]["bound"])),
+        ["27", "50"]
+    );
+    assert!(run("sweep file - --read-as order <<< '12, 27'").ok().contains("discriminant -27"));
+    let failed = run("sweep file - --read-as order <<< '-27, -5, Q(i)'")
+        .fails(1, "-5 is not the discriminant");
+    assert!(
+        failed.stderr.contains("each entry is a discriminant")
+            && failed.stdout.contains("1 searched, 2 failed")
+    );
+}
+
+#[test]
 fn bad_orders_are_refused_by_name() {
     for (job, cause) in [
         ("bound Qi --order -27", "-27 does not belong to the field"),
@@ -148,6 +196,7 @@ fn bad_orders_are_refused_by_name() {
         ("bound Qi --order-index 0", "cannot be 0"),
         ("bound Qi --order-index 1/2", "whole number"),
         ("sweep cyclotomic --order -27", "the family `orders`"),
+        ("sweep orders --complete --order any", "over orders already"),
         ("groups Qi --order any", "not its structure"),
         ("groups Qi --rung image --order-index 2", "not its structure"),
         ("ideals Qi --order -16", "not its structure"),

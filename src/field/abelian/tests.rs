@@ -166,7 +166,14 @@ fn the_complete_list_begins_as_the_list_by_conductor_does() {
 #[test]
 fn the_complete_quadratic_lists_are_the_reference_ones() {
     let h0 = |size: u64| class_number(size) >> (crate::arith::factor(size).count() - 1);
-    let complete = |largest_h0| cyclic::quadratic(largest_h0, &Control::new()).unwrap();
+    let complete = |largest_h0| {
+        Vec::from_iter(
+            cyclic::quadratic(largest_h0, &Control::new())
+                .unwrap()
+                .into_iter()
+                .map(|(size, _)| size),
+        )
+    };
     let all = complete(20).into_iter().map(|size| (size, h0(size))).collect_vec();
     assert!(all.iter().all(|&(size, _)| is_fundamental_discriminant(&-BigInt::from(size))));
     for row in numbers(include_str!("../../../tests/reference/families/quadratic-complete.csv")) {

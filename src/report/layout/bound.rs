@@ -216,10 +216,7 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
         (Rung::Valloni, _) if is_monnets_example(found) => {
             format!("Valloni's test: the {bound} that Monnet quotes")
         }
-        _ if rung >= Rung::Exact
-            && !rung.is_over_k()
-            && matches!(found.base.order().0, Supposed::Discriminant(_)) =>
-        {
+        _ if rung >= Rung::Exact && !rung.is_over_k() && found.base.order().size().is_some() => {
             "by the local table of the order (Theorem 7)".into()
         }
         _ => rung.definition().meaning.into(),

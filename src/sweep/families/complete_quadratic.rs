@@ -24,7 +24,8 @@ impl FamilyKind for CompleteQuadratic {
     }
 
     fn fields(&self, last_degree: u128, _: bool, control: &Control) -> Result<Fields<'_>> {
-        let sizes = cyclic::quadratic(last_degree as u64, control)?;
+        let (sizes, _): (Vec<u64>, Vec<u64>) =
+            cyclic::quadratic(last_degree as u64, control)?.into_iter().unzip();
         let fields = Fields::new(Blocks::Ending(sizes.clone()), move |blocks, visit| {
             let index = |position: u64| sizes.partition_point(|&size| size < position);
             let mut within =

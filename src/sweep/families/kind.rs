@@ -106,6 +106,11 @@ impl Blocks {
         Self::Growing { last: fields as u64, widest: 1 }
     }
 
+    /// The blocks of a family that a sieve thins out. The widest still fits in cache.
+    pub fn sieved(last: u64, all_rows: bool) -> Self {
+        Self::Growing { last, widest: if all_rows { 255 } else { (1 << 15) - 1 } }
+    }
+
     pub fn last_position(&self) -> u64 {
         match self {
             Self::Growing { last, .. } => *last,

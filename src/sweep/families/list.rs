@@ -9,7 +9,9 @@ use crate::{
     field::{Options, catalogue},
     lists::ListEntry,
     run::Control,
-    support::Result,
+    rungs::CmOrder,
+    spelling,
+    support::{Error, Result},
 };
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -19,6 +21,9 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct UsersList {
     pub digest: String,
+    /// Whether each entry is the discriminant of an order.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub of_orders: bool,
     #[serde(skip)]
     pub entries: Arc<Vec<ListEntry>>,
 }
@@ -33,11 +38,15 @@ pub(crate) struct Cyclotomic {}
 
 impl FamilyKind for UsersList {
     fn scope(&self, _: u128) -> String {
-        "Fields of the list".into()
+        if self.of_orders { "Orders of the list" } else { "Fields of the list" }.into()
+    }
+
+    fn is_of_orders(&self) -> bool {
+        self.of_orders
     }
 
     fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
-        Ok(fields(Arc::clone(&self.entries)))
+        Ok(fields(Arc::clone(&self.entries), if self.of_orders { order } else { member }))
     }
 }
 
@@ -47,7 +56,7 @@ impl FamilyKind for Catalogue {
     }
 
     fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
-        Ok(fields(Self::entries().into()))
+        Ok(fields(Self::entries().into(), member))
     }
 }
 
@@ -63,7 +72,10 @@ impl FamilyKind for Cyclotomic {
 
     fn fields(&self, _: u128, _: bool, _: &Control) -> Result<Fields<'_>> {
         let name = |n| ListEntry::spelled(format!("Q(zeta{n})"));
-        Ok(fields(Arc::new(catalogue::cyclotomic_conductors().into_iter().map(name).collect())))
+        Ok(fields(
+            Arc::new(catalogue::cyclotomic_conductors().into_iter().map(name).collect()),
+            member,
+        ))
     }
 }
 
@@ -86,14 +98,27 @@ pub(super) fn digest(entries: &[ListEntry], control: &Control) -> Result<String>
     Ok(format!("{:x}", hasher.finalize()))
 }
 
-fn fields(entries: Arc<Vec<ListEntry>>) -> Fields<'static> {
+/// Makes an entry's member, given the largest h0 that has a row.
+type Find = fn(&ListEntry, u128, Need, &Options) -> Result<Option<Member>>;
+
+fn fields(entries: Arc<Vec<ListEntry>>, find: Find) -> Fields<'static> {
     Fields::new(Blocks::one_for_each(entries.len()), move |blocks, visit| {
         let (largest_h0, need) = (visit.largest_h0, visit.need);
         blocks.iter().cloned().flatten().try_for_each(|position| {
             let entry = &entries[position as usize - 1];
-            visit.try_to_add(position, entry, |options| member(entry, largest_h0, need, options))
+            visit.try_to_add(position, entry, |options| find(entry, largest_h0, need, options))
         })
     })
+}
+
+/// The order whose discriminant an entry is.
+fn order(entry: &ListEntry, _: u128, _: Need, options: &Options) -> Result<Option<Member>> {
+    let spelled = &entry.spelled_with(options)?;
+    let no_integer =
+        || Error::invalid("in a list of orders each entry is a discriminant, such as -27");
+    let n = spelling::integer(&entry.text).ok_or_else(no_integer)?;
+    let size = CmOrder::of_size(&n)?.size().ok_or_else(no_integer)?;
+    Member::whole(entry.recognised(spelled, options)?.field(options)?).with_order(size).map(Some)
 }
 
 /// The field of an entry, unless its h0 is proved to be too large.

@@ -7,6 +7,7 @@ mod abelian;
 mod complete_abelian;
 mod complete_quadratic;
 mod list;
+mod orders;
 mod quadratic;
 mod quartic;
 pub(crate) mod visit;
@@ -21,6 +22,7 @@ use complete_abelian::CompleteAbelian;
 use complete_quadratic::CompleteQuadratic;
 use kind::FamilyKind;
 use list::{Catalogue, Cyclotomic, UsersList};
+use orders::{CompleteOrders, Orders};
 use quadratic::Quadratic;
 use quartic::QuarticFields;
 use serde::{Deserialize, Serialize};
@@ -46,7 +48,10 @@ pub struct Family(Unnamed);
 enum Unnamed {
     Ready(NamedFamily),
     /// The digest of a long list takes time, so it is made where that can be cancelled.
-    List(Arc<Vec<ListEntry>>),
+    List {
+        entries: Arc<Vec<ListEntry>>,
+        of_orders: bool,
+    },
 }
 
 /// A family, which serde writes as the header of a sweep file names it.
@@ -61,6 +66,8 @@ pub(crate) enum NamedFamily {
     Cyclotomic(Cyclotomic),
     Catalogue(Catalogue),
     File(UsersList),
+    Orders(Orders),
+    CompleteOrders(CompleteOrders),
 }
 
 impl Deref for NamedFamily {
@@ -76,6 +83,8 @@ impl Deref for NamedFamily {
             Self::Cyclotomic(family) => family,
             Self::Catalogue(family) => family,
             Self::File(family) => family,
+            Self::Orders(family) => family,
+            Self::CompleteOrders(family) => family,
         }
     }
 }
@@ -164,15 +173,33 @@ impl Family {
 
     /// The entries of a list.
     pub fn list(list: FieldList) -> Self {
-        Self(Unnamed::List(list.entries.into()))
+        Self(Unnamed::List { entries: list.entries.into(), of_orders: list.is_of_orders })
+    }
+
+    /// Every imaginary quadratic order with |D| ≤ `max_disc`, maximal or not.
+    ///
+    /// # Errors
+    ///
+    /// If `max_disc` is above 10^12.
+    pub fn orders(max_disc: u64) -> Result<Self> {
+        Limit::QuadraticDiscriminant.check(max_disc)?;
+        Ok(Self::new(NamedFamily::Orders(Orders { max_disc })))
+    }
+
+    /// Every imaginary quadratic order that has a permissible ideal at the last degree of the
+    /// sweep, which may be at most 80. That none is missing assumes GRH.
+    pub fn complete_orders() -> Self {
+        Self::new(NamedFamily::CompleteOrders(CompleteOrders {}))
     }
 
     pub(super) fn named(&self, control: &Control) -> Result<NamedFamily> {
         Ok(match self.0.clone() {
             Unnamed::Ready(family) => family,
-            Unnamed::List(entries) => {
-                NamedFamily::File(UsersList { digest: list::digest(&entries, control)?, entries })
-            }
+            Unnamed::List { entries, of_orders } => NamedFamily::File(UsersList {
+                digest: list::digest(&entries, control)?,
+                of_orders,
+                entries,
+            }),
         })
     }
 }

@@ -32,22 +32,17 @@ impl FamilyKind for Quadratic {
     fn fields(&self, _: u128, all_rows: bool, _: &Control) -> Result<Fields<'_>> {
         let sieve = Arc::new(Sieve::new(self.max_disc));
         let counter = Arc::clone(&sieve);
-        // The widest block that is only sieved still fits in cache.
-        let widest = if all_rows { 255 } else { (1 << 15) - 1 };
-        let fields =
-            Fields::new(Blocks::Growing { last: self.max_disc, widest }, move |blocks, visit| {
-                let mut scratch = Vec::new();
-                for discriminant in
-                    blocks.iter().flat_map(|block| sieve.discriminants(block.clone()))
-                {
-                    if sieve.proves_h0_above(discriminant, visit.largest_h0, &mut scratch) {
-                        visit.count()?;
-                    } else {
-                        add(discriminant.size, visit)?;
-                    }
+        let fields = Fields::new(Blocks::sieved(self.max_disc, all_rows), move |blocks, visit| {
+            let mut scratch = Vec::new();
+            for discriminant in blocks.iter().flat_map(|block| sieve.discriminants(block.clone())) {
+                if sieve.proves_h0_above(discriminant, visit.largest_h0, &mut scratch) {
+                    visit.count()?;
+                } else {
+                    add(discriminant.size, visit)?;
                 }
-                Ok(())
-            });
+            }
+            Ok(())
+        });
         let count = Box::new(move |block| counter.discriminants(block).count() as u64);
         Ok(Fields { count, tasks_ahead: 16, ..fields })
     }

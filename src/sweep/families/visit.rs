@@ -54,6 +54,11 @@ impl Member {
         Self { record, ..Self::unnamed(arithmetic) }
     }
 
+    /// The same field with its order of discriminant −size.
+    pub fn with_order(self, size: u64) -> Result<Self> {
+        Ok(Self { order: Some(QuadraticOrder::within(&self.arithmetic, size)?), ..self })
+    }
+
     pub fn whole(field: CmField) -> Self {
         let record = Some(FieldRecord::new(&field));
         let unnamed = Self::unnamed(field.arithmetic().clone());

@@ -12,11 +12,11 @@ use itertools::Itertools;
 
 const CANDIDATES_IN_TASK: usize = 64;
 
-/// |D| for every imaginary quadratic field with h0 ≤ `largest_h0`, ascending.
-pub(crate) fn quadratic(largest_h0: u64, control: &Control) -> Result<Vec<u64>> {
+/// |D| and h0 for every imaginary quadratic field with h0 ≤ `largest_h0`, ascending.
+pub(crate) fn quadratic(largest_h0: u64, control: &Control) -> Result<Vec<(u64, u64)>> {
     let mut sizes = Vec::new();
-    allowed(2, Wanted { largest_h0, largest_degree: 2 }, control, |character, _| {
-        sizes.push(character.conductor() as u64)
+    allowed(2, Wanted { largest_h0, largest_degree: 2 }, control, |character, h0| {
+        sizes.push((character.conductor() as u64, h0))
     })?;
     sizes.sort_unstable();
     Ok(sizes)
