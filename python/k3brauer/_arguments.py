@@ -18,6 +18,7 @@ Whole: TypeAlias = SupportsIndex | float
 Degrees: TypeAlias = Whole | str | Iterable[Whole]
 """One degree, or consecutive ones: `range(1, 6)`, `"1..5"` or `[1, 2, 3, 4, 5]`."""
 
+Order: TypeAlias = str | Whole
 Path: TypeAlias = str | os.PathLike[str]
 
 # Every limit is far below it, so the library refuses this as it would the number itself.
@@ -70,6 +71,15 @@ def positive(value: object, name: str, most: int = _HUGE) -> int:
     if number is None or number.denominator != 1 or number < 1:
         raise InputError(f"{name} must be a whole number from 1 up, not {shown(value)}")
     return min(operator.index(number.numerator), most)
+
+
+def order(order: object, index: object) -> str:
+    """The CM order, as the library reads it."""
+    if index is None:
+        return "maximal" if order is None else rational(order, "order")
+    if order is not None:
+        raise InputError("give only one of order and order_index")
+    return f"index {rational(index, 'order_index')}"
 
 
 def is_range(value: object) -> bool:

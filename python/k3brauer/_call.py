@@ -18,15 +18,15 @@ Watch: TypeAlias = Callable[[str, int, int | None], object]
 
 _FIRST_BATCH = 64
 _LARGEST_BATCH = 4096
-_READINGS = ("discriminant", "conductor", "triple", "coefficients")
+_READINGS = ("discriminant", "conductor", "triple", "coefficients", "order")
 
 
 class Options(TypedDict, total=False):
     """The general options of the command."""
 
     read_as: str | None
-    """How to read a bare positive integer (discriminant, conductor) or a list of three (triple,
-    coefficients)."""
+    """How to read a bare positive integer (discriminant, conductor, order) or a list of three
+    (triple, coefficients)."""
     certify: bool
     """Insist on a result that does not assume GRH."""
     gp: Path | None

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _arguments as arguments
-from ._arguments import Degrees, Path, Whole
+from ._arguments import Degrees, Order, Path, Whole
 from ._call import Caller, Options
 from ._display import plot_file
 from ._errors import InputError
@@ -33,20 +33,31 @@ def _base(degree: object, relative_degree: object, over: object) -> dict[str, ob
     return {"degree": 1 if degree is None else arguments.positive(degree, "degree")}
 
 
-def _choice(field: object, base: object, criterion: str | None, **flags: bool) -> dict[str, Any]:
+def _cm(field: object, order: object, order_index: object) -> dict[str, str | None]:
+    text = None if field is None else spelling(field)
+    return {"field": text, "order": arguments.order(order, order_index)}
+
+
+def _origin(cm: dict[str, str | None], caller: Caller) -> Origin:
+    return Origin(cm["field"] or f"Q(sqrt({cm['order']}))", caller.settings)
+
+
+def _choice(cm: object, base: object, criterion: str | None, **flags: bool) -> dict[str, Any]:
     key = None if criterion is None else arguments.one_of(criterion, "criterion", criteria())
     names = ("saturated", "maximal", "generators", "unsorted")
     chosen = {name: bool(flags.get(name)) for name in names}
-    return {"field": spelling(field), "base": base, "criterion": key, **chosen}
+    return {"cm": cm, "base": base, "criterion": key, **chosen}
 
 
 @overload
 def bound(
-    field: object,
+    field: object = None,
     degree: Whole | None = None,
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     delta: object = None,
     plot: Path | None = None,
     **options: Unpack[Options],
@@ -56,16 +67,30 @@ def bound(
     field: object,
     degree: Iterable[Whole] | str,
     *,
+    order: Order | None = None,
+    order_index: Whole | None = None,
+    delta: object = None,
+    plot: Path | None = None,
+    **options: Unpack[Options],
+) -> BoundRange: ...
+@overload
+def bound(
+    *,
+    degree: Iterable[Whole] | str,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     delta: object = None,
     plot: Path | None = None,
     **options: Unpack[Options],
 ) -> BoundRange: ...
 def bound(
-    field: object,
+    field: object = None,
     degree: Degrees | None = None,
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     delta: object = None,
     plot: Path | None = None,
     **options: Unpack[Options],
@@ -80,17 +105,24 @@ def bound(
     the field itself as `over`. A range of degrees gives a ladder for each. `delta` adds the rung
     `asymptotic`, and `plot` names an SVG file to write.
 
+    If End_Hdg(T) may be a smaller order, give `order="any"`, or a multiple of its index as
+    `order_index`. For an imaginary quadratic order, `order` may be its discriminant, and `field`
+    can then be left out. For T = [2a, b, 2c], that is (b^2 - 4ac)/gcd(a, b, c)^2.
+
     Every function also takes read_as, certify, gp, timeout, threads, quiet, verbose and progress.
 
     >>> bound("Q(i)").bounds["closed_form"]
     9800
     >>> [ladder.smallest for ladder in bound(-7, degree=range(1, 3))]
     [14, 28]
+    >>> bound("Q(i)", order="any").smallest, bound(order=-27).smallest
+    (50, 27)
     """
     caller, file = Caller.of(options), None if plot is None else plot_file(plot)
-    origin = Origin(spelling(field), caller.settings)
+    cm = _cm(field, order, order_index)
+    origin = _origin(cm, caller)
     common = {
-        "field": origin.spelling,
+        "cm": cm,
         "delta": None if delta is None else arguments.rational(delta, "delta"),
     }
     result: Bounds | BoundRange
@@ -111,6 +143,8 @@ def ideals(
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     criterion: str | None = None,
     saturated: bool = False,
     maximal: bool = False,
@@ -122,14 +156,15 @@ def ideals(
 
     The field and the base are as for `bound`. `criterion` is the test to pass: by default the
     sharpest that the base allows. Only `saturated` ideals can occur, and a `maximal` one divides no
-    other in the list. `unsorted` gives them as they are found, in little memory.
+    other in the list. `unsorted` gives them as they are found, in little memory. Any `order` but
+    the maximal one is refused, as the theorems then name no ideal and no group.
 
     >>> [ideal.norm for ideal in ideals("Q(i)", saturated=True)]
     [2, 4, 16, 18, 50]
     """
     flags = {"maximal": maximal, "generators": generators, "unsorted": unsorted}
-    base = _base(degree, relative_degree, over)
-    return Ideals(_choice(field, base, criterion, saturated=saturated, **flags), Caller.of(options))
+    cm, base = _cm(field, order, order_index), _base(degree, relative_degree, over)
+    return Ideals(_choice(cm, base, criterion, saturated=saturated, **flags), Caller.of(options))
 
 
 def count_ideals(
@@ -138,6 +173,8 @@ def count_ideals(
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     criterion: str | None = None,
     saturated: bool = False,
     maximal: bool = False,
@@ -149,7 +186,9 @@ def count_ideals(
     660989
     """
     base = _base(degree, relative_degree, over)
-    choice = _choice(field, base, criterion, saturated=saturated, maximal=maximal)
+    choice = _choice(
+        _cm(field, order, order_index), base, criterion, saturated=saturated, maximal=maximal
+    )
     return Count._of(Caller.of(options).ask("count", choice=choice))
 
 
@@ -159,6 +198,8 @@ def groups(
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     criterion: str | None = None,
     saturated: bool = False,
     rung: str | None = None,
@@ -172,15 +213,15 @@ def groups(
     'Z/10'
     """
     caller, base = Caller.of(options), _base(degree, relative_degree, over)
-    choice = _choice(field, base, criterion, saturated=saturated)
+    choice = _choice(_cm(field, order, order_index), base, criterion, saturated=saturated)
     if rung is None:
         answer = caller.ask("groups", choice=choice)
     elif criterion is None:
         rung = arguments.one_of(rung, "rung", rungs_over_k())
-        answer = caller.ask("groups_over_k", field=choice["field"], base=base, rung=rung)
+        answer = caller.ask("groups_over_k", cm=choice["cm"], base=base, rung=rung)
     else:
         raise InputError("give only one of rung and criterion")
-    return Groups(answer, Origin(choice["field"], caller.settings))
+    return Groups(answer, _origin(choice["cm"], caller))
 
 
 def explain(
@@ -241,11 +282,13 @@ def constants(delta: object, **options: Unpack[Options]) -> Constants:
 
 
 def verify(
-    field: object,
+    field: object = None,
     degree: Whole | None = None,
     *,
     relative_degree: Whole | None = None,
     over: object = None,
+    order: Order | None = None,
+    order_index: Whole | None = None,
     **options: Unpack[Options],
 ) -> Verification:
     """Recompute the orders and the rungs over k from their definitions in gp, and compare.
@@ -254,5 +297,5 @@ def verify(
     True
     """
     caller, base = Caller.of(options), _base(degree, relative_degree, over)
-    origin = Origin(spelling(field), caller.settings)
-    return Verification._of(caller.ask("verify", field=origin.spelling, base=base), origin)
+    cm = _cm(field, order, order_index)
+    return Verification._of(caller.ask("verify", cm=cm, base=base), _origin(cm, caller))

@@ -25,7 +25,7 @@ class Ideals(Reported, Standing):
             answer = self._unread.pop()
         except IndexError:
             answer = self._caller.ask("ideals", choice=self._choice)
-        origin = Origin(self._choice["field"], self._caller.settings)
+        origin = Origin(self._choice["cm"]["field"], self._caller.settings)
         return (Ideal(row, origin) for row in self._caller.rows(answer))
 
     def __next__(self) -> Ideal:

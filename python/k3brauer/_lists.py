@@ -125,7 +125,7 @@ class Count(int, Standing):
         return int(self)
 
 
-_TEXTS = {"field", "polynomial", "ideal", "proof"}
+_TEXTS = {"field", "polynomial", "ideal", "proof", "cm_order"}
 
 
 class SweepFile(list[dict[str, Any]]):

@@ -94,7 +94,7 @@ class _IdealHead(Record):
     norm: int
     order: int
     saturated: bool
-    group: Invariants
+    group: Invariants | None
 
     def to_sage(self, field: Any) -> Any:
         """The ideal in a number field of Sage that is isomorphic to E, whatever its polynomial."""
@@ -113,8 +113,16 @@ class Ideal(_IdealHead):
         return self.ideal._latex_()
 
 
-class _AbelianGroup(Record):
+class Group(Record):
+    """A candidate for the Brauer group, with an ideal that gives it."""
+
     group: Invariants
+    name: str
+    size: int
+    example: IdealLabel
+    rests_on: str | None
+    proof: str
+    depends_on: list[str]
 
     def to_sage(self) -> Any:
         """The group as an `AbelianGroup` of Sage."""
@@ -124,22 +132,21 @@ class _AbelianGroup(Record):
         return self.group._latex_()
 
 
-class Group(_AbelianGroup):
-    """A candidate for the Brauer group, with an ideal that gives it."""
-
-    name: str
-    size: int
-    example: IdealLabel
-    rests_on: str | None
-    proof: str
-    depends_on: list[str]
-
-
-class FixedGroup(_AbelianGroup):
-    """A rung over k: its bound, a group of that order, and an ideal that gives it."""
+class FixedGroup(Record):
+    """A rung over k: its bound, and for CM by O_E a group of that order with its ideal."""
 
     bound: int
-    ideal: IdealLabel
+    group: Invariants | None
+    ideal: IdealLabel | None
+
+    def to_sage(self) -> Any:
+        """The group as an `AbelianGroup` of Sage."""
+        if self.group is None:
+            raise InputError("no group is known for an order that need not be maximal")
+        return self.group.to_sage()
+
+    def _latex_(self) -> str:
+        return super()._latex_() if self.group is None else self.group._latex_()
 
 
 class Attained(Record):
@@ -279,6 +286,7 @@ class DegreeSummary(Record):
     permissible_fields: int
     largest: int | None
     field: str | None
+    cm_order: CmOrder | None
     exact: int | None
 
 
@@ -295,6 +303,7 @@ class Summary(Result, Plotted):
     complete: bool
     proof: str
     depends_on: list[str]
+    cm_order: CmOrder | None
     rung: str
     rests_on: str | None
 

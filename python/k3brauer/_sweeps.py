@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _arguments as arguments
-from ._arguments import Degrees, Path, Whole
+from ._arguments import Degrees, Order, Path, Whole
 from ._call import Caller, Options
 from ._display import plot_file
 from ._errors import IncompleteWarning, InputError
@@ -25,6 +25,7 @@ Columns = str | int | Iterable[str | int]
 # Each family needs just one of its keywords.
 _NEEDS = {
     "quadratic": ("max_disc", "complete"),
+    "orders": ("max_disc", "complete"),
     "quartic": ("max_disc",),
     "abelian": ("max_conductor", "complete"),
     "cyclotomic": (),
@@ -136,6 +137,8 @@ def sweep(
     column: Columns | None = None,
     degree: Degrees = 1,
     rung: str = "exact",
+    order: Order | None = None,
+    order_index: Whole | None = None,
     out: Path | None = None,
     export: Path | None = None,
     retry_failed: bool = False,
@@ -148,7 +151,7 @@ def sweep(
 
     `family` is any iterable of fields, or one of these:
 
-    - "quadratic", with `max_disc` or `complete`;
+    - "quadratic" or "orders", with `max_disc` or `complete`;
     - "quartic", with `max_disc`;
     - "abelian", with `max_conductor` or `complete`, and perhaps a `field_degree`;
     - "cyclotomic" or "catalogue";
@@ -156,7 +159,8 @@ def sweep(
 
     The summary follows the `rung` exact, descent or image. `out` is a .jsonl or .csv file for the
     rows, and the same call again resumes it; `export` is a plain table of them. A field that fails
-    is counted in the summary, with an IncompleteWarning, and the rest go on.
+    is counted in the summary, with an IncompleteWarning, and the rest go on. `order="any"` and
+    `order_index` are as for `bound`, and with `read_as="order"` a list holds orders.
 
     >>> sweep("quadratic", complete=True, rung="image").degrees[0].largest
     28
@@ -178,6 +182,7 @@ def sweep(
         family=_family(family, given),
         degrees=arguments.degrees(degree, "degree"),
         rung=arguments.one_of(rung, "rung", ["exact", *rungs_over_k()]),
+        order=arguments.order(order, order_index),
         out=out,
         export=export,
         retry_failed=bool(retry_failed),

@@ -6,8 +6,8 @@ use crate::{
     sweeps::{Fields, Merging, Sweeping},
 };
 use k3brauer::{
-    Base, CmField, Criterion, Delta, Dependencies, Detail, Options, Report, Rung, Selection,
-    command,
+    Base, CmField, CmOrder, Criterion, Delta, Dependencies, Detail, Options, Report, Rung,
+    Selection, command,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -16,17 +16,17 @@ use std::path::PathBuf;
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Request {
-    Bound { field: String, base: Over, delta: Option<String> },
-    BoundRange { field: String, degrees: (u128, u128), delta: Option<String> },
+    Bound { cm: Cm, base: Over, delta: Option<String> },
+    BoundRange { cm: Cm, degrees: (u128, u128), delta: Option<String> },
     Ideals { choice: Choice },
     IdealsReport { choice: Choice, rows: Option<usize> },
     Count { choice: Choice },
     Groups { choice: Choice },
-    GroupsOverK { field: String, base: Over, rung: Rung },
+    GroupsOverK { cm: Cm, base: Over, rung: Rung },
     Explain { field: String, ideal: String, base: Over, class_field: bool },
     Field { field: String },
     Constants { delta: String },
-    Verify { field: String, base: Over },
+    Verify { cm: Cm, base: Over },
     Sweep(Sweeping),
     Merge(Merging),
     Preview { fields: Fields },
@@ -41,9 +41,26 @@ pub enum Over {
     Field(String),
 }
 
+/// The field and the order by which the surface has CM.
+#[derive(Deserialize)]
+pub struct Cm {
+    field: Option<String>,
+    order: String,
+}
+
+impl Cm {
+    fn spelled(self, options: &Options) -> Result<(String, CmOrder)> {
+        command::field_and_order(self.field.as_deref(), self.order.parse()?, options)
+    }
+}
+
+fn noted(field: &CmField, outcome: Outcome) -> Outcome {
+    Outcome { notes: field.note().map(Into::into).into_iter().collect(), ..outcome }
+}
+
 #[derive(Deserialize)]
 pub struct Choice {
-    field: String,
+    cm: Cm,
     base: Over,
     criterion: Option<Criterion>,
     saturated: bool,
@@ -64,8 +81,9 @@ impl Over {
 
 impl Choice {
     fn selection(self, options: &Options) -> Result<Selection> {
-        let base = self.base.base(options)?;
-        let field = command::field_to_list(&self.field, &base, None, options)?;
+        let (field, order) = self.cm.spelled(options)?;
+        let base = self.base.base(options)?.with_order(order);
+        let field = command::field_to_list(&field, &base, None, options)?;
         let mut selection = Selection::new(&field, &base);
         selection.criterion = self.criterion.unwrap_or(selection.criterion);
         (selection.saturated, selection.maximal) = (self.saturated, self.maximal);
@@ -83,16 +101,24 @@ impl Request {
         let cm_field = |spelling: String| CmField::parse_with(&spelling, options);
         let read = |delta: Option<String>| delta.map(|text| text.parse::<Delta>()).transpose();
         match self {
-            Self::Bound { field, base, delta } => {
-                let (field, base) = (cm_field(field)?, base.base(options)?);
-                Outcome::of(k3brauer::bound(&field, &base, read(delta)?.as_ref(), options)?)
+            Self::Bound { cm, base, delta } => {
+                let (field, order) = cm.spelled(options)?;
+                let (field, base) = (cm_field(field)?, base.base(options)?.with_order(order));
+                let found = k3brauer::bound(&field, &base, read(delta)?.as_ref(), options)?;
+                Ok(noted(&field, Outcome::of(found)?))
             }
-            Self::BoundRange { field, degrees: (first, last), delta } => {
+            Self::BoundRange { cm, degrees: (first, last), delta } => {
+                let ((field, order), delta) = (cm.spelled(options)?, read(delta)?);
                 let field = cm_field(field)?;
-                let rows =
-                    k3brauer::bound_range(&field, first..=last, read(delta)?.as_ref(), options)?;
+                let rows = k3brauer::bound_range_for_order(
+                    &field,
+                    first..=last,
+                    order,
+                    delta.as_ref(),
+                    options,
+                )?;
                 let about = standing(rows.depends_on(), 0);
-                Ok(Outcome::table(Report::range(&field, rows)?, about))
+                Ok(noted(&field, Outcome::table(Report::range(&field, rows)?, about)))
             }
             Self::Ideals { choice } => {
                 let rows = k3brauer::ideals(&choice.selection(options)?, options)?;
@@ -116,8 +142,9 @@ impl Request {
                 let about = standing(rows.depends_on(), rows.undecided());
                 Ok(Outcome::table(Report::groups(&selection, rows)?, about))
             }
-            Self::GroupsOverK { field, base, rung } => {
-                let base = base.base(options)?;
+            Self::GroupsOverK { cm, base, rung } => {
+                let (field, order) = cm.spelled(options)?;
+                let base = base.base(options)?.with_order(order);
                 let field = command::field_to_list(&field, &base, Some(rung), options)?;
                 let found = k3brauer::groups_over_k(&field, &base, rung, options)?;
                 let about = standing(found.depends_on, found.undecided);
@@ -142,8 +169,9 @@ impl Request {
             Self::Constants { delta } => {
                 Outcome::of(k3brauer::constants(&delta.parse()?, options)?)
             }
-            Self::Verify { field, base } => {
-                let base = base.base(options)?;
+            Self::Verify { cm, base } => {
+                let (field, order) = cm.spelled(options)?;
+                let base = base.base(options)?.with_order(order);
                 let field = command::field_to_list(&field, &base, None, options)?;
                 Outcome::of(k3brauer::verify(&field, &base, options)?)
             }

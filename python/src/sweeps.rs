@@ -10,6 +10,7 @@ pub struct Sweeping {
     family: Named,
     degrees: (u128, u128),
     rung: Rung,
+    order: String,
     outputs: Outputs,
     retry_failed: bool,
     shard: Option<String>,
@@ -45,6 +46,7 @@ impl Outputs {
 #[serde(rename_all = "snake_case")]
 enum Named {
     Quadratic { max_disc: Option<u64> },
+    Orders { max_disc: Option<u64> },
     Quartic { max_disc: u64 },
     Abelian { max_conductor: Option<u64>, field_degrees: (usize, usize) },
     Cyclotomic,
@@ -88,6 +90,8 @@ impl Sweeping {
         let family = match self.family {
             Named::Quadratic { max_disc: Some(max_disc) } => Family::quadratic(max_disc)?,
             Named::Quadratic { max_disc: None } => Family::complete_quadratic(),
+            Named::Orders { max_disc: Some(max_disc) } => Family::orders(max_disc)?,
+            Named::Orders { max_disc: None } => Family::complete_orders(),
             Named::Quartic { max_disc } => Family::quartic(max_disc)?,
             Named::Abelian { max_conductor, field_degrees: (first, last) } => match max_conductor {
                 Some(max_conductor) => Family::abelian(max_conductor, first..=last)?,
@@ -104,6 +108,7 @@ impl Sweeping {
         let mut sweep = Sweep::new(family, self.degrees.0..=self.degrees.1);
         (sweep.rung, sweep.all, sweep.retry_failed) = (self.rung, self.all, self.retry_failed);
         (sweep.out, sweep.export) = outputs;
+        sweep.order = self.order.parse()?;
         sweep.shard = self.shard.map(|text| text.parse()).transpose()?;
         Ok(Outcome { notes, ..Outcome::of(command::sweep(sweep, options)?)? })
     }

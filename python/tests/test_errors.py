@@ -9,7 +9,7 @@ BAD = [
     (lambda: k.bound("x^2 - 2"), "real embedding"),
     (lambda: k.bound(7), 'read_as="conductor"'),
     (lambda: k.bound("x^66 + 1"), "over the limit"),
-    (lambda: k.bound(None), "no number field"),
+    (lambda: k.bound(None), "no field is given"),
     (lambda: k.bound(True), "no number field"),
     (lambda: k.bound(-7.0), "no number field"),
     (lambda: k.bound([1.5, 0, 1]), "not the float 1.5"),

@@ -23,6 +23,13 @@ CALLS = {
     ),
     "bound Qi --over x^4-2 --certify": lambda: k.bound("Qi", over="x^4-2", certify=True),
     f"bound '{SEXTIC}' --timeout 1.9": lambda: k.bound(SEXTIC, timeout=1.9),
+    "bound Qzeta28 --order any": lambda: k.bound("Qzeta28", order="any"),
+    "bound Qi --order-index 6 --degree 1..3": lambda: k.bound("Qi", "1..3", order_index=6),
+    "bound --order -27 --over x^2-2": lambda: k.bound(order=-27, over="x^2-2"),
+    "verify --order -100": lambda: k.verify(order=-100),
+    "sweep orders --complete --rung image": lambda: k.sweep("orders", complete=True, rung="image"),
+    "sweep orders --max-disc 99": lambda: k.sweep("orders", max_disc=99),
+    "sweep cyclotomic --order any": lambda: k.sweep("cyclotomic", order="any"),
     "ideals Qi --degree 1000": lambda: k.ideals("Qi", 1000),
     "ideals -23": lambda: k.ideals(-23),
     "ideals Qzeta5 --maximal --saturated --generators": lambda: k.ideals(

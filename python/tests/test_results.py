@@ -174,3 +174,17 @@ def test_a_plot_does_not_overwrite_the_sweep_file():
     Path("plot.svg").symlink_to("a.csv")
     with pytest.raises(k.InputError, match="same file"):
         k.sweep("cyclotomic", out="a.csv", plot="plot.svg")
+
+
+def test_orders_that_are_not_maximal(capsys):
+    assert k.bound(-27).smallest == 9
+    assert 'order="-27"' in capsys.readouterr().err
+    assert k.bound(order=-27, degree=range(1, 3))[0].over_k["image"].group is None
+    k.sweep([-12, -27], read_as="order", out="a.csv")
+    orders = [row["cm_order"] for row in k.read_sweep("a.csv")]
+    assert orders == ["discriminant -12", "discriminant -27"]
+    for function in k.groups, k.ideals, k.count_ideals:
+        with pytest.raises(k.InputError, match="not its structure"):
+            function("Qi", order="any")
+    with pytest.raises(k.InputError, match="cannot be 0"):
+        k.bound("Qi", order_index=0)
