@@ -5,7 +5,8 @@
 //! E, and Monnet bounded that norm in closed form. This crate finds it.
 //!
 //! *CM by O_E* means that the transcendental lattice T has rank \[E : Q\], and that End_Hdg(T) = O_E.
-//! So the Picard number is 22 − \[E : Q\]. An action of O_E on a larger T is not enough.
+//! So the Picard number is 22 − \[E : Q\]. An action of O_E on a larger T is not enough. If
+//! End_Hdg(T) may be a smaller order, give the [`Base`] a [`CmOrder`].
 //!
 //! # A field, a base, a ladder
 //!

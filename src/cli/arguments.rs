@@ -21,7 +21,8 @@ use std::{
 /// Br X / Br_1 X is at most the largest norm of a k-permissible ideal of E. This finds it.
 ///
 /// CM by O_E means that the transcendental lattice T has rank [E:Q], and that End_Hdg(T) = O_E. So
-/// the Picard number is 22 - [E:Q]. An action of O_E on a larger T is not enough.
+/// the Picard number is 22 - [E:Q]. An action of O_E on a larger T is not enough. If End_Hdg(T)
+/// may be a smaller order, use --order any.
 #[derive(Parser)]
 #[command(name = "k3brauer", bin_name = "k3brauer", version, max_term_width = 100)]
 #[command(after_help = "Examples:
