@@ -126,9 +126,9 @@ mod testing;
 pub use commands::{
     Bounds, ClassField, ClassGroup, Constants, Count, Detail, Explanation, FieldDescription,
     FieldPlace, Generators, Group, GroupsOverK, H1Gap, Ideals, ListedIdeal, LocalTerms, Mismatch,
-    NotBuilt, Previewed, ReadAs, RungCheck, Selection, Verification, bound, bound_range,
-    bound_range_for_order, constants, count_ideals, explain, field, groups, groups_over_k, ideals,
-    preview, verify,
+    NotBuilt, Previewed, ReadAs, RungCheck, Selection, UniformBound, Verification, bound,
+    bound_range, bound_range_for_order, constants, count_ideals, explain, field, groups,
+    groups_over_k, ideals, preview, uniform, verify,
 };
 pub use field::{CmField, FieldInvariants, Options, OrderTerms};
 pub use ideal::{Ideal, PlaceKind, PlaceSummary};
@@ -137,8 +137,8 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use run::{Control, Event, Failure, Rows, Stage};
 pub use rungs::{
-    Attained, AttainedBy, Base, Bound, CmOrder, Criterion, Delta, FixedGroup, Ladder, NoSurface,
-    NotComputed, Obstacle, OverK, Rung,
+    Attained, AttainedBy, Base, BlockShape, Bound, CmOrder, Criterion, Delta, FixedGroup, Ladder,
+    NoSurface, NotComputed, Obstacle, OverK, Rung, UniformWitness,
 };
 pub use support::{
     Caller, Column, Dependencies, Dependency, Error, Limit, Proof, Reading, SweepSetting,

@@ -14,6 +14,7 @@ pub(crate) mod preview;
 pub(crate) mod rebuild_catalogue;
 pub(crate) mod selection;
 pub(crate) mod stretch;
+pub(crate) mod uniform;
 pub(crate) mod verify;
 
 pub use bound::{Bounds, H1Gap, bound, bound_range, bound_range_for_order};
@@ -24,4 +25,5 @@ pub use groups::{Group, GroupsOverK, groups, groups_over_k};
 pub use ideals::{Count, Generators, Ideals, ListedIdeal, count_ideals, ideals};
 pub use preview::{Previewed, ReadAs, preview};
 pub use selection::Selection;
+pub use uniform::{UniformBound, uniform};
 pub use verify::{Mismatch, Verification, over_k::RungCheck, verify};

@@ -32,6 +32,7 @@ pub(super) fn rests_on(used: Dependencies) -> Option<String> {
             Dependency::OrderFormula => ours.push("order formula"),
             Dependency::Descent => ours.push("Theorems 1 and 2"),
             Dependency::Orders => ours.push("orders"),
+            Dependency::Uniform => ours.push("uniform bound"),
             Dependency::LValues => ours.push("L-values"),
             Dependency::Surfaces => ours.push("surfaces"),
             Dependency::Grh => {}

@@ -16,6 +16,7 @@ pub(crate) mod ladder;
 pub(crate) mod over_k;
 mod quadratic_order;
 pub(crate) mod table;
+pub(crate) mod uniform;
 
 pub use attained::{Attained, AttainedBy};
 pub(crate) use base::{Known, NumberField};
@@ -27,5 +28,6 @@ pub use over_k::{NoSurface, NotComputed, OverK};
 #[cfg(feature = "report")]
 pub(crate) use table::BrauerGroup;
 pub use table::Rung;
+pub use uniform::{BlockShape, UniformWitness};
 pub use {base::Base, class_field::Obstacle, closed_form::Delta, criterion::Criterion};
 pub(crate) use {descent::orbits::Orbits, json::BoundsRecord};

@@ -3,11 +3,14 @@
 //! By Theorem 7 of docs/proofs/orders.md, Br(X̄)^{G_K} is dual to O/𝔞. The ideal 𝔞 takes at most one
 //! row of a local table at each prime, and h_Δ · ∏ cost · #μ_𝔞 / w_O divides M = [K : E].
 
-use super::{descent::subgroup::Subgroup, table::BrauerGroup};
+use super::{
+    descent::{case::is_large, subgroup::Subgroup},
+    table::BrauerGroup,
+};
 use crate::{
     arith::{factor, ln},
     field::quadratic::order::QuadraticOrder,
-    ideal::{Factor, Formula, factors, roots_fixed},
+    ideal::{Factor, Formula, Place, Splitting, factors, roots_fixed},
     run::Control,
     search::{
         Condition,
@@ -18,9 +21,6 @@ use crate::{
 };
 use itertools::Itertools;
 use num_bigint::BigUint;
-
-/// The Picard number of a singular K3 surface.
-const PICARD_NUMBER: u64 = 20;
 
 /// A row of the local table at a prime ℓ, for an ideal 𝔞 other than (1).
 #[derive(Clone, Copy)]
@@ -133,10 +133,13 @@ impl QuadraticOrder {
             let is_over_compositum =
                 gamma == Subgroup::TRIVIAL || group == BrauerGroup::FixedOverCompositum;
             let length = if is_over_compositum { row.over_compositum } else { row.over_k };
-            let is_large = row.prime > PICARD_NUMBER
-                || (row.prime >= 11 && u64::from(relative_degree) % row.prime != 0);
+            // Theorem 7 treats a prime that divides Δ as Theorem 2 treats a ramified one.
+            let is_large = || {
+                let place = Place::new(row.prime.into(), 1, 2, Splitting::Ramified { d: 1 });
+                is_large(&place, relative_degree, 2)
+            };
             let lowering = match primes.iter().find(|(prime, _)| *prime == row.prime) {
-                Some(&(_, v)) if is_large && group == BrauerGroup::Transcendental => v,
+                Some(&(_, v)) if group == BrauerGroup::Transcendental && is_large() => v,
                 _ => 0,
             };
             Choice {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 /// The logarithms are sums of under 1,000 terms and stay below 10^5, so each is right to 10^-7.
 pub(super) const MARGIN: f64 = 1e-6;
 
-/// One way to take an item. Each of an item's costs divides the next.
+/// One way to take an item.
 pub(crate) struct Choice<T> {
     pub cost: u64,
     pub value: BigUint,
@@ -74,11 +74,11 @@ fn by_divisors<'a, T>(
     for choices in items {
         control.check()?;
         let logs: Vec<f64> = choices.iter().map(|choice| ln(&choice.value)).collect();
-        let Some(least) = choices.first().map(|choice| choice.cost) else { continue };
+        let Some(least) = choices.iter().map(|choice| choice.cost).min() else { continue };
         for (i, &divisor) in divisors.iter().enumerate().rev().take_while(|&(_, &d)| d >= least) {
             let affordable =
-                choices.iter().take_while(|choice| divisor.is_multiple_of(choice.cost));
-            let extensions = affordable.zip(&logs).filter_map(|(choice, log)| {
+                choices.iter().zip(&logs).filter(|(choice, _)| divisor.is_multiple_of(choice.cost));
+            let extensions = affordable.filter_map(|(choice, log)| {
                 let left = divisor / choice.cost;
                 let rest = &best[divisors.partition_point(|&d| d < left)];
                 (rest.log + log > best[i].log - MARGIN).then(|| Chain {

@@ -31,14 +31,17 @@ pub enum Dependency {
     Grh,
     /// The manual's theorems on CM by an order that need not be maximal.
     Orders,
+    /// The manual's theorems that give one bound for all CM fields of a degree.
+    Uniform,
 }
 
 /// Each dependency with its key, in the order in which a set is written.
-const KEYS: [(Dependency, &str); 8] = [
+const KEYS: [(Dependency, &str); 9] = [
     (Dependency::ValloniMonnet, "valloni_monnet"),
     (Dependency::OrderFormula, "order_formula"),
     (Dependency::Descent, "descent"),
     (Dependency::Orders, "orders"),
+    (Dependency::Uniform, "uniform"),
     (Dependency::LValues, "l_values"),
     (Dependency::Surfaces, "surfaces"),
     (Dependency::Pari, "pari"),

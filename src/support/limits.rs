@@ -86,6 +86,8 @@ limits! {
     AbelianDegree = K3_DEGREE as u128, "the abelian fields of a family may have degree at most 20";
     CompleteQuadratic = 80, "a complete list of quadratic fields may go up to [k : Q] = 80";
     CompleteAbelian = 8, "a complete list of abelian fields may go up to [k : Q] = 8";
+    UniformDegree = ten_to(9), "a bound for all fields needs a degree of at most 10^9";
+    UniformFieldDegree = K3_DEGREE as u128, "the CM field of a K3 surface has degree at most 20";
     OrderIndex = ten_to(30), "the index of an order may be at most 10^30";
     OrderDiscriminant = ten_to(12), "the discriminant D of an order may have |D| at most 10^12";
     ListLines = 4 * ten_to(6), "a list of fields may have at most 4·10^6 lines; split it";

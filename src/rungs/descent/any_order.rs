@@ -2,7 +2,7 @@
 //!
 //! This is the table under "The value of a block" in docs/proofs/orders.md.
 
-use super::case::{BETTI_NUMBER, Case};
+use super::case::{Case, exceeds_picard_number};
 use crate::{field::Arithmetic, ideal::Place};
 use num_traits::Zero;
 
@@ -49,7 +49,7 @@ impl OrdinaryBlock<'_> {
     /// under Theorem 2; the rung `image` does so at every ramified place over an ℓ above ρ.
     pub fn length(&self, is_lowered: bool, field: &Arithmetic) -> u32 {
         let (p, m) = (&self.places[0].p, self.fixed_length);
-        if is_lowered && *p > (BETTI_NUMBER - field.degree()).into() {
+        if is_lowered && exceeds_picard_number(p, field.degree()) {
             // Theorem 6 halves the product over all ramified blocks, so each of several rounds up.
             let ramified = field.ramified_places().iter().filter(|place| place.p == *p);
             if ramified.count() == self.places.len() { m / 2 } else { m.div_ceil(2) }

@@ -2,9 +2,10 @@
 
 use super::subgroup::Subgroup;
 use crate::ideal::{Ideal, Place, exponent_at};
+use num_bigint::BigUint;
 
 /// The second Betti number of a K3 surface.
-pub(super) const BETTI_NUMBER: usize = 22;
+const BETTI_NUMBER: usize = 22;
 
 /// By how much the exponent of J must stay below that of I at a place, in a field of some degree.
 pub(crate) type Lowering = fn(&Case, &Place, usize) -> u32;
@@ -39,13 +40,21 @@ impl Case {
         self.within.as_ref().is_none_or(allows)
     }
 
-    /// The lowering of Theorem 2, which is 1 at a ramified place that is large for the Picard number.
+    /// The lowering of Theorem 2, which is 1 at a large place.
     pub fn lowering_at_large_places(&self, place: &Place, field_degree: usize) -> u32 {
-        let picard_number = BETTI_NUMBER - field_degree;
-        let is_large = place.p > picard_number.into()
-            || (place.p >= 11u8.into()
-                && place.ramification_index == 2
-                && self.relative_degree % &place.p != 0u8.into());
-        u32::from(place.is_ramified() && is_large)
+        is_large(place, self.relative_degree, field_degree).into()
     }
+}
+
+/// Whether a prime is above the Picard number ρ = 22 − [E : Q].
+pub(crate) fn exceeds_picard_number(p: &BigUint, field_degree: usize) -> bool {
+    *p > (BETTI_NUMBER - field_degree).into()
+}
+
+/// Whether a place is large in the sense of Theorem 2, when [K : E] is the relative degree.
+pub(crate) fn is_large(place: &Place, relative_degree: u32, field_degree: usize) -> bool {
+    let Place { p, ramification_index, .. } = place;
+    place.is_ramified()
+        && (exceeds_picard_number(p, field_degree)
+            || (*p >= 11u8.into() && *ramification_index == 2 && relative_degree % p != 0u8.into()))
 }

@@ -164,6 +164,14 @@ impl Orbits {
         Ok(Orbit::new(gamma, place, &alike.places, &alike.primes))
     }
 
+    /// For b from 1 to `last`, the exponent of p in #(O_E/P^b)^D, with the residue degree of E^Γ at P.
+    #[cfg(test)]
+    pub fn fixed_lengths(&self, gamma: Subgroup, place: &Place, last: u32) -> Vec<(u32, u32)> {
+        let orbit = self.orbit(gamma, place).unwrap();
+        let f1 = place.prime_residue_degree() * orbit.inertia_order / orbit.stabiliser.order();
+        (1..=last).map(|b| (self.fixed(&orbit, b).unwrap().iter().sum(), f1)).collect()
+    }
+
     /// The group (O_E/P^b)^D, for the first prime P of the orbit and its stabiliser D.
     fn fixed(&self, orbit: &Orbit, b: u32) -> Result<Exponents> {
         let (place, stabiliser, e0) = (&orbit.places[0], orbit.stabiliser, orbit.inertia_order);
