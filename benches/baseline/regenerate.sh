@@ -8,7 +8,8 @@ shopt -s nullglob
 cd "$(dirname "$0")"
 
 tables=../../tests/reference
-declare -A keys=([fields]=1 [bounds]=2 [delta]=1 [class-groups]=2 [over]=2 [descent]=2 [descent-over]=2)
+declare -A keys=([fields]=1 [bounds]=2 [delta]=1 [class-groups]=2 [over]=2 [descent]=2 [descent-over]=2
+  [orders-any]=3 [orders-quadratic]=2 [uniform]=2 [uniform-any]=2)
 (($#)) || set -- "${!keys[@]}" $(cd $tables && echo families/*.csv)
 for table in "${@%.csv}"; do
   path=$tables/$table.csv
@@ -17,6 +18,7 @@ for table in "${@%.csv}"; do
     program=families.gp job="regeneratefamily(\"$path\", $name)"
   else
     program=reference.gp job="regenerate(\"$path\", ${keys[$table]}, ${name}_row)"
+    [[ $table != orders* && $table != uniform* ]] || program+=" ${table%-*}.gp"
   fi
   # gp goes on after an error, and would end with status 0.
   rows=$(echo "iferr($job, problem, warning(problem); quit(1))" |

@@ -55,7 +55,7 @@ fn no_kummer_surface_of_a_smaller_order_exceeds_its_bounds() {
     let size = |group: &str| {
         Bound::AtMost(group.split(' ').map(|n| n.parse::<BigUint>().unwrap()).product())
     };
-    let smaller = rows(include_str!("../reference/kummer.csv")).filter(|row| row[0] != row[1]);
+    let smaller = rows(include_str!("../../data/kummer.csv")).filter(|row| row[0] != row[1]);
     let mut attained = 0;
     for row in smaller {
         let k = Base::field_with(row[2], &OPTIONS).unwrap();
