@@ -67,7 +67,7 @@ impl Race {
                 "-D",
                 "debugmem=0",
             ]);
-            command.args(["permissible.gp", "sweep.gp"]).current_dir(BASELINE);
+            command.args(["permissible.gp", "sweep.gp", "uniform.gp"]).current_dir(BASELINE);
             command.stdin(File::open(self.path("job.gp")).unwrap());
             command
         });
@@ -131,6 +131,11 @@ fn main() {
     let (slow, answer) = race.theirs(r#"summary(cmfield(polcyclo(33)), 100, "exact")[2]"#);
     let (fast, bound) = race.ours(&["bound", "Q(zeta33)", "--degree", "100", "--format", "json"]);
     report("degree 20", (slow, &answer), (fast, number(&parse(&bound)["bounds"]["exact"])));
+
+    let (slow, answer) = race.theirs("[Str(uniform(n, 5040)) | n <- 2 * [1..10]]");
+    let (fast, rows) = race.ours(&["uniform", "--degree", "5040", "--format", "json"]);
+    let bounds = parse(&rows).as_array().unwrap().iter().map(|row| row["bound"].clone()).collect();
+    report("uniform", (slow, &answer), (fast, bounds));
 
     let Some(list) = std::env::args().skip(1).find(|argument| argument != "--bench") else {
         return;

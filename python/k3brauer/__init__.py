@@ -8,11 +8,11 @@ Each command of the tool is a function here, with keywords named after its flags
 (50, 10, 'unconditional')
 """
 
-from ._commands import bound, constants, count_ideals, explain, field, groups, ideals, verify
+from ._commands import bound, constants, count_ideals, explain, field, groups, ideals, uniform, verify
 from ._display import Plot
 from ._errors import Error, IncompleteWarning, InputError
 from ._ideals import Ideals
-from ._lists import BoundRange, Count, Groups, Preview, SweepFile
+from ._lists import BoundRange, Count, Groups, Preview, SweepFile, UniformBounds
 from ._native import VERSION as _VERSION
 from ._results import (
     Bounds,
@@ -23,6 +23,7 @@ from ._results import (
     Group,
     Ideal,
     Summary,
+    UniformBound,
     Verification,
 )
 from ._sweeps import merge, preview, read_sweep, sweep
@@ -48,6 +49,8 @@ __all__ = [
     "Preview",
     "Summary",
     "SweepFile",
+    "UniformBound",
+    "UniformBounds",
     "Verification",
     "bound",
     "constants",
@@ -60,5 +63,6 @@ __all__ = [
     "preview",
     "read_sweep",
     "sweep",
+    "uniform",
     "verify",
 ]

@@ -11,7 +11,7 @@ from ._call import Caller, Options
 from ._display import plot_file
 from ._errors import InputError
 from ._ideals import Ideals
-from ._lists import BoundRange, Count, Groups
+from ._lists import BoundRange, Count, Groups, UniformBounds
 from ._native import criteria, rungs_over_k
 from ._results import Bounds, Constants, Explanation, Field, Ideal, Verification
 from ._sage import Origin
@@ -132,6 +132,36 @@ def bound(
     else:
         base = _base(degree, relative_degree, over)
         result = Bounds._of(caller.ask("bound", base=base, **common), origin)
+    if file is not None:
+        result.plot().save(file)
+    return result
+
+
+def uniform(
+    degree: Degrees = 1,
+    field_degree: Degrees = "2..20",
+    *,
+    order: str = "maximal",
+    plot: Path | None = None,
+    **options: Unpack[Options],
+) -> UniformBounds:
+    """One bound for all CM fields of each `field_degree`, over all number fields of each `degree`.
+
+    It needs no gp and no GRH. The `order` is "maximal" or "any".
+
+    >>> max(row.bound for row in uniform())
+    208
+    >>> uniform(field_degree=2, order="any")[0].bound
+    50
+    """
+    caller, file = Caller.of(options), None if plot is None else plot_file(plot)
+    answer = caller.ask(
+        "uniform",
+        degrees=arguments.degrees(degree, "degree"),
+        field_degrees=arguments.degrees(field_degree, "field_degree", 2**31),
+        order=arguments.order(order, None),
+    )
+    result = UniformBounds(answer)
     if file is not None:
         result.plot().save(file)
     return result

@@ -8,7 +8,7 @@ from ._call import Caller
 from ._display import Plotted, Reported, Views
 from ._native import Answer
 from ._record import Record, integer
-from ._results import Bounds, Failure, Group, Previewed
+from ._results import Bounds, Failure, Group, Previewed, UniformBound
 from ._sage import Origin
 
 if TYPE_CHECKING:
@@ -90,6 +90,12 @@ class BoundRange(Table[Bounds], Plotted):
     """A ladder for each degree of a range."""
 
     _row = Bounds
+
+
+class UniformBounds(Table[UniformBound], Plotted):
+    """The bounds for all CM fields, by degree and then by field degree."""
+
+    _row = UniformBound
 
 
 class Groups(Table[Group]):

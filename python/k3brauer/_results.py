@@ -1,6 +1,6 @@
 """The records that the functions return. The manual's page on commands explains each key.
 
-A bound of None says that there is no such surface.
+A bound of None says that there is no such surface, except in a `UniformBound`.
 """
 
 import json
@@ -230,6 +230,42 @@ class Constants(Result):
     psi: Fraction
     eta: Fraction
     constant: Fraction
+    proof: str
+    depends_on: list[str]
+
+
+class BlockShape(Record):
+    """The shape of an orbit of primes over p. It gives the bound the factor p**length."""
+
+    p: int
+    kind: str
+    orbits: int
+    e0: int
+    f0: int
+    e1: int
+    f1: int
+    exponent: int
+    cost: int
+    length: int
+
+
+class UniformWitness(Record):
+    """The shapes that reach a uniform bound. No field need have them."""
+
+    fixed_degree: int
+    roots_of_unity: int
+    shapes: list[BlockShape]
+
+
+class UniformBound(Record):
+    """A bound for all CM fields of a degree. Here None says only that no bound is known."""
+
+    degree: int
+    field_degree: int
+    bound: int | None
+    not_known: str | None
+    witness: UniformWitness | None
+    cm_order: CmOrder
     proof: str
     depends_on: list[str]
 

@@ -18,6 +18,7 @@ use std::path::PathBuf;
 pub enum Request {
     Bound { cm: Cm, base: Over, delta: Option<String> },
     BoundRange { cm: Cm, degrees: (u128, u128), delta: Option<String> },
+    Uniform { degrees: (u128, u128), field_degrees: (usize, usize), order: String },
     Ideals { choice: Choice },
     IdealsReport { choice: Choice, rows: Option<usize> },
     Count { choice: Choice },
@@ -119,6 +120,11 @@ impl Request {
                 )?;
                 let about = standing(rows.depends_on(), 0);
                 Ok(noted(&field, Outcome::table(Report::range(&field, rows)?, about)))
+            }
+            Self::Uniform { degrees: (first, last), field_degrees: (least, most), order } => {
+                let rows = k3brauer::uniform(first..=last, least..=most, order.parse()?, options)?;
+                let about = standing(rows.depends_on(), 0);
+                Ok(Outcome::table(Report::uniform(rows)?, about))
             }
             Self::Ideals { choice } => {
                 let rows = k3brauer::ideals(&choice.selection(options)?, options)?;

@@ -30,6 +30,10 @@ CALLS = {
     "sweep orders --complete --rung image": lambda: k.sweep("orders", complete=True, rung="image"),
     "sweep orders --max-disc 99": lambda: k.sweep("orders", max_disc=99),
     "sweep cyclotomic --order any": lambda: k.sweep("cyclotomic", order="any"),
+    "uniform": k.uniform,
+    "uniform --degree 2..3 --field-degree 2..6 --order any": lambda: k.uniform(
+        range(2, 4), "2..6", order="any"
+    ),
     "ideals Qi --degree 1000": lambda: k.ideals("Qi", 1000),
     "ideals -23": lambda: k.ideals(-23),
     "ideals Qzeta5 --maximal --saturated --generators": lambda: k.ideals(

@@ -61,7 +61,7 @@ pub(super) struct Common {
     /// No notes and no progress bar
     #[arg(long, short, global = true)]
     pub quiet: bool,
-    /// Add the notes that explain the table of `bound`
+    /// Add the notes that explain the table of `bound`, or the witnesses of `uniform`
     #[arg(long, short, global = true)]
     pub verbose: bool,
 }
@@ -84,6 +84,24 @@ pub(super) enum Command {
         /// Add the bound of Corollary 1.6 for this δ
         #[arg(long, value_name = "D", value_parser = values::parsed::<Delta>, allow_negative_numbers = true)]
         delta: Option<Delta>,
+        #[command(flatten)]
+        plot: Plot,
+    },
+    /// One bound for all CM fields of each degree, with no list of fields and no GRH
+    #[command(after_help = "Examples:
+  k3brauer uniform
+  k3brauer uniform --field-degree 2 --order any --verbose
+  k3brauer uniform --degree 1..30 --field-degree 2..8 --plot uniform.svg")]
+    Uniform {
+        /// The degrees [k:Q], at most 1e9: one, or a range with both ends included
+        #[arg(long, value_name = "A..B", default_value = "1", allow_negative_numbers = true, value_parser = values::degrees(Limit::Degrees))]
+        degree: Degrees,
+        /// The degrees [E:Q]: one, or a range with both ends included
+        #[arg(long, value_name = "A..B", default_value = "2..20", value_parser = values::field_degrees)]
+        field_degree: RangeInclusive<usize>,
+        /// The order End_Hdg(T): maximal or any
+        #[arg(long, default_value = "maximal", allow_hyphen_values = true, value_parser = values::parsed::<CmOrder>)]
+        order: CmOrder,
         #[command(flatten)]
         plot: Plot,
     },
@@ -207,7 +225,9 @@ impl Command {
     /// The files that the command writes, and those that it reads. A standard stream may be one.
     pub fn files(&self) -> (Vec<&Path>, Vec<&Path>) {
         let (out, export, plot, inputs) = match self {
-            Self::Bound { plot, .. } => (&None, &None, &plot.file, &[][..]),
+            Self::Bound { plot, .. } | Self::Uniform { plot, .. } => {
+                (&None, &None, &plot.file, &[][..])
+            }
             Self::Merge { files, out, export, plot } => (out, export, &plot.file, &files[..]),
             Self::Sweep { family, flags: SweepFlags { out, export, plot, .. } } => match family {
                 FamilyFlags::File { path, .. } => (out, export, plot, std::slice::from_ref(path)),

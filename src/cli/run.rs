@@ -65,6 +65,10 @@ impl Invocation<'_> {
                     layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }
+            Command::Uniform { degree, field_degree, order, plot } => {
+                let rows = commands::uniform(degree.range(), field_degree, order, self.options)?;
+                layout::uniform::write(&mut self.out, order, rows, plot.file.as_ref())?;
+            }
             Command::Ideals { choice, count, maximal, generators, unsorted } => {
                 let selection =
                     Selection { maximal, generators, unsorted, ..self.selection(&choice)? };
@@ -200,10 +204,6 @@ impl Invocation<'_> {
             return self.preview(self.read_list(&path, column)?);
         }
         let family = family.family(|path, columns| self.read_list(&path, columns))?;
-        let degrees = match flags.degree {
-            Degrees::One(degree) => degree..=degree,
-            Degrees::Range(range) => range,
-        };
         let request = Sweep {
             out: flags.out,
             export: flags.export,
@@ -213,7 +213,7 @@ impl Invocation<'_> {
             order: flags.order.order(),
             shard: flags.shard,
             sample_points: flags.plot.is_some(),
-            ..Sweep::new(family, degrees)
+            ..Sweep::new(family, flags.degree.range())
         };
         let sweep = || sweep::sweep(&request, self.options);
         let summary = match unless_signalled(self.options.handle(), sweep) {

@@ -16,6 +16,15 @@ pub(super) enum Degrees {
     Range(RangeInclusive<u128>),
 }
 
+impl Degrees {
+    pub fn range(self) -> RangeInclusive<u128> {
+        match self {
+            Self::One(degree) => degree..=degree,
+            Self::Range(range) => range,
+        }
+    }
+}
+
 /// clap prints a parser's error itself, so the advice is added here.
 fn advised<T>(value: Result<T>) -> Result<T, String> {
     value.map_err(|error| Caller::CommandLine.describe(&error))

@@ -4,7 +4,7 @@ use super::{format::Format, layout, output::Output, plot};
 use crate::{
     commands::{
         Bounds, Constants, Explanation, Group, GroupsOverK, ListedIdeal, Previewed, Selection,
-        Verification,
+        UniformBound, Verification,
     },
     field::CmField,
     run::Rows,
@@ -131,6 +131,17 @@ impl Report {
             let points = Vec::from_iter(drawn_rows.iter().flat_map(plot::points));
             plot::ladders(&drawn_field, &Base::ANY_DEGREE.with_order(order), used, &points)
         }))
+    }
+
+    /// Reads the rows of [`uniform`](crate::uniform).
+    pub fn uniform(rows: Rows<UniformBound>) -> Result<Self> {
+        let held = Held::new(rows, usize::MAX)?;
+        let order = held.rows.first().map(|row| row.cm_order).unwrap_or_default();
+        let (points, used) =
+            (Vec::from_iter(held.rows.iter().filter_map(plot::uniform_point)), held.depends_on);
+        let report =
+            Self::of_rows(held, move |out, rows| layout::uniform::write(out, order, rows, None));
+        Ok(report.drawn(move || plot::uniform(layout::uniform::cm_by(order), used, &points)))
     }
 
     /// Reads the rows of [`ideals`](crate::ideals), but only as far as is needed to show `most`.

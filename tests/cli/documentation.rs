@@ -89,6 +89,7 @@ fn every_help_page_ends_with_examples_that_run() {
     let commands = [
         "",
         "bound",
+        "uniform",
         "ideals",
         "groups",
         "explain",

@@ -21,3 +21,4 @@ mod surfaces;
 mod suspending;
 mod sweeps;
 mod terminal;
+mod uniform;

@@ -3,7 +3,12 @@
 use crate::support::{Folder, run};
 
 /// Each command, with its usual output and its widest.
-const JOBS: [&str; 32] = [
+const JOBS: [&str; 37] = [
+    "uniform --degree 2 --order any",
+    "uniform --degree 6 --verbose",
+    "bound --order -652",
+    "bound Qzeta28 --order-index 6 --degree 1..3",
+    "sweep orders --complete --rung image",
     "bound Qi",
     "bound -23",
     "bound -14 --delta 0.1",

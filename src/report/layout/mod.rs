@@ -8,4 +8,5 @@ pub(crate) mod groups;
 pub(crate) mod ideals;
 pub(crate) mod preview;
 pub(crate) mod summary;
+pub(crate) mod uniform;
 pub(crate) mod verify;

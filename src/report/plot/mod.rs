@@ -7,7 +7,7 @@ mod svg;
 use super::words;
 use crate::{
     arith::ln,
-    commands::Bounds,
+    commands::{Bounds, UniformBound},
     field::CmField,
     rungs::{Base, Bound, Known, Rung},
     support::{Dependencies, Dependency, Error, Proof, Result},
@@ -130,6 +130,34 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
         notes: notes(what, summary.depends_on),
         x_label,
         series: spread.map(series).collect(),
+    }
+}
+
+/// A point, and the degree of its fields.
+pub(super) type UniformPoint = (usize, Point);
+
+pub(super) fn uniform_point(row: &UniformBound) -> Option<UniformPoint> {
+    Some((row.field_degree, log_point(&row.degree.into(), row.bound.as_ref()?)))
+}
+
+pub(super) fn uniform(cm_by: &str, used: Dependencies, points: &[UniformPoint]) -> Figure {
+    let series = |(n, points)| Series {
+        name: format!("[E : Q] = {n}"),
+        style: Style::Dots,
+        points,
+        record: None,
+    };
+    let by_field_degree = points.iter().copied().into_group_map().into_iter();
+    Figure {
+        title: "Bounds on #(Br X / Br₁ X) for every CM field E".into(),
+        notes: notes(
+            format!(
+                "X is a K3 surface over a number field k, with {cm_by}. A missing point is a bound that is not known."
+            ),
+            used,
+        ),
+        x_label: "degree [k : Q] of the base field",
+        series: by_field_degree.sorted_by_key(|&(n, _)| n).map(series).collect(),
     }
 }
 

@@ -54,10 +54,13 @@ impl FamilyKind for CompleteAbelian {
                 " Over Q the field E must be Galois, so in degrees 2, 4, 6, 10, 14 and 18 it is \
                  abelian: in those of them that were searched, the bound over Q covers every CM field. \
                  Left out are the non-abelian Galois fields of degrees 8, 12, 16 and 20, and over a \
-                 larger k all non-abelian fields."
+                 larger k all non-abelian fields. The command uniform covers those too."
             )
         } else {
-            theorem!("abelian field of the degrees searched", " Non-abelian fields are left out.")
+            theorem!(
+                "abelian field of the degrees searched",
+                " Non-abelian fields are left out. The command uniform covers those too."
+            )
         };
         Some(Completeness { limit: Limit::CompleteAbelian, theorem })
     }

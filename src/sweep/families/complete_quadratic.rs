@@ -40,6 +40,12 @@ impl FamilyKind for CompleteQuadratic {
     }
 
     fn completeness(&self, _: u128) -> Option<Completeness> {
-        Some(Completeness { limit: Limit::CompleteQuadratic, theorem: theorem!("quadratic field") })
+        Some(Completeness {
+            limit: Limit::CompleteQuadratic,
+            theorem: theorem!(
+                "quadratic field",
+                " For fields of higher degree, see the command uniform."
+            ),
+        })
     }
 }

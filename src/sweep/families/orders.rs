@@ -87,7 +87,10 @@ impl FamilyKind for CompleteOrders {
     }
 
     fn completeness(&self, _: u128) -> Option<Completeness> {
-        let theorem = theorem!("quadratic order", " So they hold for every singular K3 surface.");
+        let theorem = theorem!(
+            "quadratic order",
+            " So they hold for every singular K3 surface. For fields of higher degree, see the command uniform."
+        );
         Some(Completeness { limit: Limit::CompleteQuadratic, theorem })
     }
 }
