@@ -155,6 +155,7 @@ class Attained(Record):
     rung: str
     by: str
     equation: str | None
+    curves: list[str] | None
     z_is_a_root_of: str | None
     proof: str
 

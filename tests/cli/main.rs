@@ -7,6 +7,7 @@ mod escaping;
 mod export;
 mod families;
 mod formats;
+mod kummer;
 mod limits;
 mod lists;
 mod losses;

@@ -65,12 +65,12 @@ fn a_short_equation_is_shown() {
 }
 
 #[test]
-fn over_q_descent_is_attained_for_21_fields_and_image_is_claimed_for_none() {
+fn over_q_descent_is_attained_for_21_fields() {
     let cyclotomic =
         [5, 7, 8, 9, 11, 12, 13, 15, 16, 17, 19, 20, 21, 24, 25, 27, 28, 32, 33, 36, 40, 44, 48];
     let is_claimed = |field: &String| {
         let claims = attained(field);
-        assert!(claims.iter().all(|claim| claim == "exact surface" || claim == "descent surface"));
+        assert!(!claims.iter().any(|claim| claim.ends_with("twist")));
         claims.contains(&"descent surface".into())
     };
     let open: Vec<_> =
@@ -81,7 +81,7 @@ fn over_q_descent_is_attained_for_21_fields_and_image_is_claimed_for_none() {
 
 #[test]
 fn a_surface_over_e_or_a_twist_needs_a_field_that_can_contain_e() {
-    assert_eq!(attained("Qzeta44"), ["descent surface"]);
+    assert_eq!(attained("Qzeta44"), ["descent surface", "image surface"]);
     assert_eq!(attained("Qzeta44 --degree 20"), ["descent surface"]);
     assert_eq!(
         attained("Qzeta5 --relative-degree 1"),
@@ -93,9 +93,8 @@ fn a_surface_over_e_or_a_twist_needs_a_field_that_can_contain_e() {
     );
     assert_eq!(attained("Qi --degree 4"), ["descent twist"]);
     assert_eq!(attained("Qi --over Qzeta8"), ["class_field twist", "descent twist"]);
-    for job in
-        ["Qi --degree 3", "Qi --over 'Q(sqrt(2))'", "Qzeta60 --relative-degree 1", "-5", "-23"]
-    {
+    assert_eq!(attained("Qi --degree 3"), ["descent kummer"]);
+    for job in ["Qi --over 'Q(sqrt(2))'", "Qzeta60 --relative-degree 1", "-5", "-23"] {
         assert_eq!(attained(job), [""; 0], "{job}");
     }
 }

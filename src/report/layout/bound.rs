@@ -50,14 +50,17 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
     let (Bounds { field, base, ladder, over_k, .. }, format) = (found, out.format);
     let mut heading = vec![format!("{}{}", words::over(base), degrees(found))];
     heading.extend(words::order(base.order()));
+    let (has_prose, is_abridged) = (format.has_prose(), format == Format::Text && !out.is_verbose);
+    // Without the notes, the table itself says that the answer is sharp.
+    let in_table = found.attained.iter().find(|claim| is_abridged && claim.rung == Rung::Image);
     let (columns, rows) = if format.is_for_reading() {
-        let rows = found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, format));
+        let rows =
+            found.rungs().map(|(rung, bound)| rung_row(found, rung, &bound, in_table, format));
         (RUNG_COLUMNS.into(), rows.collect())
     } else {
         let (columns, cells) = wide_row(found, format).unzip();
         (columns, vec![cells])
     };
-    let (has_prose, is_abridged) = (format.has_prose(), format == Format::Text && !out.is_verbose);
     let mut notes = match is_abridged {
         true => Vec::from_iter(why_sharper(found).filter(|_| is_monnets_example(found))),
         false => explanations(found, format),
@@ -80,8 +83,11 @@ pub(crate) fn one(out: &mut Output, found: &Bounds, plot: Option<&PlotFile>) -> 
             .map(|bound| format!("With CM by any order of E the bound is {bound}: see {flag}.")),
     );
     // Text names what the notes that it shows rest on.
-    let shown =
-        if is_abridged { found.depends_on.without(Dependency::Surfaces) } else { found.depends_on };
+    let shown = if is_abridged && in_table.is_none() {
+        found.depends_on.without(Dependency::Surfaces)
+    } else {
+        found.depends_on
+    };
     let table = Table {
         after_proof: after_proof(found),
         undecided: ladder.undecided(),
@@ -202,7 +208,13 @@ fn witness(found: &Bounds, rung: Rung) -> Option<&Ideal> {
     found.ladder.witness(rung).or_else(|| found.over_k.witness(rung).map(|fixed| &fixed.ideal))
 }
 
-fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) -> Vec<Cell<'a>> {
+fn rung_row<'a>(
+    found: &'a Bounds,
+    rung: Rung,
+    bound: &Bound,
+    claim: Option<&Attained>,
+    format: Format,
+) -> Vec<Cell<'a>> {
     let ideal = match witness(found, rung) {
         Some(ideal) if format == Format::Text => Cell::Text(words::ideal(ideal, &found.field)),
         Some(ideal) => Cell::Ideal(ideal),
@@ -221,7 +233,16 @@ fn rung_row<'a>(found: &'a Bounds, rung: Rung, bound: &Bound, format: Format) ->
         }
         _ => rung.definition().meaning.into(),
     };
-    vec![Cell::text(rung.key()), Cell::bound(bound), ideal, Cell::Text(meaning)]
+    // Only plain text has the claim here, and its cells have no marks around formulae.
+    let sharp = claim.filter(|claim| claim.rung == rung).map(|claim| {
+        format!("; attained by {}", String::from_iter(surface(&claim.by).split(words::FORMULA)))
+    });
+    vec![
+        Cell::text(rung.key()),
+        Cell::bound(bound),
+        ideal,
+        Cell::Text(meaning + &sharp.unwrap_or_default()),
+    ]
 }
 
 /// A whole ladder as one row. Each cell comes with its column.
@@ -304,7 +325,25 @@ fn why_sharper(found: &Bounds) -> Option<String> {
 fn attained(alike: &[Attained]) -> String {
     let rungs = words::listed(alike.iter().map(|attained| attained.rung));
     let verb = if alike.len() > 1 { "are" } else { "is" };
-    let surface = match alike[0].by {
+    let assuming = if alike[0].proof == Proof::Grh { ", under GRH" } else { "" };
+    format!("{rungs} {verb} attained by {}{assuming}.", surface(&alike[0].by))
+}
+
+fn surface(by: &AttainedBy) -> String {
+    match by {
+        AttainedBy::Kummer { curves, z_is_a_root_of }
+            if curves.concat().len() <= SHORT_EQUATION =>
+        {
+            let root = z_is_a_root_of.map(|polynomial| {
+                format!(", where {}", words::formula(polynomial.replace('x', "z") + " = 0"))
+            });
+            format!(
+                "the Kummer surface of {}{}",
+                curves.iter().map(words::formula).join(" and "),
+                root.unwrap_or_default()
+            )
+        }
+        AttainedBy::Kummer { .. } => "a Kummer surface of the manual's table".into(),
         AttainedBy::Surface { equation, z_is_a_root_of: None }
             if equation.len() <= SHORT_EQUATION =>
         {
@@ -314,7 +353,5 @@ fn attained(alike: &[Attained]) -> String {
         AttainedBy::Twist => {
             "a twist of a surface of the manual's table, over a field that contains E".into()
         }
-    };
-    let assuming = if alike[0].proof == Proof::Grh { ", under GRH" } else { "" };
-    format!("{rungs} {verb} attained by {surface}{assuming}.")
+    }
 }

@@ -9,6 +9,7 @@ pub(crate) mod case;
 mod fixed;
 pub(crate) mod group;
 mod groups;
+pub(crate) mod kummer;
 mod largest;
 pub(crate) mod orbits;
 pub(crate) mod subgroup;
