@@ -19,10 +19,12 @@ for field in Qi "[5,13,41]" Qzeta44; do
 done
 measure bound Qzeta12 --relative-degree 735134400
 measure bound Qi --degree 1..1000
-for field in Qi Qzeta32 Qzeta60 Qzeta44; do measure bound $field --degree 735134400; done
+for field in Qi Qzeta60 Qzeta44; do measure bound $field --degree 735134400; done
 measure groups Qi --degree 1e6
 measure groups Qzeta8 --degree 1e6
 measure groups Qi --degree 1e6 --rung image
+for degree in 720720 735134400; do measure uniform --degree $degree; done
+measure sweep orders --max-disc 1e7 --rung image
 measure bound Qzeta8 --over "x^8-2"
 measure field -999999999995
 measure constants --delta 1e-9

@@ -56,12 +56,10 @@ impl Invocation<'_> {
                     )?;
                     layout::bound::range(&mut self.out, &field, order, delta, rows, plot)?;
                 } else {
-                    let found = commands::bound(
-                        &field,
-                        &self.base(&base)?.with_order(order),
-                        delta,
-                        self.options,
-                    )?;
+                    let (base, is_text) =
+                        (self.base(&base)?.with_order(order), self.out.format == Format::Text);
+                    let found =
+                        commands::bound::compared(&field, &base, delta, is_text, self.options)?;
                     layout::bound::one(&mut self.out, &found, plot)?;
                 }
             }

@@ -41,9 +41,22 @@ pub fn bound(
     delta: Option<&Delta>,
     options: &Options,
 ) -> Result<Bounds> {
+    compared(field, base, delta, true, options)
+}
+
+/// The result of `bound`. Comparing with any order can double the time, so it is optional here.
+pub(crate) fn compared(
+    field: &CmField,
+    base: &Base,
+    delta: Option<&Delta>,
+    with_any_order: bool,
+    options: &Options,
+) -> Result<Bounds> {
     let orbits = unless_left_out(Orbits::new(&field.ring, base.n(), options))?;
     let (found, kept) = with_orbits(field, &orbits, base, delta, options)?;
-    let (Ok(orbits), OverK::Bounded { .. }) = (&orbits, &found.over_k) else { return Ok(found) };
+    let (Ok(orbits), OverK::Bounded { .. }, true) = (&orbits, &found.over_k, with_any_order) else {
+        return Ok(found);
+    };
     let any = unless_left_out(cases::rungs(
         orbits,
         &base.clone().with_order(CmOrder::ANY),
