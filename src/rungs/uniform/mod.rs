@@ -45,7 +45,8 @@ pub(crate) fn largest(
     is_maximal: bool,
     control: &Control,
 ) -> Result<(BigUint, UniformWitness)> {
-    let fixed_degrees = (1..=field_degree).filter(|&m| field_degree % m == 0 && degree % m == 0);
+    let fixed_degrees =
+        (1..=field_degree).filter(|&m| field_degree.is_multiple_of(m) && degree.is_multiple_of(m));
     let roots = (2..=MOST_ROOTS_OF_UNITY)
         .step_by(2)
         .filter(|&w| u64::from(field_degree) % euler_phi(w.into()) == 0);

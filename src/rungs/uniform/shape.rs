@@ -120,7 +120,7 @@ impl Outline {
             |cost: Option<u64>| cost.is_some_and(|cost| self.budget().is_multiple_of(cost));
         match kind {
             PlaceKind::Split => divides(p.checked_pow(f).map(|q| q - 1)),
-            PlaceKind::Inert => f % 2 == 0 && divides(p.checked_pow(f / 2).map(|q| q + 1)),
+            PlaceKind::Inert => f.is_multiple_of(2) && divides(p.checked_pow(f / 2).map(|q| q + 1)),
             // Above 20 a ramified place is large, so it counts only if p divides a cost or M.
             _ => p <= 20 || divides(Some(p)),
         }
@@ -163,7 +163,7 @@ impl Outline {
             }
         };
         let fits_roots =
-            || e % phi(w_over_p) == 0 && self.field_degree / phi(other_roots) % e0 == 0;
+            || e % phi(w_over_p) == 0 && (self.field_degree / phi(other_roots)).is_multiple_of(e0);
         (is_allowed && is_residue(f, 1, e0 / part_over_p(e0)) && fits_roots())
             .then(|| (Place::new(p.into(), residue_degree, e, splitting), count))
     }

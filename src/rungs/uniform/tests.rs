@@ -29,7 +29,9 @@ fn check_shape(
     let valuation = |n: u32| (0..).take_while(|&j| (n % ell.pow(j + 1)).is_zero()).count() as u32;
     let (j, phi) = (valuation(witness.roots_of_unity), |n: u64| euler_phi(n) as u32);
     let (w1, r) = (witness.roots_of_unity / p.pow(j) as u32, gamma / (e0 * f0));
-    assert!(gamma % (e0 * f0) == 0 && e % phi(p.pow(j)) == 0 && n / phi(w1.into()) % e0 == 0);
+    assert!(
+        gamma % (e0 * f0) == 0 && e % phi(p.pow(j)) == 0 && (n / phi(w1.into())).is_multiple_of(e0)
+    );
     assert!(((ell.pow(f) - 1u8) % (e0 / p.pow(valuation(e0)) as u32)).is_zero());
     let (c, s, is_allowed) = match kind {
         PlaceKind::Split => {
