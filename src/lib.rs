@@ -132,7 +132,7 @@ pub use commands::{
 };
 pub use field::{CmField, FieldInvariants, Options, OrderTerms};
 pub use ideal::{Ideal, PlaceKind, PlaceSummary};
-pub use lists::{FieldList, LeftOut, ListEntry, Omission, read_list};
+pub use lists::{Doubt, FieldList, LeftOut, ListEntry, Omission, read_list};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
 pub use run::{Control, Event, Failure, Rows, Stage};

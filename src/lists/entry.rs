@@ -9,6 +9,7 @@ use crate::{
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A piece of a [`FieldList`]'s file that should give a field; [`field`](Self::field) reads it.
@@ -60,8 +61,22 @@ pub struct FieldList {
     pub notes: Vec<String>,
     /// The rest of the file, but for brackets, delimiters, and the columns that were not chosen.
     pub left_out: Vec<LeftOut>,
+    /// What may have been misread, in the order of the lines.
+    pub doubts: Vec<Doubt>,
     /// Whether each entry is the discriminant of an order.
     pub(crate) is_of_orders: bool,
+}
+
+/// Something in a list that may have been misread. A dropped field can make a bound too small.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// The line in the file, counted from 1.
+    pub line: usize,
+    /// The start of the text that is in doubt.
+    pub text: String,
+    /// A clause that gives the reason.
+    pub why: String,
 }
 
 /// A piece of a [`FieldList`]'s file that is no entry.
@@ -88,6 +103,8 @@ pub enum Omission {
     Header,
     /// Code or markup with no field in it.
     Syntax,
+    /// Text that is in [`Doubt`].
+    Unread,
 }
 
 impl fmt::Display for Omission {
@@ -97,6 +114,7 @@ impl fmt::Display for Omission {
             Self::Title => "a title",
             Self::Header => "the header",
             Self::Syntax => "syntax with no field in it",
+            Self::Unread => "not read",
         })
     }
 }

@@ -1,7 +1,9 @@
 //! Reading a list of fields.
 
 use super::{
+    census,
     claims::ReadField,
+    decode,
     entry::{Claim, FieldList, ListEntry},
     ledger::Request,
 };
@@ -44,7 +46,10 @@ pub fn read_list(bytes: impl Into<Vec<u8>>, options: &Options) -> Result<FieldLi
             ReadField { spelled, identity }.judge(claim, &own).ok()?
         };
         let Options { reading, caller, ref columns, .. } = own;
-        super::read(bytes, Request { reading, caller, columns, judge: &judge })
+        let text = decode::text(&bytes)?;
+        drop(bytes);
+        let list = super::read(&text, Request { reading, caller, columns, judge: &judge })?;
+        Ok(FieldList { doubts: census::doubts(&text, &list, &own), ..list })
     });
     options.handle().check().and(list).map(|list| list.read_with(options))
 }

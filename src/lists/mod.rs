@@ -7,6 +7,7 @@
 
 mod brackets;
 mod cell;
+mod census;
 mod choice;
 pub(crate) mod claims;
 mod columns;
@@ -34,23 +35,22 @@ mod words;
 use crate::support::{Limit, Result};
 use ledger::{Ledger, Request};
 
-pub use entry::{FieldList, LeftOut, ListEntry, Omission};
+pub use entry::{Doubt, FieldList, LeftOut, ListEntry, Omission};
 pub use fields::read_list;
 
-pub(crate) fn read(bytes: Vec<u8>, request: Request) -> Result<FieldList> {
-    let (text, mut ledger) = (decode::text(&bytes)?, Ledger::new(request));
-    drop(bytes);
-    Limit::ListCells.check(size::cuts(&text))?;
+fn read(text: &str, request: Request) -> Result<FieldList> {
+    let mut ledger = Ledger::new(request);
+    Limit::ListCells.check(size::cuts(text))?;
     // A container gives `None`, and writes nothing, unless the text is in its format.
-    if let Some(outcome) = json::read(&text, &mut ledger) {
+    if let Some(outcome) = json::read(text, &mut ledger) {
         return outcome.and_then(|()| ledger.finish());
     }
     // Indented JSON has a line for each coefficient, so only the other containers count lines.
     Limit::ListLines.check(text.lines().count())?;
     let containers = [latex::read, brackets::read];
-    match containers.iter().find_map(|read| read(&text, &mut ledger)) {
+    match containers.iter().find_map(|read| read(text, &mut ledger)) {
         Some(outcome) => outcome?,
-        None => lines::read(&text, &mut ledger)?,
+        None => lines::read(text, &mut ledger)?,
     }
     ledger.finish()
 }
