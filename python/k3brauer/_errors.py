@@ -14,6 +14,6 @@ class InputError(Error, ValueError):
 
 
 class IncompleteWarning(UserWarning):
-    """A sweep does not cover all its fields: some failed, or it is unfinished."""
+    """A sweep may not cover all its fields: some failed or are in doubt, or it is unfinished."""
 
     __module__ = "k3brauer"

@@ -8,7 +8,7 @@ from ._call import Caller
 from ._display import Plotted, Reported, Views
 from ._native import Answer
 from ._record import Record, integer
-from ._results import Bounds, Failure, Group, Previewed, UniformBound
+from ._results import Bounds, Doubt, Failure, Group, Previewed, UniformBound
 from ._sage import Origin
 
 if TYPE_CHECKING:
@@ -144,6 +144,7 @@ class SweepFile(list[dict[str, Any]]):
     checked: bool
     """Whether the rows match a digest in the file. An old file has none."""
     failures: list[Failure]
+    doubts: list[Doubt]
     proof: str
     """What the file assumes. A field can be ruled out under GRH, and so have no row to say so."""
     depends_on: list[str]
@@ -157,4 +158,5 @@ class SweepFile(list[dict[str, Any]]):
         )
         about = json.loads(answer.about())
         vars(rows).update(about, failures=[Failure(failure) for failure in about["failures"]])
+        rows.doubts = [Doubt(doubt) for doubt in about["doubts"]]
         return rows

@@ -316,6 +316,14 @@ class Failure(Record):
     cause: str
 
 
+class Doubt(Record):
+    """Something in a list that may have been misread. `line` counts from 1."""
+
+    line: int
+    text: str
+    why: str
+
+
 class DegreeSummary(Record):
     """The largest bound at one degree [k : Q], and the first field to reach it."""
 
@@ -334,6 +342,8 @@ class Summary(Result, Plotted):
     fields: int
     failed: int
     above_degree_20: int | None
+    doubts: list[Doubt]
+    more_doubts: int | None
     degrees: list[DegreeSummary]
     failures: list[Failure]
     scope: str
@@ -353,3 +363,4 @@ class Previewed(Record):
     polynomial: str | None
     skipped: str | None
     error: str | None
+    doubt: str | None

@@ -14,7 +14,7 @@ from ._display import plot_file
 from ._errors import IncompleteWarning, InputError
 from ._lists import Preview, SweepFile
 from ._native import rungs_over_k
-from ._results import Failure, Summary
+from ._results import Doubt, Failure, Summary
 from ._spelling import spelling
 
 if TYPE_CHECKING:
@@ -109,7 +109,11 @@ def _shard(shard: object) -> str | None:
     raise InputError(f'a shard is (I, N) or "I/N", not {arguments.shown(shard)}')
 
 
-def _warn_of(failures: list[Failure], depth: int) -> None:
+def _warn_of(failures: list[Failure], doubts: list[Doubt], depth: int) -> None:
+    if doubts:
+        first = f"at line {doubts[0].line}, `{doubts[0].text}`: {doubts[0].why}"
+        message = f"the list may be misread; its first doubt is {first}"
+        warnings.warn(message, IncompleteWarning, stacklevel=depth + 2)
     if failures:
         first = f"`{failures[0].text}`: {failures[0].cause}"
         message = f"{len(failures)} of the fields failed, and are not covered; the first is {first}"
@@ -122,7 +126,7 @@ def _summary(name: str, plot: Path | None, options: Options, **request: object) 
     summary = Summary._of(caller.ask(name, outputs={**outputs, "plot": file}, **request))
     if file is not None:
         summary.plot().save(file)
-    _warn_of(summary.failures, depth=2)
+    _warn_of(summary.failures, summary.doubts, depth=2)
     return summary
 
 
@@ -229,5 +233,5 @@ def read_sweep(path: Path, **options: Unpack[Options]) -> SweepFile:
     rows = SweepFile._of(caller.ask("read_sweep", path=arguments.path(path, "path")), caller)
     if not rows.finished:
         warnings.warn("this sweep is unfinished", IncompleteWarning, stacklevel=2)
-    _warn_of(rows.failures, depth=1)
+    _warn_of(rows.failures, rows.doubts, depth=1)
     return rows

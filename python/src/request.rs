@@ -194,6 +194,7 @@ impl Request {
                 let about = json!({
                     "family": file.family, "failures": file.failures, "finished": file.finished,
                     "checked": file.checked,
+                    "doubts": file.doubts,
                     "proof": file.proof, "depends_on": file.depends_on, "rung": file.rung,
                 });
                 Ok(Outcome::stream(file.rows.into_iter().map(Ok), about))

@@ -96,6 +96,16 @@ def test_users_text_stays_text():
         assert "\\input" not in view._latex_()
 
 
+def test_a_doubt_is_a_warning_and_is_stored():
+    Path("list.py").write_text("L = [-4, -7]\nprint(L)\nf(-163)\n")
+    with pytest.warns(k.IncompleteWarning, match="may be misread"):
+        summary = k.sweep("file", "list.py", out="rows.csv")
+    with pytest.warns(k.IncompleteWarning, match="may be misread"):
+        assert k.read_sweep("rows.csv").doubts == summary.doubts
+    assert (summary.doubts[-1].line, summary.doubts[-1].text) == (3, "-163")
+    assert k.preview("list.py")[-1].doubt == summary.doubts[-1].why
+
+
 def test_a_list_loses_no_field():
     fields = ["polynomial", "# -4", -9748, "Q(i)"]
     with pytest.warns(k.IncompleteWarning):

@@ -209,6 +209,9 @@ pub(super) enum Command {
         export: Option<PathBuf>,
         #[command(flatten)]
         plot: Plot,
+        /// Exit with status 1 if the list that was swept raised a doubt
+        #[arg(long)]
+        strict: bool,
     },
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Examples:
@@ -228,7 +231,7 @@ impl Command {
             Self::Bound { plot, .. } | Self::Uniform { plot, .. } => {
                 (&None, &None, &plot.file, &[][..])
             }
-            Self::Merge { files, out, export, plot } => (out, export, &plot.file, &files[..]),
+            Self::Merge { files, out, export, plot, .. } => (out, export, &plot.file, &files[..]),
             Self::Sweep { family, flags: SweepFlags { out, export, plot, .. } } => match family {
                 FamilyFlags::File { path, .. } => (out, export, plot, std::slice::from_ref(path)),
                 _ => (out, export, plot, &[][..]),
@@ -321,6 +324,9 @@ pub(super) enum FamilyFlags {
         /// Show what each line is read as, and search nothing
         #[arg(long)]
         preview: bool,
+        /// Exit with status 1 if the list raises a doubt
+        #[arg(long)]
+        strict: bool,
     },
 }
 

@@ -26,7 +26,7 @@ use std::{
 /// Whether an answer was given in full.
 pub(super) enum Conclusion {
     Answered,
-    /// `verify` found a mismatch, or some fields of a sweep or a preview failed.
+    /// `verify` found a mismatch, some fields of a list failed, or `--strict` met a doubt.
     Flawed,
     /// A signal stopped a sweep or a merge, and the clause says what was saved.
     Interrupted(Signal, String),
@@ -114,12 +114,12 @@ impl Invocation<'_> {
                 return Ok(if found.agrees() { Conclusion::Answered } else { Conclusion::Flawed });
             }
             Command::Sweep { family, flags } => return self.sweep(family, flags),
-            Command::Merge { files, out, export, plot } => {
+            Command::Merge { files, out, export, plot, strict } => {
                 let request =
                     Merge { out, export, sample_points: plot.file.is_some(), ..Merge::new(files) };
                 let merge = || sweep::merge(&request, self.options);
                 return match unless_signalled(self.options.handle(), merge) {
-                    Ok(summary) => self.summarise(&summary?, plot.file.as_ref()),
+                    Ok(summary) => self.summarise(&summary?, plot.file.as_ref(), strict),
                     Err(signal) => {
                         Ok(Conclusion::Interrupted(signal, "the shards are unchanged".into()))
                     }
@@ -198,8 +198,9 @@ impl Invocation<'_> {
         if flags.retry_failed && flags.out.is_none() {
             return Err(Error::invalid("--retry-failed needs the sweep's file: --out FILE"));
         }
-        if let FamilyFlags::File { path, column, preview: true } = family {
-            return self.preview(self.read_list(&path, column)?);
+        let strict = matches!(family, FamilyFlags::File { strict: true, .. });
+        if let FamilyFlags::File { path, column, preview: true, .. } = family {
+            return self.preview(self.read_list(&path, column)?, strict);
         }
         let family = family.family(|path, columns| self.read_list(&path, columns))?;
         let request = Sweep {
@@ -226,18 +227,28 @@ impl Invocation<'_> {
         if summary.failed > 0 && request.out.is_some() && !request.retry_failed {
             self.out.note_verbatim("to try the failed fields again, add --retry-failed");
         }
-        self.summarise(&summary, flags.plot.as_ref())
+        self.summarise(&summary, flags.plot.as_ref(), strict)
     }
 
-    fn preview(&mut self, list: FieldList) -> Result<Conclusion> {
+    fn preview(&mut self, list: FieldList, strict: bool) -> Result<Conclusion> {
         let rows = commands::preview(list, self.options);
-        let errors = layout::preview::list(&mut self.out, rows)?;
-        Ok(if errors == 0 { Conclusion::Answered } else { Conclusion::Flawed })
+        let (errors, doubts) = layout::preview::list(&mut self.out, rows)?;
+        Ok(if errors > 0 || (strict && doubts > 0) {
+            Conclusion::Flawed
+        } else {
+            Conclusion::Answered
+        })
     }
 
-    fn summarise(&mut self, summary: &Summary, plot: Option<&PlotFile>) -> Result<Conclusion> {
+    fn summarise(
+        &mut self,
+        summary: &Summary,
+        plot: Option<&PlotFile>,
+        strict: bool,
+    ) -> Result<Conclusion> {
         layout::summary::write(&mut self.out, summary, plot)?;
-        Ok(if summary.failures.is_empty() { Conclusion::Answered } else { Conclusion::Flawed })
+        let is_flawed = summary.failed > 0 || (strict && !summary.doubts.is_empty());
+        Ok(if is_flawed { Conclusion::Flawed } else { Conclusion::Answered })
     }
 
     fn read_list(&self, path: &Path, columns: Vec<Column>) -> Result<FieldList> {

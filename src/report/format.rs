@@ -19,7 +19,7 @@ impl Format {
     }
 
     /// Whether a heading and notes can stand beside the table.
-    pub(super) fn has_prose(self) -> bool {
+    pub(crate) fn has_prose(self) -> bool {
         !self.is_json() && self != Self::Csv
     }
 

@@ -59,7 +59,6 @@ impl<'a> Output<'a> {
     }
 
     /// Repeats a line of the heading where it could be missed: in a quiet output, or in a table.
-    #[cfg(feature = "cli")]
     pub fn insist(&self, line: &str) {
         if self.quiet || !self.format.has_prose() {
             (self.say)(&format!("note: {line}"));

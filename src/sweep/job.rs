@@ -161,7 +161,10 @@ impl Job {
     /// An error unless the job that was read from a file is this one.
     pub fn expect(&self, read: &Self, file: &Path, merged_with: Option<&Path>) -> Result<()> {
         let differences = [
-            (json!(self.family) != json!(read.family), SweepSetting::Family),
+            (
+                json!(self.family) != json!(read.family.with_doubts(self.family.doubts())),
+                SweepSetting::Family,
+            ),
             (self.degrees() != read.degrees(), SweepSetting::Degrees),
             (self.all != read.all, SweepSetting::All),
             (self.certify != read.certify, SweepSetting::Certify),

@@ -94,7 +94,7 @@ pub fn merge(request: &Merge, options: &Options) -> Result<Summary> {
     tally.attempted = attempted;
     tally.add_header(&job, used);
     tally.failures.iter().for_each(|failure| control.tell(Event::Failed(failure.clone())));
-    Ok(tally.summary(&job))
+    Ok(tally.summary(&joiner.roll.job))
 }
 
 enum MergeInput<'a> {

@@ -175,7 +175,7 @@ impl Sweeper<'_> {
             self.control.tell(Event::Unchecked);
         }
         let retried = if self.request.retry_failed { self.retry(store)? } else { None };
-        if retried.is_some() {
+        if store.update_doubts()? || retried.is_some() {
             stored = self.read(store, u64::MAX)?;
         }
         if let Some(Ending::End { attempted }) = stored.ending {

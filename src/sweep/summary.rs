@@ -1,6 +1,7 @@
 //! The summary of a sweep.
 
 use crate::{
+    lists::Doubt,
     run::Failure,
     rungs::{Bound, CmOrder, Rung},
     support::{Dependencies, Proof, Text},
@@ -22,6 +23,11 @@ pub struct Summary {
     /// They have rows, and are left out of [`degrees`](Self::degrees).
     #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
     pub above_degree_20: u64,
+    /// The first thousand doubts about a user's list. It may have been misread if there are any.
+    pub doubts: Vec<Doubt>,
+    /// How many further doubts there are.
+    #[serde(skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub more_doubts: usize,
     /// The summary of each degree, in ascending order.
     pub degrees: Vec<DegreeSummary>,
     /// The entries that failed, in order.

@@ -128,8 +128,11 @@ impl Tally {
         let is_whole = job.shard.is_none() && self.failures.is_empty();
         let theorem = job.completeness().filter(|_| is_whole).map(|complete| complete.theorem);
         let depends_on = self.depends_on | theorem.map(|_| Dependency::Grh);
+        let doubts = job.family.doubts();
         Summary {
             family: job.scope(),
+            doubts: doubts.first,
+            more_doubts: doubts.more,
             fields: self.attempted.saturating_sub(self.failures.len() as u64),
             failed: self.failures.len(),
             above_degree_20: self.above_degree_20,

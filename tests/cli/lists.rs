@@ -2,8 +2,9 @@
 //!
 //!     === name | flags | outcome | digest
 //!
-//! The outcome is each entry's discriminant, with `!` for an error; or `refused:` and a part of the
-//! message. The digest is given if the first release read the file rightly, and is what it wrote.
+//! The outcome is each entry's discriminant, with `!` for an error, and then `?` and the line of each
+//! doubt; or it is `refused:` and a part of the message.
+//! The digest is given if the first release read the file rightly, and is what it wrote.
 
 use crate::support::{Folder, column, project};
 use k3brauer::CmField;
@@ -31,12 +32,9 @@ fn every_case_gives_its_fields_or_says_why_not() {
             }
             None => row.get("error").map(|_| "!".into()),
         };
-        assert_eq!(
-            Vec::from_iter(rows.iter().filter_map(outcome)).join(" "),
-            head[2],
-            "{}",
-            head[0]
-        );
+        let doubt = |row: &Value| row.get("doubt").map(|_| format!("?{}", row["line"]));
+        let found = rows.iter().filter_map(outcome).chain(rows.iter().filter_map(doubt));
+        assert_eq!(Vec::from_iter(found).join(" "), head[2], "{}", head[0]);
         assert_eq!(ran.code, Some(head[2].contains('!').into()), "{}", head[0]);
         if let Some(digest) = head.get(3) {
             folder
@@ -73,6 +71,55 @@ fn a_preview_accounts_for_each_line_and_writes_no_file() {
     assert!(!folder.path("rows.csv").exists());
     let swept = folder.run("sweep file list.csv --format json").fails(1, "line 4");
     assert_eq!(column(&swept.stdout.parse::<Value>().unwrap()["failures"], "cause"), [mismatch]);
+}
+
+const DOUBTED: &str = "L = [-4, -7]\nL.add(-163)\n";
+
+#[test]
+fn doubts_stand_above_the_result_in_every_format() {
+    let folder = Folder::new();
+    folder.write("list", DOUBTED);
+    for format in ["text", "markdown", "latex", "gp", "json", "jsonl"] {
+        let said = folder.run(&format!("sweep file list -q --format {format}")).fails(0, "").stdout;
+        let place = |part| said.find(part).unwrap_or_else(|| panic!("no {part} in {said}"));
+        assert!(place("could be a field") < place("50"), "{said}");
+    }
+    let csv = folder.run("sweep file list -q --format csv").fails(0, "DOUBT at line 2").stdout;
+    assert!(csv.contains(",doubts,depends_on\n") && csv.contains("line 2, \"\"-163"), "{csv}");
+    folder.run("sweep file list --strict").fails(1, "");
+    folder.run("sweep file list --strict --preview").fails(1, "");
+    let sound = folder.shell("echo -7 | k3brauer sweep file - --strict --format json").ok();
+    assert_eq!(sound.parse::<Value>().unwrap()["doubts"], json!([]));
+}
+
+#[test]
+fn doubts_are_stored_and_counted() {
+    let folder = Folder::new();
+    folder.write("list", format!("L = [-4, -7]\n{}", "L.add(-163)\n".repeat(1002)));
+    for name in ["a.csv", "a.jsonl"] {
+        let swept = folder.run(&format!("sweep file list --out {name}")).ok();
+        assert!(swept.contains("line 6, ") && swept.contains("Further doubts: 997."), "{swept}");
+        assert_eq!(folder.run(&format!("merge {name} --strict")).fails(1, "").stdout, swept);
+    }
+    let summary: Value =
+        folder.run("merge a.csv --format json").fails(0, "").stdout.parse().unwrap();
+    let why = "this could be a field, but was not read";
+    assert_eq!(summary["doubts"][999], json!({"line": 1001, "text": "-163", "why": why}));
+    assert_eq!(summary["more_doubts"], 2);
+}
+
+#[test]
+fn a_file_that_was_written_with_no_doubts_takes_them_up() {
+    let folder = Folder::new();
+    folder.write("plain", "L = [-4, -7]\n");
+    folder.write("list", DOUBTED);
+    let whole = folder.run("sweep file list --out whole.csv").ok();
+    folder.run("sweep file plain --out old.csv").ok();
+    assert_eq!(folder.run("sweep file list --out old.csv").fails(0, "").stdout, whole);
+    assert_eq!(folder.read("old.csv"), folder.read("whole.csv"));
+    folder.run("sweep file plain --shard 1/2 --out 1.csv").ok();
+    folder.run("sweep file list --shard 2/2 --out 2.csv").ok();
+    assert_eq!(folder.run("merge 1.csv 2.csv").ok(), whole);
 }
 
 #[test]

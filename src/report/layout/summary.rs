@@ -1,13 +1,14 @@
 //! The summary of a sweep.
 
 use crate::{
+    lists::Doubt,
     report::{
         Cell, Column, Format, Output, Sheet, Table,
         plot::{self, PlotFile},
         words,
     },
     rungs::{BrauerGroup, CmOrder, Rung},
-    support::{Result, Setting},
+    support::{Result, Setting, printable::one_line},
     sweep::{DegreeSummary, Summary},
 };
 
@@ -17,6 +18,12 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
         None => true,
         Some(order) => !order.is_maximal() && !out.format.is_for_reading(),
     };
+    // A table in CSV has no room above it, so it has a column for the doubts, if there are any.
+    let doubts = doubts(summary);
+    let lists_doubts = out.format == Format::Csv && !doubts.is_empty();
+    if !out.format.has_prose() {
+        doubts.iter().for_each(|line| out.insist(line));
+    }
     let row = |degree: &DegreeSummary| {
         let mut cells = vec![
             Cell::Natural(degree.degree.into()),
@@ -30,6 +37,7 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
             names_order.then(|| order.map_or(Cell::Blank, |order| Cell::text(order.to_string()))),
         );
         cells.extend(names_rung.then(|| Cell::text(summary.rung.key())));
+        cells.extend(lists_doubts.then(|| Cell::text(doubts.join(" "))));
         cells
     };
     let counts =
@@ -72,16 +80,36 @@ pub(crate) fn write(out: &mut Output, summary: &Summary, plot: Option<&PlotFile>
     ];
     columns.extend(over_k.then_some(Column::Right("exact")));
     columns.extend(names_order.then_some(Column::Left("cm_order")));
-    let heading = [counts].into_iter().chain(summary.cm_order.and_then(words::order)).collect();
+    let heading = [counts].into_iter().chain(summary.cm_order.and_then(words::order));
+    let heading = heading.chain(doubts.iter().cloned()).collect();
     columns.extend(names_rung.then_some(Column::Left("rung")));
+    columns.extend(lists_doubts.then_some(Column::Left("doubts")));
     let table = Table {
-        after_proof: usize::from(over_k) + usize::from(names_order) + usize::from(names_rung),
+        after_proof: [over_k, names_order, names_rung, lists_doubts].map(usize::from).iter().sum(),
         is_complete: summary.complete,
         ..Table::new(heading, columns, summary.depends_on)
     };
     let rows = Vec::from_iter(summary.degrees.iter().map(row));
     Sheet::write(out, table, &rows, &notes, summary)?;
     plot.map_or(Ok(()), |file| file.write(&plot::sweep(summary)))
+}
+
+/// The first few doubts as sentences, and the number of the rest.
+fn doubts(summary: &Summary) -> Vec<String> {
+    const SHOWN: usize = 5;
+    let sentence = |Doubt { line, text, why }: &Doubt| {
+        // The text may come from a sweep file that someone edited.
+        one_line(&format!("DOUBT at line {line}, \"{text}\": {why}.")).replace(words::FORMULA, "'")
+    };
+    let mut lines = Vec::from_iter(summary.doubts.iter().take(SHOWN).map(sentence));
+    let rest = (summary.doubts.len() - lines.len()).saturating_add(summary.more_doubts);
+    if !lines.is_empty() {
+        let rest = if rest > 0 { &format!("Further doubts: {rest}. ") } else { "" };
+        lines.push(format!(
+            "{rest}The list may be misread, and a bound too small: look at its preview."
+        ));
+    }
+    lines
 }
 
 fn legend(&Summary { rung, cm_order, .. }: &Summary) -> String {

@@ -124,7 +124,8 @@ pub(super) fn sweep(summary: &Summary) -> Figure {
         ),
         None => ("order that can have a K3 surface X over k".into(), "|discriminant| of the order"),
     };
-    let what = format!("The rung {rung}, for each {members}{some}.");
+    let doubted = if summary.doubts.is_empty() { "" } else { " The list may be misread." };
+    let what = format!("The rung {rung}, for each {members}{some}.{doubted}");
     Figure {
         title: summary.family.clone(),
         notes: notes(what, summary.depends_on),

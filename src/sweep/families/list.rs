@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     field::{Options, catalogue},
-    lists::ListEntry,
+    lists::{Doubt, FieldList, ListEntry},
     run::Control,
     rungs::CmOrder,
     spelling,
@@ -24,8 +24,33 @@ pub(crate) struct UsersList {
     /// Whether each entry is the discriminant of an order.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub of_orders: bool,
+    #[serde(default, skip_serializing_if = "Doubts::is_empty")]
+    pub doubts: Doubts,
     #[serde(skip)]
     pub entries: Arc<Vec<ListEntry>>,
+}
+
+/// The first doubts about a list, and the number of the rest.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Doubts {
+    pub first: Vec<Doubt>,
+    pub more: usize,
+}
+
+impl Doubts {
+    const MOST: usize = 1000;
+
+    pub fn is_empty(&self) -> bool {
+        self.first.is_empty()
+    }
+}
+
+impl UsersList {
+    pub fn without_digest(FieldList { entries, mut doubts, is_of_orders, .. }: FieldList) -> Self {
+        let more = doubts.drain(doubts.len().min(Doubts::MOST)..).count();
+        let doubts = Doubts { first: doubts, more };
+        Self { digest: String::new(), of_orders: is_of_orders, doubts, entries: entries.into() }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

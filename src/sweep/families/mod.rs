@@ -13,7 +13,7 @@ mod quartic;
 pub(crate) mod visit;
 
 use crate::{
-    lists::{FieldList, ListEntry},
+    lists::FieldList,
     run::Control,
     support::{Limit, Result},
 };
@@ -21,15 +21,12 @@ use abelian::{AbelianFields, FieldDegrees};
 use complete_abelian::CompleteAbelian;
 use complete_quadratic::CompleteQuadratic;
 use kind::FamilyKind;
-use list::{Catalogue, Cyclotomic, UsersList};
+use list::{Catalogue, Cyclotomic, Doubts, UsersList};
 use orders::{CompleteOrders, Orders};
 use quadratic::Quadratic;
 use quartic::QuarticFields;
 use serde::{Deserialize, Serialize};
-use std::{
-    ops::{Deref, RangeInclusive},
-    sync::Arc,
-};
+use std::ops::{Deref, RangeInclusive};
 
 /// The fields of a [`Sweep`](crate::Sweep).
 ///
@@ -48,10 +45,7 @@ pub struct Family(Unnamed);
 enum Unnamed {
     Ready(NamedFamily),
     /// The digest of a long list takes time, so it is made where that can be cancelled.
-    List {
-        entries: Arc<Vec<ListEntry>>,
-        of_orders: bool,
-    },
+    List(UsersList),
 }
 
 /// A family, which serde writes as the header of a sweep file names it.
@@ -68,6 +62,20 @@ pub(crate) enum NamedFamily {
     File(UsersList),
     Orders(Orders),
     CompleteOrders(CompleteOrders),
+}
+
+impl NamedFamily {
+    pub fn doubts(&self) -> Doubts {
+        if let Self::File(list) = self { list.doubts.clone() } else { Doubts::default() }
+    }
+
+    /// The same family. Doubts are no part of what it is, since a later release may have others.
+    pub fn with_doubts(&self, doubts: Doubts) -> Self {
+        match self.clone() {
+            Self::File(list) => Self::File(UsersList { doubts, ..list }),
+            other => other,
+        }
+    }
 }
 
 impl Deref for NamedFamily {
@@ -173,7 +181,7 @@ impl Family {
 
     /// The entries of a list.
     pub fn list(list: FieldList) -> Self {
-        Self(Unnamed::List { entries: list.entries.into(), of_orders: list.is_of_orders })
+        Self(Unnamed::List(UsersList::without_digest(list)))
     }
 
     /// Every imaginary quadratic order with |D| ≤ `max_disc`, maximal or not.
@@ -195,10 +203,9 @@ impl Family {
     pub(super) fn named(&self, control: &Control) -> Result<NamedFamily> {
         Ok(match self.0.clone() {
             Unnamed::Ready(family) => family,
-            Unnamed::List { entries, of_orders } => NamedFamily::File(UsersList {
-                digest: list::digest(&entries, control)?,
-                of_orders,
-                entries,
+            Unnamed::List(list) => NamedFamily::File(UsersList {
+                digest: list::digest(&list.entries, control)?,
+                ..list
             }),
         })
     }

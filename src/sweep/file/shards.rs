@@ -38,6 +38,10 @@ impl<'a> Roll<'a> {
     pub fn add(&mut self, path: &'a Path, job: &Job) -> Result<()> {
         let ((job, shard), name) = (whole_and_part(job), path.display());
         self.job.expect(&job, path, Some(self.first))?;
+        // A shard from before there were doubts must not hide those of the others.
+        if self.job.family.doubts().is_empty() {
+            self.job.family = job.family;
+        }
         if shard.count != self.count {
             return Err(Error::invalid(format!(
                 "{name} is from a different sweep than {}: it is one of {} shards, not of {}",

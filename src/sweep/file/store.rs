@@ -26,8 +26,8 @@ use std::{
 /// At most this much work is lost to a power cut.
 const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
-/// A header has a few hundred bytes.
-const LONGEST_HEADER: u64 = 1 << 12;
+/// A header has a few hundred bytes, and at most a thousand doubts.
+const LONGEST_HEADER: u64 = 1 << 20;
 
 pub(crate) struct Store<'a> {
     job: &'a Job,
@@ -75,6 +75,14 @@ impl<'a> Store<'a> {
         Ok(Self { depends_on, ..store })
     }
 
+    /// Makes the header say the doubts of today's list, and tells whether it said others.
+    pub fn update_doubts(&mut self) -> Result<bool> {
+        if self.reader()?.job.family.doubts() == self.job.family.doubts() {
+            return Ok(false);
+        }
+        self.rewrite(Dependencies::NONE, |finding| vec![finding]).map(|()| true)
+    }
+
     /// Whether the file ends within this header, or within one that goes on differently after the job.
     fn is_torn(&self, header: &str) -> Result<bool> {
         let mut start = Vec::new();
@@ -109,7 +117,7 @@ impl<'a> Store<'a> {
         let (mut draft, depends_on) =
             (Draft::new(&self.path)?, self.depends_on.map(|old| old | used));
         let (mut reader, mut account) = (self.reader()?.unwatched(), Account::default());
-        draft.write(&self.syntax.header(&reader.job, depends_on))?;
+        draft.write(&self.syntax.header(self.job, depends_on))?;
         while let Some(old) = reader.next()? {
             for finding in change(old) {
                 draft.write(&self.syntax.finding(&finding, self.job, &mut account))?;

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     field::Options,
+    lists::Doubt,
     run::{Control, Event, Failure},
     rungs::Rung,
     support::{Dependencies, Error, Proof, Result},
@@ -24,6 +25,8 @@ pub struct SweepFile {
     pub rows: Vec<SweepRow>,
     /// The entries that gave no bound.
     pub failures: Vec<Failure>,
+    /// The first thousand doubts about the list that was swept.
+    pub doubts: Vec<Doubt>,
     /// Whether the sweep ran to its end. If not, the rows bound nothing beyond themselves.
     pub finished: bool,
     /// Whether the rows match a digest in the file. One from the first releases has none, nor has
@@ -67,13 +70,14 @@ pub fn read_sweep(path: impl AsRef<Path>, options: &Options) -> Result<SweepFile
             rows.extend(reader.syntax.columns(&row.text, reader.job.columns()));
         }
     }
-    let Summary { family, failures, proof, depends_on, rung, .. } = tally.summary(&reader.job);
+    let Summary { family, failures, doubts, proof, depends_on, rung, .. } =
+        tally.summary(&reader.job);
     let finished = matches!(reader.ending, Some(Ending::End { .. }));
     let checked = reader.is_checked;
     if !checked {
         options.handle().tell(Event::Unchecked);
     }
-    Ok(SweepFile { family, rows, failures, finished, checked, proof, depends_on, rung })
+    Ok(SweepFile { family, rows, failures, doubts, finished, checked, proof, depends_on, rung })
 }
 
 pub(crate) fn open(path: &Path, control: &Control) -> Result<Reader<BufReader<Locked>>> {
