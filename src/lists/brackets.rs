@@ -6,7 +6,7 @@ use super::{
     group::Bracketed,
     ledger::{Ledger, Request},
     row::{Row, SAMPLE},
-    shape::{Shape, may_hold_field},
+    shape::{Shape, has_field},
     table,
 };
 use crate::support::{Limit, Reading, Result};
@@ -198,7 +198,9 @@ impl<'a> Reader<'a, '_> {
             [Statement::Code(code)] => {
                 self.ledger.outside(self.source.line_of(code), code, Omission::Syntax)
             }
-            [Statement::List { name: "columns", text }] if !may_hold_field(text) => {
+            [Statement::List { name: "columns", text }]
+                if !has_field(text, &['[', ',', ']', '"']) =>
+            {
                 let names = Bracketed::starting(text).into_iter().flat_map(|group| group.items);
                 self.names = Some(names.map(|name| cell(name).into_owned()).collect());
                 self.ledger.leave_out(self.source.line_of(text), text, Omission::Header);

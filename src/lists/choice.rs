@@ -20,10 +20,7 @@ const MOST_COLUMNS: usize = 1000;
 pub(super) enum Use {
     Read,
     Check(About),
-    /// A flag or a header names another column as the one to read.
     Ignore,
-    /// The column seems to hold no fields, and a field that turns up in it is an error.
-    Watch,
 }
 
 pub(super) struct Table<'a> {
@@ -72,19 +69,19 @@ impl<'a> Table<'a> {
     }
 
     /// Marks each plain column of labels, degrees or discriminants for checking.
-    pub fn by_headings(&self, otherwise: Use) -> Vec<Use> {
+    pub fn by_headings(&self, checks_unnamed_labels: bool) -> Vec<Use> {
         let about = |(heading, &shape): (&Option<Heading>, &Shape)| match heading {
             Some(heading) => heading.claim(),
-            None => (shape == Shape::Label && otherwise == Use::Watch).then_some(About::Label),
+            None => (shape == Shape::Label && checks_unnamed_labels).then_some(About::Label),
         };
         let columns = self.headings.iter().zip(&self.shapes);
-        columns.map(|column| about(column).map_or(otherwise, Use::Check)).collect()
+        columns.map(|column| about(column).map_or(Use::Ignore, Use::Check)).collect()
     }
 
     pub fn uses(&self, rows: &[Row]) -> Result<Vec<Use>> {
         let all = || 0..self.shapes.len();
         if !self.request.columns.is_empty() {
-            let mut uses = self.by_headings(Use::Ignore);
+            let mut uses = self.by_headings(false);
             for wanted in self.request.columns {
                 let found = all().filter(|&column| match wanted {
                     Column::Number(number) => number.get() == column + 1,
@@ -137,7 +134,7 @@ impl<'a> Table<'a> {
     /// The use of each column if `best` is read, or an error if a rival column disagrees with it.
     fn uses_with(&self, best: usize, rows: &[Row]) -> Result<Vec<Use>> {
         let is_named = self.names_fields(best);
-        let mut uses = self.by_headings(if is_named { Use::Ignore } else { Use::Watch });
+        let mut uses = self.by_headings(!is_named);
         let (name, mut rivals) = (self.names.get(best), vec![best]);
         for (column, how) in uses.iter_mut().enumerate() {
             let shape = self.shapes[column];

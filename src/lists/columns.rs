@@ -7,27 +7,23 @@ use super::{
     ledger::{Ledger, entry},
     numeral,
     row::{Row, cells_of},
-    shape::{Shape, has_negative_number, may_hold_field},
+    shape::Shape,
 };
 use crate::support::{Reading, Result};
 use itertools::Itertools;
-use std::collections::HashSet;
-
-const MOST_WORDS: usize = 1000;
 
 pub(super) const CUT_NUMBER: &str =
     "a comma or a space may stand inside a number here: write each integer in plain digits";
 const NO_FIELD: &str = "this row has nothing in the column of fields";
-const STRAY: &str = "this may be a field, but it is in no column that is read";
 
-/// Adds one entry for each row, and an error for each other cell that may be a field.
+/// Adds the entries of each row.
 pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger) -> Result<()> {
     let table = Table::new(&rows, names.unwrap_or_default(), ledger.request);
     let is_best_a_spelling = table.shapes.iter().any(|&shape| shape > Shape::Label);
     let triple = heading::triple_columns(table.names)
         .filter(|_| !is_best_a_spelling && ledger.request.columns.is_empty());
     let uses = match &triple {
-        Some(_) => table.by_headings(Use::Ignore),
+        Some(_) => table.by_headings(false),
         None => table.uses(&rows)?,
     };
     let read = uses.iter().positions(|&how| how == Use::Read).collect_vec();
@@ -47,7 +43,6 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
             && table.request.columns.is_empty()
             && cells_of(&rows, column).all(numeral::starts_with_group)
     };
-    let mut harmless = HashSet::new();
     let any_thousands = read.iter().any(|&column| is_thousands(column + 1));
     for row in rows {
         ledger.check_size()?;
@@ -68,56 +63,16 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
         } else if is_number && (any_thousands || row.cells.len() > narrowest) && may_be_cut() {
             ledger.fail(row.line, &row.cells.join(","), CUT_NUMBER);
         } else {
-            let (claims, strays) = table.other_cells(&row, &uses, is_number, &mut harmless);
+            let claim = |(column, how): (usize, &Use)| match *how {
+                Use::Check(about) => Some(Claim { about, text: row.filled_cell(column)?.into() }),
+                Use::Read | Use::Ignore => None,
+            };
             // In blocks of columns side by side, it is not known which field a claim is about.
             if let ([entry], 0 | 1) = (&mut entries[..], read.len()) {
-                entry.claims = claims.into();
+                entry.claims = uses.iter().enumerate().filter_map(claim).collect();
             }
             entries.into_iter().for_each(|entry| ledger.push(entry));
-            strays.into_iter().for_each(|stray| ledger.fail(row.line, stray, STRAY));
         }
     }
     Ok(())
-}
-
-impl Table<'_> {
-    /// Finds what the rest of a row claims of its field, and the cells that may be other fields.
-    /// `harmless` remembers words that hold no field, such as the names of Galois groups.
-    fn other_cells<'r>(
-        &self,
-        row: &'r Row,
-        uses: &[Use],
-        reads_number: bool,
-        harmless: &mut HashSet<String>,
-    ) -> (Vec<Claim>, Vec<&'r str>) {
-        let (mut claims, mut strays) = (Vec::new(), Vec::new());
-        let extra_use = if self.request.columns.is_empty() { Use::Watch } else { Use::Ignore };
-        for column in 0..row.cells.len() {
-            let Some(cell) = row.filled_cell(column) else { continue };
-            let is_extra = column >= uses.len();
-            // In a column of no fields, a cell with no letter or minus is a class number or group.
-            let is_aside = || {
-                !is_extra
-                    && self.shapes[column] <= Shape::Integer
-                    && !cell.contains(|c: char| c.is_alphabetic() || c == '-')
-            };
-            match uses.get(column).copied().unwrap_or(extra_use) {
-                Use::Check(about) => claims.push(Claim { about, text: cell.into() }),
-                Use::Watch if !is_aside() && !harmless.contains(cell) => {
-                    let shape = Shape::of(cell);
-                    let holds_fields = may_hold_field(cell) || has_negative_number(cell);
-                    if shape.is_field()
-                        || holds_fields
-                        || (is_extra && reads_number && self.request.is_field(shape))
-                    {
-                        strays.push(cell);
-                    } else if shape == Shape::Text && harmless.len() < MOST_WORDS {
-                        harmless.insert(cell.into());
-                    }
-                }
-                _ => {}
-            }
-        }
-        (claims, strays)
-    }
 }

@@ -6,7 +6,7 @@ use super::{
     heading,
     ledger::Ledger,
     row::{Row, SAMPLE},
-    shape::{Shape, may_hold_field},
+    shape::{Shape, has_field},
     table,
 };
 use crate::support::{Error, Limit, Result};
@@ -131,15 +131,12 @@ impl<'a> Walk<'a, '_> {
             }
             return record.0.iter().try_for_each(|(key, inner)| self.value(key, inner, depth + 1));
         }
-        let has_numbers = || {
-            text.contains(|c: char| c.is_ascii_digit())
-                && (text.contains(['-', ']']) && !text.contains('"'))
-        };
+        let has_numbers = || text.split('"').step_by(2).any(|code| code.contains(char::is_numeric));
         match serde_json::from_str::<Vec<&RawValue>>(text) {
             Ok(elements) if elements.iter().any(|element| element.get().starts_with('{')) => {
                 self.values(&elements, depth + 1)?
             }
-            Ok(_) if may_hold_field(text) || has_numbers() => {
+            Ok(_) if has_numbers() || has_field(text, &['"']) => {
                 Reader { source: self.source, names: None, ledger: self.ledger }.list(text)?
             }
             _ if Shape::of(&cell(value)).is_field() => self.ledger.take(line, &cell(value)),
@@ -148,12 +145,7 @@ impl<'a> Walk<'a, '_> {
                     let note = "the key `next` is set, so this may be one page of a longer answer";
                     self.ledger.note(note.into());
                 }
-                // The address of a query may have a label in it.
-                if text.starts_with("\"/") {
-                    self.ledger.leave_out(line, text, Omission::Syntax)
-                } else {
-                    self.ledger.outside(line, &format!("{key}: {text}"), Omission::Syntax)
-                }
+                self.ledger.leave_out(line, &format!("{key}: {text}"), Omission::Syntax)
             }
         }
         Ok(())

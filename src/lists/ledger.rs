@@ -4,8 +4,7 @@ use super::{
     cell,
     entry::{Claim, FieldList, LeftOut, ListEntry, Omission, Role},
     numeral,
-    shape::{Shape, may_hold_field},
-    words,
+    shape::Shape,
 };
 use crate::support::{Caller, Column, Error, Limit, Reading, Result, excerpt};
 
@@ -44,17 +43,10 @@ pub(super) struct Ledger<'a> {
 /// Makes the entry for a cell. The entry is broken if the cell's meaning is in doubt.
 pub(super) fn entry(line: usize, cell: &str, role: Role) -> ListEntry {
     let text = cell::without_name(cell);
-    let broken = |cause| (cell.into(), Role::Broken(cause));
     let (text, role) = match (cell::coefficients_in_call(text), numeral::plain(text)) {
         _ if matches!(role, Role::Broken(_)) => (cell.into(), role),
         (Some(list), _) => (list, Role::Spelling(Some(Reading::Coefficients))),
-        (_, Err(doubt)) => broken(doubt),
-        _ if words::is_several_polynomials(text) => {
-            broken("this may be several polynomials: put commas between them")
-        }
-        _ if words::may_be_numbered(text) => {
-            broken("the first number may be numbering: remove it, or write * after it")
-        }
+        (_, Err(doubt)) => (cell.into(), Role::Broken(doubt)),
         (_, Ok(text)) => (text.into_owned(), role),
     };
     ListEntry { line: Some(line), text, role, claims: Box::default() }
@@ -107,14 +99,9 @@ impl<'a> Ledger<'a> {
     /// Accounts for text that is in no table or list.
     pub fn outside(&mut self, line: usize, text: &str, otherwise: Omission) {
         let text = text.trim();
-        let is_numbers =
-            || text.split([' ', ',']).all(|piece| piece.is_empty() || numeral::is_digits(piece));
         if text.chars().all(|c| c.is_whitespace() || ",;{}~".contains(c)) {
         } else if Shape::of(text).is_field() {
             self.take(line, text);
-        } else if may_hold_field(text) || (self.request.reads_integers() && is_numbers()) {
-            let cause = "this may hold a field, but is outside any list or table, and is not run";
-            self.fail(line, text, cause);
         } else {
             self.leave_out(line, text, otherwise);
         }

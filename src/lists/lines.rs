@@ -9,7 +9,7 @@ use super::{
     ledger::Ledger,
     numeral,
     row::{Row, SAMPLE},
-    shape::{Shape, has_negative_number, may_hold_field},
+    shape::{Shape, has_field},
     size, table, words,
 };
 use crate::{
@@ -156,7 +156,7 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
         ["\\[", "\\]", "$$"].contains(&line)
             || (MARKUP.iter().any(|mark| line.starts_with(mark))
                 || PREAMBLE.iter().any(|word| line.contains(word)))
-                && is_harmless(line)
+                && !has_field(line, &[',', ';', ':', '\t'])
     };
     if is_markdown_rule(line) || (!line.starts_with(['#', '/']) && is_syntax()) {
         return Err(Omission::Syntax);
@@ -166,7 +166,7 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     }
     if let Some(words) = cell::without_bullet(line).strip_suffix(':')
         && words.starts_with(char::is_alphabetic)
-        && is_harmless(words)
+        && !Shape::of(words).is_field()
         && !heading::names_a_field(&[words], &[])
         && !words.contains([',', ';', '\t'])
     {
@@ -192,10 +192,6 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
     Ok(if is_sign { record } else { without_caption(cell::without_bullet(record)) })
 }
 
-fn is_harmless(text: &str) -> bool {
-    !may_hold_field(text) && !has_negative_number(text) && !Shape::of(text).is_field()
-}
-
 /// Drops the caption from `K2: x^2 + 1` or `class number one: -43 -67`.
 fn without_caption(line: &str) -> &str {
     let is_caption = |(caption, rest): &(&str, &str)| {
@@ -204,7 +200,6 @@ fn without_caption(line: &str) -> &str {
         !caption.contains([',', ';', '\t', '"', '#', '\\', '/'])
             && caption.contains(char::is_alphabetic)
             && !Shape::of(caption).is_field()
-            && !may_hold_field(caption)
             && (Shape::of(fields()[0]).is_field()
                 || (Shape::of(fields()[0]).is_number()
                     && (fields().len() > 1 || first.len() < rest.len())))
@@ -231,19 +226,6 @@ fn row<'a>(
         .ok()?;
     let (text, comment) = text.split_at(comment_start(text, separator).unwrap_or(text.len()));
     if !comment.is_empty() {
-        // A comment with a word right after its `#` may be a row, such as `#best,x^2 + 1`.
-        let is_row = |cells: Vec<Cow<str>>| {
-            cells[0].strip_prefix('#').is_some_and(|word| {
-                word.starts_with(char::is_alphabetic) && Shape::of(word) == Shape::Text
-            }) && cells[1..].iter().any(|cell| Shape::of(cell).is_field())
-        };
-        let is_delimited = matches!(separator, Separator::Delimiter(_));
-        if text.is_empty() && is_delimited && is_row(separator.cells(comment)) {
-            let cause = "this may be a row or a comment: \
-                         quote its first cell to read it, or write `# ` to skip it";
-            ledger.fail(line, comment, cause);
-            return None;
-        }
         ledger.leave_out(line, comment, Omission::Comment);
     }
     if has_comma_in_number(text) {

@@ -1,4 +1,5 @@
-//! Known fields go into random containers, with random decoration. They come out, or an error does.
+//! Known fields go into random containers, with random decoration. They come out, or an error or a
+//! doubt does.
 
 use crate::{Options, ReadAs, preview, read_list, testing::seeded};
 use itertools::Itertools;
@@ -77,7 +78,7 @@ const BESIDE: [Beside; 5] = [
     Beside::Note,
 ];
 
-/// The reduced polynomials of a list's fields, or `None` if there is any error.
+/// The reduced polynomials of a list's fields, or `None` if there is any error or doubt.
 fn read(text: &str) -> Option<Vec<String>> {
     let options = Options::new().gp("/no/such/gp");
     let polynomial = |read_as| match read_as {
@@ -86,6 +87,7 @@ fn read(text: &str) -> Option<Vec<String>> {
         ReadAs::Error(_) => Some(None),
     };
     let rows: Vec<_> = preview(read_list(text, &options).ok()?, &options).try_collect().ok()?;
+    rows.iter().all(|row| row.doubt.is_none()).then_some(())?;
     rows.into_iter().filter_map(|row| polynomial(row.read_as)).collect()
 }
 

@@ -4,11 +4,8 @@ use super::{
     cell::{coefficients_in_call, without_comment, without_name},
     numeral,
 };
-use crate::spelling::{self, Spelling, printed};
+use crate::spelling::{self, Spelling};
 use num_traits::{One, Signed};
-
-const SIGNS_OF_A_FIELD: [&str; 12] =
-    ["sqrt", "zeta", "cyclo", "quadraticfield(", "q(i)", "q}(i)", "√", "ζ", "²", "⁴", "⁶", "⁸"];
 
 /// The shapes are ordered from the least likely to be a field to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,36 +99,9 @@ fn is_plain_polynomial(text: &str) -> bool {
         })
 }
 
-/// Whether text that is no field may have one in it.
-pub(super) fn may_hold_field(text: &str) -> bool {
-    let starts_exponent = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '{');
-    let lower = text.to_lowercase();
-    let has_any = |words: &[&str]| words.iter().any(|word| lower.contains(word));
-    let pieces = || text.split(|c: char| c.is_whitespace() || ",;:=()[]{}\"'$".contains(c));
-    let count = |shape| {
-        pieces()
-            .filter(|piece| Shape::at_a_glance(piece.trim_end_matches('.')) == Some(shape))
-            .count()
-    };
-    // An index, as in `L[-1]`, opens no list; nor does the LMFDB's old `[-1]` for an unknown group.
-    let opens_list = |at: usize| {
-        !text[..at].ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c)) && text != "[-1]"
-    };
-    let adds_numbers = has_any(&["concat(", "append(", "extend(", "+=", "listput(", "cat "])
-        && (count(Shape::Negative) > 0 || count(Shape::Integer) > 2);
-    text.split('^').skip(1).chain(text.split("**").skip(1)).any(starts_exponent)
-        || has_any(&SIGNS_OF_A_FIELD)
-        || printed::is_printed(text)
-        || adds_numbers
-        || text.match_indices("[-").any(|(at, _)| opens_list(at))
-        || count(Shape::Label) > 0
-        || count(Shape::Negative) > 1
-}
-
-/// Whether one of the words of a text is a negative number.
-pub(super) fn has_negative_number(text: &str) -> bool {
-    text.split(' ')
-        .any(|word| Shape::at_a_glance(word.trim_end_matches('.')) == Some(Shape::Negative))
+/// Whether one of the pieces between some marks is a field.
+pub(super) fn has_field(text: &str, marks: &[char]) -> bool {
+    text.split(marks).any(|piece| Shape::of(piece.trim_end_matches('.')).is_field())
 }
 
 #[cfg(test)]

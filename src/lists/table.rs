@@ -7,7 +7,7 @@ use super::{
     ledger::{Ledger, Request, entry},
     numeral,
     row::{Row, SAMPLE, counts_from_one},
-    shape::{Shape, has_negative_number, may_hold_field},
+    shape::{Shape, has_field},
     words,
 };
 use crate::{
@@ -37,14 +37,7 @@ pub(super) fn with_headers(
         .or(header)
         .unwrap_or_else(|| rows.iter().take_while(|row| is_plainly_title(row)).count());
     for row in rows.drain(..titles) {
-        let text = row.cells.join(" ");
-        let words = text.split([' ', ',']).filter(|word| !word.is_empty()).map(Shape::of);
-        if words.rev().take_while(|&shape| ledger.request.is_field(shape)).count() > 1 {
-            let cause = "this may be a title or fields: mark it with #, or put it below the header";
-            ledger.fail(row.line, &text, cause);
-        } else {
-            ledger.leave_out_with_note(row.line, &text, Omission::Title);
-        }
+        ledger.leave_out_with_note(row.line, &row.cells.join(" "), Omission::Title);
     }
     if turned.is_some() {
         return transposed(&rows, ledger);
@@ -247,9 +240,8 @@ fn is_plainly_title(row: &Row) -> bool {
     let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
     text.split([' ', ':']).filter(is_word).count() > 1
         && !text.contains(['(', '['])
-        && !may_hold_field(&text)
+        && !has_field(&text, &[' '])
         && row.is_words()
-        && !has_negative_number(&text)
 }
 
 /// Whether the names stand down the first column, and the fields along a row.

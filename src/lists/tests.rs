@@ -7,11 +7,9 @@ fn cause(error: Error) -> String {
     let phrases = [
         ("fundamental discriminant fixes", "not-fixed"),
         ("is ambiguous", "ambiguous"),
-        ("several polynomials", "several"),
         ("sum of numbers", "sum"),
         ("never closed", "cut"),
         ("nothing in the column", "empty"),
-        ("outside any list", "code"),
     ];
     match (error, phrases.iter().find(|(phrase, _)| message.contains(phrase))) {
         (Error::Syntax { position, .. }, _) => format!("syntax@{position}"),
@@ -27,7 +25,9 @@ fn read_as(bytes: impl AsRef<[u8]>, reading: Option<Reading>) -> String {
         let field = entry.field(&options).map(|field| field.discriminant().to_string());
         format!("{}: {}", entry.line.unwrap(), field.unwrap_or_else(cause))
     };
-    crate::read_list(bytes.as_ref(), &options).unwrap().entries.iter().map(describe).join(", ")
+    let list = crate::read_list(bytes.as_ref(), &options).unwrap();
+    let doubts = list.doubts.iter().map(|doubt| format!("{}: doubt", doubt.line));
+    list.entries.iter().map(describe).chain(doubts).join(", ")
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> String {
@@ -173,10 +173,13 @@ fn each_line_that_is_no_entry_is_left_out_with_its_reason() {
 
 #[test]
 fn fields_outside_a_list_are_read_or_reported() {
-    assert_eq!(read("x^2+163\nL = [x^2+1, x^2+2]\nK = -7;\n"), "1: -163, 2: -4, 2: -8, 3: -7");
+    assert_eq!(
+        read("x^2+163\nL = [x^2+1, x^2+2]\nK = -7;\n"),
+        "1: -163, 2: -4, 2: -8, 3: -7, 3: doubt"
+    );
     assert_eq!(
         read("L = [x^2+1];\nL = concat(L, [x^2+163]);\nL.append(-7)\nprint(L)"),
-        "1: -4, 2: code, 3: code"
+        "1: -4, 2: doubt, 2: doubt, 3: doubt"
     );
     assert_eq!(read("%1 = [x^2 + 1, polcyclo(5)]"), "1: -4, 1: 125");
     assert_eq!(read("K1 = x^2 + 1;\nK2 := x^2 + 2;\n"), "1: -4, 2: -8");
@@ -188,7 +191,7 @@ fn spaces_between_entries_are_not_arithmetic() {
     assert_eq!(read("1   x^2+1\n2   x^2+2\n3 -163\n4. Q(zeta5)"), "1: -4, 2: -8, 3: -163, 4: 125");
     assert_eq!(
         read("x^2+1 x^2+2\nx^4+13 x^2+41\n2 x^2 + 1\n5 -7"),
-        "1: several, 2: 1025, 3: -8, 4: sum"
+        "1: -4, 2: 1025, 3: -8, 4: sum, 1: doubt, 3: doubt, 4: doubt"
     );
 }
 

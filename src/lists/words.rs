@@ -1,8 +1,6 @@
 //! Cutting text at spaces. Spaces mean nothing inside a field, so each cut needs a reason.
 
 use super::{numeral, shape::Shape};
-use crate::spelling::{self, Spelling};
-use itertools::{Itertools, chain};
 
 /// The cells of a line whose columns are aligned with spaces.
 pub(super) fn cells(line: &str) -> Vec<&str> {
@@ -96,43 +94,4 @@ fn continues(left: &str, gap: &str, right: &str, is_first: bool) -> bool {
         || word == ":="
         || (word.starts_with(['-', '−']) && !is_number)
         || (is_variable && is_coefficient)
-}
-
-/// Whether the text is like `x^2+1 x^2+2`. That would be read as one polynomial; but in one, as in
-/// `x^4+13 x^2+41`, the degrees of the pieces fall.
-pub(super) fn is_several_polynomials(text: &str) -> bool {
-    let leading_degree = |piece: &&str| {
-        let is_sum = piece.contains('+') && !piece.starts_with(['+', '-', '(']);
-        match is_sum.then(|| spelling::parse(piece)) {
-            Some(Ok(Spelling::Polynomial(f))) => Some(f.degree()),
-            _ => None,
-        }
-    };
-    // Each gap between a digit and a letter may be the end of a polynomial.
-    let is_end = |&(at, _): &(usize, &str)| {
-        text[..at].ends_with(|c: char| c.is_ascii_digit())
-            && text[at..].trim_start().starts_with(char::is_alphabetic)
-    };
-    let ends = text.match_indices(char::is_whitespace).filter(is_end).map(|(at, _)| at);
-    let cuts = chain!([0], ends, [text.len()]).tuple_windows();
-    let pieces = cuts.map(|(from, to)| text[from..to].trim()).collect_vec();
-    let degrees: Option<Vec<usize>> =
-        (pieces.len() > 1).then(|| pieces.iter().map(leading_degree).collect()).flatten();
-    degrees.is_some_and(|degrees| {
-        degrees.iter().all(|&d| d > 1) && !degrees.is_sorted_by(|a, b| a > b)
-    })
-}
-
-/// Whether the text is like `(2)x^2 + 1` or `2    x^2 + 1`, whose number is hardly a coefficient.
-pub(super) fn may_be_numbered(text: &str) -> bool {
-    let rest =
-        text.trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let is_set_apart = if text.starts_with('(') {
-        rest.starts_with(')')
-    } else {
-        rest.starts_with("  ") || rest.starts_with('\t')
-    };
-    is_set_apart
-        && rest.len() + 1 < text.len() + usize::from(!text.starts_with('('))
-        && rest.trim_start_matches(')').trim_start().starts_with(char::is_alphabetic)
 }

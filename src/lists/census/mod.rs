@@ -121,11 +121,11 @@ fn clears(entry: Sighting, seen: Sighting, options: &Options) -> bool {
     let is_headed =
         is_in_row && (has_own_key || (seen.column.is_some() && seen.column != entry.column));
     let is_under_words = seen.column.is_some_and(|(header, above)| {
-        above != header
-            && above.len() > 4
-            && !above.contains(|c: char| c.is_numeric() || "([".contains(c))
+        above != header && !above.contains(|c: char| c.is_numeric() || "([".contains(c))
     });
-    let positive = seen.value.filter(|&n| n > 0.0);
+    // A list beside an entry is a class group or a form.
+    let positive =
+        if seen.text.starts_with('[') { Some(1.0) } else { seen.value.filter(|&n| n > 0.0) };
     match (names(entry, options), names(seen, options), positive) {
         (Names::Field, Names::Other, Some(n)) if is_headed => n < size,
         (Names::Field, says, _) if is_headed => says != Names::Nothing || !is_under_words,

@@ -1,6 +1,10 @@
 //! What the census sees in the raw text: each entry, and each other thing that could be a field.
 
-use crate::lists::{FieldList, ListEntry, Omission};
+use crate::{
+    lists::{FieldList, ListEntry, Omission},
+    spelling::{self, Spelling},
+};
+use num_traits::One;
 use std::collections::HashSet;
 
 /// No more bytes than this are shown of one thing.
@@ -17,6 +21,9 @@ const BLOCK_COMMENTS: [(&str, &str); 8] = [
     ("\\iffalse", "\\fi"),
     ("\\begin{comment}", "\\end{comment}"),
 ];
+/// With a digit near it, each of these marks a polynomial or a name.
+const SIGNS: [&str; 12] = ["^", "**", "²", "⁴", "⁶", "⁸", "√", "ζ", "sqrt", "zeta", "cyclo", "mu_"];
+const NAMES: [&str; 6] = ["q(i", "qq(i", "q}(i", "ℚ(i", "q[i]", "cyclotomic field of order"];
 const PROMPTS: [&str; 7] = ["? ", "gp >", "sage:", ">>> ", "> ", "julia>", "In ["];
 const WITHDRAWALS: &str =
     "del remove pop discard exclude excluded include skip filter select setminus";
@@ -228,27 +235,31 @@ fn length_of(entry: &ListEntry, text: &str, word: &str, value: Option<f64>) -> O
     if value.is_some() && entry.text.parse().ok() == value {
         return Some(word.len());
     }
-    essence(word).next()?;
+    let opens_list = word == "[" && entry.text.starts_with('[') && !text.starts_with("[[");
+    (opens_list || essence(word).next().is_some()).then_some(())?;
     let mut raw = essence(text);
     let length =
         essence(&entry.text).try_fold(0, |_, (_, c)| Some(raw.next().filter(|x| x.1 == c)?.0))?;
     (length > 0 && !text[length..].starts_with(char::is_alphanumeric)).then_some(length)
 }
 
-/// The polynomial, name or label that starts with this word. Each has a digit, but for Q(i).
+/// The label, list, polynomial or name that starts with this word.
 fn formula<'a>(word: &'a str, text: &'a str) -> Option<&'a str> {
-    if word.split('.').filter(|part| part.starts_with(char::is_numeric)).count() == 4 {
-        return Some(word);
+    let text = &text[..text.floor_char_boundary(LONGEST)];
+    if word == "[" {
+        let list = text.split_inclusive(']').next().filter(|list| list.matches(',').count() > 1)?;
+        let Ok(Spelling::List(numbers)) = spelling::parse(list) else { return None };
+        return (numbers.last()?.is_one() || spelling::triple(&numbers).is_ok()).then_some(list);
     }
-    word.find(|c: char| c.is_alphabetic() || c == '√')?;
-    let text = text[..text.floor_char_boundary(LONGEST)]
-        .split([',', ';', '|', '&', '"', '\t', '\n'])
-        .next()?;
-    let start = text[..text.floor_char_boundary(word.len() + 8)].split(' ').next()?.to_lowercase();
-    let signs = ["^", "**", "²", "⁴", "⁶", "⁸", "√", "ζ", "sqrt", "zeta", "cyclo", "quadratic"];
-    let has = |signs: &[&str]| signs.iter().any(|sign| start.contains(sign));
-    ((has(&signs) && start.contains(char::is_numeric)) || has(&["q(i", "q}(i", "ℚ(i"]))
-        .then_some(text)
+    if !word.contains(|c: char| c.is_alphabetic() || c == '√') {
+        return spelling::is_label(word).then_some(word);
+    }
+    let text = text.split([',', ';', '|', '&', '"', '\t', '\n']).next()?;
+    let lower = text.to_lowercase();
+    let start = lower[..lower.floor_char_boundary(word.len() + 8)].split(' ').next()?;
+    let has_sign =
+        SIGNS.iter().any(|sign| start.contains(sign)) && start.contains(char::is_numeric);
+    (has_sign || NAMES.iter().any(|name| lower.starts_with(name))).then_some(text)
 }
 
 /// In `#best,x^2+1` the mark may be part of a cell, and `%1` is a result of gp.
