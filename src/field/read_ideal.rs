@@ -66,7 +66,7 @@ fn read(text: &str, field: &CmField) -> Result<Ideal> {
 
 fn read_pair(pair: &Pair, field: &CmField) -> Result<Vec<(Place, u32)>> {
     // Another letter suggests the root of another polynomial: the one that was typed.
-    if let Some(letter) = pair.letter.filter(|&letter| letter != ROOT) {
+    if let Some(letter) = pair.letter.as_ref().filter(|letter| !letter.chars().eq([ROOT])) {
         let polynomial = field.integers().polynomial.in_variable(ROOT);
         return Err(Error::invalid(format!(
             "in [m, α], write α in terms of {ROOT}, where {polynomial} = 0, and not of {letter}"

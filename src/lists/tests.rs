@@ -43,7 +43,7 @@ fn plain_lines() {
     assert_eq!(read("My fields\nQ(i)\nnot one\n"), "2: -4, 3: syntax@2");
     assert_eq!(read("Qzeta\nQ(i)\n"), "1: syntax@6, 2: -4");
     assert_eq!(read("Q(i\n-7\n\"-8\n-11\n"), "1: syntax@4, 2: -7, 3: -8, 4: -11");
-    assert_eq!(read("x^2 + 1//2\n"), "1: syntax@9");
+    assert_eq!(read("x^2 + 1//2\n"), "1: -8");
 }
 
 #[test]

@@ -10,8 +10,8 @@ use num_traits::{Signed, Zero};
 
 pub(super) struct Evaluator<'a> {
     pub tokens: &'a mut Tokens,
-    /// The letter that has been read, if any.
-    pub variable: Option<char>,
+    /// The letter that has been read, if any, with its subscript.
+    pub variable: Option<String>,
     depth: usize,
     /// A measure of the arithmetic so far, which bounds the time that any text can take.
     work: u64,
@@ -46,6 +46,9 @@ impl<'a> Evaluator<'a> {
             let next = self.tokens.peek();
             let is_implied =
                 matches!(next, Some(Token::Symbol('(') | Token::Letter(_) | Token::Frac));
+            let may_be_a_note = next == Some(&Token::Symbol('('))
+                && self.tokens.previous() != Some(&Token::Symbol(')'));
+            let position = self.tokens.position();
             let factor = if self.tokens.eat_symbol('/') {
                 self.reciprocal(Self::power)?
             } else if is_implied || self.tokens.eat_symbol('*') {
@@ -53,6 +56,10 @@ impl<'a> Evaluator<'a> {
             } else {
                 return Ok(product);
             };
+            if may_be_a_note && factor.degree() == 0 {
+                let problem = "a number in brackets may be a note: remove it, or write * before it";
+                return Err(Error::syntax(position, problem));
+            }
             product = self.times(&product, &factor)?;
         }
     }
@@ -105,11 +112,18 @@ impl<'a> Evaluator<'a> {
                 Ok(Polynomial::monomial(number, 0))
             }
             Some(Token::Letter(letter)) => {
-                let variable = *self.variable.get_or_insert(letter);
-                if letter != variable {
-                    return Err(self.tokens.error(format!("a polynomial has one variable, but here are `{variable}` and `{letter}`")));
-                }
+                let (position, mut name) = (self.tokens.position(), letter.to_string());
                 self.tokens.advance();
+                // With no sum, as in `C_2^2`, this is a group.
+                if self.tokens.peek() == Some(&Token::Symbol('_'))
+                    && self.tokens.any_later(1, |token| matches!(token, Token::Symbol('+' | '-')))
+                {
+                    name += &self.tokens.subscript("a subscript")?.to_string();
+                }
+                let variable = self.variable.get_or_insert_with(|| name.clone());
+                if *variable != name {
+                    return Err(Error::syntax(position, format!("a polynomial has one variable, but here are `{variable}` and `{name}`")));
+                }
                 Ok(Polynomial::x())
             }
             Some(Token::Symbol('(')) => {

@@ -88,6 +88,7 @@ pub(crate) fn interpret(spelling: Spelling, intent: Intent) -> Result<Spelled> {
     Ok(Spelled::Compositum(match spelling {
         Spelling::Label(label) => return Ok(Spelled::Label(label)),
         Spelling::Name(compositum) => compositum,
+        Spelling::Polynomial(f) if f.degree() == 0 => return Err(constant_polynomial()),
         Spelling::Polynomial(polynomial) => polynomial.into(),
         Spelling::Number(number) => from_number(&number, intent)?.into(),
         Spelling::List(list) => from_list(&list, intent)?.into(),
@@ -112,6 +113,12 @@ pub(crate) fn parse(text: &str) -> Result<Spelling> {
         (Inside::Conductor, Spelling::Number(n)) if n.is_integer() && !n.is_negative() => {
             Spelling::Name(name::cyclotomic(&n.to_integer())?.into())
         }
+        (Inside::Ascending, Spelling::List(list)) => Spelling::Polynomial(polynomial(list.iter())),
+        (Inside::Descending, Spelling::List(list)) => {
+            Spelling::Polynomial(polynomial(list.iter().rev()))
+        }
+        (Inside::Ascending | Inside::Descending, spelling @ Spelling::Polynomial(_)) => spelling,
+        (Inside::Ascending | Inside::Descending, _) => return Err(constant_polynomial()),
         _ => return Err(Error::invalid("a quadratic or cyclotomic field is given by one integer")),
     })
 }
@@ -190,9 +197,13 @@ fn from_number(number: &BigRational, intent: Intent) -> Result<Polynomial> {
     }
 }
 
+fn polynomial<'a>(ascending: impl Iterator<Item = &'a BigRational>) -> Polynomial {
+    let terms = ascending.enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
+    terms.fold(Polynomial::constant(0), |sum, term| &sum + &term)
+}
+
 fn from_list(list: &[BigRational], intent: Intent) -> Result<Polynomial> {
-    let terms = list.iter().enumerate().map(|(k, c)| Polynomial::monomial(c.clone(), k));
-    let as_coefficients = terms.fold(Polynomial::constant(0), |sum, term| &sum + &term);
+    let as_coefficients = polynomial(list.iter());
     let ends_in_one = list.last().is_some_and(One::is_one);
     let written = || format!("[{}]", excerpt(&list.iter().join(", ")));
     let [_, _, as_triple, as_listed, _] = intent.caller.readings();

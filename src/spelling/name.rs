@@ -109,22 +109,13 @@ struct Generators {
 impl Generators {
     fn read_one(&mut self, evaluator: &mut Evaluator) -> Result<()> {
         let token = evaluator.tokens.peek().cloned();
-        if matches!(token, Some(Token::Letter('i') | Token::Zeta | Token::Root(_))) {
+        if matches!(token, Some(Token::Letter('i' | 'μ') | Token::Zeta | Token::Root(_))) {
             evaluator.tokens.advance();
         }
         match token {
             Some(Token::Letter('i')) => self.add_root(2, -BigRational::one()),
-            Some(Token::Zeta) => {
-                let tokens = &mut *evaluator.tokens;
-                tokens.eat_symbol('_');
-                let bracketed = tokens.eat_symbol('(');
-                let n = conductor(&tokens.whole_number("the order of the root of unity")?)?;
-                if bracketed {
-                    tokens.expect(')')?;
-                }
-                self.conductor = conductor(&self.conductor.lcm(&n).into())?;
-                Ok(())
-            }
+            Some(Token::Zeta | Token::Letter('μ')) => self
+                .add_root_of_unity(&evaluator.tokens.subscript("the order of the root of unity")?),
             Some(Token::Root(degree)) => {
                 let negative = evaluator.tokens.signs();
                 let size = evaluator.constant(Evaluator::atom)?;
@@ -142,12 +133,21 @@ impl Generators {
                 if !exponent.numer().is_one() {
                     return Err(not_a_root);
                 }
+                // Mathematica writes ζ_2n as (-1)^(1/n).
+                if radicand == -BigRational::one() {
+                    return self.add_root_of_unity(&(exponent.denom() * 2));
+                }
                 self.add_root(Limit::FieldDegree.check(exponent.denom())? as usize, radicand)
             }
             _ => {
                 Err(evaluator.tokens.error("expected a generator: i, sqrt(d), zeta(n) or a^(1/n)"))
             }
         }
+    }
+
+    fn add_root_of_unity(&mut self, order: &BigInt) -> Result<()> {
+        self.conductor = conductor(&self.conductor.lcm(&conductor(order)?).into())?;
+        Ok(())
     }
 
     fn add_root(&mut self, degree: usize, radicand: BigRational) -> Result<()> {

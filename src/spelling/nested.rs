@@ -109,6 +109,14 @@ impl Reader<'_> {
             Some(Token::Root(2)) => self.signed()?,
             _ => return Err(unexpected),
         };
+        // The bar of √-3·5 may or may not reach over the 5. In 1/2 + √-3/2 it plainly does not.
+        let is_sum = self.tokens.any_later(0, |token| *token == Token::Symbol('+'));
+        if let [Some(Token::Number(_)), Some(&Token::Symbol(sign)), Some(Token::Number(_))] =
+            [self.tokens.previous(), self.tokens.peek(), self.tokens.peek_at(1)]
+            && (sign == '*' || (sign == '/' && !is_sum))
+        {
+            return Err(self.tokens.error("put brackets around what is under the root"));
+        }
         self.tower.square_root(radicand).ok_or_else(too_large)
     }
 }

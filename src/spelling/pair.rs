@@ -16,7 +16,7 @@ pub(crate) struct Pair {
     pub integer: BigUint,
     pub element: Polynomial,
     /// The variable that the element was written in, unless the element is a number.
-    pub letter: Option<char>,
+    pub letter: Option<String>,
 }
 
 /// Reads a pair, or gives `None` if the text is not two things in brackets.

@@ -11,6 +11,9 @@ pub(crate) enum Inside {
     Radicand,
     /// The n of Q(ζ_n).
     Conductor,
+    /// A list of coefficients that starts with the constant term, or with the leading one.
+    Ascending,
+    Descending,
 }
 
 const OPENINGS: [&str; 5] = [
@@ -27,12 +30,37 @@ pub(crate) fn unwrap(text: &str) -> Result<(Inside, &str)> {
     if is_printed(text) {
         return printed(text);
     }
-    let mut inner = (Inside::Spelling, equation(text));
+    let field = equation(text.trim_end().trim_end_matches(';'));
+    let mut inner = (Inside::Spelling, label_in_address(text).or(modulus(field)).unwrap_or(field));
     // Constructors nest at most twice, as in NumberField(cyclotomic_polynomial(5)).
     for _ in 0..2 {
         inner = call(inner.1).filter(|_| inner.0 == Inside::Spelling).unwrap_or(inner);
     }
     Ok(inner)
+}
+
+/// The label in the address of a field's page at the LMFDB.
+fn label_in_address(text: &str) -> Option<&str> {
+    let (site, page) = text.trim().split_once("lmfdb.org/NumberField/")?;
+    page.split(['/', '?', '#'])
+        .next()
+        .filter(|_| !site.contains([' ', ',']) && !page.contains([' ', ',']))
+}
+
+/// The f of `Q[x]/(f)`, with any round brackets.
+fn modulus(text: &str) -> Option<&str> {
+    let (ring, ideal) = without_math_mode(text).split_once(']')?;
+    let base = ring.split_once('[')?.0.replace(['\\', '{', '}', ' '], "");
+    let ideal = ideal.trim_start().strip_prefix('/')?.trim();
+    let inside = |(open, close)| ideal.strip_prefix(open)?.strip_suffix(close);
+    let is_rationals =
+        ["Q", "QQ", "ℚ"].contains(&base.trim_start_matches("mathbb").trim_start_matches("mathbf"));
+    is_rationals.then(|| {
+        [("<", ">"), ("⟨", "⟩"), ("\\langle", "\\rangle")]
+            .into_iter()
+            .find_map(inside)
+            .unwrap_or(ideal)
+    })
 }
 
 /// Whether the text starts as a field that another system printed.
@@ -116,17 +144,23 @@ fn call(text: &str) -> Option<(Inside, &str)> {
     let (function, arguments) = text.trim_end().strip_suffix(')')?.split_once('(')?;
     let letters = || function.trim().chars().filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
     let is = |name: &&str| letters().eq(name.chars());
-    let constructors: [(&[&str], _); 3] = [
-        (&["numberfield", "nfinit", "bnfinit"], Inside::Spelling),
-        (&["quadraticfield"], Inside::Radicand),
-        (&["cyclotomicfield", "cyclotomicpolynomial"], Inside::Conductor),
+    let constructors: [(&[&str], _); 5] = [
+        (&["numberfield", "nfinit", "bnfinit", "polredabs", "polredbest"], Inside::Spelling),
+        (&["quadraticfield", "quadpoly"], Inside::Radicand),
+        (&["cyclotomicfield", "cyclotomicpolynomial", "polcyclo"], Inside::Conductor),
+        (&["polrev", "polynomial"], Inside::Ascending),
+        (&["pol"], Inside::Descending),
     ];
     let (_, inside) = constructors.into_iter().find(|(names, _)| names.iter().any(is))?;
     let mut depth = 0;
     let is_end = |c: char| {
         depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth < 0 || (depth == 0 && c == ',')
+        depth < 0 || (depth == 0 && ",;".contains(c))
     };
     let (first, others) = arguments.split_at(arguments.find(is_end).unwrap_or(arguments.len()));
+    // With a number after it, polcyclo gives a value.
+    if is(&"polcyclo") && others.trim_start_matches([',', ' ']).starts_with(char::is_numeric) {
+        return None;
+    }
     (!others.contains(['^', '-', ')']) || others.ends_with(",)")).then_some((inside, first))
 }

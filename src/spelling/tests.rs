@@ -142,6 +142,42 @@ fn what_other_systems_print_and_papers_write() {
 }
 
 #[test]
+fn variables_rings_calls_and_addresses() {
+    let of_zeta5 = [
+        "theta^4 + 5*theta^2 + 5;",
+        "\\alpha^4 + 5\\alpha^2 + 5",
+        "x_{1}^4 + 5x_1^2 + 5",
+        "K, a = number_field(1//5*x^4 + x^2 + 1; cached = false)",
+        "\\mathbb{Q}[t]/\\langle t^4 + 5t^2 + 5\\rangle",
+        "Q[x]/(x^4 + 5x^2 + 5)",
+        "\\Q\\Bigl(\\mu_{10}\\,\\Bigr)",
+        "Q((-1)^(1/5))",
+        "Pol([0, 1, 0, 5, 0, 5])",
+        "Polrev([5, 0, 5, 0, 1, 0], 'y)",
+        "bnfinit(polcyclo(5, y), 1)",
+        "https://www.lmfdb.org/NumberField/4.0.125.1",
+    ];
+    for text in of_zeta5 {
+        assert_eq!(CmField::parse_with(text, &OPTIONS).unwrap().to_string(), "Q(zeta5)", "{text}");
+    }
+    assert_named_without_gp("quadpoly(-23, 'w)", "Q(sqrt(-23))");
+    assert_named_without_gp("Q(1/2 + √-7/2)", "Q(sqrt(-7))");
+    let refusals = [
+        ("x^2 + 6 (2)", "may be a note"),
+        ("-23(3)", "may be a note"),
+        ("Q(√-7·5)", "under the root"),
+        ("Q(√-7/5)", "under the root"),
+        ("x_1^2 + x_2^2", "`x1` and `x2`"),
+        ("polcyclo(5, 2)", "syntax error"),
+        ("Pol([7])", "constant polynomial"),
+        ("F_5[x]/(x^2 + 2)", "syntax error"),
+    ];
+    for (text, cause) in refusals {
+        assert!(error(text).contains(cause), "{text}: {}", error(text));
+    }
+}
+
+#[test]
 fn nested_square_roots() {
     let spellings = [
         ("Q(sqrt(-(5+2*sqrt(5))))", "Q(zeta5)"),

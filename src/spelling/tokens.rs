@@ -52,6 +52,8 @@ const WORDS: &[(&str, Option<Token>)] = &[
     ("\\cdot", Some(Token::Symbol('*'))),
     ("\\times", Some(Token::Symbol('*'))),
     ("**", Some(Token::Symbol('^'))),
+    // This is Julia's exact division.
+    ("//", Some(Token::Symbol('/'))),
     ("\\q", Some(Token::Letter('q'))),
     // The variable that Magma and Oscar print when it has no name.
     ("$.1", Some(Token::Letter('x'))),
@@ -66,9 +68,28 @@ const WORDS: &[(&str, Option<Token>)] = &[
     ("\\mathrm", None),
     ("\\left", None),
     ("\\right", None),
+    ("\\bigl", None),
+    ("\\bigr", None),
+    ("\\biggl", None),
+    ("\\biggr", None),
+    ("\\bigg", None),
+    ("\\big", None),
+    ("\\bbb", None),
+    ("\\;", None),
     ("\\,", None),
     ("\\!", None),
     ("$", None),
+];
+
+/// The Greek letters that people spell out, with or without a backslash.
+const GREEK: [(&str, char); 7] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("theta", 'θ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("omega", 'ω'),
 ];
 
 #[derive(Clone)]
@@ -84,9 +105,10 @@ impl Tokens {
         let characters = normalise(text)?;
         let (mut rest, mut tokens) = (&characters[..], Vec::new());
         while let Some(&(character, position)) = rest.first() {
-            let starts = |word: &str| {
-                word.chars().enumerate().all(|(i, c)| rest.get(i).is_some_and(|at| at.0 == c))
+            let has = |word: &str, from: usize| {
+                (from..).zip(word.chars()).all(|(i, c)| rest.get(i).is_some_and(|at| at.0 == c))
             };
+            let backslash = usize::from(character == '\\');
             let token = if starts_number(rest) {
                 Some(Token::Number(number(&mut rest, signed_exponents)?))
             } else if SUPERSCRIPTS.contains(character) {
@@ -95,9 +117,13 @@ impl Tokens {
                 rest = &rest[digits.len()..];
                 tokens.push((Token::Symbol('^'), position));
                 Some(Token::Number(number(&mut &digits[..], signed_exponents)?))
-            } else if let Some((word, token)) = WORDS.iter().find(|(word, _)| starts(word)) {
+            } else if let Some((word, token)) = WORDS.iter().find(|(word, _)| has(word, 0)) {
                 rest = &rest[word.chars().count()..];
                 token.clone()
+            } else if let Some((word, letter)) = GREEK.iter().find(|(word, _)| has(word, backslash))
+            {
+                rest = &rest[backslash + word.len()..];
+                Some(Token::Letter(*letter))
             } else {
                 rest = &rest[1..];
                 Some(match character {
@@ -124,6 +150,18 @@ impl Tokens {
     /// Whether any token from index `from` on, taken or not, passes the test.
     pub fn any_later(&self, from: usize, test: impl Fn(&Token) -> bool) -> bool {
         self.tokens.iter().skip(from).any(|(token, _)| test(token))
+    }
+
+    pub fn previous(&self) -> Option<&Token> {
+        self.tokens.get(self.next.checked_sub(1)?).map(|(token, _)| token)
+    }
+
+    /// Takes the 5 of `_5`, `_{5}` or `(5)`.
+    pub fn subscript(&mut self, what: &str) -> Result<BigInt> {
+        self.eat_symbol('_');
+        let is_bracketed = self.eat_symbol('(');
+        let number = self.whole_number(what)?;
+        if is_bracketed { self.expect(')').map(|()| number) } else { Ok(number) }
     }
 
     pub fn advance(&mut self) {
