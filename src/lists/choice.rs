@@ -165,7 +165,7 @@ impl<'a> Table<'a> {
     fn agree(&self, read: usize, other: usize, about: About, rows: &[Row]) -> bool {
         let verdict = |row: &Row| {
             let claim = Claim { about, text: row.filled_cell(other)?.into() };
-            (self.request.judge)(&self.entry(row, read)?, &claim)
+            (self.request.judge)(&self.entries(row, read).next()?, &claim)
         };
         let verdicts = rows.iter().take(3 * JUDGED).filter_map(verdict).take(JUDGED).collect_vec();
         // With no field to judge by, each row will fail by itself; but numbers would not.
@@ -201,14 +201,26 @@ impl<'a> Table<'a> {
         ))
     }
 
-    pub fn entry(&self, row: &Row, column: usize) -> Option<ListEntry> {
-        let (text, request) = (row.filled_cell(column)?, self.request);
-        let heading = self.headings[column];
+    /// The entry of a cell, or several if it is like `-43, -67`.
+    pub fn entries(&self, row: &Row, column: usize) -> impl Iterator<Item = ListEntry> {
+        let (line, cell) = (row.line, row.filled_cell(column));
+        let is_field = |piece| self.request.is_field(Shape::of(piece));
+        let are_several = cell.is_some_and(|cell| {
+            cell.contains(", ") && !cell.starts_with('[') && cell.split(", ").all(is_field)
+        });
+        let pieces = cell
+            .into_iter()
+            .flat_map(move |cell| cell.splitn(if are_several { usize::MAX } else { 1 }, ", "));
+        pieces.map(move |text| self.entry(line, text, column))
+    }
+
+    fn entry(&self, line: usize, text: &str, column: usize) -> ListEntry {
+        let (heading, request) = (self.headings[column], self.request);
         if heading == Some(Heading::Discriminant) {
-            return Some(entry(row.line, text, Role::Discriminant(request.reading)));
+            return entry(line, text, Role::Discriminant(request.reading));
         }
         let Some(list) = text.strip_prefix('[') else {
-            return Some(entry(row.line, text, Role::Spelling(request.reading)));
+            return entry(line, text, Role::Spelling(request.reading));
         };
         let is_one = |number: Option<&str>| number.is_some_and(|number| number.trim() == "1");
         let numbers = || list.trim_end_matches(']').split(',');
@@ -224,6 +236,6 @@ impl<'a> Table<'a> {
             _ => (is_one(numbers().next()) && numbers().count() == 3)
                 .then_some(Reading::Coefficients),
         };
-        Some(entry(row.line, text, Role::Spelling(request.for_lists().or(implied))))
+        entry(line, text, Role::Spelling(request.for_lists().or(implied)))
     }
 }

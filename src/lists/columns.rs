@@ -20,8 +20,15 @@ const NO_FIELD: &str = "this row has nothing in the column of fields";
 pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger) -> Result<()> {
     let table = Table::new(&rows, names.unwrap_or_default(), ledger.request);
     let is_best_a_spelling = table.shapes.iter().any(|&shape| shape > Shape::Label);
-    let triple = heading::triple_columns(table.names)
-        .filter(|_| !is_best_a_spelling && ledger.request.columns.is_empty());
+    // Beside a column C, or a negative D, the columns A and B are those of a quadratic form.
+    let is_form = |columns: &Vec<usize>| {
+        table.shapes.get(columns[0]) == Some(&Shape::Negative)
+            || ledger.request.reads_integers()
+                && table.names.iter().any(|name| heading::is_called(name, "c"))
+    };
+    let triple = heading::triple_columns(table.names).filter(|columns| {
+        !is_best_a_spelling && !is_form(columns) && ledger.request.columns.is_empty()
+    });
     let uses = match &triple {
         Some(_) => table.by_headings(false),
         None => table.uses(&rows)?,
@@ -52,7 +59,7 @@ pub(super) fn read(rows: Vec<Row>, names: Option<&[String]>, ledger: &mut Ledger
                     format!("[{}]", columns.iter().map(|&column| row.cell(column)).join(", "));
                 vec![entry(row.line, &list, Role::Spelling(Some(Reading::Triple)))]
             }
-            None => read.iter().filter_map(|&column| table.entry(&row, column)).collect(),
+            None => read.iter().flat_map(|&column| table.entries(&row, column)).collect(),
         };
         let is_number =
             entries.iter().any(|entry| numeral::split(&entry.text).is_some()) || triple.is_some();

@@ -4,10 +4,8 @@ use super::{cell::unquoted, numeral, shape::Shape, words};
 use crate::support::Limit;
 
 /// Words that may stand before a bracket, and leave its items as they are.
-const WRAPPERS: [&str; 14] = [
-    "Mat", "List", "Set", "Vec", "Col", "matrix", "Matrix", "list", "set", "vector", "ZZ", "Int",
-    "Any", "np.array",
-];
+const WRAPPERS: &str =
+    "Mat List Set Vec Col matrix Matrix list set sorted vector ZZ Int Any array np.array";
 
 pub(super) struct Bracketed<'a> {
     pub opening: u8,
@@ -24,7 +22,11 @@ impl<'a> Bracketed<'a> {
     pub fn starting(text: &'a str) -> Option<Self> {
         let bracket = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
         let (word, opening) = (&text[..text.len() - bracket.len()], *bracket.as_bytes().first()?);
-        let is_wrapper = || word.is_empty() || WRAPPERS.contains(&word) || word.ends_with("Elem");
+        let is_wrapper = || {
+            word.is_empty()
+                || WRAPPERS.split(' ').any(|wrapper| wrapper == word)
+                || word.ends_with("Elem")
+        };
         (b"[({<".contains(&opening) && is_wrapper()).then(|| Self::scan(bracket))
     }
 
@@ -90,16 +92,23 @@ impl<'a> Bracketed<'a> {
     fn push(&mut self, item: &'a str) {
         // Magma's lists are `[* … *]`, and its indexed sets `{@ … @}`.
         let item = item.trim_matches(|c: char| c.is_whitespace() || "*@".contains(c));
-        let is_key = |key: &str| {
-            let is_word = key.chars().all(|c| c.is_alphanumeric() || c == '_')
-                || unquoted(key).len() < key.len();
-            is_word && !key.is_empty() && !Shape::of(unquoted(key)).is_field()
-        };
         let marks = if self.opening == b'[' { &[][..] } else { &[":", "->", "=>"] };
-        let keyed = marks
+        let is_field = |text| Shape::of(unquoted(text)).is_field();
+        let item = match marks
             .iter()
-            .find_map(|mark| item.split_once(mark).filter(|(key, _)| is_key(key.trim())));
-        let item = keyed.map_or(item, |(_, value)| value.trim());
+            .find_map(|mark| item.split_once(mark))
+            .map(|(key, value)| (key.trim(), value.trim()))
+        {
+            Some((key, value)) if is_field(key) && !is_field(value) => key,
+            Some((key, value))
+                if !is_field(key)
+                    && (key.chars().all(|c| c.is_alphanumeric() || c == '_')
+                        || unquoted(key) != key) =>
+            {
+                value
+            }
+            _ => item,
+        };
         if !item.is_empty() {
             self.items.push(item);
         }

@@ -105,7 +105,11 @@ impl<'a> Walk<'a, '_> {
         let is_field = |(key, value): &(Cow<str>, &RawValue)| {
             let shape = Shape::of(&cell(value));
             let is_named = heading::names_a_field(&[key], self.ledger.request.columns);
-            if is_named { shape >= Shape::Integer } else { shape.is_field() }
+            if is_named {
+                shape >= Shape::Integer
+            } else {
+                self.ledger.request.is_field(shape) && (is_one_of_many || shape.is_field())
+            }
         };
         let keys: Vec<_> = members.iter().map(|(key, _)| key).collect();
         // Fields by name, as in {"Gauss": "x^2 + 1", "Klein": "x^2 + 7"}, are no record.
@@ -127,6 +131,15 @@ impl<'a> Walk<'a, '_> {
             }
             if key == "query" {
                 self.ledger.leave_out(line, text, Omission::Syntax);
+                return Ok(());
+            }
+            // In {"-23": 3} the keys are the fields.
+            if record.0.iter().all(|(key, value)| {
+                Shape::of(key).is_field() && !Shape::of(&cell(value)).is_field()
+            }) {
+                record.0.iter().for_each(|(key, value)| {
+                    self.ledger.take(self.source.line_of(value.get()), key)
+                });
                 return Ok(());
             }
             return record.0.iter().try_for_each(|(key, inner)| self.value(key, inner, depth + 1));

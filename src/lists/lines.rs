@@ -23,8 +23,7 @@ use std::borrow::Cow;
 const LINES_IN_RECORD: usize = 20;
 
 /// A line that starts with `MARKUP`, or contains `PREAMBLE`, belongs to a document or a program.
-const MARKUP: [&str; 8] =
-    ["```", "\\begin{", "\\end{", "\\hline", "sage: ", "julia> ", "using ", "import "];
+const MARKUP: [&str; 6] = ["```", "\\begin{", "\\end{", "\\hline", "using ", "import "];
 const PREAMBLE: [&str; 6] =
     ["PolynomialRing(", "polynomial_ring(", "polygen(", "QQ[", "ZZ[", "-element Vector"];
 
@@ -156,7 +155,7 @@ fn data(record: &str, reading: Option<Reading>) -> Result<&str, Omission> {
         ["\\[", "\\]", "$$"].contains(&line)
             || (MARKUP.iter().any(|mark| line.starts_with(mark))
                 || PREAMBLE.iter().any(|word| line.contains(word)))
-                && !has_field(line, &[',', ';', ':', '\t'])
+                && !has_field(line, &[',', ';', '\t'])
     };
     if is_markdown_rule(line) || (!line.starts_with(['#', '/']) && is_syntax()) {
         return Err(Omission::Syntax);
@@ -202,7 +201,7 @@ fn without_caption(line: &str) -> &str {
             && !Shape::of(caption).is_field()
             && (Shape::of(fields()[0]).is_field()
                 || (Shape::of(fields()[0]).is_number()
-                    && (fields().len() > 1 || first.len() < rest.len())))
+                    && (fields().len() > 1 || first.len() < rest.len() || caption.contains('='))))
     };
     line.split_once(": ").filter(is_caption).map_or(line, |(_, rest)| rest.trim_start())
 }

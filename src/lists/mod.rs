@@ -25,6 +25,7 @@ mod numeral;
 #[cfg(test)]
 mod round_trip;
 mod row;
+mod session;
 mod shape;
 mod size;
 mod table;
@@ -41,6 +42,7 @@ pub use fields::read_list;
 fn read(text: &str, request: Request) -> Result<FieldList> {
     let mut ledger = Ledger::new(request);
     Limit::ListCells.check(size::cuts(text))?;
+    let text = &session::without_prompts(text, &mut ledger);
     // A container gives `None`, and writes nothing, unless the text is in its format.
     if let Some(outcome) = json::read(text, &mut ledger) {
         return outcome.and_then(|()| ledger.finish());

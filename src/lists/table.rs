@@ -42,6 +42,13 @@ pub(super) fn with_headers(
     if turned.is_some() {
         return transposed(&rows, ledger);
     }
+    // Words between plain fields are headings. In a table they may be a row that lacks its field.
+    if rows.iter().all(|row| !row.is_wide() || Shape::of(&row.cells[0]) != Shape::Text) {
+        let data = usize::from(header.is_some())..;
+        for row in rows.extract_if(data, |row| is_plainly_title(row)) {
+            ledger.leave_out_with_note(row.line, &row.cells[0], Omission::Title);
+        }
+    }
     // Tables are split off from the end, so that the one table of most files is never copied.
     let first = header.map(|_| rows.remove(0));
     let starts =
@@ -220,7 +227,8 @@ fn first_header(rows: &[Row], ledger: &Ledger) -> Option<usize> {
     let may_be_header =
         |&i: &usize| rows[i].is_words() && ((is_wide(i) && is_wide(i + 1)) || is_letter(i));
     let widest = named.min_by_key(|&i| Reverse(rows[i].cells.len()));
-    widest.or_else(|| (0..before).rfind(may_be_header))
+    let last = widest.or_else(|| (0..before).rfind(may_be_header))?;
+    rows.iter().position(|row| row.cells == rows[last].cells)
 }
 
 /// Whether a row is the header of another table, joined to the end of the first.
@@ -236,12 +244,14 @@ fn is_later_header(row: &Row, first: Option<&Row>, ledger: &Ledger) -> bool {
 
 /// Whether a row is plainly words. With no header below, anything else may be a mistyped field.
 fn is_plainly_title(row: &Row) -> bool {
+    if !row.cells.iter().any(|cell| cell.contains(char::is_alphabetic)) || !row.is_words() {
+        return false;
+    }
     let text = row.cells.join(" ");
     let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
     text.split([' ', ':']).filter(is_word).count() > 1
         && !text.contains(['(', '['])
         && !has_field(&text, &[' '])
-        && row.is_words()
 }
 
 /// Whether the names stand down the first column, and the fields along a row.
