@@ -12,12 +12,12 @@ use crate::{
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use sighting::{Kind, Sighting};
-use std::collections::HashSet;
+use std::{cell::LazyCell, collections::HashSet};
 
 const NAMES_OF_FIELDS: &str = "d dk e k cm δ delta disc discs discriminant discriminants pol poly \
     polynomial polynomials coeffs coefficients field fields label";
 const NAMES_OF_OTHERS: &str = "h class classes deg degree degrees rank count total no index i n \
-    table min max definition base subfields";
+    out table min max bound prec definition base subfields";
 
 /// What a header, a key or a word says of the values that it names.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,119 +27,181 @@ enum Names {
     Nothing,
 }
 
+struct Census<'a> {
+    options: &'a Options,
+    doubts: Vec<Doubt>,
+    last: Option<Sighting<'a>>,
+    /// What was seen since the last entry, and is not accounted for by that.
+    unread: Vec<Sighting<'a>>,
+    /// The sizes of the integers that were read, and whether each is larger than the one before.
+    sizes: HashSet<u64>,
+    rises: Vec<bool>,
+    /// The first of two integers on one line that could be different columns.
+    paired: Option<Sighting<'a>>,
+    /// A reason that concerns the whole list is given once.
+    given: HashSet<&'static str>,
+}
+
 pub(super) fn doubts(text: &str, list: &FieldList, options: &Options) -> Vec<Doubt> {
-    let (mut doubts, mut unread, mut last) = (Vec::new(), Vec::new(), None::<Sighting>);
-    let (mut sizes, mut rises, mut paired, mut given) =
-        (HashSet::new(), Vec::new(), None, HashSet::new());
-    let mut doubt = |seen: Sighting, why: &str| {
-        let doubt = || Doubt { line: seen.line, text: excerpt(seen.text), why: why.into() };
-        doubts.extend(Limit::ListItems.check(doubts.len() + 1).ok().map(|_| doubt()));
-    };
-    let not_read = "this could be a field, but was not read";
+    let (doubts, last, unread, sizes, rises, paired, given) = Default::default();
+    let mut census = Census { options, doubts, last, unread, sizes, rises, paired, given };
+    let bare = |text: &str| text.replace([' ', '[', ']', ')', ';'], "");
+    let read = LazyCell::new(|| {
+        HashSet::<_>::from_iter(list.entries.iter().map(|entry| bare(&entry.text)))
+    });
     sighting::each(text, list, |seen| match seen.kind {
-        Kind::Change => doubt(seen, "this may take fields out of the list, but is not obeyed"),
-        Kind::Unread => {
-            let is_cleared = (seen.value > Some(0.0) && options.reading.is_none())
-                || last.is_some_and(|entry| clears(entry, seen, options));
-            unread.extend(
-                (!is_cleared && Limit::ListItems.check(unread.len()).is_ok()).then_some(seen),
-            );
-        }
-        Kind::Entry(entry) => {
-            let value =
-                entry.text.parse().ok().or_else(|| spelling::integer(&entry.text)?.to_f64());
-            let entry = Sighting { text: &entry.text, value, ..seen };
-            unread
-                .drain(..)
-                .filter(|&seen| !clears(entry, seen, options))
-                .for_each(|seen| doubt(seen, not_read));
-            if is_glued(entry.text) {
-                doubt(entry, "this was read as one field, but could be two pieces");
-            }
-            // These reasons concern the whole list, so each is given once.
-            let is_repeated = value.is_some_and(|n| !sizes.insert(n.abs().to_bits()));
-            oddity(entry, last, is_repeated, options)
-                .filter(|&why| given.insert(why))
-                .inspect(|why| doubt(entry, why));
-            if let Some(before) = last.replace(entry)
-                && let Some((a, b)) = before.value.zip(value)
-            {
-                rises.push(a.abs() < b.abs());
-                let is_plain = a < 0.0 && [0.0, -3.0].contains(&(a % 4.0));
-                paired = paired
-                    .or((before.line == entry.line && entry.column.is_none() && !is_plain)
-                        .then_some(before));
-            }
-        }
+        Kind::Entry(entry) => census.read(&entry.text, seen),
+        Kind::Change => census.doubt(seen, "this may take fields out, but is not obeyed"),
+        // A session may show again what was typed.
+        Kind::Unread if seen.is_typed && read.contains(&bare(seen.text)) => {}
+        Kind::Unread => census.not_read(seen),
     });
-    unread.into_iter().for_each(|seen| doubt(seen, not_read));
-    let has_period =
-        |k: usize| rises.len() + 1 >= 2 * k && rises.iter().zip(&rises[k..]).all(|(a, b)| a == b);
-    if let Some(entry) =
-        paired.filter(|_| !rises.iter().all_equal() && (has_period(2) || has_period(3)))
+    census.settle(None);
+    let rises = &census.rises;
+    let has_period = |k| rises.len() + 1 >= 2 * k && rises[k..] == rises[..rises.len() - k];
+    if let Some(first) =
+        census.paired.filter(|_| !rises.iter().all_equal() && (has_period(2) || has_period(3)))
     {
-        doubt(
-            entry,
-            "the numbers rise and fall in turn, so they may be columns, and not all fields",
-        );
+        census.doubt(first, "the numbers rise and fall in turn, as if they were in columns");
     }
-    doubts.into_iter().sorted_by_key(|doubt| doubt.line).collect()
+    census.doubts.into_iter().sorted_by_key(|doubt| doubt.line).dedup().collect()
 }
 
-fn names(seen: Sighting, options: &Options) -> Names {
-    let name =
-        seen.column.map(|(header, _)| header).or(seen.key).unwrap_or(seen.word).to_lowercase();
-    let words = || name.split(|c: char| !c.is_alphanumeric());
-    let has = |known: &str| words().any(|word| known.split(' ').contains(&word));
-    match options.reading {
-        Some(Reading::Conductor) if has("n m f p conductor conductors") => Names::Field,
-        _ if has(NAMES_OF_OTHERS) || name == "number" => Names::Other,
-        _ if has(NAMES_OF_FIELDS) => Names::Field,
-        _ => Names::Nothing,
+impl<'a> Census<'a> {
+    fn doubt(&mut self, seen: Sighting, why: &str) {
+        if Limit::ListItems.check(self.doubts.len() + 1).is_ok() {
+            self.doubts.push(Doubt { line: seen.line, text: excerpt(seen.text), why: why.into() });
+        }
+    }
+
+    fn names(&self, seen: Sighting) -> Names {
+        let name =
+            seen.column.map(|(header, _)| header).or(seen.key).unwrap_or(seen.word).to_lowercase();
+        let words = || name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let has = |known: &str| {
+            words().any(|word| known.as_bytes().split(|&b| b == b' ').contains(word.as_bytes()))
+        };
+        match self.options.reading {
+            Some(Reading::Conductor) if has("n m f p conductor conductors") => Names::Field,
+            _ if has(NAMES_OF_OTHERS) || name == "number" => Names::Other,
+            _ if has(NAMES_OF_FIELDS) => Names::Field,
+            _ => Names::Nothing,
+        }
+    }
+
+    fn not_read(&mut self, seen: Sighting<'a>) {
+        let minus_one = self.last.filter(|last| last.value == Some(-1.0) && last.line == seen.line);
+        if let Some(entry) = minus_one.filter(|&entry| self.names(entry) != Names::Field) {
+            return self.doubt(entry, "this was read, but may be a sign or a coefficient");
+        }
+        let may_be_field = self.options.reading.is_some() || seen.value.is_none_or(|n| n < 0.0);
+        if may_be_field && !self.last.is_some_and(|entry| self.clears(entry, seen)) {
+            self.unread.extend(Limit::ListItems.check(self.unread.len()).ok().and(Some(seen)));
+        }
+    }
+
+    /// Doubts what the next entry does not account for either.
+    fn settle(&mut self, next: Option<Sighting>) {
+        for seen in std::mem::take(&mut self.unread) {
+            if !next.is_some_and(|entry| self.clears(entry, seen)) {
+                self.doubt(seen, "this could be a field, but was not read");
+            }
+        }
+    }
+
+    /// Whether the entry before or after it explains why a thing was not read.
+    fn clears(&self, entry: Sighting, seen: Sighting) -> bool {
+        let Options { reading, ref columns, .. } = *self.options;
+        let (is_in_row, size) =
+            (seen.line == entry.line, entry.value.map_or(f64::INFINITY, f64::abs));
+        let is_chosen =
+            !columns.is_empty() || (reading == Some(Reading::Triple) && seen.value.is_some());
+        let is_size_or_sign = seen.value.is_some_and(|n| n.abs() == size || n == -1.0);
+        if is_checked_against(entry, seen) || (is_in_row && (is_chosen || is_size_or_sign)) {
+            return true;
+        }
+        let has_own_key = seen.key != entry.key
+            && seen.key.and(entry.key).is_some()
+            && seen.depth.min(entry.depth) > 0;
+        let has_own_column = seen.column.is_some() && seen.column != entry.column;
+        let is_headed = is_in_row && (has_own_key || has_own_column);
+        let is_under_words = seen.column.is_some_and(|(header, above)| {
+            above != header && !above.contains(|c: char| c.is_numeric() || "([".contains(c))
+        });
+        // A list beside an entry is a class group or a form, and counts as a small number.
+        let number = if seen.text.starts_with('[') { Some(1.0) } else { seen.value };
+        match (self.names(entry), self.names(seen), number) {
+            (Names::Field, Names::Other, Some(n)) if is_headed => {
+                n < size && (n > 0.0 || seen.depth > entry.depth)
+            }
+            (Names::Field, other, _) if is_headed => other != Names::Nothing || !is_under_words,
+            (Names::Field, ..) if has_own_key && seen.depth > 1 => true,
+            (Names::Other | Names::Nothing, Names::Field, _) => false,
+            (Names::Field | Names::Nothing, Names::Other, Some(n)) => n > 0.0,
+            // A class number is near √|D|, and a cyclotomic field has degree below its conductor.
+            (.., Some(n)) if is_in_row && n > 0.0 && (is_headed || seen.closed == entry.closed) => {
+                let is_loose = is_headed || reading == Some(Reading::Conductor);
+                n <= entry.line as f64 || if is_loose { n < size } else { n * n < 2.0 * size }
+            }
+            _ => false,
+        }
+    }
+
+    fn read(&mut self, text: &'a str, seen: Sighting<'a>) {
+        let value = text.parse().ok().or_else(|| spelling::integer(text)?.to_f64());
+        let entry = Sighting { text, value, ..seen };
+        self.settle(Some(entry));
+        if is_glued(text) {
+            self.doubt(entry, "this was read as one field, but could be two pieces");
+        }
+        if let Some(why) = self.oddity(entry).filter(|&why| self.given.insert(why)) {
+            self.doubt(entry, why);
+        }
+        if let Some(last) = self.last.replace(entry)
+            && let Some((a, b)) = last.value.zip(value)
+        {
+            self.rises.push(a.abs() < b.abs());
+            // A negative discriminant is plainly a field, and so is a size under a header.
+            let is_plain =
+                if a < 0.0 { [0.0, -3.0].contains(&(a % 4.0)) } else { entry.column.is_some() };
+            self.paired = self.paired.or((last.line == entry.line && !is_plain).then_some(last));
+        }
+    }
+
+    /// Why an entry may be no field at all.
+    fn oddity(&mut self, entry: Sighting) -> Option<&'static str> {
+        let (value, reading) = (entry.value, self.options.reading);
+        let is_repeated = value.is_some_and(|n| !self.sizes.insert(n.abs().to_bits()));
+        let is_unlike = |last: Sighting| {
+            let [a, b] =
+                [last, entry].map(|seen| Some(seen.key?.trim_end_matches(char::is_numeric)));
+            let ends_list = last.depth > 0 && (entry.depth == 0 || last.value.is_none());
+            a != b && value.is_some_and(|n| n > 0.0 || ends_list)
+        };
+        let is_not_as_asked = match reading {
+            Some(Reading::Conductor) if value.is_some_and(|n| n < 0.0) => true,
+            Some(Reading::Discriminant | Reading::Conductor) => entry.text.starts_with('['),
+            _ => false,
+        };
+        if entry.is_commented_out {
+            Some("this was read, but seems to be commented out")
+        } else if self.last.is_some_and(is_unlike) {
+            Some("this was read, but has another name than the fields before it")
+        } else if is_repeated && self.names(entry) != Names::Field {
+            Some("this number was read twice, so it may be no field")
+        } else {
+            is_not_as_asked.then_some("this was read, but not in the way that was asked for")
+        }
     }
 }
 
-/// Whether the entry before or after it explains why a thing was not read.
-fn clears(entry: Sighting, seen: Sighting, options: &Options) -> bool {
+/// Whether a thing is a label, a discriminant or a spelling that must agree with the entry's field.
+fn is_checked_against(entry: Sighting, seen: Sighting) -> bool {
     let Kind::Entry(read) = entry.kind else { return false };
-    let has_own_key = seen.key != entry.key
-        && seen.key.and(entry.key).is_some()
-        && seen.depth.min(entry.depth) > 0;
-    let is_in_row = seen.line == entry.line;
-    let size = entry.value.map_or(f64::INFINITY, f64::abs);
-    let agrees = read
-        .claims
-        .iter()
-        .any(|claim| claim.text.contains(seen.text.trim_end_matches([')', ']', ' '])));
-    if agrees
-        || (is_in_row
-            && (!options.columns.is_empty()
-                || seen.value.is_some_and(|n| n.abs() == size || n == -1.0)))
-    {
-        return true;
-    }
-    let is_headed =
-        is_in_row && (has_own_key || (seen.column.is_some() && seen.column != entry.column));
-    let is_under_words = seen.column.is_some_and(|(header, above)| {
-        above != header && !above.contains(|c: char| c.is_numeric() || "([".contains(c))
-    });
-    // A list beside an entry is a class group or a form.
-    let positive =
-        if seen.text.starts_with('[') { Some(1.0) } else { seen.value.filter(|&n| n > 0.0) };
-    match (names(entry, options), names(seen, options), positive) {
-        (Names::Field, Names::Other, Some(n)) if is_headed => n < size,
-        (Names::Field, says, _) if is_headed => says != Names::Nothing || !is_under_words,
-        (Names::Field, ..) if has_own_key && seen.depth > 1 => true,
-        (Names::Other | Names::Nothing, Names::Field, _) => false,
-        (Names::Field | Names::Nothing, Names::Other, Some(_)) => true,
-        // A class number is near √|D|, and the degree of a cyclotomic field is below its conductor.
-        (.., Some(n)) if is_in_row => {
-            let is_small = n * n < 2.0 * size
-                || (n < size && (is_headed || options.reading == Some(Reading::Conductor)));
-            (is_small || n <= entry.line as f64) && (is_headed || seen.closed == entry.closed)
-        }
-        _ => false,
-    }
+    let text = seen.text.trim_end_matches([')', ']', ' ']);
+    let has_no_digit = |rest: &str| seen.value.is_none() || !rest.contains(char::is_numeric);
+    let mut around = read.claims.iter().filter_map(|claim| claim.text.split_once(text));
+    around.any(|(before, after)| has_no_digit(before) && has_no_digit(after))
 }
 
 /// Whether a space cuts an entry into two that could be entries, as in `11 x^2+1` or `x^2+1 -7`.
@@ -165,38 +227,4 @@ fn is_glued(text: &str) -> bool {
         degree(right).is_some_and(|b| degree(left).is_some_and(|a| a <= b || b == 0))
     };
     cuts.filter(is_apart).take(32).any(are_two)
-}
-
-/// Why an entry may be no field at all.
-fn oddity(
-    entry: Sighting,
-    last: Option<Sighting>,
-    is_repeated: bool,
-    options: &Options,
-) -> Option<&'static str> {
-    let is_unlike = |last: Sighting| {
-        let stems =
-            [last, entry].map(|seen| seen.key.map(|key| key.trim_end_matches(char::is_numeric)));
-        stems[0] != stems[1]
-            && (entry.value > Some(0.0)
-                || (last.depth > 0
-                    && entry.value.is_some()
-                    && (entry.depth == 0 || last.value.is_none())))
-    };
-    let is_not_as_asked = match options.reading {
-        Some(Reading::Conductor) if entry.value.is_some_and(|n| n < 0.0) => true,
-        Some(Reading::Discriminant | Reading::Conductor) => entry.text.starts_with('['),
-        _ => false,
-    };
-    Some(match () {
-        () if entry.is_commented_out => "this was read, but seems to be commented out",
-        () if last.is_some_and(is_unlike) => {
-            "this was read, but has another name than the fields before it"
-        }
-        () if is_repeated && names(entry, options) != Names::Field => {
-            "this number was read twice, so it may be no field"
-        }
-        () if is_not_as_asked => "this was read, but not in the way that was asked for",
-        () => return None,
-    })
 }

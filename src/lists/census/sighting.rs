@@ -55,6 +55,8 @@ pub(super) struct Sighting<'a> {
     pub depth: usize,
     pub closed: usize,
     pub is_commented_out: bool,
+    /// Whether the line starts with a prompt.
+    pub is_typed: bool,
 }
 
 /// The state of one pass through the text.
@@ -90,7 +92,10 @@ pub(super) fn each<'a>(text: &'a str, list: &'a FieldList, mut see: impl FnMut(S
         eye.begin_line(line, &text[end..], &text[end + whole.len()..], &mut see);
         let row = cells(whole, delimiter);
         for (column, cell) in row.iter().enumerate() {
-            let name = names.get(column).copied().filter(|_| !is_header);
+            let name = names
+                .get(column)
+                .copied()
+                .filter(|_| !is_header && (row.len() > 1 || names.len() == 1));
             eye.here.column = name.zip(above.get(column).copied().or(name));
             end += cell.len();
             while at < end {
@@ -108,13 +113,15 @@ impl<'a> Eye<'a> {
         if let Some(latest) = begun.take(1000).last() {
             self.pass_over(self.entries.partition_point(|entry| entry.line < latest.line), see);
         }
-        // A command whose answer is read only asks for the fields.
+        // A loop, or a command whose answer is read, only asks for the fields.
         let is_command = |text: &str| PROMPTS.iter().any(|prompt| text.starts_with(prompt));
         let is_answered = self
             .entries
             .first()
             .is_some_and(|entry| entry.line > Some(line) && entry.line < Some(line + 3));
-        self.is_comment = is_answered && is_command(this) && !is_command(next);
+        let is_loop = || this.lines().next().is_some_and(|line| line.contains(" in "));
+        self.here.is_typed = is_command(this);
+        self.is_comment = self.here.is_typed && ((is_answered && !is_command(next)) || is_loop());
         (self.here.line, self.here.word, self.here.key) =
             (line, "", self.keys.last().copied().flatten());
     }
@@ -164,7 +171,9 @@ impl<'a> Eye<'a> {
         (self.list_name == Some(word) && is_assigned_again())
             || (self.list_name.is_some() && rest.starts_with("][") && self.keys == [self.list_name])
             || (word.len() > 2
-                && WITHDRAWALS.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
+                && WITHDRAWALS.split(' ').any(|known| {
+                    word.rsplit('.').next().is_some_and(|last| known.eq_ignore_ascii_case(last))
+                }))
     }
 
     fn step_over(&mut self, word: &'a str, rest: &str) -> usize {
@@ -183,7 +192,7 @@ impl<'a> Eye<'a> {
             _ if self.is_comment || starts_comment(rest) => self.is_comment = true,
             " " | "\"" | "'" => return 1,
             "(" | "[" | "{" => self.keys.push(here.key),
-            ")" | "]" | "}" => {
+            ")" | "]" | "}" if !self.keys.is_empty() => {
                 (here.key, here.closed) = (self.keys.pop().flatten(), here.closed + 1)
             }
             "=" | ":" if self.previous == here.word => here.key = Some(here.word),
@@ -235,7 +244,7 @@ fn length_of(entry: &ListEntry, text: &str, word: &str, value: Option<f64>) -> O
     if value.is_some() && entry.text.parse().ok() == value {
         return Some(word.len());
     }
-    let opens_list = word == "[" && entry.text.starts_with('[') && !text.starts_with("[[");
+    let opens_list = word == "[" && entry.text.contains('[') && !text.starts_with("[[");
     (opens_list || essence(word).next().is_some()).then_some(())?;
     let mut raw = essence(text);
     let length =
