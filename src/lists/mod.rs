@@ -3,7 +3,8 @@
 //! A *container* (`json`, `latex`, `brackets` or `lines`) cuts the file into rows of cells. Then
 //! `table` and `choice` decide which cells are the fields, whatever the container. All write to one
 //! `ledger`, where each piece of the file ends as an entry, an error, or text that is left out for
-//! a stated reason. A file is refused if two readings of it give different fields.
+//! a stated reason. A file is refused if two readings of it give different fields. Afterwards
+//! the `census` compares the raw text with what was read.
 
 mod brackets;
 mod cell;

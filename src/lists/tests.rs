@@ -40,7 +40,7 @@ fn plain_lines() {
     assert_eq!(read(text), "2: -4, 4: -7, 5: 125, 6: 400, 7: syntax@9, 8: -8, 9: syntax@1");
     assert_eq!(read("[8, 4, 2]\n"), "1: 2048");
     assert_eq!(read("[1, 0, 1]\n[2, -1, 1]\n"), "1: -4, 2: -7");
-    assert_eq!(read("My fields\nQ(i)\nnot one\n"), "2: -4, 3: syntax@2");
+    assert_eq!(read("My fields\nQ(i)\nGaussian integers\n"), "2: -4, 3: syntax@2");
     assert_eq!(read("Qzeta\nQ(i)\n"), "1: syntax@6, 2: -4");
     assert_eq!(read("Q(i\n-7\n\"-8\n-11\n"), "1: syntax@4, 2: -7, 3: -8, 4: -11");
     assert_eq!(read("x^2 + 1//2\n"), "1: -8");

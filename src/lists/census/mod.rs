@@ -12,7 +12,10 @@ use crate::{
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use sighting::{Kind, Sighting};
-use std::{cell::LazyCell, collections::HashSet};
+use std::{
+    cell::{LazyCell, RefCell},
+    collections::{BTreeSet, HashSet},
+};
 
 const NAMES_OF_FIELDS: &str = "d dk e k cm δ delta disc discs discriminant discriminants pol poly \
     polynomial polynomials coeffs coefficients field fields label";
@@ -34,17 +37,19 @@ struct Census<'a> {
     /// What was seen since the last entry, and is not accounted for by that.
     unread: Vec<Sighting<'a>>,
     /// The sizes of the integers that were read, and whether each is larger than the one before.
-    sizes: HashSet<u64>,
+    sizes: BTreeSet<u64>,
     rises: Vec<bool>,
     /// The first of two integers on one line that could be different columns.
     paired: Option<Sighting<'a>>,
     /// A reason that concerns the whole list is given once.
     given: HashSet<&'static str>,
+    /// The meanings of the latest names, since each row has the same.
+    known: RefCell<Vec<(&'a str, Names)>>,
 }
 
 pub(super) fn doubts(text: &str, list: &FieldList, options: &Options) -> Vec<Doubt> {
-    let (doubts, last, unread, sizes, rises, paired, given) = Default::default();
-    let mut census = Census { options, doubts, last, unread, sizes, rises, paired, given };
+    let (doubts, last, unread, sizes, rises, paired, given, known) = Default::default();
+    let mut census = Census { options, doubts, last, unread, sizes, rises, paired, given, known };
     let bare = |text: &str| text.replace([' ', '[', ']', ')', ';'], "");
     let read = LazyCell::new(|| {
         HashSet::<_>::from_iter(list.entries.iter().map(|entry| bare(&entry.text)))
@@ -74,13 +79,20 @@ impl<'a> Census<'a> {
         }
     }
 
-    fn names(&self, seen: Sighting) -> Names {
-        let name =
-            seen.column.map(|(header, _)| header).or(seen.key).unwrap_or(seen.word).to_lowercase();
-        let words = || name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        let has = |known: &str| {
-            words().any(|word| known.as_bytes().split(|&b| b == b' ').contains(word.as_bytes()))
-        };
+    fn names(&self, seen: &Sighting<'a>) -> Names {
+        let name = seen.column.map(|(header, _)| header).or(seen.key).unwrap_or(seen.word);
+        let mut known = self.known.borrow_mut();
+        if let Some(&(_, meaning)) = known.iter().find(|&&(known, _)| known == name) {
+            return meaning;
+        }
+        known.truncate(30);
+        known.insert(0, (name, self.meaning(&name.to_lowercase())));
+        known[0].1
+    }
+
+    fn meaning(&self, name: &str) -> Names {
+        let words = || name.split(|c: char| !c.is_alphanumeric());
+        let has = |known: &str| words().any(|word| known.split(' ').contains(&word));
         match self.options.reading {
             Some(Reading::Conductor) if has("n m f p conductor conductors") => Names::Field,
             _ if has(NAMES_OF_OTHERS) || name == "number" => Names::Other,
@@ -90,27 +102,29 @@ impl<'a> Census<'a> {
     }
 
     fn not_read(&mut self, seen: Sighting<'a>) {
-        let minus_one = self.last.filter(|last| last.value == Some(-1.0) && last.line == seen.line);
-        if let Some(entry) = minus_one.filter(|&entry| self.names(entry) != Names::Field) {
+        if let Some(entry @ Sighting { value: Some(-1.0), .. }) = self.last
+            && entry.line == seen.line
+            && self.names(&entry) != Names::Field
+        {
             return self.doubt(entry, "this was read, but may be a sign or a coefficient");
         }
         let may_be_field = self.options.reading.is_some() || seen.value.is_none_or(|n| n < 0.0);
-        if may_be_field && !self.last.is_some_and(|entry| self.clears(entry, seen)) {
+        if may_be_field && !self.last.as_ref().is_some_and(|entry| self.clears(entry, &seen)) {
             self.unread.extend(Limit::ListItems.check(self.unread.len()).ok().and(Some(seen)));
         }
     }
 
     /// Doubts what the next entry does not account for either.
-    fn settle(&mut self, next: Option<Sighting>) {
+    fn settle(&mut self, next: Option<&Sighting<'a>>) {
         for seen in std::mem::take(&mut self.unread) {
-            if !next.is_some_and(|entry| self.clears(entry, seen)) {
+            if !next.is_some_and(|entry| self.clears(entry, &seen)) {
                 self.doubt(seen, "this could be a field, but was not read");
             }
         }
     }
 
     /// Whether the entry before or after it explains why a thing was not read.
-    fn clears(&self, entry: Sighting, seen: Sighting) -> bool {
+    fn clears(&self, entry: &Sighting<'a>, seen: &Sighting<'a>) -> bool {
         let Options { reading, ref columns, .. } = *self.options;
         let (is_in_row, size) =
             (seen.line == entry.line, entry.value.map_or(f64::INFINITY, f64::abs));
@@ -150,7 +164,7 @@ impl<'a> Census<'a> {
     fn read(&mut self, text: &'a str, seen: Sighting<'a>) {
         let value = text.parse().ok().or_else(|| spelling::integer(text)?.to_f64());
         let entry = Sighting { text, value, ..seen };
-        self.settle(Some(entry));
+        self.settle(Some(&entry));
         if is_glued(text) {
             self.doubt(entry, "this was read as one field, but could be two pieces");
         }
@@ -169,7 +183,7 @@ impl<'a> Census<'a> {
     }
 
     /// Why an entry may be no field at all.
-    fn oddity(&mut self, entry: Sighting) -> Option<&'static str> {
+    fn oddity(&mut self, entry: Sighting<'a>) -> Option<&'static str> {
         let (value, reading) = (entry.value, self.options.reading);
         let is_repeated = value.is_some_and(|n| !self.sizes.insert(n.abs().to_bits()));
         let is_unlike = |last: Sighting| {
@@ -187,7 +201,7 @@ impl<'a> Census<'a> {
             Some("this was read, but seems to be commented out")
         } else if self.last.is_some_and(is_unlike) {
             Some("this was read, but has another name than the fields before it")
-        } else if is_repeated && self.names(entry) != Names::Field {
+        } else if is_repeated && self.names(&entry) != Names::Field {
             Some("this number was read twice, so it may be no field")
         } else {
             is_not_as_asked.then_some("this was read, but not in the way that was asked for")
@@ -196,11 +210,14 @@ impl<'a> Census<'a> {
 }
 
 /// Whether a thing is a label, a discriminant or a spelling that must agree with the entry's field.
-fn is_checked_against(entry: Sighting, seen: Sighting) -> bool {
+fn is_checked_against(entry: &Sighting, seen: &Sighting) -> bool {
     let Kind::Entry(read) = entry.kind else { return false };
     let text = seen.text.trim_end_matches([')', ']', ' ']);
     let has_no_digit = |rest: &str| seen.value.is_none() || !rest.contains(char::is_numeric);
-    let mut around = read.claims.iter().filter_map(|claim| claim.text.split_once(text));
+    let mut around =
+        read.claims.iter().filter(|claim| claim.text.len() >= text.len()).filter_map(|claim| {
+            if *claim.text == *text { Some(("", "")) } else { claim.text.split_once(text) }
+        });
     around.any(|(before, after)| has_no_digit(before) && has_no_digit(after))
 }
 

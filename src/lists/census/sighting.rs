@@ -2,10 +2,9 @@
 
 use crate::{
     lists::{FieldList, ListEntry, Omission},
-    spelling::{self, Spelling},
+    spelling,
 };
-use num_traits::One;
-use std::collections::HashSet;
+use itertools::Itertools;
 
 /// No more bytes than this are shown of one thing.
 const LONGEST: usize = 200;
@@ -25,8 +24,10 @@ const BLOCK_COMMENTS: [(&str, &str); 8] = [
 const SIGNS: [&str; 12] = ["^", "**", "²", "⁴", "⁶", "⁸", "√", "ζ", "sqrt", "zeta", "cyclo", "mu_"];
 const NAMES: [&str; 6] = ["q(i", "qq(i", "q}(i", "ℚ(i", "q[i]", "cyclotomic field of order"];
 const PROMPTS: [&str; 7] = ["? ", "gp >", "sage:", ">>> ", "> ", "julia>", "In ["];
-const WITHDRAWALS: &str =
-    "del remove pop discard exclude excluded include skip filter select setminus";
+const WITHDRAWALS: [&str; 10] = [
+    "del", "remove", "pop", "exclude", "excluded", "include", "skip", "filter", "select",
+    "setminus",
+];
 
 #[derive(Clone, Copy, Default)]
 pub(super) enum Kind<'a> {
@@ -79,11 +80,11 @@ struct Eye<'a> {
 /// Shows each sighting in order.
 pub(super) fn each<'a>(text: &'a str, list: &'a FieldList, mut see: impl FnMut(Sighting<'a>)) {
     let headers = list.left_out.iter().filter(|piece| piece.reason == Omission::Header);
-    let headers = HashSet::<usize>::from_iter(headers.map(|piece| piece.line));
+    let mut headers = headers.map(|piece| piece.line).dedup().peekable();
     let (mut names, mut above, mut delimiter) = (Vec::new(), Vec::new(), None);
     let (mut eye, mut at, mut end) = (Eye { entries: &list.entries, ..Eye::default() }, 0, 0);
     for (line, whole) in (1..).zip(text.split_inclusive('\n')) {
-        let is_header = headers.contains(&line);
+        let is_header = headers.next_if_eq(&line).is_some();
         if is_header {
             let marks = [if whole.starts_with('|') { '|' } else { '\t' }, '&', ',', ';', '|', ' '];
             delimiter = marks.into_iter().find(|&mark| whole.contains(mark));
@@ -109,12 +110,14 @@ pub(super) fn each<'a>(text: &'a str, list: &'a FieldList, mut see: impl FnMut(S
 
 impl<'a> Eye<'a> {
     fn begin_line(&mut self, line: usize, this: &str, next: &str, see: impl FnMut(Sighting<'a>)) {
-        let begun = self.entries.iter().take_while(|entry| entry.line <= Some(line));
-        if let Some(latest) = begun.take(1000).last() {
-            self.pass_over(self.entries.partition_point(|entry| entry.line < latest.line), see);
+        if let Some(first) = self.entries.first().filter(|entry| entry.line < Some(line)) {
+            let count =
+                self.entries.iter().take(1000).take_while(|entry| entry.line == first.line).count();
+            let is_overtaken = self.entries.get(count).is_some_and(|next| next.line <= Some(line));
+            self.pass_over(if is_overtaken { count } else { 0 }, see);
         }
         // A loop, or a command whose answer is read, only asks for the fields.
-        let is_command = |text: &str| PROMPTS.iter().any(|prompt| text.starts_with(prompt));
+        let is_command = |text: &str| PROMPTS.iter().any(|prompt| starts(text.as_bytes(), prompt));
         let is_answered = self
             .entries
             .first()
@@ -139,23 +142,38 @@ impl<'a> Eye<'a> {
 
     /// Looks at the first word or mark of `rest`, and gives its length.
     fn look(&mut self, before: &str, rest: &'a str, mut see: impl FnMut(Sighting<'a>)) -> usize {
+        // Most marks, and the words within a sighting, need no closer look.
+        let is_plain_mark = |byte: &u8| b" ,\"\n:;)}".contains(byte);
+        let skipped =
+            rest.bytes().take(self.within).take_while(|byte| !b"([{}])\n".contains(byte)).count();
+        if skipped > 0 {
+            self.within -= skipped;
+            self.previous = &rest[..skipped];
+            return skipped;
+        } else if self.within > 0 || rest.as_bytes().first().is_some_and(is_plain_mark) {
+            self.within = self.within.saturating_sub(1);
+            return self.step_over(&rest[..1], rest);
+        }
         let (word, value) = token(before, rest);
-        let (depth, is_commented_out) = (self.keys.len(), self.block_end.is_some());
-        let here = Sighting { depth, is_commented_out, ..self.here };
-        let due =
-            self.entries.first().filter(|entry| self.within == 0 && entry.line <= Some(here.line));
+        (self.here.depth, self.here.is_commented_out) = (self.keys.len(), self.block_end.is_some());
+        let here = &self.here;
+        let due = self.entries.first().filter(|entry| entry.line <= Some(here.line));
         if let Some((entry, length)) =
             due.zip(due.and_then(|entry| length_of(entry, rest, word, value)))
         {
-            see(Sighting { kind: Kind::Entry(entry), ..here });
+            see(Sighting { kind: Kind::Entry(entry), ..*here });
             (self.entries, self.within, self.is_comment) = (&self.entries[1..], length, false);
             self.list_name = self.keys.first().copied().flatten();
-        } else if self.within > 0 || self.is_comment || is_commented_out {
+        } else if self.is_comment || here.is_commented_out {
         } else if self.is_change(word, rest) {
             let text = &rest[..rest.floor_char_boundary(LONGEST)];
-            see(Sighting { kind: Kind::Change, text: text.lines().next().unwrap_or(word), ..here });
+            see(Sighting {
+                kind: Kind::Change,
+                text: text.lines().next().unwrap_or(word),
+                ..*here
+            });
         } else if let Some(text) = value.map(|_| word).or_else(|| formula(word, rest)) {
-            see(Sighting { text, value, ..here });
+            see(Sighting { text, value, ..*here });
             self.within = text.len();
         }
         let length = self.step_over(word, rest);
@@ -168,36 +186,34 @@ impl<'a> Eye<'a> {
             self.keys.is_empty()
                 && rest[word.len()..].trim_start_matches([' ', ':']).starts_with('=')
         };
+        let method = word.rsplit(['.']).next().unwrap_or(word);
         (self.list_name == Some(word) && is_assigned_again())
             || (self.list_name.is_some() && rest.starts_with("][") && self.keys == [self.list_name])
-            || (word.len() > 2
-                && WITHDRAWALS.split(' ').any(|known| {
-                    word.rsplit('.').next().is_some_and(|last| known.eq_ignore_ascii_case(last))
-                }))
+            || WITHDRAWALS.iter().any(|known| known.eq_ignore_ascii_case(method))
     }
 
     fn step_over(&mut self, word: &'a str, rest: &str) -> usize {
         if let Some(end) = self.block_end.take_if(|end| rest.starts_with(*end)) {
             return end.len();
         }
-        let opens = |(open, _): &(&str, &str)| {
-            rest.starts_with(open) && self.block_end.is_none() && !self.is_comment
+        let opens = |(open, _): &&(&str, &str)| {
+            starts(rest.as_bytes(), open) && self.block_end.is_none() && !self.is_comment
         };
-        if let Some((open, end)) = BLOCK_COMMENTS.into_iter().find(opens) {
+        if let Some((open, end)) = BLOCK_COMMENTS.iter().find(opens) {
             self.block_end = Some(end);
             return open.trim_end().len();
         }
         let (here, outer) = (&mut self.here, self.keys.last().copied().flatten());
-        match word {
+        match rest.as_bytes()[0] {
             _ if self.is_comment || starts_comment(rest) => self.is_comment = true,
-            " " | "\"" | "'" => return 1,
-            "(" | "[" | "{" => self.keys.push(here.key),
-            ")" | "]" | "}" if !self.keys.is_empty() => {
-                (here.key, here.closed) = (self.keys.pop().flatten(), here.closed + 1)
+            b' ' | b'"' | b'\'' => return 1,
+            b'(' | b'[' | b'{' => self.keys.push(here.key),
+            b')' | b']' | b'}' if let Some(key) = self.keys.pop() => {
+                (here.key, here.closed) = (key, here.closed + 1)
             }
-            "=" | ":" if self.previous == here.word => here.key = Some(here.word),
-            ":" => (here.key, here.word) = (outer, ""),
-            "," | ";" => here.key = outer,
+            b'=' | b':' if self.previous == here.word => here.key = Some(here.word),
+            b':' => (here.key, here.word) = (outer, ""),
+            b',' | b';' => here.key = outer,
             _ if word.starts_with(char::is_alphabetic) && self.within == 0 => here.word = word,
             _ => {}
         }
@@ -209,9 +225,12 @@ impl<'a> Eye<'a> {
 /// Cuts a line at each delimiter that is outside quotes, and no deeper in brackets than the first.
 fn cells(line: &str, delimiter: Option<char>) -> Vec<&str> {
     let (mut depth, mut of_row, mut is_quoted, mut previous) = (0, None, false, ' ');
+    if delimiter.is_none() {
+        return vec![line];
+    }
     let ends_cell = |c: char| {
         is_quoted ^= c == '"';
-        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        depth += i64::from(matches!(c, '(' | '[' | '{')) - i64::from(matches!(c, ')' | ']' | '}'));
         let is_gap = std::mem::replace(&mut previous, c) == ' ' && c == ' ';
         Some(c) == delimiter && !is_gap && !is_quoted && depth <= *of_row.get_or_insert(depth)
     };
@@ -225,11 +244,16 @@ fn token<'a>(before: &str, text: &'a str) -> (&'a str, Option<f64>) {
     let digits = text.strip_prefix(DASHES).filter(is_minus);
     let mut previous = ' ';
     let rest = digits.unwrap_or(text).trim_start_matches(|c: char| {
-        let is_exponent = "eE".contains(std::mem::replace(&mut previous, c)) && c == '+';
-        c.is_alphanumeric() || "_.^√".contains(c) || is_exponent
+        let is_exponent = matches!((std::mem::replace(&mut previous, c), c), ('e' | 'E', '+'));
+        c.is_alphanumeric() || matches!(c, '_' | '.' | '^' | '√') || is_exponent
     });
     let word = &text[..(text.len() - rest.len()).max(text.ceil_char_boundary(1))];
-    let number = word.trim_start_matches(DASHES).trim_end_matches('.').split('^').next();
+    let unsigned = &word[text.len() - digits.unwrap_or(text).len()..];
+    let number = unsigned
+        .trim_end_matches('.')
+        .split(['^'])
+        .next()
+        .filter(|n| n.starts_with(|c: char| c.is_ascii_digit()));
     let size = number.and_then(|n| n.parse::<f64>().ok()).filter(|n| n.fract() == 0.0 && *n > 0.0);
     (word, size.map(|size| if digits.is_some() { -size } else { size }))
 }
@@ -241,7 +265,7 @@ fn length_of(entry: &ListEntry, text: &str, word: &str, value: Option<f64>) -> O
             |(at, c): (usize, char)| (at + c.len_utf8(), if DASHES.contains(&c) { '-' } else { c });
         text.char_indices().map(plain).filter(|&(_, c)| c.is_alphanumeric() || c == '-')
     }
-    if value.is_some() && entry.text.parse().ok() == value {
+    if word == entry.text || (value.is_some() && entry.text.parse().ok() == value) {
         return Some(word.len());
     }
     let opens_list = word == "[" && entry.text.contains('[') && !text.starts_with("[[");
@@ -256,19 +280,32 @@ fn length_of(entry: &ListEntry, text: &str, word: &str, value: Option<f64>) -> O
 fn formula<'a>(word: &'a str, text: &'a str) -> Option<&'a str> {
     let text = &text[..text.floor_char_boundary(LONGEST)];
     if word == "[" {
-        let list = text.split_inclusive(']').next().filter(|list| list.matches(',').count() > 1)?;
-        let Ok(Spelling::List(numbers)) = spelling::parse(list) else { return None };
-        return (numbers.last()?.is_one() || spelling::triple(&numbers).is_ok()).then_some(list);
+        let list = text.split_inclusive([']']).next()?;
+        let numbers = list[1..]
+            .trim_end_matches(']')
+            .split([','])
+            .map(|n| n.trim().parse::<i32>().ok().map(i128::from));
+        let is_field = match numbers.collect::<Option<Vec<_>>>()?[..] {
+            [_, _, .., 1] => true,
+            [d, a, b] => d > 4 && (a * a - 4 * b) % d == 0,
+            _ => false,
+        };
+        return is_field.then_some(list);
     }
     if !word.contains(|c: char| c.is_alphabetic() || c == '√') {
-        return spelling::is_label(word).then_some(word);
+        return (word.len() > 6 && spelling::is_label(word)).then_some(word);
     }
     let text = text.split([',', ';', '|', '&', '"', '\t', '\n']).next()?;
-    let lower = text.to_lowercase();
-    let start = lower[..lower.floor_char_boundary(word.len() + 8)].split(' ').next()?;
-    let has_sign =
-        SIGNS.iter().any(|sign| start.contains(sign)) && start.contains(char::is_numeric);
-    (has_sign || NAMES.iter().any(|name| lower.starts_with(name))).then_some(text)
+    let near =
+        text.as_bytes()[..text.len().min(word.len() + 8)].split(|&byte| byte == b' ').next()?;
+    let has_sign = near.iter().any(|byte| byte.is_ascii_digit() || !byte.is_ascii())
+        && (0..near.len()).any(|at| SIGNS.iter().any(|sign| starts(&near[at..], sign)));
+    (has_sign || NAMES.iter().any(|name| starts(text.as_bytes(), name))).then_some(text)
+}
+
+/// Whether a text starts with a sign, in any case. Most differ at once, so this compares by bytes.
+fn starts(text: &[u8], sign: &str) -> bool {
+    text.len() >= sign.len() && sign.bytes().zip(text).all(|(a, b)| a.eq_ignore_ascii_case(b))
 }
 
 /// In `#best,x^2+1` the mark may be part of a cell, and `%1` is a result of gp.
@@ -278,9 +315,6 @@ fn starts_comment(text: &str) -> bool {
             !text.chars().take_while(|c| !" \n".contains(*c)).take(99).any(|c| ",;\t".contains(c))
         }
         [b'%', b'0'..=b'9', ..] => false,
-        marks => matches!(
-            marks,
-            [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'\\', b'\\', b' ' | b'A'..=b'z', ..]
-        ),
+        marks => matches!(marks, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..]),
     }
 }
