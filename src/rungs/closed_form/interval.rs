@@ -4,11 +4,14 @@ use crate::support::Result;
 use dashu_float::{FBig, round::mode::HalfEven};
 use dashu_int::UBig;
 use num_bigint::BigUint;
-use num_traits::One;
-use std::ops::Mul;
+use num_traits::{One, ToPrimitive};
+use std::{iter::successors, ops::Mul, sync::LazyLock};
 
 /// Rounding errors here are magnified at most 2^32 times, so these extra bits absorb them.
 const GUARD_BITS: usize = 48;
+
+/// The precision that machine words give.
+const WORD_BITS: usize = 110;
 
 /// A fraction that is not kept in lowest terms, as the gcds would cost more than everything else.
 #[derive(Clone, Debug)]
@@ -74,6 +77,13 @@ impl Interval {
         {
             return Self::exact(power);
         }
+        if bits <= WORD_BITS && (&y.above * 2u8) == (&y.below * 3u8) {
+            return three_halves_to_log2(x);
+        }
+        Self::log2_power_in_floats(x, y, bits)
+    }
+
+    pub fn log2_power_in_floats(x: &Fraction, y: &Fraction, bits: usize) -> Self {
         let precision = bits + GUARD_BITS;
         Self::around((x.to_float(precision).ln() * y.to_float(precision).log2()).exp(), bits)
     }
@@ -99,6 +109,34 @@ impl Interval {
     }
 }
 
+/// (3/2)^(log₂ x) for x ≥ 1, in machine words that hold 127 binary places.
+///
+/// Squaring the mantissa of x gives the first 112 places of its logarithm, and each place that is 1
+/// adds a factor (3/2)^(2^-i). Every step rounds down, so the result is too small. The places left
+/// off lose less than 2^-112 of it, and each of fewer than 500 roundings loses less than 2^-125.
+fn three_halves_to_log2(x: &Fraction) -> Interval {
+    static ROOTS: LazyLock<Vec<u128>> = LazyLock::new(|| {
+        let roots =
+            successors(Some(3u128 << 126), |&root| (BigUint::from(root) << 127u8).sqrt().to_u128());
+        roots.skip(1).take(112).collect()
+    });
+    let high_word = |a: u128, b: u128| a.carrying_mul(b, 0).1;
+    let whole = x.floor().bits() - 1;
+    let mantissa = (&x.above << 127u8) / (&x.below << whole);
+    let (mut mantissa, mut power) = (mantissa.to_u128().expect("it is below 2"), 1u128 << 127);
+    for &root in ROOTS.iter() {
+        mantissa = high_word(mantissa, mantissa);
+        if mantissa >> 127 == 1 {
+            power = high_word(power, root) << 1;
+        } else {
+            mantissa <<= 1;
+        }
+    }
+    let (above, below) = (BigUint::from(3u8).pow(whole as u32), BigUint::one() << (whole + 127));
+    let end = |power: u128| Fraction::new(&above * power, below.clone());
+    Interval { low: end(power), high: end(power + (power >> WORD_BITS)) }
+}
+
 impl Mul for &Interval {
     type Output = Interval;
     fn mul(self, other: Self) -> Interval {
@@ -118,7 +156,7 @@ pub(super) fn floor(enclose: impl Fn(usize) -> Result<Interval>) -> Result<BigUi
         if low.floor() == high || guard > 4096 {
             return Ok(high);
         }
-        bits = high.bits() as usize + guard;
+        bits = (high.bits() as usize + guard).max(WORD_BITS + 1);
         guard *= 2;
     }
 }

@@ -1,4 +1,8 @@
-use super::{ClosedForms, delta::Delta};
+use super::{
+    ClosedForms,
+    delta::Delta,
+    interval::{Fraction, Interval},
+};
 use crate::{
     arith::{factor, squarefree_part},
     testing::{FIELDS, OPTIONS, ask_gp, field},
@@ -51,6 +55,20 @@ fn floors_agree_with_gp_at_600_digits() {
             assert_eq!(ours.to_string(), ask_gp::<String>(&request), "{field}, {n}, {text}");
             assert!(text != "1/2" || forms.simple().unwrap() == ours);
         }
+    }
+}
+
+#[test]
+fn machine_words_enclose_what_long_floats_do() {
+    let (y, one) = (Fraction::new(3u8, 2u8), BigUint::from(1u8));
+    let is_at_most = |a: &Fraction, b: &Fraction| &a.above * &b.below <= &b.above * &a.below;
+    // Next to a power of 2 the value is next to a rational number, and the mantissa is extreme.
+    let near = (1..260).flat_map(|k| [(&one << (k + 9)) - 1u8, (&one << (k + 9)) + 1u8]);
+    let spread = (1..600u32).map(|n| BigUint::from(n).pow(n % 23) * 997u32);
+    for x in near.chain(spread).map(|above| Fraction::new(above, 512u32)) {
+        let (fast, slow) =
+            (Interval::log2_power(&x, &y, 110), Interval::log2_power_in_floats(&x, &y, 600));
+        assert!(is_at_most(&fast.low, &slow.low) && is_at_most(&slow.high, &fast.high), "{x:?}");
     }
 }
 
