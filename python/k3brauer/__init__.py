@@ -8,7 +8,17 @@ Each command of the tool is a function here, with keywords named after its flags
 (50, 10, 'unconditional')
 """
 
-from ._commands import bound, constants, count_ideals, explain, field, groups, ideals, uniform, verify
+from ._commands import (
+    bound,
+    constants,
+    count_ideals,
+    explain,
+    field,
+    groups,
+    ideals,
+    uniform,
+    verify,
+)
 from ._display import Plot
 from ._errors import Error, IncompleteWarning, InputError
 from ._ideals import Ideals

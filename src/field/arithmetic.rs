@@ -106,6 +106,12 @@ impl Arithmetic {
         2 * self.0.real_degree as usize
     }
 
+    /// #Aut(E), if the field was made by formulas.
+    pub fn automorphisms(&self) -> Option<u32> {
+        let SplittingLaw::Native(field) = &self.0.law else { return None };
+        Some(field.automorphisms())
+    }
+
     pub fn global(&self) -> &GlobalData {
         &self.0.global
     }

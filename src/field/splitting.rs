@@ -52,6 +52,9 @@ impl Unramified {
 pub(crate) trait NativePlaces: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The places over p, with no numbers in their labels.
     fn places_over(&self, p: u64) -> Vec<Place>;
+
+    /// #Aut(E).
+    fn automorphisms(&self) -> u32;
 }
 
 /// The quickest rule for the places over a prime that the field allows.

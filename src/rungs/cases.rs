@@ -7,12 +7,20 @@ use super::{
     base::{Base, Known, NumberField},
     class_field::{Composita, Kept, stabilisers},
     criterion::Criterion,
-    descent::{self, case::Case, orbits::Orbits, subgroup::Subgroup},
+    descent::{
+        self,
+        case::{Case, Lowering},
+        orbits::Orbits,
+        subgroup::Subgroup,
+    },
+    ladder::Bound,
     over_k::{NoSurface, NotComputed, OverK},
     table::Rung,
 };
 use crate::{
+    field::Arithmetic,
     ideal::Ideal,
+    run::Control,
     support::{Error, Result},
 };
 use itertools::Itertools;
@@ -80,6 +88,21 @@ fn over_field(orbits: &Orbits, k: &NumberField, kept: &Kept) -> Result<Cases> {
         (true, true) => Err(NoSurface::ClassField),
         (true, false) => Err(NoSurface::CompositumNotGalois),
     })
+}
+
+/// For a base that is a degree, a bound that is at least a rung's, with no use of gp. It allows a
+/// surface exactly when the rung does.
+pub(crate) fn ceiling(
+    field: &Arithmetic,
+    base: &Base,
+    lowering: Lowering,
+    control: &Control,
+) -> Result<Bound> {
+    let unknown = || Error::Inconsistent("the automorphisms of a field are not counted".into());
+    let field = (field, field.automorphisms().ok_or_else(unknown)?);
+    let ceiling =
+        descent::ceiling(field, (base.n() as u32, base.index(field.0)?), lowering, control)?;
+    Ok(ceiling.map_or(Bound::NoSurface, Bound::AtMost))
 }
 
 /// The rungs over k, and whether a field k that contains E reaches the bound `descent`.

@@ -49,10 +49,17 @@ pub(crate) struct Row {
     pub field_degree: usize,
     pub k3_class_number: BigUint,
     pub degree: u128,
-    /// The bound of the sweep's rung.
+    /// The bound of the sweep's rung. For a field with no name, it may be only a ceiling for that.
     pub bound: Bound,
     /// The bound of the rung `exact`.
     pub exact: Bound,
     /// The whole line, if it is to be kept.
     pub text: String,
+}
+
+impl Row {
+    /// The |discriminant| of the row's own order, if it has one, and otherwise of its field.
+    pub fn size(&self) -> BigUint {
+        self.order.size().map_or_else(|| self.discriminant.clone(), Into::into)
+    }
 }

@@ -227,7 +227,8 @@ impl Sweeper<'_> {
     }
 
     fn worker<'a>(&'a self, fields: &'a Fields, syntax: Option<Syntax>) -> Worker<'a> {
-        Worker { job: self.job, fields, options: self.options.unwatched(), syntax }
+        let wants_points = self.request.keep_points || self.request.sample_points;
+        Worker { job: self.job, fields, options: self.options.unwatched(), syntax, wants_points }
     }
 
     /// Does the positions past `through`, and gives the findings to `write` in this syntax.
@@ -264,7 +265,7 @@ impl Sweeper<'_> {
             advance(through)
         };
         parallel::in_order(self.control, remaining, fields.tasks_ahead, work, consume)?;
-        tally.name_leaders(|position| worker.named_rows(position))?;
+        tally.name_leaders(self.control, |position| worker.named_rows(position))?;
         Ok(tally)
     }
 

@@ -7,11 +7,17 @@ use super::{
     summary::{DegreeSummary, Summary},
 };
 use crate::{
-    run::Failure,
+    run::{Control, Failure, parallel},
     rungs::Bound,
     support::{Dependencies, Dependency, Error, K3_DEGREE, Result},
 };
-use itertools::Itertools;
+use std::{
+    cmp::Reverse,
+    collections::{BTreeSet, BinaryHeap, HashMap},
+};
+
+/// A bound and a position, in the order in which fields lead.
+type Standing = (Bound, Reverse<u64>);
 
 pub(crate) struct Tally {
     /// How many fields were tried, the failed ones included.
@@ -20,8 +26,11 @@ pub(crate) struct Tally {
     pub depends_on: Dependencies,
     above_degree_20: u64,
     degrees: Vec<DegreeSummary>,
-    /// For each degree, this holds the position of the leading field while that has no name.
-    unnamed: Vec<Option<u64>>,
+    /// For each degree, the position of its leader, and the fields with no name that may overtake it.
+    leaders: Vec<u64>,
+    contenders: Vec<BinaryHeap<Standing>>,
+    /// Whether the bound of a field with no name is only a ceiling.
+    has_ceilings: bool,
     points: Points,
     /// A grid for each degree, if the points are sampled.
     grids: Vec<Grid>,
@@ -46,7 +55,9 @@ impl Tally {
             attempted: 0,
             failures: Vec::new(),
             above_degree_20: 0,
-            unnamed: vec![None; degrees.len()],
+            leaders: vec![0; degrees.len()],
+            contenders: vec![BinaryHeap::new(); degrees.len()],
+            has_ceilings: job.rung.is_over_k(),
             degrees,
             depends_on: job.depends_on(),
             points,
@@ -83,18 +94,18 @@ impl Tally {
                     *exact = row.exact.clone();
                 }
                 let Some(bound) = row.bound.value() else { return true };
-                let (own_order, discriminant) = match row.order.size() {
-                    Some(size) => (Some(row.order), &size.into()),
-                    None => (None, &row.discriminant),
-                };
                 degree.permissible_fields += 1;
-                if row.bound > degree.largest {
-                    degree.largest = row.bound.clone();
-                    (degree.field, degree.cm_order) = (row.field.clone(), own_order);
-                    self.unnamed[index] = row.field.is_none().then_some(finding.position);
-                    degree.discriminant = Some(discriminant.clone());
+                let contenders = &mut self.contenders[index];
+                if row.bound <= degree.largest {
+                } else if row.field.is_some() {
+                    degree.take_leader(row);
+                    self.leaders[index] = finding.position;
+                } else if self.has_ceilings
+                    || contenders.peek().is_none_or(|best| row.bound > best.0)
+                {
+                    contenders.push((row.bound.clone(), Reverse(finding.position)));
                 }
-                let point = || (discriminant.clone(), bound.clone());
+                let point = || (row.size(), bound.clone());
                 match self.points {
                     Points::None => {}
                     Points::All => degree.points.push(point()),
@@ -105,23 +116,52 @@ impl Tally {
         true
     }
 
-    /// Names the fields that lead, from the rows that `search` gives when asked about a position.
-    pub fn name_leaders(&mut self, search: impl Fn(u64) -> Result<Vec<Row>>) -> Result<()> {
-        let leaders = self.unnamed.iter().zip(&mut self.degrees);
-        let by_position = leaders.filter_map(|(&at, degree)| Some((at?, degree))).into_group_map();
-        for (position, degrees) in by_position.into_iter().sorted_by_key(|&(position, _)| position)
-        {
-            let rows = search(position)?;
-            for summary in degrees {
-                let leads =
-                    |row: &&Row| (row.degree, &row.bound) == (summary.degree, &summary.largest);
-                let row = rows.iter().find(leads).ok_or_else(|| {
-                    Error::Inconsistent(format!("field {position} has two bounds"))
-                })?;
-                summary.field = row.field.clone();
+    /// Works out each field that may still lead, the likeliest first. `search` gives the rows at
+    /// a position, with their names and their true bounds.
+    pub fn name_leaders(
+        &mut self,
+        control: &Control,
+        search: impl Fn(u64) -> Result<Vec<Row>> + Sync,
+    ) -> Result<()> {
+        let mut known = HashMap::new();
+        loop {
+            let mut wanted = BTreeSet::new();
+            for index in 0..self.degrees.len() {
+                wanted.extend(self.next_contender(index, &known)?);
             }
+            if wanted.is_empty() {
+                return Ok(());
+            }
+            let search = |position| Ok((position, search(position)?));
+            parallel::in_order(control, wanted.into_iter(), 16, search, |(position, rows)| {
+                known.insert(position, rows);
+                Ok(())
+            })?;
         }
-        Ok(())
+    }
+
+    /// Settles the contenders of a degree whose rows are known, and gives the next that may lead.
+    fn next_contender(
+        &mut self,
+        index: usize,
+        known: &HashMap<u64, Vec<Row>>,
+    ) -> Result<Option<u64>> {
+        let (summary, leader) = (&mut self.degrees[index], &mut self.leaders[index]);
+        while let Some((ceiling, Reverse(position))) = self.contenders[index].peek().cloned()
+            && (&ceiling, Reverse(position)) > (&summary.largest, Reverse(*leader))
+        {
+            let Some(rows) = known.get(&position) else { return Ok(Some(position)) };
+            let rows = rows.iter().rev().filter(|row| row.degree == summary.degree);
+            let row = (rows.max_by_key(|row| &row.bound))
+                .filter(|row| row.bound == ceiling || (self.has_ceilings && row.bound < ceiling))
+                .ok_or_else(|| Error::Inconsistent(format!("field {position} has two bounds")))?;
+            if (&row.bound, Reverse(position)) > (&summary.largest, Reverse(*leader)) {
+                summary.take_leader(row);
+                *leader = position;
+            }
+            self.contenders[index].pop();
+        }
+        Ok(None)
     }
 
     pub fn summary(self, job: &Job) -> Summary {
@@ -146,5 +186,13 @@ impl Tally {
             rung: job.rung,
             rests_on: job.rung.rests_on(job.is_maximal()),
         }
+    }
+}
+
+impl DegreeSummary {
+    fn take_leader(&mut self, row: &Row) {
+        (self.largest, self.field) = (row.bound.clone(), row.field.clone());
+        self.cm_order = row.order.size().and(Some(row.order));
+        self.discriminant = Some(row.size());
     }
 }

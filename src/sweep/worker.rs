@@ -22,6 +22,8 @@ pub(super) struct Worker<'a> {
     pub options: Options,
     /// The syntax of the lines to write. With none, only the rungs of the summary are computed.
     pub syntax: Option<Syntax>,
+    /// Whether the bound of every field is wanted, as it is for a plot.
+    pub wants_points: bool,
 }
 
 impl Worker<'_> {
@@ -41,10 +43,11 @@ impl Worker<'_> {
     }
 
     fn visit(&self, blocks: &[Range<u64>], names_leader: bool) -> Result<Visited> {
+        let is_named = names_leader || self.syntax.is_some();
         let need = match self.job.rung.is_over_k() {
-            true => Need::Ring,
-            false if names_leader || self.syntax.is_some() => Need::Name,
-            false => Need::Arithmetic,
+            true if is_named || self.wants_points => Need::Ring,
+            false if is_named => Need::Name,
+            _ => Need::Arithmetic,
         };
         let mut visit = Visit {
             options: &self.options,
@@ -108,6 +111,13 @@ impl Worker<'_> {
                 (ladder.sharpest().clone(), line)
             }
         };
+        let bound = match (over_k, self.job.rung.lowering()) {
+            (Some(over_k), _) => over_k.bound(self.job.rung),
+            (None, Some(lowering)) => {
+                Some(cases::ceiling(field, &base, lowering, self.options.handle())?)
+            }
+            (None, None) => None,
+        };
         Ok(Row {
             field: member.record.as_ref().map(|record| record.name.clone()),
             discriminant: field.discriminant().magnitude().clone(),
@@ -115,9 +125,7 @@ impl Worker<'_> {
             field_degree: field.degree(),
             k3_class_number: field.k3_class_number().clone(),
             degree,
-            bound: over_k
-                .and_then(|over_k| over_k.bound(self.job.rung))
-                .unwrap_or_else(|| exact.clone()),
+            bound: bound.unwrap_or_else(|| exact.clone()),
             exact,
             text,
         })

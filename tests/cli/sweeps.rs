@@ -56,6 +56,21 @@ fn a_rung_over_k_adds_to_the_rows_and_changes_nothing_in_them() {
 }
 
 #[test]
+fn a_summary_from_ceilings_is_the_one_from_every_ring() {
+    let folder = Folder::new();
+    for family in [
+        "quartic --max-disc 2e4",
+        "abelian --max-conductor 40",
+        "quartic --max-disc 2e4 --shard 2/3",
+    ] {
+        for flags in ["--rung image", "--rung descent", "--rung image --order any"] {
+            let job = format!("sweep {family} --degree 1..6 {flags} --format json");
+            assert_eq!(folder.run(&job).ok(), folder.run(&format!("{job} --export rows.csv")).ok());
+        }
+    }
+}
+
+#[test]
 fn the_size_of_each_family() {
     for (family, fields) in [
         ("quadratic --max-disc 1e4", 3043),

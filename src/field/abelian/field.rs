@@ -180,6 +180,10 @@ impl Abelian {
 }
 
 impl NativePlaces for Abelian {
+    fn automorphisms(&self) -> u32 {
+        self.degree() as u32
+    }
+
     fn places_over(&self, p: u64) -> Vec<Place> {
         let Over { count, residue_degree, ramification_index, splitting } = self.over(p);
         vec![Place::new(p.into(), residue_degree, ramification_index, splitting); count]

@@ -61,6 +61,10 @@ impl QuadraticOrder {
 }
 
 impl NativePlaces for QuadraticOrder {
+    fn automorphisms(&self) -> u32 {
+        2
+    }
+
     fn places_over(&self, p: u64) -> Vec<Place> {
         let splitting = match kronecker(self.size, p) {
             0 => return Vec::new(),

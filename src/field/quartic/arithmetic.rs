@@ -7,7 +7,7 @@ use super::{
     series::LARGEST_CONDUCTOR,
 };
 use crate::{
-    arith::{Polynomial, factor},
+    arith::{Polynomial, factor, is_square},
     field::{
         Arithmetic, ClassNumbers,
         early_exit::{primes_to_try, telling_norm},
@@ -63,6 +63,15 @@ impl Quartic {
 }
 
 impl NativePlaces for Quartic {
+    /// F(√−α) is Galois exactly when the norm of α is a square in F.
+    fn automorphisms(&self) -> u32 {
+        let is_galois = [1, self.alpha.real_discriminant]
+            .map(|d| BigInt::from(d) * self.alpha.norm())
+            .iter()
+            .any(is_square);
+        if is_galois { 4 } else { 2 }
+    }
+
     fn places_over(&self, p: u64) -> Vec<Place> {
         let in_real_field = 1 + u32::from(self.alpha.real_discriminant.is_multiple_of(p));
         let places = each(self.places.over(p, self.alpha)).map(|local| {

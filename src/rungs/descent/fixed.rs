@@ -14,6 +14,16 @@ pub(super) fn quotient(e: u32, f: u32, b: u32) -> Exponents {
     (0..e.min(b)).flat_map(|i| std::iter::repeat_n((b - i).div_ceil(e), f as usize)).collect()
 }
 
+/// The λ of Lemma 6 in docs/proofs/uniform.md: how many valuations i < b a point can have
+/// that is fixed modulo P^b.
+pub(crate) fn levels(p: u64, e: u32, e0: u32, b: u32) -> u32 {
+    let is_possible = |&i: &u32| {
+        let t = u64::from(e0 / num_integer::gcd(e0, i));
+        t == 1 || (p.pow(t.ilog(p)) == t && u64::from(b - i) * (t - t / p) <= e.into())
+    };
+    (0..b).filter(is_possible).count() as u32
+}
+
 /// The fixed points at a wild prime, by linear algebra; `None` past the precision of the action.
 ///
 /// O_E/P^b is the sum of the Z/p^k_i that the basis spans. The common kernel of the maps σ − 1 is

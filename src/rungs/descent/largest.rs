@@ -61,7 +61,7 @@ pub(crate) fn largest<'a>(
 }
 
 /// The levels whose value is larger than all before. At a wild prime the order can fall as b rises.
-fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
+pub(super) fn choices(block: &Block) -> Vec<Choice<(&Block, &Level)>> {
     let (mut choices, mut longest) = (Vec::new(), 0);
     for level in &block.levels {
         if level.length > longest {

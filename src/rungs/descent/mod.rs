@@ -6,7 +6,8 @@
 mod any_order;
 mod block;
 pub(crate) mod case;
-mod fixed;
+mod ceiling;
+pub(crate) mod fixed;
 pub(crate) mod group;
 mod groups;
 pub(crate) mod kummer;
@@ -17,5 +18,6 @@ pub(crate) mod surfaces;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ceiling::ceiling;
 pub(crate) use groups::groups;
 pub(crate) use largest::largest;

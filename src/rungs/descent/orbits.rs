@@ -4,15 +4,14 @@
 //! the stabiliser of P in Γ (docs/proofs/descent.md).
 
 use super::{
-    any_order::{OrdinaryBlock, Treatment},
-    block::{Block, Level},
+    block::{Block, OrbitShape},
     case::{Case, Lowering},
     fixed::{self, Exponents},
     subgroup::Subgroup,
 };
 use crate::{
     field::{Options, Ring, record::PrimeAction, ring::PermutedPlaces},
-    ideal::{Formula, Place, Splitting},
+    ideal::{Place, Splitting},
     run::lock,
     search::Condition,
     support::{Error, Limit, Result},
@@ -96,40 +95,13 @@ impl Orbits {
             if &orbit.places[0] != place {
                 continue;
             }
-            let field = &self.ring.arithmetic;
-            let (treatment, mut levels) = (Treatment::of(case, place, field), vec![]);
-            let lowering = lowering(case, place, field.degree());
-            for b in 1.. {
-                let exponent = if treatment == Treatment::AsMaximal { b + lowering } else { b };
-                let cost = (place.cost(Formula::Exact, exponent))
-                    .and_then(|cost| cost.checked_pow(orbit.places.len() as u32))
-                    .filter(|&cost| condition.spend(condition.budget, cost).is_some())
-                    .filter(|_| orbit.places.iter().all(|place| case.allows(place, exponent)));
-                let Some(cost) = cost else { break };
-                let length =
-                    |group: &Exponents| group.iter().sum::<u32>() * orbit.prime_orbits as u32;
-                let (length, group) = match treatment {
-                    Treatment::AsMaximal => {
-                        self.fixed(&orbit, b).map(|group| (length(&group), group))?
-                    }
-                    Treatment::Norm => {
-                        let of_place = place.residue_degree * place.norm_exponent(b);
-                        (of_place * orbit.places.len() as u32, Vec::new())
-                    }
-                    // Here b = 1, as the cost of any higher exponent is a multiple of ℓ.
-                    Treatment::Ordinary => {
-                        let is_squared =
-                            orbit.inertia_order == 1 && self.has_conjugation(case.gamma)?;
-                        let (places, fixed_length) =
-                            (&orbit.places[..], length(&self.fixed(&orbit, b)?));
-                        let block = OrdinaryBlock { places, fixed_length, is_squared };
-                        (block.length(lowering > 0, field), Vec::new())
-                    }
-                };
-                levels.push(Level { exponent, cost: cost as u64, group, length });
-            }
-            let Orbit { places, prime_orbits, .. } = orbit;
-            blocks.extend((!levels.is_empty()).then_some(Block { places, prime_orbits, levels }));
+            let Orbit { prime_orbits, stabiliser, inertia_order, .. } = orbit;
+            let (places, stabiliser_order) = (orbit.places.clone(), stabiliser.order());
+            let shape = OrbitShape { places, prime_orbits, stabiliser_order, inertia_order };
+            let (fixed, conjugates) =
+                (|b| self.fixed(&orbit, b), || self.has_conjugation(case.gamma));
+            let block = Block::new(shape, case, lowering, condition, fixed, conjugates)?;
+            blocks.extend((!block.levels.is_empty()).then_some(block));
         }
         Ok(blocks)
     }

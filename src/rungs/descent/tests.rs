@@ -1,13 +1,53 @@
 use super::{case::Case, orbits::Orbits};
 use crate::{
-    CmField, Ideal,
-    field::catalogue,
+    Base, CmField, CmOrder, Ideal, Rung,
+    field::{
+        abelian::{self, bernoulli::LValues},
+        catalogue, quartic,
+    },
     ideal::Factor,
-    rungs::ClassFields,
+    rungs::{ClassFields, cases},
     search::Condition,
     testing::{OPTIONS, SYMMETRIC_FIELDS, ask_gp, field},
 };
 use itertools::Itertools;
+
+#[test]
+fn no_rung_passes_its_ceiling_and_both_allow_the_same_degrees() {
+    let (control, values) = (OPTIONS.handle(), LValues::default());
+    let quartic = quartic::list::up_to(6000, control).unwrap().into_iter().map(|listed| {
+        let arithmetic = listed.arithmetic_up_to(u128::MAX, control).unwrap().unwrap().0;
+        (arithmetic, field(&listed.radicand().polynomial().to_string()))
+    });
+    let conductors = [3, 4, 7, 8, 9, 11, 15, 16, 20, 21, 24, 27, 28, 32, 40, 163];
+    let abelian =
+        conductors.map(|f| abelian::list::of_conductor(f, &(2..=18), control).unwrap()).concat();
+    let abelian = abelian.iter().map(|listed| {
+        let arithmetic = listed.arithmetic_up_to(u128::MAX, &values).unwrap().unwrap();
+        (arithmetic, listed.recognised(&OPTIONS).unwrap().field(&OPTIONS).unwrap())
+    });
+    let (mut reached, mut tried) = (0, 0);
+    for (arithmetic, field) in
+        quartic.chain(abelian).filter(|(field, _)| field.k3_class_number() < &25u8.into())
+    {
+        let orbits = Orbits::new(&field.ring, 48, &OPTIONS).unwrap();
+        let orders = [CmOrder::MAXIMAL, CmOrder::ANY, "index 10".parse().unwrap()];
+        for (degree, order) in [1, 2, 3, 4, 6, 8, 10, 18, 48].into_iter().cartesian_product(orders)
+        {
+            let base = Base::degree(degree).unwrap().with_order(order);
+            let over_k = cases::rungs(&orbits, &base, None).unwrap().0;
+            for rung in Rung::over_k() {
+                let bound = over_k.bound(rung).unwrap();
+                let ceiling =
+                    cases::ceiling(&arithmetic, &base, rung.lowering().unwrap(), control).unwrap();
+                let agree = bound.value().is_some() == ceiling.value().is_some();
+                assert!(agree && bound <= ceiling, "{field}, {degree}, {order}, {rung}");
+                (reached, tried) = (reached + usize::from(bound == ceiling), tried + 1);
+            }
+        }
+    }
+    assert!(tried > 4000 && 2 * reached > tried, "{reached} of {tried}");
+}
 
 /// Sets each level of each block against the fixed points of O_E/I, where I has that exponent on it.
 fn check_blocks(field: &CmField, multiple: u32) -> usize {

@@ -5,7 +5,10 @@
 use crate::{
     arith::{divisors, euler_phi},
     ideal::{Formula, Place, PlaceKind, Splitting},
-    rungs::descent::case::{exceeds_picard_number, is_large},
+    rungs::descent::{
+        case::{exceeds_picard_number, is_large},
+        fixed::levels,
+    },
     support::Text,
 };
 use num_bigint::BigUint;
@@ -65,15 +68,6 @@ impl BlockShape {
     pub(super) fn weight(&self) -> u32 {
         self.orbits * self.e1 * self.f1
     }
-}
-
-/// The λ of Lemma 6: how many valuations i < b a point can have that is fixed modulo P^b.
-pub(super) fn levels(p: u64, e: u32, e0: u32, b: u32) -> u32 {
-    let is_possible = |&i: &u32| {
-        let t = u64::from(e0 / num_integer::gcd(e0, i));
-        t == 1 || (p.pow(t.ilog(p)) == t && u64::from(b - i) * (t - t / p) <= e.into())
-    };
-    (0..b).filter(is_possible).count() as u32
 }
 
 impl Outline {

@@ -1,6 +1,7 @@
 //! The uniform bound against the tables of a plain GP program, and against fields.
 
-use super::{BlockShape, UniformWitness, largest, shape::levels};
+use super::{BlockShape, UniformWitness, largest};
+use crate::rungs::descent::fixed::levels;
 use crate::{
     Base, Bound, CmField, CmOrder, PlaceKind, Rung,
     arith::euler_phi,

@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// How much a sweep must know of each field that has a row.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Need {
-    /// A summary of the ladder needs only what a search does.
+    /// A summary needs only what a search does, but for the few fields that may lead.
     Arithmetic,
     /// A line of a file needs the reduced polynomial too, which often takes gp.
     Name,
