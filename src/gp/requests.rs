@@ -5,7 +5,6 @@ use crate::{
     arith::Polynomial,
     support::{Error, Result},
 };
-use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
@@ -35,17 +34,6 @@ impl Pari {
     /// The canonical polynomial of a CM field, or an error that says why the field is not CM.
     pub fn reduce_cm_polynomial(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         self.polynomial(&format!("reduced_cm({polynomial})"))
-    }
-
-    /// The canonical polynomials of quartic fields, one for each.
-    pub fn reduce_quartics(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let request =
-            format!("json_list([quoted(polredabs(f)) | f <- [{}]])", polynomials.iter().join(", "));
-        let texts: Vec<String> = self.call(&request)?;
-        if texts.len() != polynomials.len() {
-            return Err(Error::GpFailed("it gave too few or too many polynomials".into()));
-        }
-        texts.iter().map(|text| text.parse().map_err(Error::GpFailed)).collect()
     }
 
     /// The discriminant of the field of a reduced CM polynomial.

@@ -15,7 +15,7 @@ use crate::{
     support::{Error, Result},
 };
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Quartic {
     pub(super) alpha: Radicand,
     pub(super) places: Decomposition,

@@ -15,7 +15,6 @@ use crate::{
     run::{Control, Stage, parallel},
     support::Result,
 };
-use itertools::Itertools;
 
 /// A field of the list, in 16 bytes: there may be 50 million.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,6 +124,5 @@ fn over_real_field(
 }
 
 pub(crate) fn reduced_polynomials(fields: &[Listed], options: &Options) -> Result<Vec<Polynomial>> {
-    let polynomials = fields.iter().map(|field| field.radicand().polynomial()).collect_vec();
-    options.pari.reduce_quartics(&polynomials)
+    fields.iter().map(|field| Quartic::new(field.radicand()).reduced_polynomial(options)).collect()
 }

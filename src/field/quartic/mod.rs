@@ -8,6 +8,7 @@ pub(crate) mod list;
 mod places;
 pub(crate) mod radicand;
 mod real;
+mod reduced;
 mod resolvent;
 pub(super) mod series;
 #[cfg(test)]

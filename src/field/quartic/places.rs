@@ -26,7 +26,7 @@ pub(super) struct Local {
 pub(super) type Over = (Local, Option<Local>);
 
 /// The data of one F that give the places of F(√−α) for every α.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Decomposition {
     pub real: RealField,
     /// If 2 splits in F, the image of ω in Z₂ at one of its primes.

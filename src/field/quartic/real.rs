@@ -5,7 +5,7 @@ use super::radicand::Radicand;
 /// x + y·ω, where ω = (δ + √D)/2 and δ is D modulo 2.
 pub(super) type Integer = (i128, i128);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct RealField {
     pub discriminant: u64,
 }

@@ -37,6 +37,23 @@ fn radicands() -> impl Strategy<Value = Radicand> {
 }
 
 #[test]
+fn reduced_polynomials_are_those_of_polredabs() {
+    let (fields, mut left_to_gp) = (listed(1_000_000), 0);
+    for some in fields.chunks(500) {
+        let given = some.iter().map(|field| field.radicand().polynomial()).join(", ");
+        let slow: Vec<String> =
+            ask_gp(&format!("json_list([quoted(polredabs(f)) | f <- [{given}]])"));
+        for (field, slow) in some.iter().zip(slow) {
+            match Quartic::new(field.radicand()).reduced_without_gp() {
+                Some(fast) => assert_eq!(fast.to_string(), slow),
+                None => left_to_gp += 1,
+            }
+        }
+    }
+    assert!(left_to_gp * 50 < fields.len(), "{left_to_gp} of {}", fields.len());
+}
+
+#[test]
 fn the_numbers_of_fields_are_the_reference_ones() {
     let (fields, control) = (listed(10_000_000), Control::new());
     let least_degree =

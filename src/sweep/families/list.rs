@@ -159,7 +159,7 @@ fn member(
         let field = entry.recognised(spelled, options)?.field_up_to(largest_h0, options)?;
         return Ok(field.map(Member::whole));
     };
-    let reduce = |polynomial| Ok(options.pari.reduce_quartics(&[polynomial])?.remove(0));
-    let found = field.arithmetic_up_to(largest_h0, options.handle())?;
+    let reduce = |_| field.reduced_polynomial(options);
+    let found = field.clone().arithmetic_up_to(largest_h0, options.handle())?;
     found.map(|found| quartic::member(found, polynomial, reduce, need, options)).transpose()
 }
