@@ -1,6 +1,9 @@
 //! The first layer of a field, which is all that a search needs: h0, w, and the places.
 
-use super::splitting::{NativePlaces, SplittingLaw, Unramified};
+use super::{
+    place_table::PlaceTable,
+    splitting::{NativePlaces, SplittingLaw, Unramified},
+};
 use crate::{
     arith::{prime_power, primes_up_to},
     ideal::{GlobalData, Place},
@@ -30,6 +33,7 @@ struct Parts {
     /// The exceptional primes that fit a word, ascending.
     exceptional_primes: Vec<u64>,
     ramified: Vec<Place>,
+    place_table: PlaceTable,
 }
 
 impl Arithmetic {
@@ -63,6 +67,7 @@ impl Arithmetic {
             exceptional,
             exceptional_primes,
             ramified,
+            place_table: PlaceTable::default(),
         }))
     }
 
@@ -140,6 +145,11 @@ impl Arithmetic {
     /// The places that ramify in E/F, in order.
     pub fn ramified_places(&self) -> &[Place] {
         &self.0.ramified
+    }
+
+    /// The empty table, which leads to the longer ones that searches have made.
+    pub fn place_table(&self) -> &PlaceTable {
+        &self.0.place_table
     }
 
     pub fn is_exceptional(&self, p: u64) -> bool {

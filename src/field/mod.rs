@@ -14,6 +14,7 @@ pub(crate) mod isomorphism;
 pub(crate) mod json;
 pub(crate) mod maximal_order;
 pub(crate) mod options;
+pub(crate) mod place_table;
 pub(crate) mod quadratic;
 pub(crate) mod quartic;
 mod read_ideal;

@@ -6,19 +6,16 @@
 //! Theorem 1.3, on the field's true primes. Logarithms in floating point prune, with a margin;
 //! integers decide which ideal is larger, and whether it passes.
 
-use super::{
-    budget::Condition,
-    knapsack::MARGIN,
-    runs::{PlaceRun, Runs},
-};
+use super::{budget::Condition, knapsack::MARGIN, runs::Runs};
 use crate::{
     arith::ln,
+    field::place_table::PlaceRun,
     ideal::{Factor, Ideal, Place, factors},
     run::Control,
     support::Result,
 };
 use num_bigint::BigUint;
-use std::rc::Rc;
+use std::borrow::Cow;
 
 pub(super) fn largest(condition: &Condition, control: &Control) -> Result<Option<Ideal>> {
     let places = condition.field.ramified_places().iter();
@@ -98,8 +95,8 @@ impl<T> Ramified<T> {
 }
 
 /// The first `count` places of a run. They are interchangeable, so only one needs an exponent above 1.
-struct Taken {
-    run: Rc<PlaceRun>,
+struct Taken<'a> {
+    run: Cow<'a, PlaceRun>,
     count: usize,
     first_exponent: u32,
 }
@@ -107,13 +104,15 @@ struct Taken {
 struct BranchAndBound<'a, T, Judge> {
     runs: Runs<'a>,
     labels: Vec<T>,
-    chosen: Vec<Taken>,
+    chosen: Vec<Taken<'a>>,
     judge: Judge,
     /// A branch whose bound on the log of the norm is below this cannot beat the best ideal so far.
     threshold: f64,
 }
 
-impl<T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>> BranchAndBound<'_, T, Judge> {
+impl<'a, T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>>
+    BranchAndBound<'a, T, Judge>
+{
     fn choose_ramified(
         &mut self,
         places: &[Ramified<T>],
@@ -148,7 +147,7 @@ impl<T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>> BranchAndB
             if ceiling + self.runs.gain_bound(index, remaining) < self.threshold {
                 return Ok(());
             }
-            self.take_from_run(&run, index, remaining, log_norm)?;
+            self.take_from_run(run, index, remaining, log_norm)?;
             index += 1;
         }
         self.choose_last(index, remaining, log_norm)?;
@@ -158,7 +157,7 @@ impl<T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>> BranchAndB
 
     fn take_from_run(
         &mut self,
-        run: &Rc<PlaceRun>,
+        run: &'a PlaceRun,
         index: usize,
         remaining: u128,
         log_norm: f64,
@@ -173,7 +172,7 @@ impl<T: Copy, Judge: FnMut(&[T], &[Factor], u128) -> Option<BigUint>> BranchAndB
                 && log_norm + 2.0 * (left as f64).ln() + self.runs.gain_bound(index + 1, left)
                     >= self.threshold
             {
-                self.chosen.push(Taken { run: run.clone(), count, first_exponent });
+                self.chosen.push(Taken { run: Cow::Borrowed(run), count, first_exponent });
                 self.choose_unramified(index + 1, left, log_norm)?;
                 self.chosen.pop();
                 (left, first_exponent, log_norm) =

@@ -1,79 +1,65 @@
 //! The unramified places by increasing norm, produced as the branch and bound asks for them.
 
 use crate::{
-    field::Arithmetic,
-    ideal::{Formula, Place, Splitting},
+    field::{
+        Arithmetic,
+        place_table::{PlaceRun, PlaceTable, runs_of, split_gain},
+    },
     run::Control,
     support::{Limit, Result},
 };
-use num_traits::ToPrimitive;
-use std::{collections::HashMap, ops::RangeInclusive, rc::Rc};
+use std::{
+    borrow::Cow, collections::HashMap, ops::RangeInclusive, sync::atomic::Ordering::Relaxed,
+};
 
-/// Places that no criterion can tell apart.
-pub(super) struct PlaceRun {
-    pub places: Vec<Place>,
-    pub q: u64,
-    /// The cost of one place, at exponent 1.
-    pub cost: u128,
-    pub log_norm: f64,
-}
+/// Up to this norm, the look-ups of all searches in a field count towards a longer table.
+const SHARED_LIMIT: u64 = 1 << 16;
 
+/// How long the table is changes the time of a search, and not the order of its steps.
 pub(super) struct Runs<'a> {
     field: &'a Arithmetic,
     control: &'a Control,
-    /// Every run with q ≤ `limit`, by q.
-    table: Vec<Rc<PlaceRun>>,
-    limit: u64,
-    /// The cost and log gain of each split place of the table.
-    split: Vec<(f64, f64)>,
-    /// For each run, how many split places come before it.
-    split_before: Vec<usize>,
+    table: &'a PlaceTable,
     /// The runs of the norms past the table that were looked up one by one.
-    beyond: HashMap<u64, Vec<Rc<PlaceRun>>>,
+    beyond: HashMap<u64, Vec<PlaceRun>>,
 }
 
 impl<'a> Runs<'a> {
     pub fn new(field: &'a Arithmetic, control: &'a Control) -> Result<Self> {
-        let mut runs = Self {
-            field,
-            control,
-            table: vec![],
-            limit: 1,
-            split: vec![],
-            split_before: vec![],
-            beyond: HashMap::new(),
-        };
-        runs.grow()?;
+        let mut runs = Self { field, control, table: field.place_table(), beyond: HashMap::new() };
+        while runs.table.limit == 0 || runs.table.longer.get().is_some() {
+            runs.grow()?;
+        }
         Ok(runs)
     }
 
     fn grow(&mut self) -> Result<()> {
-        let limit = (2 * self.limit).max(16);
-        for run in group(self.field.unramified_in(self.limit + 1..limit + 1, self.control)?) {
-            self.split_before.push(self.split.len());
-            if run.places[0].splitting == Splitting::Split {
-                self.split.extend(std::iter::repeat_n(split_gain(run.q), run.places.len()));
+        let (table, limit) = (self.table, (2 * self.table.limit).max(16));
+        self.table = match table.longer.get() {
+            Some(longer) => longer,
+            None => {
+                let places =
+                    self.field.unramified_in(table.limit.max(1) + 1..limit + 1, self.control)?;
+                table.longer.get_or_init(|| table.extended(limit, places).into())
             }
-            self.table.push(run);
-        }
-        self.limit = limit;
+        };
         self.beyond.clear();
         Ok(())
     }
 
     /// The run at this index, if its q is at most `max_norm`.
-    pub fn get(&mut self, index: usize, max_norm: u64) -> Result<Option<Rc<PlaceRun>>> {
+    pub fn get(&mut self, index: usize, max_norm: u64) -> Result<Option<&'a PlaceRun>> {
         self.control.check()?;
-        while index >= self.table.len() && self.limit < max_norm {
+        while index >= self.table.runs.len() && self.table.limit < max_norm {
             self.grow()?;
         }
-        Ok(self.table.get(index).filter(|run| run.q <= max_norm).cloned())
+        Ok(self.table.runs.get(index).map(|run| &**run).filter(|run| run.q <= max_norm))
     }
 
     /// A bound on the log gain of places from this index on whose costs fit in `remaining`.
     pub fn gain_bound(&self, index: usize, remaining: u128) -> f64 {
-        let known =
-            &self.split[self.split_before.get(index).copied().unwrap_or(self.split.len())..];
+        let PlaceTable { split, split_before, limit, .. } = self.table;
+        let known = &split[split_before.get(index).copied().unwrap_or(split.len())..];
         // The slack outweighs rounding, so a place that fits is never left out.
         let (mut room, mut total) = (remaining as f64 * (1.0 + 1e-9), 0.0);
         for &(cost, gain) in known {
@@ -83,7 +69,7 @@ impl<'a> Runs<'a> {
             (room, total) = (room / cost, total + gain);
         }
         // A place past the table does no better than a split one of the next norm.
-        let (cost, gain) = split_gain(self.limit + 1);
+        let (cost, gain) = split_gain(limit + 1);
         total + gain * room.log(cost).floor()
     }
 
@@ -92,42 +78,31 @@ impl<'a> Runs<'a> {
         &mut self,
         norms: RangeInclusive<u128>,
         from: usize,
-    ) -> Result<Option<Vec<Rc<PlaceRun>>>> {
+    ) -> Result<Option<Vec<Cow<'a, PlaceRun>>>> {
         if norms.is_empty() {
             return Ok(None);
         }
         let (low, high) = (*norms.start() as u64, Limit::Prime.check(*norms.end())? as u64);
         // Once the single look-ups have cost as much as doubling the table, double it.
-        if self.beyond.len() as u64 > self.limit {
+        let shared =
+            if self.table.limit < SHARED_LIMIT { self.table.misses.load(Relaxed) } else { 0 };
+        if shared.max(self.beyond.len() as u64) > self.table.limit {
             self.grow()?;
         }
-        for q in (low.max(self.limit + 1)..=high).rev() {
+        for q in (low.max(self.table.limit + 1)..=high).rev() {
             self.control.check()?;
-            let runs =
-                self.beyond.entry(q).or_insert_with(|| group(self.field.unramified_of_norm(q)));
+            let runs = self.beyond.entry(q).or_insert_with(|| {
+                self.table.misses.fetch_add(1, Relaxed);
+                runs_of(self.field.unramified_of_norm(q))
+            });
             if !runs.is_empty() {
-                return Ok(Some(runs.clone()));
+                return Ok(Some(runs.iter().cloned().map(Cow::Owned).collect()));
             }
         }
-        let candidates = &self.table[from..];
+        let candidates = &self.table.runs[from..];
         let fitting = &candidates[..candidates.partition_point(|run| run.q <= high)];
-        let largest = fitting.chunk_by(|a, b| a.q == b.q).next_back();
-        Ok(largest.filter(|runs| runs[0].q >= low).map(<[_]>::to_vec))
+        let largest =
+            fitting.chunk_by(|a, b| a.q == b.q).next_back().filter(|runs| runs[0].q >= low);
+        Ok(largest.map(|runs| runs.iter().map(|run| Cow::Borrowed(&**run)).collect()))
     }
-}
-
-fn split_gain(q: u64) -> (f64, f64) {
-    let cost = (q - 1) as f64;
-    (cost, 2.0 * cost.recip().ln_1p())
-}
-
-fn group(mut places: Vec<Place>) -> Vec<Rc<PlaceRun>> {
-    let kind = |place: &Place| (place.q.to_u64(), place.splitting, place.ramification_index);
-    places.sort_by_key(kind);
-    let run = |places: &[Place]| {
-        let (q, cost) = (places[0].q.to_u64()?, places[0].cost(Formula::Exact, 1)?);
-        let log_norm = 2.0 * (q as f64).ln();
-        Some(Rc::new(PlaceRun { places: places.to_vec(), q, cost, log_norm }))
-    };
-    places.chunk_by(|a, b| kind(a) == kind(b)).filter_map(run).collect()
 }
