@@ -1,7 +1,9 @@
 //! The Kummer surfaces of data/kummer.csv, with their groups: see docs/proofs/surfaces.md.
 
 use crate::field::CmField;
+use itertools::Itertools;
 use num_bigint::BigUint;
+use std::{collections::HashMap, sync::LazyLock};
 
 const TABLE: &str = include_str!("../../../data/kummer.csv");
 
@@ -19,11 +21,14 @@ pub(crate) struct Kummer {
 }
 
 /// The surfaces of the table with CM by the integers of this field.
-pub(crate) fn with_cm_by(field: &CmField) -> Vec<Kummer> {
-    let start = format!("{0},{0},", field.discriminant());
-    let rows =
-        TABLE.lines().filter_map(|line| line.strip_prefix(&start)).filter(|_| field.degree() == 2);
-    rows.map(|row| read(row).expect("a test reads every row of the table")).collect()
+pub(crate) fn with_cm_by(field: &CmField) -> &'static [Kummer] {
+    static BY_DISCRIMINANT: LazyLock<HashMap<&str, Vec<Kummer>>> = LazyLock::new(|| {
+        let rows = TABLE.lines().skip(1).filter_map(|line| line.splitn(3, ',').collect_tuple());
+        let maximal = rows.filter(|(of_field, of_order, _)| of_field == of_order);
+        maximal.map(|(d, _, row)| (d, read(row).expect("a test reads every row"))).into_group_map()
+    });
+    let found = BY_DISCRIMINANT.get(&*field.discriminant().to_string());
+    found.filter(|_| field.degree() == 2).map_or(&[], Vec::as_slice)
 }
 
 fn read(row: &'static str) -> Option<Kummer> {

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     ideal::{Factor, Ideal},
+    run::Control,
     search::{
         Condition,
         knapsack::{self, Choice},
@@ -42,22 +43,44 @@ pub(crate) fn largest<'a>(
         }
         let (divisors, places) = condition.divisors_and_places(control)?;
         for case in alike {
+            let mut earlier: Option<(Vec<u32>, Option<Largest>)> = None;
             for (&lowering, best) in lowerings.iter().zip(&mut best) {
-                let blocks = orbits.blocks(case, lowering, &condition, &places)?;
-                let passes =
-                    |chosen: &[_], left: u64| condition.admits(&factors(chosen), left.into());
-                let items = blocks.iter().map(choices).collect_vec();
-                let found = knapsack::best(&divisors, &items, passes, control)?;
-                if let Some((bound, chosen)) = found
-                    && best.as_ref().is_none_or(|best| bound > best.bound)
+                // Two rungs that lower the same places are the same knapsack.
+                let field_degree = condition.field.degree();
+                let lowered =
+                    Vec::from_iter(places.iter().map(|place| lowering(case, place, field_degree)));
+                let found = match earlier.take() {
+                    Some((same, found)) if same == lowered => found,
+                    _ => of_case(
+                        case,
+                        &orbits.blocks(case, lowering, &condition, &places)?,
+                        (&condition, &divisors),
+                        control,
+                    )?,
+                };
+                if found.as_ref().map(|found| &found.bound) > best.as_ref().map(|best| &best.bound)
                 {
-                    let group = (case.index == Some(1)).then(|| fixed_group(&chosen, &condition));
-                    *best = Some(Largest { bound, case, group });
+                    best.clone_from(&found);
                 }
+                earlier = Some((lowered, found));
             }
         }
     }
     Ok(best.into_iter().collect())
+}
+
+fn of_case<'a>(
+    case: &'a Case,
+    blocks: &[Block],
+    (condition, divisors): (&Condition, &[u64]),
+    control: &Control,
+) -> Result<Option<Largest<'a>>> {
+    let passes = |chosen: &[_], left: u64| condition.admits(&factors(chosen), left.into());
+    let items = blocks.iter().map(choices).collect_vec();
+    Ok(knapsack::best(divisors, &items, passes, control)?.map(|(bound, chosen)| {
+        let group = (case.index == Some(1)).then(|| fixed_group(&chosen, condition));
+        Largest { bound, case, group }
+    }))
 }
 
 /// The levels whose value is larger than all before. At a wild prime the order can fall as b rises.

@@ -1,7 +1,9 @@
 //! The explicit K3 surfaces of data/surfaces.csv, with their groups: see docs/proofs/surfaces.md.
 
 use crate::field::CmField;
+use itertools::Itertools;
 use num_bigint::BigUint;
+use std::{collections::HashMap, sync::LazyLock};
 
 const TABLE: &str = include_str!("../../../data/surfaces.csv");
 
@@ -20,10 +22,12 @@ pub(crate) enum DefinedOver {
 }
 
 /// The surfaces of the table with CM by the integers of this field.
-pub(crate) fn with_cm_by(field: &CmField) -> Vec<Surface> {
-    let start = format!("{field},");
-    let rows = TABLE.lines().filter_map(|line| line.strip_prefix(&start));
-    rows.map(|row| read(row).expect("a test reads every row of the table")).collect()
+pub(crate) fn with_cm_by(field: &CmField) -> &'static [Surface] {
+    static BY_NAME: LazyLock<HashMap<&str, Vec<Surface>>> = LazyLock::new(|| {
+        let rows = TABLE.lines().skip(1).filter_map(|line| line.split_once(','));
+        rows.map(|(name, row)| (name, read(row).expect("a test reads every row"))).into_group_map()
+    });
+    BY_NAME.get(&*field.to_string()).map_or(&[], Vec::as_slice)
 }
 
 fn read(row: &'static str) -> Option<Surface> {
