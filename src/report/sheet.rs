@@ -112,11 +112,12 @@ impl<'a, 'out> Sheet<'a, 'out> {
         rows.gather(usize::MAX, push, |text| self.add(&text))
     }
 
-    /// Adds a list whose lines are made already.
-    pub fn add_texts(&mut self, mut texts: Rows<String>) -> Result<()> {
+    /// Adds a list whose lines are made already, and gives each text to `spent` once it is written.
+    pub fn add_texts(&mut self, mut texts: Rows<String>, spent: impl Fn(String)) -> Result<()> {
         self.table.undecided = texts.undecided();
-        texts
-            .gather(usize::MAX, Vec::push, |texts| texts.iter().try_for_each(|text| self.add(text)))
+        texts.gather(usize::MAX, Vec::push, |texts| {
+            texts.into_iter().try_for_each(|text| self.add(&text).map(|()| spent(text)))
+        })
     }
 
     /// Ends a list of ideals or groups. If the list is empty, the reason replaces `notes`.

@@ -7,9 +7,10 @@ use crate::{
     report::{
         Cell, Column, Format, Output, Sheet, Table, legend, words, writer::ideal_csv::IdealLines,
     },
-    run::Rows,
+    run::{Rows, lock},
     support::{Dependencies, Result},
 };
+use std::sync::{Arc, Mutex};
 
 const LEGEND: &str = "order is #G_I, and group is O_E/I. Only a saturated ideal can occur.";
 
@@ -47,10 +48,14 @@ pub(crate) fn list_as_csv(
     let (field, used) = (selection.field.clone(), stretches.depends_on());
     let mut sheet = Sheet::new(out, table(selection, used));
     let lines = sheet.lines;
+    // Buffers are used again, since fresh pages would cost a second thread most of its gain.
+    let spent = Arc::new(Mutex::new(Vec::<Vec<u8>>::new()));
+    let spare = Arc::clone(&spent);
     let texts = stretches.expand(move |stretch, found| {
         let global = field.arithmetic().global();
         let mut fast = IdealLines::new(global, used.proof());
-        let mut text = Vec::with_capacity(BYTES_IN_STRETCH);
+        let mut text = lock(&spare).pop().unwrap_or_else(|| Vec::with_capacity(BYTES_IN_STRETCH));
+        text.clear();
         stretch.visit(&mut |factors| {
             if fast.push(factors, &mut text).is_none() {
                 let (ideal, mut line) = (Ideal::in_order(factors, global), String::new());
@@ -61,7 +66,7 @@ pub(crate) fn list_as_csv(
         found(String::from_utf8(text).expect("each line is ASCII"));
         Ok(())
     });
-    sheet.add_texts(texts)?;
+    sheet.add_texts(texts, |text| lock(&spent).push(text.into_bytes()))?;
     sheet.finish_list(selection, &[])
 }
 
