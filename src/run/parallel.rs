@@ -9,7 +9,11 @@ use std::{
         atomic::{AtomicBool, Ordering},
         mpsc,
     },
+    time::Duration,
 };
+
+/// How long a result may wait for later ones, before it is used.
+const GATHERING: Duration = Duration::from_millis(5);
 
 /// Maps `work` over the items, and passes each result to `consume` on the calling thread.
 /// At most `ahead` results for each thread wait their turn. The first error stops the rest.
@@ -33,11 +37,11 @@ pub(crate) fn in_order<T: Send, R: Send>(
         pool.map_err(|error| Error::io("cannot start the threads", io::Error::other(error)))?;
     let (work, stopped) = (&work, &AtomicBool::new(false));
     pool.in_place_scope(|scope| {
-        let mut waiting = VecDeque::new();
+        let mut waiting = VecDeque::<(Option<Result<R>>, mpsc::Receiver<_>)>::new();
         loop {
             for item in items.by_ref().take(ahead * threads - waiting.len()) {
                 let (send, receive) = mpsc::sync_channel(1);
-                waiting.push_back(receive);
+                waiting.push_back((None, receive));
                 scope.spawn(move |_| {
                     if !stopped.load(Ordering::Relaxed) {
                         // No one listens after an error.
@@ -45,10 +49,20 @@ pub(crate) fn in_order<T: Send, R: Send>(
                     }
                 });
             }
+            // Waking for each small result would cost a tenth of the time, so several may gather.
+            let middle = waiting.len() / 2;
+            for (index, patience) in [(0, Duration::ZERO), (middle, GATHERING)] {
+                if waiting.front().is_some_and(|(first, _)| first.is_none())
+                    && let Some((early @ None, receive)) = waiting.get_mut(index)
+                {
+                    *early = receive.recv_timeout(patience).ok();
+                }
+            }
             // A result is missing only if its worker panicked, and the scope passes that on.
-            let Some(Ok(result)) = waiting.pop_front().map(|receive| receive.recv()) else {
-                return Ok(());
-            };
+            let next = waiting
+                .pop_front()
+                .and_then(|(early, receive)| early.or_else(|| receive.recv().ok()));
+            let Some(result) = next else { return Ok(()) };
             result
                 .and_then(&mut consume)
                 .inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
