@@ -90,7 +90,7 @@ pub(crate) fn sqrt_mod(n: u64, p: u64) -> u64 {
 /// The natural logarithm of n ≥ 1, with a relative error near 2^-52.
 pub(crate) fn ln(n: &BigUint) -> f64 {
     let dropped = n.bits().saturating_sub(64);
-    let leading = (n >> dropped).iter_u64_digits().next().unwrap_or(0);
+    let leading = n.to_u64().or_else(|| (n >> dropped).to_u64()).unwrap_or(0);
     (leading as f64).ln() + dropped as f64 * std::f64::consts::LN_2
 }
 

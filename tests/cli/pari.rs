@@ -102,8 +102,10 @@ fn the_advice_after_a_time_out_names_the_slow_step() {
 fn listing_a_family_has_a_time_out_too() {
     let folder = Folder::new();
     folder.script("stuck", &format!("{ANSWER_VERSION}; sleep 600"));
-    for job in ["sweep quartic --max-disc 2000 --timeout 0.2", "rebuild-catalogue --timeout 0.005"]
-    {
+    for job in [
+        "sweep quartic --max-disc 2e4 --rung image --degree 4 --timeout 0.2",
+        "rebuild-catalogue --timeout 0.005",
+    ] {
         folder.run(&format!("{job} --gp ./stuck")).fails(1, "timed out");
     }
 }
@@ -123,14 +125,14 @@ fn one_gp_serves_many_fields_and_sees_no_text_of_the_user() {
     folder.script("logged", "echo >> starts; tee -a input | gp \"$@\"");
     folder.write(
         "list.txt",
-        "ω^4 + 113ω^2 + 41\nx^4 + 115x^2 + 41 # marker\nmarker(1)\n[41, 0, 117, 0, 1]\n",
+        "ω^4 + 113ω^2 + 41\nx^6 + 11x^4 + 20x^2 + 7 # marker\nmarker(1)\n[7, 0, 20, 0, 12, 0, 1]\n",
     );
     folder
         .run("sweep file list.txt --gp ./logged --threads 1 --all --out rows.csv")
         .fails(1, "line 3");
     assert_eq!(folder.read("starts"), "\n");
     assert!(
-        folder.read("input").contains("x^4 + 115*x^2 + 41")
+        folder.read("input").contains("x^6 + 11*x^4 + 20*x^2 + 7")
             && folder.read("input").is_ascii()
             && !folder.read("input").contains("marker")
     );
