@@ -13,7 +13,7 @@ use crate::{
 };
 use std::{
     cmp::Reverse,
-    collections::{BTreeSet, BinaryHeap, HashMap},
+    collections::{BTreeSet, HashMap},
 };
 
 /// A bound and a position, in the order in which fields lead.
@@ -28,7 +28,7 @@ pub(crate) struct Tally {
     degrees: Vec<DegreeSummary>,
     /// For each degree, the position of its leader, and the fields with no name that may overtake it.
     leaders: Vec<u64>,
-    contenders: Vec<BinaryHeap<Standing>>,
+    contenders: Vec<Vec<Standing>>,
     /// Whether the bound of a field with no name is only a ceiling.
     has_ceilings: bool,
     points: Points,
@@ -56,7 +56,7 @@ impl Tally {
             failures: Vec::new(),
             above_degree_20: 0,
             leaders: vec![0; degrees.len()],
-            contenders: vec![BinaryHeap::new(); degrees.len()],
+            contenders: vec![Vec::new(); degrees.len()],
             has_ceilings: job.rung.is_over_k(),
             degrees,
             depends_on: job.depends_on(),
@@ -101,7 +101,7 @@ impl Tally {
                     degree.take_leader(row);
                     self.leaders[index] = finding.position;
                 } else if self.has_ceilings
-                    || contenders.peek().is_none_or(|best| row.bound > best.0)
+                    || contenders.last().is_none_or(|best| row.bound > best.0)
                 {
                     contenders.push((row.bound.clone(), Reverse(finding.position)));
                 }
@@ -123,11 +123,22 @@ impl Tally {
         control: &Control,
         search: impl Fn(u64) -> Result<Vec<Row>> + Sync,
     ) -> Result<()> {
+        // A ceiling may prove too high, so each further thread tries the next one meanwhile.
+        let at_once = if self.has_ceilings { control.thread_count() } else { 1 };
         let mut known = HashMap::new();
+        self.contenders.iter_mut().for_each(|contenders| contenders.sort_unstable());
         loop {
             let mut wanted = BTreeSet::new();
             for index in 0..self.degrees.len() {
-                wanted.extend(self.next_contender(index, &known)?);
+                self.settle(index, &known)?;
+                let leader = (&self.degrees[index].largest, Reverse(self.leaders[index]));
+                let ahead = self.contenders[index]
+                    .iter()
+                    .rev()
+                    .take_while(|(ceiling, at)| (ceiling, *at) > leader);
+                let unknown =
+                    ahead.map(|&(_, Reverse(at))| at).filter(|at| !known.contains_key(at));
+                wanted.extend(unknown.take(at_once));
             }
             if wanted.is_empty() {
                 return Ok(());
@@ -140,17 +151,13 @@ impl Tally {
         }
     }
 
-    /// Settles the contenders of a degree whose rows are known, and gives the next that may lead.
-    fn next_contender(
-        &mut self,
-        index: usize,
-        known: &HashMap<u64, Vec<Row>>,
-    ) -> Result<Option<u64>> {
+    /// Settles the best contenders of a degree, as far as their rows are known.
+    fn settle(&mut self, index: usize, known: &HashMap<u64, Vec<Row>>) -> Result<()> {
         let (summary, leader) = (&mut self.degrees[index], &mut self.leaders[index]);
-        while let Some((ceiling, Reverse(position))) = self.contenders[index].peek().cloned()
+        while let Some((ceiling, Reverse(position))) = self.contenders[index].last().cloned()
             && (&ceiling, Reverse(position)) > (&summary.largest, Reverse(*leader))
+            && let Some(rows) = known.get(&position)
         {
-            let Some(rows) = known.get(&position) else { return Ok(Some(position)) };
             let rows = rows.iter().rev().filter(|row| row.degree == summary.degree);
             let row = (rows.max_by_key(|row| &row.bound))
                 .filter(|row| row.bound == ceiling || (self.has_ceilings && row.bound < ceiling))
@@ -161,7 +168,7 @@ impl Tally {
             }
             self.contenders[index].pop();
         }
-        Ok(None)
+        Ok(())
     }
 
     pub fn summary(self, job: &Job) -> Summary {
