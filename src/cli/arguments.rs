@@ -296,7 +296,7 @@ pub(super) enum FamilyFlags {
     #[command(after_help = "Examples:
   k3brauer sweep cyclotomic --degree 1..4")]
     Cyclotomic,
-    /// Every quartic CM field up to a discriminant (needs gp)
+    /// Every quartic CM field up to a discriminant (may need gp)
     #[command(after_help = "Examples:
   k3brauer sweep quartic --max-disc 1e6 --degree 1..2")]
     Quartic {

@@ -103,7 +103,7 @@ fn listing_a_family_has_a_time_out_too() {
     let folder = Folder::new();
     folder.script("stuck", &format!("{ANSWER_VERSION}; sleep 600"));
     for job in [
-        "sweep quartic --max-disc 2e4 --rung image --degree 4 --timeout 0.2",
+        "sweep abelian --max-conductor 99 --degree 2 --rung image --timeout 0.2",
         "rebuild-catalogue --timeout 0.005",
     ] {
         folder.run(&format!("{job} --gp ./stuck")).fails(1, "timed out");

@@ -112,7 +112,7 @@ impl Family {
         Ok(Self::new(NamedFamily::Quadratic(Quadratic { max_disc })))
     }
 
-    /// Every quartic CM field of discriminant at most `max_disc`. Naming them needs gp.
+    /// Every quartic CM field of discriminant at most `max_disc`. Naming a large one needs gp.
     ///
     /// # Errors
     ///

@@ -1,7 +1,7 @@
 //! The quartic CM fields up to a discriminant, numbered from 1.
 //!
-//! The fields of one discriminant are in the order of their reduced polynomials, as text. Only gp
-//! can give those, so it is asked only for a discriminant that has a field worth searching.
+//! The fields of one discriminant are in the order of their reduced polynomials, as text. Those
+//! take time, so they are found only for a discriminant that has a field worth searching.
 
 use super::{
     kind::{Blocks, FamilyKind, Fields},
@@ -113,6 +113,6 @@ pub(super) fn member(
             Member::whole(Recognised::new(&spelled, options)?.field(options)?)
         }
     };
-    // The series let the field through, and PARI names it if it has a line or takes the lead.
+    // The series let the field through, and PARI may name it if it has a line or takes the lead.
     Ok(Member { depends_on: member.depends_on | Dependencies::L_VALUES_AND_PARI, ..member })
 }
