@@ -123,6 +123,7 @@ mod sweep;
 #[cfg(test)]
 mod testing;
 
+pub use commands::question::{field_and_order, read_degrees};
 pub use commands::{
     Bounds, ClassField, ClassGroup, Constants, Count, Detail, Explanation, FieldDescription,
     FieldPlace, Generators, Group, GroupsOverK, H1Gap, Ideals, ListedIdeal, LocalTerms, Mismatch,

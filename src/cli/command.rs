@@ -9,42 +9,13 @@ use crate::{
     ideal::Ideal,
     lists::FieldList,
     run::Rows,
-    rungs::{Base, CmOrder, Rung, cm_order::Supposed},
-    spelling,
-    support::{Caller, Error, Limit, Reading, Result},
+    rungs::{Base, Rung},
+    support::{Caller, Limit, Result},
     sweep::{Merge, Summary, Sweep},
 };
 
-use num_bigint::BigInt;
-use num_traits::Signed;
-
 pub use super::program::main;
-pub use crate::sweep::file::distinct::check_distinct;
-
-/// The spelling of the field and the order that a user means. A discriminant names both.
-///
-/// # Errors
-///
-/// If no field is named, or if under [`Reading::Order`] an integer is no discriminant.
-pub fn field_and_order(
-    text: Option<&str>,
-    order: CmOrder,
-    options: &Options,
-) -> Result<(String, CmOrder)> {
-    // As a name, the field draws no warning that an integer was not read as an order.
-    let name = |d: &BigInt| format!("Q(sqrt({d}))");
-    match (text, order.0, text.and_then(spelling::integer)) {
-        (_, Supposed::Maximal, Some(n)) if options.reading == Some(Reading::Order) => {
-            Ok((name(&-n.abs()), CmOrder::of_size(&n)?))
-        }
-        (_, Supposed::Discriminant(_), Some(n)) if n.is_negative() => Ok((name(&n), order)),
-        (Some(text), ..) => Ok((text.into(), order)),
-        (None, Supposed::Discriminant(d), _) => Ok((name(&d.into()), order)),
-        (None, ..) => Err(Error::invalid(
-            "no field is given, and only the discriminant of an order can stand for one",
-        )),
-    }
-}
+pub use crate::{commands::question::field_and_order, sweep::file::distinct::check_distinct};
 
 /// Reads the field of `ideals`, `groups` or `verify`, or with a rung over k that of `groups_over_k`.
 ///

@@ -1,6 +1,7 @@
 //! Reading the value of each flag.
 
 use crate::{
+    commands::question,
     report::{Format, plot::PlotFile},
     rungs::{CmOrder, Criterion, Rung},
     spelling::number,
@@ -32,30 +33,15 @@ fn advised<T>(value: Result<T>) -> Result<T, String> {
 
 pub(super) fn degrees(how_many: Limit) -> impl Fn(&str) -> Result<Degrees, String> + Clone {
     move |text| {
-        let range = range(text, Limit::Degree, how_many)?;
+        let range = advised(question::range(text, Limit::Degree, how_many))?;
         Ok(if text.contains("..") { Degrees::Range(range) } else { Degrees::One(*range.start()) })
     }
 }
 
 pub(super) fn field_degrees(text: &str) -> Result<RangeInclusive<usize>, String> {
-    let (first, last) = range(text, Limit::AbelianDegree, Limit::AbelianDegree)?.into_inner();
+    let (first, last) =
+        advised(question::range(text, Limit::AbelianDegree, Limit::AbelianDegree))?.into_inner();
     Ok(first as usize..=last as usize)
-}
-
-fn range(text: &str, largest: Limit, how_many: Limit) -> Result<RangeInclusive<u128>, String> {
-    let range = advised(number::range(text, largest)).map_err(|error| {
-        meant_range(text).map_or(error, |range| format!("a range is written {range}"))
-    })?;
-    advised(crate::rungs::base::count_degrees(&range, how_many)).map(|_| range)
-}
-
-/// The range that a mistyped one means: `1..5` for `1-5`, `1:5` and the like.
-fn meant_range(text: &str) -> Option<String> {
-    ["...", "…", "--", "-", "–", "—", ":", "to", "~"].into_iter().find_map(|between| {
-        let (first, last) = text.split_once(between)?;
-        let range = format!("{}..{}", first.trim(), last.trim());
-        number::range(&range, Limit::Degree).is_ok_and(|range| !range.is_empty()).then_some(range)
-    })
 }
 
 /// Reads a whole number from 1 up to a limit, which must fit a word.

@@ -10,6 +10,7 @@ mod field;
 pub(crate) mod groups;
 pub(crate) mod ideals;
 pub(crate) mod preview;
+pub(crate) mod question;
 #[cfg(feature = "cli")]
 pub(crate) mod rebuild_catalogue;
 pub(crate) mod selection;

@@ -60,7 +60,6 @@ pub(crate) fn positive(text: &str, limit: Limit) -> Result<u128> {
 }
 
 /// Reads `A..B`, with both ends included, or one number.
-#[cfg(feature = "cli")]
 pub(crate) fn range(text: &str, limit: Limit) -> Result<std::ops::RangeInclusive<u128>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     Ok(positive(first, limit)?..=positive(last.strip_prefix('=').unwrap_or(last), limit)?)
