@@ -218,6 +218,17 @@ impl Report {
         self.written(Format::Html)
     }
 
+    /// The report as HTML with subscripts and symbols. Its parts have the classes `heading`,
+    /// `table`, `notes`, `assumptions` and `verdict`, and it has no style of its own.
+    pub fn typeset(&self) -> Result<String> {
+        self.written(Format::Typeset)
+    }
+
+    /// The report as the command's CSV.
+    pub fn csv(&self) -> Result<String> {
+        self.written(Format::Csv)
+    }
+
     /// The report as LaTeX that needs no package, for a paper.
     pub fn latex(&self) -> Result<String> {
         self.written(Format::Latex)

@@ -11,6 +11,8 @@ pub(crate) enum Format {
     Gp,
     /// HTML is for notebooks, and the command line does not offer it.
     Html,
+    /// HTML with its formulae set, which is for the page.
+    Typeset,
 }
 
 impl Format {
@@ -25,6 +27,6 @@ impl Format {
 
     /// Whether the format is for people to read, and not for programs.
     pub(super) fn is_for_reading(self) -> bool {
-        matches!(self, Self::Text | Self::Markdown | Self::Latex | Self::Html)
+        matches!(self, Self::Text | Self::Markdown | Self::Latex | Self::Html | Self::Typeset)
     }
 }

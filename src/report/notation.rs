@@ -80,6 +80,26 @@ fn trimmed(sentence: &str, mut span: Range<usize>) -> Range<usize> {
     }
 }
 
+/// Splits the text into the subscript or superscript with which it starts, and the rest.
+pub(super) fn script(text: &str) -> (&str, &str) {
+    let digits = split_while(text, |c| c.is_ascii_digit());
+    bracketed(text, '{', '}').or_else(|| bracketed(text, '(', ')')).unwrap_or_else(|| {
+        match text.chars().next() {
+            Some(first) if digits.0.is_empty() => text.split_at(first.len_utf8()),
+            _ => digits,
+        }
+    })
+}
+
+pub(super) fn split_while(text: &str, belongs: fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
+}
+
+/// Splits `(inside)rest` into `inside` and `rest`, unless `inside` opens another bracket.
+pub(super) fn bracketed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
+    text.strip_prefix(open)?.split_once(close).filter(|(inside, _)| !inside.contains(open))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -7,7 +7,7 @@ use super::{
     output::Output,
     table::{Cell, Table},
     words,
-    writer::{Writer, csv, gp, html, json, latex, markdown, text},
+    writer::{Writer, csv, gp, html, json, latex, markdown, text, typeset},
 };
 use crate::{
     commands::Selection,
@@ -67,6 +67,7 @@ impl<'a, 'out> Sheet<'a, 'out> {
             Format::Markdown => (Box::new(markdown::Markdown), Lines::Cells(markdown::row)),
             Format::Latex => (Box::new(latex::Latex::default()), Lines::Cells(latex::row)),
             Format::Html => (Box::new(html::Html), Lines::Cells(html::row)),
+            Format::Typeset => (Box::new(typeset::Typeset), Lines::Cells(typeset::row)),
             Format::Gp => (Box::new(gp::Gp::default()), Lines::Cells(gp::row)),
         };
         Self { out, table, lines, writer, is_empty: true }

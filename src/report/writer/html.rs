@@ -3,18 +3,21 @@
 use super::{Writer, paragraphs, push_cells};
 use crate::report::{Cell, Table};
 
-fn escaped(cell: &Cell, out: &mut String) {
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn push_escaped(cell: &Cell, out: &mut String) {
     let mut plain = String::new();
     cell.push_plain(&mut plain);
     // A notebook would set what stands between two dollar signs as a formula.
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('$', "<span>$</span>")];
-    *out += &entities.iter().fold(plain, |text, (c, entity)| text.replace(*c, entity));
+    *out += &escaped(&plain).replace('$', "<span>$</span>");
 }
 
 pub fn cell(cell: &Cell, out: &mut String) {
     let is_number = matches!(cell, Cell::Natural(_) | Cell::Number(_) | Cell::None);
     *out += if is_number { "<td>" } else { "<td style=\"text-align: left\">" };
-    escaped(cell, out);
+    push_escaped(cell, out);
     *out += "</td>";
 }
 
@@ -23,7 +26,7 @@ pub fn row(cells: &[Cell], line: &mut String) {
 }
 
 fn prose(sentences: &[String]) -> String {
-    let text = paragraphs(sentences, escaped);
+    let text = paragraphs(sentences, push_escaped);
     text.lines().filter(|line| !line.is_empty()).map(|line| format!("<p>{line}</p>\n")).collect()
 }
 

@@ -10,6 +10,7 @@ pub(super) mod json;
 pub(super) mod latex;
 pub(super) mod markdown;
 pub(super) mod text;
+pub(super) mod typeset;
 
 use super::{
     table::{Cell, Table},

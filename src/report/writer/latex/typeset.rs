@@ -1,6 +1,6 @@
 //! Sentences and formulae, from the notation of our plain text. Any text gives valid LaTeX.
 
-use crate::report::notation::{Piece, pieces};
+use crate::report::notation::{Piece, bracketed, pieces, script, split_while};
 
 /// The root of a radicand longer than this is written √(…), which a line can break.
 const LONGEST_RADICAND: usize = 14;
@@ -120,17 +120,6 @@ fn is_raised(set: &str) -> bool {
     set.rsplit_once('{').is_some_and(|(before, _)| before.ends_with('^'))
 }
 
-/// Splits the text into the subscript or superscript with which it starts, and the rest.
-fn script(text: &str) -> (&str, &str) {
-    let digits = split_while(text, |c| c.is_ascii_digit());
-    bracketed(text, '{', '}').or_else(|| bracketed(text, '(', ')')).unwrap_or_else(|| {
-        match text.chars().next() {
-            Some(first) if digits.0.is_empty() => text.split_at(first.len_utf8()),
-            _ => digits,
-        }
-    })
-}
-
 /// Sets the name with which the text starts, and gives what follows it.
 fn name(text: &str) -> (String, &str) {
     let (name, rest) = split_while(text, |c| c.is_ascii_alphabetic());
@@ -170,15 +159,6 @@ fn letters(name: &str) -> String {
         _ if name.len() == 1 || name == "kE" => name.into(),
         _ => format!(r"\mathrm{{{}}}", name.replace('_', r"\_")),
     }
-}
-
-fn split_while(text: &str, belongs: fn(char) -> bool) -> (&str, &str) {
-    text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
-}
-
-/// Splits `(inside)rest` into `inside` and `rest`, unless `inside` opens another bracket.
-fn bracketed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
-    text.strip_prefix(open)?.split_once(close).filter(|(inside, _)| !inside.contains(open))
 }
 
 #[cfg(test)]
