@@ -93,6 +93,11 @@ impl Pari {
 
     /// Evaluates an expression whose value prints as JSON.
     pub fn call<T: DeserializeOwned>(&self, expression: &str) -> Result<T> {
+        // WebAssembly has neither processes nor a clock.
+        if cfg!(target_family = "wasm") {
+            let (program, problem) = (self.program.clone(), "cannot be run here".into());
+            return Err(Error::GpUnavailable { program, problem });
+        }
         self.timed_call(expression, &mut Stopwatch::start())
     }
 

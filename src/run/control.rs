@@ -169,7 +169,7 @@ impl Control {
         work: impl FnOnce() -> Result<T> + Send + 'static,
     ) -> Result<T> {
         self.check()?;
-        if length <= 1024 {
+        if length <= 1024 || cfg!(target_family = "wasm") {
             return work();
         }
         let (send, result) = mpsc::channel();

@@ -24,6 +24,8 @@ pub enum Caller {
     CommandLine,
     /// The Python package, which has keywords.
     Python,
+    /// The web page, which has a form and no gp.
+    Page,
 }
 
 /// A setting that a message suggests.
@@ -53,6 +55,10 @@ impl Caller {
                 };
                 different_sweep(file, merged_with.as_deref(), &setting, found)
             }
+            (Self::Page, Error::GpUnavailable { .. }, _) => {
+                "this needs PARI/GP, which a page cannot run. Install it and k3brauer, and run:"
+                    .into()
+            }
             _ => format!("{error}{}", self.cure(error)),
         }
     }
@@ -75,6 +81,12 @@ impl Caller {
 
     pub(crate) fn writes(self, setting: Setting) -> String {
         let (rust, flag, keyword) = match setting {
+            Setting::ReadAs(reading) if self == Self::Page => {
+                return format!("Reading set to {}", reading.key());
+            }
+            Setting::Order(order) if self == Self::Page => {
+                return format!("Order set to {order}");
+            }
             Setting::ReadAs(reading) => {
                 let key = reading.key();
                 (
@@ -102,7 +114,7 @@ impl Caller {
         };
         match self {
             Self::Rust => rust,
-            Self::CommandLine => flag,
+            Self::CommandLine | Self::Page => flag,
             Self::Python => keyword,
         }
     }
