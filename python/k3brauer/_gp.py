@@ -13,5 +13,7 @@ def companion_gp() -> str | None:
     sage = [os.environ["SAGE_LOCAL"]] if os.environ.get("SAGE_LOCAL") else []
     # Under conda, Sage and its gp share the interpreter's prefix.
     own = [] if sys.prefix == "/usr" else [sys.prefix]
-    programs = (os.path.join(prefix, "bin", "gp") for prefix in wheels + sage + own)
+    # On Windows, conda puts programs under Library.
+    places = ["Library/bin/gp.exe", "bin/gp.exe"] if sys.platform == "win32" else ["bin/gp"]
+    programs = (os.path.join(prefix, place) for prefix in wheels + sage + own for place in places)
     return next((gp for gp in programs if os.path.isfile(gp) and os.access(gp, os.X_OK)), None)

@@ -127,11 +127,13 @@ def test_the_gp_of_passagemath_is_found_with_no_path(command):
     assert discriminant in command("field", SEXTIC, **bare).stdout
 
 
-def test_the_gp_of_sage_is_found(monkeypatch):
+@pytest.mark.parametrize(("platform", "name"), [("linux", "bin/gp"), ("win32", "bin/gp.exe")])
+def test_the_gp_of_sage_is_found(monkeypatch, platform, name):
     from k3brauer._gp import companion_gp
 
     Path("bin").mkdir()
-    Path("bin/gp").touch(0o755)
+    Path(name).touch(0o755)
+    monkeypatch.setattr(sys, "platform", platform)
     monkeypatch.setattr(sys, "path", [])
     monkeypatch.setenv("SAGE_LOCAL", os.getcwd())
-    assert companion_gp() == os.path.abspath("bin/gp")
+    assert companion_gp() == os.path.abspath(name)

@@ -128,9 +128,11 @@ impl<'a> Store<'a> {
             &reader.ending.map(|end| self.syntax.last_line(end, &account)).unwrap_or_default(),
         )?;
         // The copy is locked before it takes the file's place, so that no other process gets in.
+        // Windows cannot rename over an open file, so there alone the old one is closed first.
         let name = self.path.display().to_string();
-        self.file = draft.replace(&self.control, |file| {
-            Locked::new(file, File::try_lock, &name, &self.control)
+        draft.replace(&self.control, |file| {
+            let copy = Locked::new(file, File::try_lock, &name, &self.control)?;
+            Ok(Some(std::mem::replace(&mut self.file, copy)).filter(|_| !cfg!(windows)))
         })?;
         (self.depends_on, self.length, self.account) = (depends_on, length, account);
         Ok(())
