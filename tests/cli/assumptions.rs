@@ -114,6 +114,7 @@ fn a_ladder_has_five_lines_of_notes_unless_more_are_asked_for() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn certifying_fails_if_pari_and_the_series_differ() {
     let folder = Folder::new();
     folder.script("wrong", r#"gp "$@" | sed -u 's/"class_number": *"/&7/'"#);

@@ -114,6 +114,7 @@ fn every_small_hilbert_class_field_is_a_base_with_a_sharp_bound() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn an_ideal_is_kept_and_said_to_be_when_gp_is_slow_or_fails() {
     let folder = Folder::new();
     let faults = [

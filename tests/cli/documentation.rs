@@ -8,12 +8,13 @@ use crate::support::{Folder, project, run};
 use std::fs;
 
 /// What a `sh` block may hold: commands that build, install or take minutes. CI runs most of them.
-const NOT_RUN_HERE: [&str; 12] = [
+const NOT_RUN_HERE: [&str; 13] = [
+    "web/build",
+    "python/build-wheel",
     "cargo test",
     "tests/run",
     "cargo install",
     "pip install",
-    "pip wheel",
     ".ci/run",
     "cargo bench",
     "cargo fuzz",

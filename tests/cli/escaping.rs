@@ -5,6 +5,7 @@ use crate::support::Folder;
 const NASTY: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn every_message_and_format_escapes_them() {
     let folder = Folder::new();
     let list = format!("# {NASTY}\nfield,n{NASTY}\n-4,1\nx{NASTY},2\n");

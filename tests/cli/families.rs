@@ -119,6 +119,7 @@ fn only_a_whole_complete_sweep_states_a_theorem() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn a_failed_field_spoils_the_theorem_until_it_is_tried_again() {
     let folder = Folder::new();
     folder.script("faulty", r#"sed -u 's/abelian_polynomial(43,/error(43,/' | gp "$@""#);

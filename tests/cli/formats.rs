@@ -38,6 +38,7 @@ fn the_gaussian_ladder_has_the_promised_keys() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn every_format_is_well_formed_and_says_what_it_assumes() {
     let folder = Folder::new();
     folder.uncertifying_gp();
@@ -237,6 +238,7 @@ fn output_does_not_depend_on_threads() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn a_closed_pipe_ends_the_program_quietly() {
     let ran = run("ideals Qi --degree 1e9 --unsorted --format csv | head -n 2");
     assert_eq!((ran.code, ran.stdout.lines().count(), ran.stderr.as_str()), (Some(0), 2, ""));

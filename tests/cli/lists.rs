@@ -123,6 +123,7 @@ fn a_file_that_was_written_with_no_doubts_takes_them_up() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn a_gzipped_list_is_the_same_sweep() {
     let folder = Folder::new();
     folder.shell("printf 'Q(i)\\n-163\\n' > list; (head -n 1 list | gzip; tail -n 1 list | gzip) > list.gz").ok();

@@ -72,6 +72,7 @@ fn widest(text: &str) -> usize {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn text_fits_the_terminal_and_loses_nothing() {
     let folder = folder();
     for job in JOBS {

@@ -122,6 +122,7 @@ fn class_groups() {
 
 /// The whole of `bounds.csv` takes minutes, so only the first rows of each table are redone.
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn the_script_regenerates_the_tables() {
     let folder = Folder::new();
     let [baseline, tables] = ["benches/baseline", "tests/reference"].map(project);

@@ -100,6 +100,7 @@ fn a_surface_over_e_or_a_twist_needs_a_field_that_can_contain_e() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn a_twist_is_not_claimed_for_an_ideal_that_was_kept_in_doubt() {
     let folder = Folder::new();
     folder.script("keeping", r#"sed -u 's/-> has_witness(.*/-> "false")/; s/-> class_field_lies_in(.*/-> "true")/' | gp "$@""#);

@@ -162,6 +162,7 @@ fn shards_are_even() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs Linux or GNU's tools")]
 fn merge_refuses_shards_that_do_not_make_one_sweep() {
     let folder = Folder::new();
     let shards = [
