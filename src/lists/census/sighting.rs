@@ -142,6 +142,12 @@ impl<'a> Eye<'a> {
 
     /// Looks at the first word or mark of `rest`, and gives its length.
     fn look(&mut self, before: &str, rest: &'a str, mut see: impl FnMut(Sighting<'a>)) -> usize {
+        let is_due = |entry: &ListEntry| entry.line <= Some(self.here.line);
+        if self.is_comment && self.block_end.is_none() && !self.entries.first().is_some_and(is_due)
+        {
+            self.within = 0;
+            return rest.find('\n').map_or(rest.len(), |end| end + 1);
+        }
         // Most marks, and the words within a sighting, need no closer look.
         let is_plain_mark = |byte: &u8| b" ,\"\n:;)}".contains(byte);
         let skipped =
