@@ -52,7 +52,7 @@ fn the_groups_of_each_surface_are_allowed_for_its_degree_and_over_its_field() {
 fn the_program_confirms_the_rows_over_q_and_catches_a_wrong_one() {
     let [table, program] = ["data/kummer.csv", "data/kummer.gp"].map(project);
     let line = format!(
-        r#"(grep '^field\|^[^,]*,[^,]*,x,' {table:?}; echo '-3,-3,x,0 0 0 0 6,0 0 0 0 486,3,9') > table.csv
+        r#"(grep -E '^field|^[^,]*,[^,]*,x,' {table:?}; echo '-3,-3,x,0 0 0 0 6,0 0 0 0 486,3,9') > table.csv
         echo 'checktable("table.csv")' | gp -q -f -D parisizemax=2G {program:?}"#
     );
     assert!(Folder::new().shell(&line).ok().ends_with("but found [-3, [9], [9]]\n[24, 1]\n"));
