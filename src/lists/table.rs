@@ -44,10 +44,11 @@ pub(super) fn with_headers(
     }
     // Words between plain fields are headings. In a table they may be a row that lacks its field.
     if rows.iter().all(|row| !row.is_wide() || Shape::of(&row.cells[0]) != Shape::Text) {
-        let is_eponym =
-            |row: &Row| ["Gauss", "Eisenstein"].iter().any(|name| row.cells[0].contains(name));
+        let may_name_field = |row: &Row| {
+            ["Gauss", "Eisenstein", "of unity"].iter().any(|name| row.cells[0].contains(name))
+        };
         let data = usize::from(header.is_some())..;
-        for row in rows.extract_if(data, |row| is_plainly_title(row) && !is_eponym(row)) {
+        for row in rows.extract_if(data, |row| is_plainly_title(row) && !may_name_field(row)) {
             ledger.leave_out_with_note(row.line, &row.cells[0], Omission::Title);
         }
     }

@@ -123,7 +123,10 @@ impl<'a> Eye<'a> {
             .first()
             .is_some_and(|entry| entry.line > Some(line) && entry.line < Some(line + 3));
         let is_loop = || this.lines().next().is_some_and(|line| line.contains(" in "));
-        self.here.is_typed = is_command(this);
+        // A command of Magma has a semicolon, and a line quoted from a letter has none.
+        let is_quoted =
+            this.starts_with("> ") && !this.lines().take(1).any(|line| line.contains(';'));
+        self.here.is_typed = is_command(this) && !is_quoted;
         self.is_comment = self.here.is_typed && ((is_answered && !is_command(next)) || is_loop());
         (self.here.line, self.here.word, self.here.key) =
             (line, "", self.keys.last().copied().flatten());
